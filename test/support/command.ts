@@ -1,0 +1,20 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
+import { $ } from 'zx';
+
+export const root = fileURLToPath(new URL('../..', import.meta.url));
+export const cli = join(root, 'dist/cli.js');
+
+/** Runs the built command in `cwd`. Resolves to { exitCode, stdout, stderr } whatever the status. */
+export const chatter = (cwd, ...args) =>
+  $({ cwd, nothrow: true, quiet: true })`${process.execPath} ${cli} ${args}`;
+
+/** An empty folder that is removed after the current test. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), 'chatter-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
