@@ -1,0 +1,97 @@
+// Beyond the paper: the direct method on grids fine enough to show that it converges to the chattering optimum.
+import { CONVERGENCE_COLUMNS, convergenceRow, fitPowerLaw } from '../src/direct/convergence.ts';
+import {
+  checkFinalTimeOrAuto,
+  checkStepList,
+  solveSeries,
+  type Run,
+  type Series,
+} from '../src/direct/series.ts';
+import { checkWeight } from '../src/direct/solve.ts';
+import { checkDelta, checkState } from '../src/model/problem.ts';
+import { decimals } from '../src/numerics/rounding.ts';
+import { last } from '../src/numerics/sequence.ts';
+import type { About, Checks, Stage } from '../src/pipeline/script.ts';
+import type { ConvergenceRow, TailRow } from './tables.ts';
+
+/** log₁₀(excess) ≈ intercept + slope·log₁₀(N). Both are null if fewer than two excesses are positive. */
+export interface RefinementFit {
+  slope: number | null;
+  intercept: number | null;
+  /** The N of the finest control, whose end is the tail. */
+  steps: number;
+}
+
+type Params = Omit<Series, 'scheme'>;
+
+interface Inputs {
+  optimal: { cost: number; finalTime: number; switchings: { time: number; timeToGo: number }[] };
+}
+
+interface Outputs {
+  convergence: ConvergenceRow[];
+  tail: TailRow[];
+  fit: RefinementFit;
+}
+
+/** The tail covers this many arcs before the last switching that the grid resolves. */
+const TAIL_ARCS = 8;
+const TAIL_DECIMALS = 3;
+const FIT_DECIMALS = 3;
+
+export const checks: Checks<Params> = {
+  delta: checkDelta,
+  initial: checkState,
+  steps: checkStepList,
+  weight: checkWeight,
+  finalTime: checkFinalTimeOrAuto,
+};
+
+export const about: About = {
+  convergence: {
+    description: 'The direct method with the exact scheme on ever finer grids, against the exact optimum.',
+    columns: CONVERGENCE_COLUMNS,
+  },
+  tail: {
+    description: `The finest control from ${TAIL_ARCS} arcs before its last resolved switching, with equal steps merged.`,
+    columns: {
+      time: 'Time since the start; the last row only marks the final time',
+      control: `The control u to ${TAIL_DECIMALS} decimals, which holds until the next row`,
+    },
+  },
+  fit: {
+    description:
+      'The least-squares line log10(excess) = intercept + slope log10(N) through the positive excess costs ' +
+      '(null without two of them), and the number of steps of the finest control.',
+  },
+};
+
+function tailOf({ steps, finalTime, control }: Run, { switchings }: Inputs['optimal']): TailRow[] {
+  const h = finalTime / steps;
+  const resolved = switchings.filter(({ timeToGo }) => timeToGo > h);
+  const start = resolved.at(-1 - TAIL_ARCS)?.time ?? 0;
+  const rows: TailRow[] = [];
+  for (let k = start < finalTime ? Math.min(Math.floor(start / h), steps - 1) : 0; k < steps; k++) {
+    if (rows.length > 0 && control[k] === control[k - 1]) continue;
+    const value = decimals(control[k], TAIL_DECIMALS);
+    if (value !== rows.at(-1)?.control) rows.push({ time: k * h, control: value });
+  }
+  return [...rows, { time: finalTime, control: last(rows).control }];
+}
+
+const refinement: Stage<Params, Inputs, Outputs> = ({ params, inputs: { optimal } }) => {
+  const runs = solveSeries(params, optimal.finalTime);
+  const convergence = runs.map((run) => convergenceRow(run, optimal.cost));
+  const line = fitPowerLaw(convergence);
+  return {
+    convergence,
+    tail: tailOf(last(runs), optimal),
+    fit: {
+      slope: line ? decimals(line.slope, FIT_DECIMALS) : null,
+      intercept: line ? decimals(line.intercept, FIT_DECIMALS) : null,
+      steps: last(runs).steps,
+    },
+  };
+};
+
+export default refinement;

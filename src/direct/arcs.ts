@@ -1,0 +1,72 @@
+// Bang arcs. Most cells sit at u = ±1, and a run of them that is held there is a single link with no control.
+// The optimiser then works only where the control changes. Pontryagin's sign rule tells if a cell was held wrongly.
+import { addScaled, dot, type Vector } from '../numerics/vector.ts';
+import type { Grid } from './grid.ts';
+import type { Minimum } from './interior-point.ts';
+import { apply, repeat, transpose } from './step.ts';
+import { constantTable, matricesAt, type Table } from './table.ts';
+
+/** For each cell, the bound at which it is held, or 0 if it is free. The last cell, which may be short, is free. */
+export type Holds = Int8Array;
+
+export interface Layout {
+  links: Table[];
+  /** The first cell of each link, and then the number of cells. */
+  edges: number[];
+}
+
+export function condense(grid: Grid, holds: Holds): Layout {
+  const [down, up] = [grid.cell(-1), grid.cell(1)];
+  const layout: Layout = { links: [], edges: [0] };
+  for (let first = 0, end = 1; first < holds.length; first = end++) {
+    const bound = holds[first];
+    if (bound !== 0) while (holds[end] === bound) end++;
+    layout.links.push(
+      bound === 0 ? grid.links[first] : constantTable(repeat(bound > 0 ? up : down, end - first)),
+    );
+    layout.edges.push(end);
+  }
+  return layout;
+}
+
+const vectorAt = (list: Float64Array, k: number): Vector => [list[3 * k], list[3 * k + 1], list[3 * k + 2]];
+
+/** A function that gives ∂(objective)/∂u in each cell of an arc, from the state before it and the costate after. */
+export function slopesAlong(cell: Table, u: number) {
+  const [value, derivative] = [matricesAt(cell, u, 0), matricesAt(cell, u, 1)];
+  const adjoint = transpose(value.change);
+  return (state: Vector, costate: Vector, cells: number): Float64Array => {
+    const states = new Float64Array(3 * cells);
+    for (let k = 0, x = state; k < cells; k++) {
+      for (let i = 0; i < 3; i++) states[3 * k + i] = x[i];
+      x = addScaled(x, apply(value.change, x), 1);
+    }
+    const slopes = new Float64Array(cells);
+    for (let k = cells - 1, p = costate; k >= 0; k--) {
+      const x = vectorAt(states, k);
+      slopes[k] = dot(x, apply(derivative.cost, x)) + dot(p, apply(derivative.change, x));
+      p = addScaled(p, addScaled(apply(adjoint, p), apply(value.cost, x), 2), 1);
+    }
+    return slopes;
+  };
+}
+
+/** The held cells in which the objective would fall, at a slope above `tolerance`, if they left their bound. */
+export function wronglyHeld(
+  grid: Grid,
+  holds: Holds,
+  { edges }: Layout,
+  minimum: Minimum,
+  tolerance: number,
+) {
+  const [down, up] = [slopesAlong(grid.links[0], -1), slopesAlong(grid.links[0], 1)];
+  const cells: number[] = [];
+  for (let link = 0; link + 1 < edges.length; link++) {
+    const [first, bound] = [edges[link], holds[edges[link]]];
+    if (bound === 0) continue;
+    const [state, costate] = [vectorAt(minimum.path.states, link), vectorAt(minimum.costates, link)];
+    const slopes = (bound > 0 ? up : down)(state, costate, edges[link + 1] - first);
+    for (let k = 0; k < slopes.length; k++) if (bound * slopes[k] > tolerance) cells.push(first + k);
+  }
+  return cells;
+}

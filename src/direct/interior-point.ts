@@ -1,0 +1,101 @@
+// A primal-dual interior-point method. It minimises objective − μΣ log(1 − u²) by Newton steps, for ever smaller μ.
+import { Path, rollOut, startPath, type Chain, type Guess } from './path.ts';
+import { sweep, workspace, type Workspace } from './riccati.ts';
+
+export interface Schedule {
+  /** The first and the last strength μ of the barrier. */
+  from: number;
+  to: number;
+  /** At the last μ, the squared Newton decrement must fall below this, times μ for each link. */
+  tolerance: number;
+  maxIterations: number;
+  /** Called after each iteration. */
+  report?: (objective: number) => void;
+}
+
+export interface Minimum {
+  path: Path;
+  /** The gradient of the cost to go, after each link. */
+  costates: Float64Array;
+  iterations: number;
+  converged: boolean;
+}
+
+/** μ is divided by this once the squared Newton decrement is below μ for each link. */
+const CUT = 10;
+const CEN = 1;
+/** The part of its value that a slack or a multiplier keeps in one iteration, at least. */
+const KEEP = 0.01;
+/** A multiplier stays within this factor of μ/slack. */
+const MULTIPLIER_RANGE = 1e6;
+/** Armijo's rule: a step must gain this part of what its slope promises. */
+const SUFFICIENT_GAIN = 1e-4;
+const SMALLEST_RATE = 1e-9;
+const SHIFT_GROWTH = 4;
+const SHIFT_DECAY = 4;
+/** Iterations at one μ with nothing but rounding error left to gain, after which we move on. */
+const PATIENCE = 12;
+
+/** Newton's step for multiplier·slack = μ, when the slack has moved from `before` to `after`. */
+function nextMultiplier(multiplier: number, before: number, after: number, mu: number): number {
+  const newton = Math.max((mu - multiplier * (after - before)) / before, KEEP * multiplier);
+  const central = mu / after;
+  return Math.min(Math.max(newton, central / MULTIPLIER_RANGE), central * MULTIPLIER_RANGE);
+}
+
+function updateMultipliers({ multipliers }: Workspace, before: Path, after: Path, mu: number): void {
+  for (let k = 0; k < before.lower.length; k++) {
+    multipliers[2 * k] = nextMultiplier(multipliers[2 * k], before.lower[k], after.lower[k], mu);
+    multipliers[2 * k + 1] = nextMultiplier(multipliers[2 * k + 1], before.upper[k], after.upper[k], mu);
+  }
+}
+
+/** The rounding error of the objective J: an error ε in the state changes it by about ε√J or εJ. */
+function roundingError({ links, weight }: Chain, { objective }: Path): number {
+  const size = Math.abs(objective);
+  return 8 * Number.EPSILON * Math.sqrt(links.length) * (size + Math.sqrt((1 + weight) * size));
+}
+
+export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimum {
+  const size = chain.links.length;
+  const work = workspace(size);
+  const correction = { policy: work.policy, keep: KEEP };
+  let [path, trial] = [startPath(chain, guess), new Path(size)];
+  let [mu, lastShift, idle, iterations] = [schedule.from, 0, 0, 0];
+  const result = (converged: boolean): Minimum => ({ path, costates: work.costates, iterations, converged });
+  updateMultipliers(work, path, path, mu);
+
+  while (iterations < schedule.maxIterations) {
+    iterations++;
+    // Where the problem is not convex, shift the Hessian's diagonal until it is.
+    let shift = 0;
+    let decrement = sweep(chain, path, work, mu, shift);
+    while (Number.isNaN(decrement)) {
+      shift = shift > 0 ? shift * SHIFT_GROWTH : Math.max(lastShift / SHIFT_DECAY, mu);
+      if (shift === Infinity) return result(false);
+      decrement = sweep(chain, path, work, mu, shift);
+    }
+    if (shift > 0) lastShift = shift;
+
+    const noise = roundingError(chain, path);
+    let rate = 1;
+    for (; ; rate /= 2) {
+      if (rate < SMALLEST_RATE) return result(false);
+      rollOut(chain, path, correction, rate, trial);
+      const gain = path.objective - trial.objective + mu * (path.barrier - trial.barrier);
+      if (gain >= SUFFICIENT_GAIN * rate * decrement - noise) break;
+    }
+    updateMultipliers(work, path, trial, mu);
+    [path, trial] = [trial, path];
+    schedule.report?.(path.objective);
+
+    const isLast = mu <= schedule.to;
+    const centred = shift === 0 && decrement < (isLast ? schedule.tolerance : CEN) * size * mu;
+    idle = decrement < noise ? idle + 1 : 0;
+    if (centred || idle > PATIENCE) {
+      if (isLast) return result(true);
+      [mu, idle] = [Math.max(mu / CUT, schedule.to), 0];
+    }
+  }
+  return result(false);
+}

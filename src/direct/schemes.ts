@@ -1,0 +1,61 @@
+// The three-level system on a grid. With ΩX = ω × X, both schemes take the step X⁺ = X + S·ΩX + V·Ω²X,
+// and their cost is a quadratic form G of (x₁, ẋ₁, ẍ₁) at the step's start. They differ in S, V and G.
+import { TARGET } from '../model/three-level.ts';
+import { stumpff } from '../numerics/stumpff.ts';
+import type { Vector } from '../numerics/vector.ts';
+import { matrix, pullBack, type Matrix, type Step, type Transcription } from './step.ts';
+
+/** The coefficients of a step of length h, where z = |ω|²h². */
+type Rule = (h: number, z: number) => { S: number; V: number; G: Matrix };
+
+/** Rodrigues' rotation. G holds the integrals of the products of 1, S(t) and V(t) over the step. */
+const exact: Rule = (h, z) => {
+  const [h2, h3] = [h * h, h * h * h];
+  const V = h2 * stumpff(2, z);
+  const integralV = h3 * stumpff(3, z);
+  const integralSS = 2 * h3 * stumpff(3, 4 * z);
+  const integralSV = (V * V) / 2;
+  const integralVV = h3 * h2 * (8 * stumpff(5, 4 * z) - 2 * stumpff(5, z));
+  const G = [h, V, integralV, V, integralSS, integralSV, integralV, integralSV, integralVV];
+  return { S: h * stumpff(1, z), V, G };
+};
+
+/** X⁺ − X = hΩ(X + X⁺)/2, solved for X⁺: Cayley's rotation. The cost is h·x₁² at (X + X⁺)/2. */
+const midpoint: Rule = (h, z) => {
+  const S = h / (1 + z / 4);
+  const V = (h * S) / 2;
+  const middle = [1, S / 2, V / 2];
+  return { S, V, G: matrix((i, j) => h * middle[i] * middle[j]) };
+};
+
+const RULES = { exact, midpoint };
+
+export type Scheme = keyof typeof RULES;
+
+export const SCHEMES = Object.keys(RULES) as Scheme[];
+
+export function threeLevelStep(scheme: Scheme, delta: number, h: number, u: number): Step {
+  const speed2 = u * u + delta * delta;
+  const { S, V, G } = RULES[scheme](h, speed2 * h * h);
+  const omega = [0, -delta, 0, delta, 0, -u, 0, u, 0];
+  const omega2 = [-delta * delta, 0, u * delta, 0, -speed2, 0, u * delta, 0, -u * u];
+  const firstRows = [1, 0, 0, 0, -delta, 0, -delta * delta, 0, u * delta]; // of I, Ω and Ω²
+  return { change: omega.map((entry, at) => S * entry + V * omega2[at]), cost: pullBack(G, firstRows) };
+}
+
+export interface ThreeLevelProblem {
+  delta: number;
+  initial: Vector;
+  finalTime: number;
+  steps: number;
+  scheme: Scheme;
+  weight: number;
+}
+
+export const transcribe = ({ delta, scheme, ...grid }: ThreeLevelProblem): Transcription => ({
+  ...grid,
+  target: TARGET,
+  step: (u) => threeLevelStep(scheme, delta, grid.finalTime / grid.steps, u),
+  frequency: Math.sqrt(1 + delta * delta),
+  gain: delta,
+});

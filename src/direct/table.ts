@@ -1,0 +1,112 @@
+// A step's matrices as polynomials in the control, so that values and derivatives cost a few multiplications.
+// By symmetry each entry is E(u²) or u·E(u²). E is interpolated to rounding error, in pieces if the step is long.
+import type { Matrix, Step } from './step.ts';
+
+/** The entries of a step in a flat list: D row by row, then q₁₁, q₁₂, q₁₃, q₂₂, q₂₃, q₃₃. */
+export const ENTRIES = 15;
+
+const flatten = ({ change, cost: q }: Step): number[] => [...change, q[0], q[1], q[2], q[4], q[5], q[8]];
+
+/** One bit for each entry, the first on the right: set if it couples x₃ with x₁ or x₂, and so is odd in u. */
+const ODD = 0b010100_011100100;
+
+/** Pieces for each unit of the step's duration. With MAX_TERMS terms, both schemes then reach rounding error. */
+const PIECES_PER_TIME = 4;
+const MAX_TERMS = 12;
+
+export interface Table {
+  /** Piece k serves k ≤ pieces·|u| ≤ k + 1, in the variable t = (pieces·u)² − k². */
+  pieces: number;
+  terms: number;
+  /** As ODD, or 0 if the step does not depend on the control. */
+  odd: number;
+  /** By piece, then by entry, then by falling power of t. */
+  coefficients: number[];
+}
+
+/** Appends the coefficients, by falling power, of the polynomial through the points. Overwrites `values`. */
+function interpolate(nodes: number[], values: number[], coefficients: number[]): void {
+  const n = nodes.length;
+  for (let order = 1; order < n; order++) {
+    for (let i = n - 1; i >= order; i--)
+      values[i] = (values[i] - values[i - 1]) / (nodes[i] - nodes[i - order]);
+  }
+  // These are Newton's divided differences. Multiply out his nested form, from the inside.
+  for (let k = n - 2; k >= 0; k--) for (let i = k; i < n - 1; i++) values[i] -= nodes[k] * values[i + 1];
+  coefficients.push(...values.reverse());
+}
+
+export function tabulate(step: (control: number) => Step, duration: number): Table {
+  const pieces = Math.ceil(PIECES_PER_TIME * duration);
+  // Within one piece, each further term gains a factor of 16/duration² or more.
+  const terms =
+    pieces > 1 ? MAX_TERMS : 1 + Math.ceil(Math.log(Number.EPSILON) / (2 * Math.log(duration / 4)));
+  const chebyshev = Array.from(
+    { length: terms },
+    (_, i) => (1 - Math.cos((Math.PI * (i + 0.5)) / terms)) / 2,
+  );
+
+  const coefficients: number[] = [];
+  for (let k = 0; k < pieces; k++) {
+    const nodes = chebyshev.map((node) => node * (2 * k + 1));
+    const controls = nodes.map((t) => Math.sqrt(t + k * k) / pieces);
+    const samples = controls.map((u) => flatten(step(u)));
+    for (let entry = 0; entry < ENTRIES; entry++) {
+      const values = samples.map((sample, i) => sample[entry] / ((ODD >> entry) & 1 ? controls[i] : 1));
+      interpolate(nodes, values, coefficients);
+    }
+  }
+  return { pieces, terms, odd: ODD, coefficients };
+}
+
+/** The table of a step that the control does not affect. */
+export const constantTable = (step: Step): Table => ({
+  pieces: 1,
+  terms: 1,
+  odd: 0,
+  coefficients: flatten(step),
+});
+
+/** Writes the entries at the control u. */
+export function lookUp({ pieces, terms, odd, coefficients }: Table, u: number, out: Float64Array): void {
+  const k = Math.min(Math.floor(pieces * Math.abs(u)), pieces - 1) | 0;
+  const t = pieces * pieces * u * u - k * k;
+  for (let entry = 0, at = k * ENTRIES * terms; entry < ENTRIES; entry++) {
+    let value = coefficients[at++];
+    for (let term = 1; term < terms; term++) value = value * t + coefficients[at++];
+    out[entry] = (odd >> entry) & 1 ? u * value : value;
+  }
+}
+
+/** Writes the entries at the control u, then their first derivatives in u, then their second. */
+export function lookUpJet({ pieces, terms, odd, coefficients }: Table, u: number, out: Float64Array): void {
+  const k = Math.min(Math.floor(pieces * Math.abs(u)), pieces - 1) | 0;
+  const tuu = 2 * pieces * pieces;
+  const tu = tuu * u;
+  const t = (tu * u) / 2 - k * k;
+  for (let entry = 0, at = k * ENTRIES * terms; entry < ENTRIES; entry++) {
+    // Horner's rule for E, dE/dt and half of d²E/dt².
+    let e = coefficients[at++];
+    let et = 0;
+    let ett = 0;
+    for (let term = 1; term < terms; term++) {
+      ett = ett * t + et;
+      et = et * t + e;
+      e = e * t + coefficients[at++];
+    }
+    const eu = et * tu;
+    const euu = 2 * ett * tu * tu + et * tuu;
+    const isOdd = (odd >> entry) & 1;
+    out[entry] = isOdd ? u * e : e;
+    out[ENTRIES + entry] = isOdd ? e + u * eu : eu;
+    out[2 * ENTRIES + entry] = isOdd ? 2 * eu + u * euu : euu;
+  }
+}
+
+/** The matrices D and Q at the control u, or their first or second derivatives. */
+export function matricesAt(table: Table, u: number, derivative: 0 | 1 | 2): Step {
+  const jet = new Float64Array(3 * ENTRIES);
+  lookUpJet(table, u, jet);
+  const entries = (indices: number[]): Matrix => indices.map((at) => jet[derivative * ENTRIES + at]);
+  return { change: entries([0, 1, 2, 3, 4, 5, 6, 7, 8]), cost: entries([9, 10, 11, 10, 12, 13, 11, 13, 14]) };
+}
