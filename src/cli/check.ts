@@ -1,0 +1,79 @@
+import { Command, Option } from 'commander';
+import { InputError } from '../numerics/input.ts';
+import { MEANINGS, SAMPLES, type Samples } from '../pulse/samples.ts';
+import { printable } from '../pulse/text.ts';
+import { FORMATS, type Format } from '../render/formats.ts';
+import { examples, parseNumber, print, printJson, tell } from './options.ts';
+import { parseState, type ProblemOptions } from './problem-options.ts';
+import { checkOutput, isSameFile, readInput, writeOutput } from './user-files.ts';
+
+interface Options extends ProblemOptions {
+  samples?: Samples;
+  finalTime?: number;
+  decay?: number;
+  plot?: string;
+}
+
+const ENDINGS = FORMATS.map((format) => `.${format}`).join(', ');
+
+function plotFormat(plot: string, input: string): Format {
+  if (isSameFile(plot, input))
+    throw new InputError('--plot names the pulse file itself; choose another name');
+  const format = FORMATS.find((ending) => plot.toLowerCase().endsWith(`.${ending}`));
+  if (!format) throw new InputError(`--plot must end in one of ${ENDINGS}, but is ${printable(plot)}`);
+  checkOutput('--plot', plot);
+  return format;
+}
+
+async function check(file: string, { from, json, plot, ...rest }: Options): Promise<void> {
+  const [{ checkOptions, checkPulse }, { describeCheck }] = await Promise.all([
+    import('../pulse/check.ts'),
+    import('../pulse/describe.ts'),
+  ]);
+  const options = { ...rest, initial: from, name: file === '-' ? 'standard input' : file };
+  checkOptions(options);
+  const picture = plot === undefined ? undefined : { path: plot, format: plotFormat(plot, file) };
+
+  const { assessment, pulse, optimal } = checkPulse(readInput(file), options);
+  if (json) printJson(assessment);
+  else print(describeCheck(assessment).join('\n'));
+  for (const warning of assessment.warnings) tell(`warning: ${warning}`);
+  if (!picture) return;
+
+  const [{ pulseChart }, { renderFigure }] = await Promise.all([
+    import('../charts/pulse.ts'),
+    import('../render/figure.ts'),
+  ]);
+  const files = await renderFigure(pulseChart({ pulse, optimal }), [picture.format]);
+  writeOutput(picture.path, files[picture.format]);
+  tell(`wrote ${printable(picture.path)}`);
+}
+
+export const checkCommand = new Command('check')
+  .summary('assess a pulse against the optimum')
+  .description('Replay a pulse with the exact dynamics, and compare it with the optimum.')
+  .argument('<file>', 'a table of time and control, or a BOCOP .sol file; - for standard input')
+  .option('--delta <number>', 'the coupling Δ (default: as the file records, else 10)', parseNumber)
+  .option('--from <x1,x2,x3>', 'the start (default: as the file records, else 0,1,0)', parseState)
+  .option(
+    '--bound <u0>',
+    'the bound on |u|, in the units of Δ (default: as the file records, else 1)',
+    parseNumber,
+  )
+  .addOption(new Option('--samples <reading>', 'what a row means; see below').choices(SAMPLES))
+  .option('--final-time <time>', "the pulse's length, for a file that does not give it", parseNumber)
+  .option('--decay <rate>', 'also give the population lost if |1⟩ decays at this rate γ', parseNumber)
+  .option('--plot <file>', `draw the pulse over the optimum (${ENDINGS})`)
+  .option('--json', 'print JSON, in full precision')
+  .addHelpText(
+    'after',
+    [
+      '\nReadings (default: midpoints if the first time is half a step, else edges):',
+      ...SAMPLES.map((samples) => `  ${samples.padEnd(11)}${MEANINGS[samples]}`),
+      examples(
+        'chatter check pulse.csv --plot pulse.png',
+        'chatter check amps.txt --samples starts --delta 6 --decay 0.01',
+      ),
+    ].join('\n'),
+  )
+  .action(check);

@@ -1,0 +1,31 @@
+// What `solve` asks of either method, and what it gets back. All in the user's units.
+import type { Pulse } from '../pulse/pulse.ts';
+import type { Setting } from '../pulse/units.ts';
+import { stateText, type Entry } from '../pulse/wording.ts';
+import type { ProblemOptions } from './problem-options.ts';
+
+export interface SolveOptions extends ProblemOptions {
+  method: 'indirect' | 'direct';
+  pulse?: string;
+  switchings?: number;
+  steps?: number;
+  finalTime?: number | 'auto';
+  scheme?: string;
+  weight?: number;
+  maxIterations?: number;
+}
+
+export interface Answer {
+  json: object;
+  lines: string[];
+  notes: readonly string[];
+  pulse: Pulse;
+  /** Why the command fails after printing the answer. */
+  failure?: string;
+}
+
+export const settingEntries = ({ delta, initial, bound }: Setting): Entry[] => [
+  ['Δ', String(delta)],
+  ['start', stateText(initial)],
+  ['bound', String(bound)],
+];

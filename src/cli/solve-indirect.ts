@@ -1,0 +1,87 @@
+import { solveWithSwitchings } from '../indirect/budget.ts';
+import { solveOptimal } from '../indirect/solve.ts';
+import {
+  COST_RESOLUTION,
+  aligned,
+  brief,
+  distanceText,
+  full,
+  residual,
+  type Entry,
+} from '../pulse/wording.ts';
+import { pulseOf } from '../pulse/pulse.ts';
+import { reduced, type Setting } from '../pulse/units.ts';
+import { settingEntries, type Answer, type SolveOptions } from './solve-answer.ts';
+
+type Solution = ReturnType<typeof solveOptimal>;
+
+function inUnits(solution: Solution, { delta, bound }: Setting): Solution & Setting {
+  return {
+    ...solution,
+    delta,
+    bound,
+    cost: solution.cost / bound,
+    finalTime: solution.finalTime / bound,
+    firstControl: solution.firstControl * bound,
+    switchings: solution.switchings.map(({ time, timeToGo, state, controlAfter }) => ({
+      time: time / bound,
+      timeToGo: timeToGo / bound,
+      state,
+      controlAfter: controlAfter * bound,
+    })),
+  };
+}
+
+const signed = (control: number): string => (control > 0 ? `+${control}` : String(control));
+
+function describe(solution: Solution & Setting, details: Entry[]): string[] {
+  const { cost, finalTime, firstControl, switchings } = solution;
+  const summary = aligned([
+    ...settingEntries(solution),
+    ['cost', full(cost)],
+    ['final time t_f', full(finalTime)],
+    ...details,
+  ]);
+  if (finalTime === 0) return summary;
+  const rows = [{ time: 0, timeToGo: finalTime, controlAfter: firstControl }, ...switchings].map(
+    ({ time, timeToGo, controlAfter }, index) => [
+      index === 0 ? 'start' : String(index),
+      full(time),
+      brief(timeToGo),
+      signed(controlAfter),
+    ],
+  );
+  return [...summary, '', ...aligned([['switching', 'time', 'time to go', 'control after'], ...rows])];
+}
+
+function structure({ finalTime, switchings, singular, guaranteed }: Solution): Entry[] {
+  if (finalTime === 0) return [['switchings', 'none: the start is the target']];
+  return [
+    ['switchings', `infinitely many, of which ${switchings.length} are listed`],
+    ['singular arc', singular ? 'yes: u = 0 along the equator' : 'none'],
+    ...(guaranteed ? [] : [['optimal', 'not guaranteed: the cheapest extremal found'] as const]),
+  ];
+}
+
+export function answer(setting: Setting, { switchings }: SolveOptions): Answer {
+  const { bound } = setting;
+  const problem = reduced(setting);
+  if (switchings === undefined) {
+    const json = inUnits(solveOptimal(problem), setting);
+    return { json, lines: describe(json, structure(json)), notes: json.notes, pulse: pulseOf(json) };
+  }
+  const found = solveWithSwitchings({ ...problem, switchings });
+  const json = {
+    ...inUnits(found, setting),
+    optimalCost: found.optimalCost / bound,
+    excess: found.excess / bound,
+    distance: found.distance,
+  };
+  const lines = describe(json, [
+    ['switchings', `${json.switchings.length}, of at most ${switchings}`],
+    ['optimal cost', full(json.optimalCost)],
+    ['excess', residual(json.excess, COST_RESOLUTION * json.optimalCost)],
+    ['distance', distanceText(json.distance)],
+  ]);
+  return { json, lines, notes: json.notes, pulse: pulseOf(json) };
+}

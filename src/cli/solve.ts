@@ -1,0 +1,100 @@
+import { Command, Option } from 'commander';
+import { PAPER, checkState } from '../model/problem.ts';
+import { InputError, positive } from '../numerics/input.ts';
+import { statOf } from '../pipeline/files.ts';
+import { printable } from '../pulse/text.ts';
+import { checkBound } from '../pulse/units.ts';
+import { OPENING, pulseCsv } from '../pulse/write.ts';
+import { examples, parseNumber, print, printJson, tell } from './options.ts';
+import { parseState } from './problem-options.ts';
+import type { SolveOptions } from './solve-answer.ts';
+import { checkOutput, readInput, writeOutput } from './user-files.ts';
+
+const ONLY_FOR = {
+  indirect: { switchings: '--switchings' },
+  direct: {
+    steps: '--steps',
+    finalTime: '--final-time',
+    scheme: '--scheme',
+    weight: '--weight',
+    maxIterations: '--max-iterations',
+  },
+};
+
+function checkFlags(options: SolveOptions): void {
+  const other = options.method === 'direct' ? 'indirect' : 'direct';
+  const stray = Object.entries(ONLY_FOR[other]).find(([key]) => key in options);
+  if (stray) throw new InputError(`${stray[1]} applies only to --method ${other}`);
+}
+
+/** --pulse is easily mistaken for an input, so it replaces only what it wrote itself. */
+function checkPulseFile(path: string): void {
+  checkOutput('--pulse', path);
+  const present = statOf(path);
+  if (present?.isFile() && present.size > 0 && !readInput(path, 0).subarray(0, 100).includes(OPENING)) {
+    throw new InputError(
+      `--pulse would overwrite ${printable(path)}, which it did not write; choose another name, or delete the file. ` +
+        'To assess a pulse, use chatter check',
+    );
+  }
+}
+
+async function solve(options: SolveOptions): Promise<void> {
+  checkFlags(options);
+  const { delta = PAPER.delta, from: initial = PAPER.initial, bound = 1, pulse: path } = options;
+  const setting = { delta: positive(delta, '--delta'), initial, bound: checkBound(bound, '--bound') };
+  const start = checkState(initial, '--from');
+  if (path !== undefined) checkPulseFile(path);
+
+  const { answer } = await (options.method === 'direct'
+    ? import('./solve-direct.ts')
+    : import('./solve-indirect.ts'));
+  const { json, lines, notes, pulse, failure } = answer(setting, options);
+  if (options.json) printJson(json);
+  else print(lines.join('\n'));
+  for (const note of notes) tell(`note: ${note}`);
+  if (failure)
+    throw new Error(path === undefined ? failure : `${failure}; ${printable(path)} was not written`);
+  if (path === undefined) return;
+  writeOutput(path, pulseCsv(pulse, { ...setting, initial: start }));
+  tell(`wrote ${printable(path)}`);
+}
+
+export const solveCommand = new Command('solve')
+  .summary('find the optimal control for any Δ and start')
+  .description('Find the control that takes a start to |3⟩ with the least ∫x₁² dt.')
+  .option('--delta <number>', 'the coupling Δ (default: 10)', parseNumber)
+  .option('--from <x1,x2,x3>', 'the start (default: 0,1,0)', parseState)
+  .option(
+    '--bound <u0>',
+    'the bound on |u|, in the units of Δ; times and costs follow (default: 1)',
+    parseNumber,
+  )
+  .addOption(
+    new Option('--method <method>', 'exact, or on equal steps')
+      .choices(Object.keys(ONLY_FOR))
+      .default('indirect'),
+  )
+  .option('--pulse <file>', 'also write the control as CSV')
+  .option('--json', 'print JSON, in full precision')
+  .optionsGroup('Indirect method:')
+  .option('--switchings <K>', 'the best pulse with u = ±1 and at most K switchings', parseNumber)
+  .optionsGroup('Direct method:')
+  .option('--steps <N>', 'the number of equal steps (default: 400)', parseNumber)
+  .option(
+    '--final-time <time>',
+    'a number, or auto: the optimal time rounded up to 0.01 (default: auto)',
+    (text) => (text === 'auto' ? text : parseNumber(text)),
+  )
+  .option('--scheme <scheme>', 'exact or midpoint (default: exact)')
+  .option('--weight <w>', 'of the squared distance to the target (default: 1)', parseNumber)
+  .option('--max-iterations <count>', 'give up after this many Newton iterations on one grid', parseNumber)
+  .addHelpText(
+    'after',
+    examples(
+      'chatter solve --delta 1 --from -1,0,0',
+      'chatter solve --switchings 9 --pulse pulse.csv',
+      'chatter solve --method direct --steps 6400 --json',
+    ),
+  )
+  .action(solve);

@@ -1,0 +1,99 @@
+// Finds a table's separator, header and first row from its opening lines.
+import {
+  commentOf,
+  commonest,
+  isBlank,
+  isNumber,
+  looksLikeValue,
+  separatorOf,
+  split,
+  widthOf,
+  type Separator,
+} from './cells.ts';
+import { findHeader, roleOf, type Header } from './header.ts';
+import { fault, linesOf, numberOf, type Line } from './text.ts';
+
+export interface Layout {
+  separator: Separator;
+  header?: Header;
+  /** The number of cells that each row must have. */
+  width: number;
+  firstLine: number;
+}
+
+const SAMPLE_ROWS = 200;
+const MAX_OPENING_LINES = 10_000;
+const MAX_LINE_LENGTH = 4000;
+const MAX_COLUMNS = 64;
+const SHAPE = 'a pulse has a row for each time, so transpose the table if it has a column for each';
+
+export function checkLength({ number, text }: Line): void {
+  if (text.length > MAX_LINE_LENGTH)
+    fault(`the line has over ${MAX_LINE_LENGTH} characters; ${SHAPE}`, number);
+}
+
+const hasNumber = (text: string): boolean =>
+  commentOf(text) === undefined && text.split(/[\s,;|"]+/).some(isNumber);
+
+/** The lines that are not blank, until enough of them hold numbers. */
+function opening(text: string): Line[] {
+  const lines: Line[] = [];
+  let rows = 0;
+  for (const line of linesOf(text)) {
+    if (isBlank(line.text)) continue;
+    if (line.text.length > MAX_LINE_LENGTH && commentOf(line.text) !== undefined) continue;
+    checkLength(line);
+    lines.push(line);
+    if (hasNumber(line.text)) rows++;
+    if (rows === SAMPLE_ROWS || lines.length === MAX_OPENING_LINES) break;
+  }
+  return lines;
+}
+
+/** "0,25" is two cells, unless the file is known to be one column and the first of them cannot be times. */
+function isOneColumn(lines: readonly Line[], rows: readonly string[], hasFinalTime: boolean): boolean {
+  const above = lines.filter(({ text }) => commentOf(text) === undefined && !hasNumber(text)).at(-1)?.text;
+  if (!rows.every((row) => isNumber(row.trim())) || above?.includes(',')) return false;
+  if (above !== undefined && roleOf(above) === 'control') return true;
+  const firsts = rows.map((row) => numberOf(split(row, ',')[0]));
+  return hasFinalTime && firsts.some((first, row) => row > 0 && first <= firsts[row - 1]);
+}
+
+/** A line above the first good row that may be a faulty row: to skip it as a title would lose a step. */
+function mayBeRow(text: string, cells: readonly string[], width: number): boolean {
+  if (isNumber(cells[0]) || (cells.length === width && cells.some(looksLikeValue))) return true;
+  return /\d/.test(text) && !/\p{L}/u.test(text.replace(/e/gi, ''));
+}
+
+export function layoutOf(text: string, hasFinalTime: boolean): Layout {
+  const lines = opening(text);
+  const numeric = lines.filter((line) => hasNumber(line.text)).map((line) => line.text);
+  // Titles may hold numbers too, but seldom start with one.
+  const leading = numeric.filter((row) => looksLikeValue(row.replace(/^[\s,;|"]+/, '')));
+  const sample = leading.length > 0 ? leading : numeric;
+  if (sample.length === 0)
+    fault(lines.length === 0 ? 'the file is empty' : 'the file has no rows of numbers');
+
+  const separator = isOneColumn(lines, sample, hasFinalTime) ? ';' : separatorOf(sample);
+  const rows = sample.map((row) => split(row, separator));
+  const width = commonest(rows.map(widthOf));
+  const numbers = commonest(rows.map((cells) => cells.filter(isNumber).length));
+
+  const cellsOf = (line: Line): string[] | undefined =>
+    commentOf(line.text) === undefined ? split(line.text, separator) : undefined;
+  const firstGood = lines.findIndex((line) => {
+    const cells = cellsOf(line) ?? [];
+    return hasNumber(line.text) && cells.filter(isNumber).length >= numbers;
+  });
+  const start = lines[firstGood].number;
+  if (width > MAX_COLUMNS)
+    fault(`the line has ${width} cells, and the limit is ${MAX_COLUMNS}; ${SHAPE}`, start);
+
+  const above = lines.slice(0, firstGood);
+  const header = findHeader(above, separator, width);
+  const faulty = above.find((line) => {
+    const cells = cellsOf(line);
+    return cells && line.number > (header?.line ?? 0) && mayBeRow(line.text, cells, width);
+  });
+  return { separator, header, width, firstLine: faulty?.number ?? start };
+}
