@@ -1,0 +1,99 @@
+// The flow of Pontryagin's extremals under a constant control, backward in time.
+//
+// We carry L = X × P instead of the adjoint P. That drops the part of P along X, which has no effect, and makes the
+// switching function a coordinate, Φ = L₁:
+//
+//     Ẋ = ω × X      L̇ = ω × L + x₁(0, x₃, −x₂)      ω = (u, 0, Δ)      u = sign Φ
+//
+// Near the target Φ is of order x₂⁴, and its closed form in sines and cosines cancels. Taylor series do not.
+import { evaluate, firstRoot, type Polynomial } from '../numerics/polynomial.ts';
+import type { Vector } from '../numerics/vector.ts';
+import { fullTurn, frequency } from './circle.ts';
+
+export interface Phase {
+  state: Vector;
+  /** L = X × P */
+  momentum: Vector;
+}
+
+/** The largest angle that one Taylor step turns through. It takes about 20 terms. */
+const STEP_ANGLE = 0.5;
+const TRUNCATION = Number.EPSILON / 16;
+/** Near a pole, the arc before a switching lasts (1 + α)|x₂|. One step of this many sizes covers it. */
+const STEP_OVER_SIZE = 5.5;
+
+/** H, which is zero along an extremal because the final time is free. */
+export const hamiltonian = ({ state, momentum }: Phase, control: number, delta: number): number =>
+  control * momentum[0] + delta * momentum[2] - (state[0] * state[0]) / 2;
+
+/** The distance from a pole in Fuller's scaling, where x₁/Δ counts as x₂². The time to go is of this order. */
+export const fullerSize = ([x1, x2]: Vector, delta: number): number =>
+  Math.max(Math.abs(x2), Math.sqrt(Math.abs(x1) / delta));
+
+type Series = readonly [Polynomial, Polynomial, Polynomial, Polynomial, Polynomial, Polynomial];
+
+/** The Taylor series of X and L in the backward time −t, good to rounding for a time `step`. */
+function expand({ state, momentum }: Phase, u: number, delta: number, step: number): Series {
+  // L turns at up to twice the frequency of X, and its fourth-order term may be the leading one.
+  const angle = 2 * frequency(delta) * Math.abs(step);
+  let order = 5;
+  for (let term = angle / 5; term > TRUNCATION; term *= angle / order) order++;
+
+  const [x1, x2, x3] = [[state[0]], [state[1]], [state[2]]];
+  const [l1, l2, l3] = [[momentum[0]], [momentum[1]], [momentum[2]]];
+  for (let n = 0; n < order; n++) {
+    let x1x2 = 0;
+    let x1x3 = 0;
+    for (let m = 0; m <= n; m++) {
+      x1x2 += x1[m] * x2[n - m];
+      x1x3 += x1[m] * x3[n - m];
+    }
+    const factor = -1 / (n + 1);
+    x1.push(factor * -delta * x2[n]);
+    x2.push(factor * (delta * x1[n] - u * x3[n]));
+    x3.push(factor * u * x2[n]);
+    l1.push(factor * -delta * l2[n]);
+    l2.push(factor * (delta * l1[n] - u * l3[n] + x1x3));
+    l3.push(factor * (u * l2[n] - x1x2));
+  }
+  return [x1, x2, x3, l1, l2, l3];
+}
+
+const phaseAt = (series: Series, t: number): Phase => ({
+  state: [evaluate(series[0], t), evaluate(series[1], t), evaluate(series[2], t)],
+  momentum: [evaluate(series[3], t), evaluate(series[4], t), evaluate(series[5], t)],
+});
+
+/** Where the extremal was `duration` earlier. */
+export function flowBack(phase: Phase, control: number, delta: number, duration: number): Phase {
+  const steps = Math.ceil((Math.abs(duration) * frequency(delta)) / STEP_ANGLE);
+  const step = duration / steps;
+  for (let n = 0; n < steps; n++) phase = phaseAt(expand(phase, control, delta, step), step);
+  return phase;
+}
+
+/**
+ * Goes back from one zero of Φ to the zero before. There is none to use if the arc makes a full turn first:
+ * it would be cheaper without that turn.
+ */
+export function flowBackToSwitching(
+  phase: Phase,
+  control: number,
+  delta: number,
+): { phase: Phase; duration: number } | undefined {
+  const longestStep = STEP_ANGLE / frequency(delta);
+  for (let elapsed = 0; elapsed < fullTurn(delta);) {
+    const step = Math.min(longestStep, STEP_OVER_SIZE * fullerSize(phase.state, delta) || Infinity);
+    const series = expand(phase, control, delta, step);
+    const phi = elapsed === 0 ? withoutInitialRoot(series[3], control) : series[3];
+    const root = control * phi[0] > 0 ? firstRoot(phi, step) : 0;
+    if (root !== undefined) return { phase: phaseAt(series, root), duration: elapsed + root };
+    phase = phaseAt(series, step);
+    elapsed += step;
+  }
+  return undefined;
+}
+
+/** Φ/t, or Φ/t² where Φ̇ is zero too, as it is beside a singular arc. A slope of the wrong sign is a rounded zero. */
+const withoutInitialRoot = (phi: Polynomial, control: number): Polynomial =>
+  phi.slice(control * phi[1] > 0 ? 1 : 2);

@@ -1,0 +1,30 @@
+// The optimum from a start in the closed north hemisphere.
+import type { Vector } from '../numerics/vector.ts';
+import { switchingAtDepth } from './branch.ts';
+import { depth } from './circle.ts';
+import { withControl, type Corner } from './extremal.ts';
+import { fullerSize } from './flow.ts';
+import { cheapest, routeTo, singularRoutes, type Route } from './route.ts';
+import { SEED } from './shooting.ts';
+import { junctionCorner } from './singular.ts';
+
+/** The seed is at least this many times nearer to the target than the start is. */
+const SEED_MARGIN = 100;
+
+export function solveNorth(initial: Vector, delta: number): Corner {
+  const seed = Math.min(SEED, fullerSize(initial, delta) / SEED_MARGIN);
+  const likelier = initial[1] < 0 ? -1 : 1;
+  const routes: Route[] = [];
+  for (const control of [likelier, -likelier]) {
+    const corner = switchingAtDepth(depth(initial, control, delta), delta, seed);
+    const route = corner && routeTo(withControl(corner, control), initial, delta);
+    // The extremals that stay in the north do not cross there, so the first one through the start is the only one.
+    if (route?.overshoot === 0 && route.start.north) return route.start;
+    if (route) routes.push(route);
+  }
+  const junction = junctionCorner(delta);
+  if (junction) routes.push(...singularRoutes(junction, initial, delta));
+  if (routes.length === 0)
+    throw new Error(`no extremal was found from (${initial.join(', ')}) for Δ = ${delta}`);
+  return cheapest(routes).start;
+}

@@ -1,0 +1,53 @@
+// A route is a first arc from the start to a corner on its circle, and then that corner's extremal.
+import { minBy } from '../numerics/sequence.ts';
+import { distance, type Vector } from '../numerics/vector.ts';
+import { frequency, timeForward } from './circle.ts';
+import { mirrored, pointBefore, switchingBefore, type Corner } from './extremal.ts';
+import { fullerSize } from './flow.ts';
+import { singularEntry, waitsFromCircle } from './singular.ts';
+
+export interface Route {
+  start: Corner;
+  /** How long the first arc runs against the sign of Φ. It is zero on an extremal. */
+  overshoot: number;
+}
+
+/** An arc shorter than this is none: the start is on the switching curve. It shrinks with the size near a pole. */
+const NEGLIGIBLE_TIME = 1e-11;
+/** How far from the start an extremal may pass. */
+const MISS = 1e-10;
+/** Costs that differ by less than this, relatively, are equal but for rounding. */
+const TIE = 1e-13;
+
+const negligibleTime = (initial: Vector, delta: number): number =>
+  NEGLIGIBLE_TIME * Math.min(1, frequency(delta) * fullerSize(initial, delta));
+
+export function routeTo(corner: Corner, initial: Vector, delta: number): Route | undefined {
+  const negligible = negligibleTime(initial, delta);
+  const duration = timeForward(initial, corner.state, corner.control, delta, negligible);
+  const start = pointBefore(corner, duration, delta);
+  if (!(distance(start.state, initial) <= MISS)) return undefined;
+  if (duration < negligible) return { start: corner, overshoot: 0 };
+  const overshoot = duration - (switchingBefore(corner, delta)?.duration ?? Infinity);
+  return { start, overshoot: Math.max(overshoot, 0) };
+}
+
+/** The routes whose first arc ends on the equator, to wait there until J or −J. */
+export function singularRoutes(junction: Corner, initial: Vector, delta: number): Route[] {
+  const negligible = negligibleTime(initial, delta);
+  return [junction, mirrored(junction)].flatMap((end) =>
+    [1, -1].flatMap((control) =>
+      waitsFromCircle(initial, control, end, delta)
+        .filter((wait) => wait > -negligible)
+        .map((wait) => (wait < negligible ? { ...end, control } : singularEntry(end, wait, control, delta)))
+        .flatMap((entry) => routeTo(entry, initial, delta) ?? []),
+    ),
+  );
+}
+
+/** Beside the switching curve, the costs of the two controls differ only to second order. There Φ decides. */
+export function cheapest(routes: readonly Route[]): Route {
+  const least = minBy(routes, ({ start }) => start.costToGo).start.costToGo;
+  const tied = routes.filter(({ start }) => start.costToGo <= least * (1 + TIE));
+  return minBy(tied, ({ overshoot }) => overshoot);
+}

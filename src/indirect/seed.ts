@@ -1,0 +1,65 @@
+// The paper's own procedure (its Section 4): one backward shot from a point of Fuller's curve at a finite x₂.
+import { ALPHA, XI } from '../model/fuller.ts';
+import { checkDelta, checkState, type Problem } from '../model/problem.ts';
+import { advance } from '../model/three-level.ts';
+import { InputError } from '../numerics/input.ts';
+import { findRoot } from '../numerics/roots.ts';
+import { minBy } from '../numerics/sequence.ts';
+import { distance, type Vector } from '../numerics/vector.ts';
+import { timeForward } from './circle.ts';
+import { fullerSeed, shotFrom, switchingBefore, type Corner } from './extremal.ts';
+import { depthOf } from './shooting.ts';
+import { solveOptimal } from './solve.ts';
+
+export interface BackwardShot {
+  /** The seed, and then each switching point before it, up to the first after the shot has been south. */
+  switchings: Vector[];
+  /** The least distance between the shot and the start. */
+  miss: number;
+  /** The paper's τ: the time from that closest point to the seed. */
+  time: number;
+  /** Fuller's time from the seed to the target. */
+  fullerTime: number;
+}
+
+/** The true seed is within this part of the optimum's own switching point. */
+const SEED_BRACKET = 0.01;
+
+/**
+ * Shoots backward from x₂ = `seed` toward the problem's start.
+ * The seed's x₁ is `offCurve` times that of Fuller's curve: the flow forgets this error, as the paper says.
+ */
+export function shootFromSeed(problem: Problem, seed: number, offCurve = 1): BackwardShot {
+  const delta = checkDelta(problem.delta, 'delta');
+  const initial = checkState(problem.initial, 'initial');
+  const end = fullerSeed(seed, delta, offCurve * XI * delta * seed * Math.abs(seed));
+  if (!(end.state[2] > 0 && end.momentum[2] > 0)) {
+    throw new InputError(`the seed ${seed} gives no switching point in the north hemisphere`);
+  }
+
+  const switchings = [end.state];
+  const approaches = [{ miss: distance(end.state, initial), time: 0 }];
+  for (let next: Corner = end, corner; next.north && (corner = switchingBefore(next, delta)); next = corner) {
+    // The circle is closest to the start at the start's own angle. Failing that, an end of the arc is.
+    const back = Math.min(timeForward(initial, next.state, next.control, delta), corner.duration);
+    const closest = advance(next.state, next.control, delta, -back).state;
+    approaches.push({ miss: distance(closest, initial), time: next.timeToGo - end.timeToGo + back });
+    switchings.push(corner.state);
+  }
+  return { switchings, ...minBy(approaches, ({ miss }) => miss), fullerTime: end.timeToGo };
+}
+
+/** The seed of the same sign as `near`, and within a factor α of it, whose shot hits a start. The paper's x₂₀. */
+export function seedThatHits(problem: Problem, near: number): number {
+  const { delta, switchings, singular, guaranteed } = solveOptimal(problem);
+  const index = switchings.findIndex(({ state }) => state[1] / near < ALPHA && state[1] / near > 1 / ALPHA);
+  if (index < 0 || singular || !guaranteed) throw new InputError(`no seed near ${near} hits this start`);
+  const { state, controlAfter } = switchings[0];
+  const wanted = depthOf({ state, control: -controlAfter }, delta);
+  const guess = switchings[index].state[1];
+  const excess = (factor: number): number => {
+    const corner = shotFrom(fullerSeed(factor * guess, delta), delta)(index);
+    return corner ? depthOf(corner, delta) - wanted : Infinity;
+  };
+  return guess * findRoot(excess, 1 - SEED_BRACKET, 1 + SEED_BRACKET);
+}

@@ -1,0 +1,97 @@
+// The optimal control, by shooting backward from Fuller's switching curve (the paper's Section 4).
+import { checkDelta, checkState, isUnit, type Problem } from '../model/problem.ts';
+import { TARGET } from '../model/three-level.ts';
+import type { Vector } from '../numerics/vector.ts';
+import { controlAfter, cornersFrom, type Corner } from './extremal.ts';
+import { fullerSize } from './flow.ts';
+import { solveNorth } from './north.ts';
+import { SAME_STATE, solveSouth } from './south.ts';
+
+export interface Switching {
+  time: number;
+  /** Near the end it has the digits that `time` has run out of. */
+  timeToGo: number;
+  state: Vector;
+  controlAfter: number;
+}
+
+export interface Solution {
+  delta: number;
+  /** The start, at unit length. */
+  initial: Vector;
+  /** ∫x₁² dt */
+  cost: number;
+  finalTime: number;
+  /** ±1, or 0 on a singular arc and at the target. */
+  firstControl: number;
+  /** Whether the control has a singular arc, where u = 0. */
+  singular: boolean;
+  /** Forward in time, down to a time to go of 1e-9. */
+  switchings: Switching[];
+  /** False for a southern start, where a cheaper extremal may have been missed. */
+  guaranteed: boolean;
+  /** What the user should know about this answer, as sentences. */
+  notes: string[];
+}
+
+/** The switchings accumulate at the final time. Those with less time to go than this are not listed. */
+export const SHORTEST_TIME_TO_GO = 1e-9;
+
+/** A start of smaller size is the target: its cost, the fifth power of that size, would underflow. */
+const SMALLEST_SIZE = 1e-50;
+
+const AT_TARGET: Corner = {
+  state: TARGET,
+  momentum: [0, 0, 0],
+  control: 0,
+  duration: 0,
+  timeToGo: 0,
+  costToGo: 0,
+  north: true,
+};
+
+function findExtremal(initial: Vector, delta: number): Corner {
+  if (initial[2] < 0) return solveSouth(initial, delta);
+  return fullerSize(initial, delta) < SMALLEST_SIZE ? AT_TARGET : solveNorth(initial, delta);
+}
+
+function notesOn(given: readonly number[], initial: Vector): string[] {
+  const notes = [];
+  if (!isUnit(given)) notes.push('The start was not of unit length, and has been normalised.');
+  if (initial[2] < 0) {
+    notes.push(
+      `The start is south of the equator: this is the cheapest extremal found, and is not guaranteed to be the optimum. ${SAME_STATE}.`,
+    );
+  }
+  return notes;
+}
+
+/** The solution, with the first corner of the extremal that it describes. */
+export function solveExtremal(problem: Problem): { solution: Solution; start: Corner } {
+  const delta = checkDelta(problem.delta, 'delta');
+  const initial = checkState(problem.initial, 'initial');
+  const start = findExtremal(initial, delta);
+  const corners = cornersFrom(start);
+
+  const switchings: Switching[] = [];
+  for (let n = 1, time = 0; n < corners.length && corners[n].timeToGo >= SHORTEST_TIME_TO_GO; n++) {
+    const { timeToGo, state } = corners[n];
+    time += corners[n - 1].duration;
+    switchings.push({ time, timeToGo, state, controlAfter: controlAfter(corners[n]) });
+  }
+  const solution = {
+    delta,
+    initial,
+    cost: start.costToGo,
+    finalTime: start.timeToGo,
+    firstControl: controlAfter(start),
+    singular: corners.some(({ next }) => next?.control === 0),
+    switchings,
+    guaranteed: initial[2] >= 0,
+    notes: notesOn(problem.initial, initial),
+  };
+  return { solution, start };
+}
+
+/** The control that reaches |3⟩ at the least ∫x₁² dt. Throws an InputError for bad input or a refused search. */
+export const solveOptimal = (problem: Problem): Solution => solveExtremal(problem).solution;
