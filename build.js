@@ -1,0 +1,74 @@
+// Builds dist/. Libraries are bundled: start-up is faster, and a consumer gets our exact versions of them.
+import { createHash } from 'node:crypto';
+import { chmodSync, mkdirSync, readFileSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+
+/** @type {import('esbuild').Plugin} */
+const separateRenderer = {
+  name: 'separate-renderer',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /\/render\/figure\.ts$/ }, ({ kind }) =>
+      kind === 'entry-point' ? undefined : { path: './renderer.js', external: true },
+    ),
+};
+
+/** @type {import('esbuild').BuildOptions} */
+const forNode = {
+  platform: 'node',
+  external: ['canvas', 'esbuild', 'zx'],
+  plugins: [separateRenderer],
+  banner: { js: "import{createRequire as r$}from'node:module';const require=r$(import.meta.url);" },
+};
+
+/** @type {Record<string, [string, import('esbuild').BuildOptions]>} */
+const bundles = {
+  cli: ['./src/cli/main.ts', forNode],
+  worker: ['./src/pipeline/worker.ts', forNode],
+  renderer: ['./src/render/figure.ts', forNode],
+  index: ['./src/index.ts', { minifyWhitespace: false }],
+  stage: ['./src/stage.ts', { minifyWhitespace: false }],
+};
+
+/** Whole or not at all, because another `make` may be running the command. @type {(name: string, text: string) => void} */
+function write(name, text) {
+  const draft = `dist/${name}.${process.pid}`;
+  writeFileSync(draft, text);
+  if (text.startsWith('#!')) chmodSync(draft, 0o755);
+  renameSync(draft, `dist/${name}`);
+}
+
+/** @type {(folder: string) => string} */
+function licenceOf(folder) {
+  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  const text = file
+    ? readFileSync(`${folder}/${file}`, 'utf8')
+    : String(JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')).license);
+  return `## ${folder.replace(/.*node_modules\//, '')}\n\n${text.trim()}\n`;
+}
+
+mkdirSync('dist', { recursive: true });
+/** @type {Set<string>} */
+const libraries = new Set();
+const hashes = await Promise.all(
+  Object.entries(bundles).map(async ([name, [entry, options]]) => {
+    const { outputFiles, metafile } = await build({
+      entryPoints: [entry],
+      bundle: true,
+      format: 'esm',
+      target: 'es2022',
+      minifyWhitespace: true, // drops comments, so that editing one changes no fingerprint
+      legalComments: 'none',
+      ...options,
+      write: false,
+      metafile: true,
+    });
+    for (const input of Object.keys(metafile.inputs)) {
+      const folder = /^(?!\(disabled\)).*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
+      if (folder) libraries.add(folder);
+    }
+    write(`${name}.js`, outputFiles[0].text);
+    return [name, createHash('sha256').update(outputFiles[0].contents).digest('hex')];
+  }),
+);
+write('fingerprints.json', JSON.stringify(Object.fromEntries(hashes)));
+write('LICENSES.md', `# Bundled libraries\n\n${[...libraries].sort().map(licenceOf).join('\n')}`);

@@ -1,0 +1,51 @@
+// A control as steps with vertical jumps.
+import type { Pulse } from '../pulse/pulse.ts';
+import type { Axis } from './axis.ts';
+import { line } from './marks.ts';
+import type { Layer, Stroke } from './panel.ts';
+import type { Point } from './polyline.ts';
+
+export const controlAxis = (title = 'u'): Axis => ({ title, range: [-1.25, 1.25], ticks: [-1, 0, 1] });
+
+export const timeAxis = (finalTime: number, title = 't'): Axis => ({
+  title,
+  range: [0, 1.02 * finalTime || 1],
+});
+
+/** The last `span` of time before t_f. */
+export const endAxis = (span: number): Axis => ({ title: 't − t_{f}', range: [-span, 0.02 * span] });
+
+/** Steps narrower than this, in points, are drawn as one stroke from their lowest to their highest value. */
+const FINEST_STEP = 0.1;
+
+/** However many steps the pulse has, the layer's size is bounded by the frame's width. */
+export const steps =
+  ({ times, controls }: Pulse, stroke: Stroke): Layer =>
+  (frame) => {
+    const [from, to] = frame.x.range;
+    const finest = (FINEST_STEP * (to - from)) / frame.width;
+    const points: Point[] = [];
+    for (let i = 0; i < controls.length && times[i] <= to;) {
+      const start = i;
+      let [low, high] = [controls[i], controls[i]];
+      for (i++; i < controls.length && times[i + 1] - times[start] < finest; i++) {
+        [low, high] = [Math.min(low, controls[i]), Math.max(high, controls[i])];
+      }
+      if (times[i] < from) continue;
+      if (low < high) points.push([times[start], low], [times[start], high]);
+      points.push([times[start], controls[i - 1]], [times[i], controls[i - 1]]);
+    }
+    return line(points, stroke)(frame);
+  };
+
+interface Switched {
+  finalTime: number;
+  firstControl: number;
+  switchings: readonly { timeToGo: number; controlAfter: number }[];
+}
+
+/** A solution's control against t − t_f, which keeps its digits where t has run out of them. */
+export const countdownOf = ({ finalTime, firstControl, switchings }: Switched): Pulse => ({
+  times: [-finalTime, ...switchings.map(({ timeToGo }) => -timeToGo), 0],
+  controls: [firstControl, ...switchings.map(({ controlAfter }) => controlAfter)],
+});

@@ -1,0 +1,110 @@
+// What can be drawn in a panel. Positions are in the units of its axes.
+import { placeIn, type Frame, type Layer, type Stroke } from './panel.ts';
+import { clip, contains, simplify, type Point, type Window } from './polyline.ts';
+import { COLORS } from './theme.ts';
+
+const windowOf = ({ x, y }: Frame): Window => ({ x: x.range, y: y.range });
+
+const rowsOf = (points: readonly Point[]): object[] => points.map(([x, y]) => ({ x, y }));
+
+function polylines(frame: Frame, paths: Point[][], style: object): object[] {
+  const values = paths.flatMap((points, path) =>
+    simplify(points, (point) => placeIn(frame, point)).map(([x, y]) => ({ x, y, path })),
+  );
+  if (values.length === 0) return [];
+  const encoding = { detail: { field: 'path', type: 'nominal' } };
+  return [{ data: { values }, mark: { type: 'line', order: false, ...style }, encoding }];
+}
+
+/** Several curves in one stroke, cut off at the frame. */
+export const lines =
+  (paths: readonly (readonly Point[])[], { color, width = 1, dash, opacity }: Stroke): Layer =>
+  (frame) =>
+    polylines(
+      frame,
+      paths.flatMap((points) => clip(points, windowOf(frame))),
+      { color, strokeWidth: width, strokeDash: dash, opacity },
+    );
+
+export const line = (points: readonly Point[], stroke: Stroke): Layer => lines([points], stroke);
+
+/** Filled polygons, which must lie within the frame. */
+export const regions =
+  (polygons: Point[][], fill: string): Layer =>
+  (frame) =>
+    polylines(frame, polygons, { interpolate: 'linear-closed', fill, stroke: null });
+
+export const horizontal =
+  (y: number, stroke: Stroke): Layer =>
+  (frame) =>
+    line(
+      frame.x.range.map((x) => [x, y]),
+      stroke,
+    )(frame);
+
+const SYMBOLS = {
+  dot: { shape: 'circle', filled: true, size: 18 },
+  ring: { shape: 'circle', filled: false, size: 14, strokeWidth: 0.8 },
+  cross: { shape: 'M-1,-1L1,1M-1,1L1,-1', filled: false, size: 16, strokeWidth: 0.9 },
+};
+
+export const symbols =
+  (points: readonly Point[], color: string, kind: keyof typeof SYMBOLS = 'dot', size?: number): Layer =>
+  (frame) => {
+    const values = rowsOf(points.filter((point) => contains(windowOf(frame), point)));
+    const mark = { type: 'point', color, opacity: 1, ...SYMBOLS[kind], ...(size && { size }) };
+    return values.length > 0 ? [{ data: { values }, mark }] : [];
+  };
+
+/** Text on the side of a point that `toward` points to: [1, 0] is to its right, [0, 1] above it. */
+export const label =
+  (at: Point, text: string, toward: Point = [0, 0], color: string = COLORS.black): Layer =>
+  ({ fontSize }) => [
+    {
+      data: { values: rowsOf([at]) },
+      mark: {
+        type: 'text',
+        text,
+        color,
+        align: toward[0] > 0.3 ? 'left' : toward[0] < -0.3 ? 'right' : 'center',
+        baseline: 'middle',
+        dx: 0.5 * fontSize * toward[0],
+        dy: -fontSize * toward[1],
+      },
+    },
+  ];
+
+/** A curve with a head at its end, or at both ends. The frame's axes must be linear. */
+export const arrow =
+  (points: Point[], stroke: Stroke, ends: 1 | 2 = 1): Layer =>
+  (frame) => {
+    const length = 3 + 2.5 * (stroke.width ?? 1);
+    const [unitX, unitY] = [
+      (frame.x.range[1] - frame.x.range[0]) / frame.width,
+      (frame.y.range[1] - frame.y.range[0]) / frame.height,
+    ];
+    const shaft = [...points];
+    const heads = Array.from({ length: ends }, (): Point[] => {
+      const [[x, y], before] = shaft.reverse();
+      const [dx, dy] = [(before[0] - x) / unitX, (before[1] - y) / unitY];
+      const scale = length / Math.sqrt(dx * dx + dy * dy);
+      const at = (back: number, aside: number): Point => [
+        x + scale * (back * dx - aside * dy) * unitX,
+        y + scale * (back * dy + aside * dx) * unitY,
+      ];
+      shaft[0] = at(0.9, 0); // a blunt shaft would stick out of the tip
+      return [[x, y], at(1, 0.38), at(1, -0.38)];
+    });
+    return [...line(shaft, stroke)(frame), ...regions(heads, stroke.color)(frame)];
+  };
+
+/** Marks the window of a zoom in the panel that it enlarges. */
+export const zoomWindow =
+  ({ x, y }: Window, color: string): Layer =>
+  () => [
+    {
+      data: { values: [{ x: x[0], x2: x[1], y: y[0], y2: y[1] }] },
+      mark: { type: 'rect', fill: color, fillOpacity: 0.12, stroke: color, strokeWidth: 0.6 },
+      encoding: { x2: { field: 'x2' }, y2: { field: 'y2' } },
+    },
+  ];

@@ -1,0 +1,67 @@
+// Reading and writing whole files. A reader never sees half of one, whenever the writer dies.
+import { createHash } from 'node:crypto';
+import * as fs from 'node:fs';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { messageOf } from '../numerics/input.ts';
+
+export type Content = Uint8Array | string;
+
+const UNFINISHED = '.chatter-tmp';
+
+export const sha256 = (content: Content): string => createHash('sha256').update(content).digest('hex');
+
+/** A system error without its code and call: "no space left on device". */
+export const causeOf = (error: unknown): string => messageOf(error).replace(/^E[A-Z]+: (.*?), \w+( '.*)?$/s, '$1');
+
+/** The path as a user would type it here. */
+export const shown = (path: string): string => (isInside('.', path) ? relative('.', path) || '.' : path);
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+export function statOf(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export function readIfPresent(path: string): Buffer | undefined {
+  try {
+    return fs.readFileSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Writes every file beside its place first, so that a full disk replaces none of them. */
+export function writeAll(files: Iterable<readonly [path: string, content: Content]>): void {
+  const drafts = new Map<string, string>();
+  let current = '';
+  try {
+    for (const [path, content] of files) {
+      current = path;
+      const draft = `${path}.${process.pid}${UNFINISHED}`;
+      fs.mkdirSync(dirname(path), { recursive: true });
+      drafts.set(path, draft);
+      fs.writeFileSync(draft, content);
+    }
+    for (const [path, draft] of drafts) fs.renameSync(draft, (current = path));
+  } catch (error) {
+    for (const draft of drafts.values()) if (statOf(draft)) fs.rmSync(draft);
+    throw new Error(`cannot write ${shown(current)}: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+export const writeAtomically = (path: string, content: Content): void => writeAll([[path, content]]);
+
+/** Removes what a killed writer left in a folder. */
+export function sweep(folder: string): void {
+  if (!statOf(folder)?.isDirectory()) return;
+  for (const name of fs.readdirSync(folder)) {
+    if (name.endsWith(UNFINISHED)) fs.rmSync(join(folder, name), { force: true });
+  }
+}

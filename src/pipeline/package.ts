@@ -1,0 +1,27 @@
+// The running package, in a checkout or in someone's node_modules.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+export const PACKAGE_NAME = 'quantum-chattering';
+
+const root = dirname(createRequire(import.meta.url).resolve(`${PACKAGE_NAME}/package.json`));
+
+export const packaged = (path: string): string => join(root, path);
+
+export const readPackaged = (path: string): string => readFileSync(packaged(path), 'utf8');
+
+export const packageInfo = (): { version: string; license: string } =>
+  JSON.parse(readPackaged('package.json')) as { version: string; license: string };
+
+/** Hashes of the built code, without its comments. The build writes them. */
+export interface Fingerprints {
+  cli: string;
+  /** It holds the writers of CSV and JSON. */
+  worker: string;
+  /** It holds Vega, Vega-Lite and pdfkit. */
+  renderer: string;
+}
+
+export const fingerprints = (): Fingerprints =>
+  JSON.parse(readPackaged('dist/fingerprints.json')) as Fingerprints;

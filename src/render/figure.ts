@@ -1,0 +1,25 @@
+// The renderer's entry. It is built into a bundle of its own, and loaded only when there is something to draw.
+import type { TopLevelSpec } from 'vega-lite';
+import type { Format } from './formats.ts';
+import { formatJson } from './json.ts';
+import { toPdf } from './pdf.ts';
+import { toPng } from './png.ts';
+import { layOut } from './svg.ts';
+
+/** Every format is made from the spec as it is saved, and PNG and PDF from the one SVG. */
+export async function renderFigure<F extends Format>(
+  spec: TopLevelSpec,
+  formats: readonly F[],
+): Promise<Record<F, Uint8Array>> {
+  const saved = JSON.stringify(spec);
+  const drawing = await layOut(JSON.parse(saved) as TopLevelSpec);
+  const makers: Record<Format, () => Uint8Array | Promise<Uint8Array>> = {
+    'vl.json': () => Buffer.from(formatJson(JSON.parse(saved))),
+    svg: () => Buffer.from(drawing.sized(`${drawing.width}pt`, `${drawing.height}pt`)),
+    png: () => toPng(drawing),
+    pdf: () => toPdf(drawing),
+  };
+  const files = {} as Record<F, Uint8Array>;
+  for (const format of formats) files[format] = await makers[format]();
+  return files;
+}

@@ -1,0 +1,29 @@
+// Vector PDF with embedded TrueType. Canvas's own PDF holds Type 3 fonts, which journals refuse.
+import { buffer } from 'node:stream/consumers';
+import PDFDocument from 'pdfkit';
+import SVGtoPDF from 'svg-to-pdfkit';
+import { face } from './fonts.ts';
+import type { Drawing } from './svg.ts';
+
+export function toPdf({ width, height, sized }: Drawing): Promise<Uint8Array> {
+  const document = new PDFDocument({
+    size: [width, height],
+    margin: 0,
+    font: '', // the default, Helvetica, would not be embedded
+    compress: false, // zlib's bytes differ between builds of Node
+    info: { Creator: 'quantum-chattering', CreationDate: new Date(0) },
+  });
+  SVGtoPDF(document, sized(String(width), String(height)), 0, 0, {
+    assumePt: true,
+    fontCallback: (_family, bold, italic) => {
+      const font = face(bold, italic);
+      document.registerFont(font.postscriptName, font as unknown as Buffer); // pdfkit takes a parsed font too
+      return font.postscriptName;
+    },
+    warningCallback: (warning) => {
+      throw new Error(`cannot make the PDF: ${warning}`);
+    },
+  });
+  document.end();
+  return buffer(document);
+}

@@ -1,0 +1,43 @@
+import { CANVAS_FAMILY, SVG_FAMILY, canvas } from './fonts.ts';
+import { POINTS_PER_INCH } from './formats.ts';
+import type { Drawing } from './svg.ts';
+
+const DOTS_PER_INCH = 300;
+const INCHES_PER_METRE = 1 / 0.0254;
+/** The signature and the IHDR chunk. */
+const HEADER_LENGTH = 33;
+
+/** Node has its own only from 20.15 on. */
+function crc32(bytes: Uint8Array): number {
+  let crc = ~0;
+  for (const byte of bytes) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  }
+  return ~crc >>> 0;
+}
+
+/** The pHYs chunk, which makes LaTeX and word processors place the picture at its print size. */
+function resolutionChunk(): Buffer {
+  const chunk = Buffer.alloc(21);
+  const dotsPerMetre = Math.round(DOTS_PER_INCH * INCHES_PER_METRE);
+  chunk.writeUInt32BE(9, 0);
+  chunk.write('pHYs', 4);
+  chunk.writeUInt32BE(dotsPerMetre, 8);
+  chunk.writeUInt32BE(dotsPerMetre, 12);
+  chunk.writeUInt8(1, 16);
+  chunk.writeUInt32BE(crc32(chunk.subarray(4, 17)), 17);
+  return chunk;
+}
+
+export async function toPng({ width, height, sized }: Drawing): Promise<Uint8Array> {
+  const [columns, rows] = [width, height].map((side) => Math.ceil((side * DOTS_PER_INCH) / POINTS_PER_INCH));
+  const svg = sized(String(columns), String(rows)).replace(SVG_FAMILY, CANVAS_FAMILY);
+  const surface = canvas.createCanvas(columns, rows);
+  const context = surface.getContext('2d');
+  context.fillStyle = 'white';
+  context.fillRect(0, 0, columns, rows);
+  context.drawImage(await canvas.loadImage(Buffer.from(svg)), 0, 0);
+  const png = surface.toBuffer('image/png');
+  return Buffer.concat([png.subarray(0, HEADER_LENGTH), resolutionChunk(), png.subarray(HEADER_LENGTH)]);
+}
