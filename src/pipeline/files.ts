@@ -21,9 +21,10 @@ export function isInside(folder: string, path: string): boolean {
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
-export function statOf(path: string): fs.Stats | undefined {
+/** Of what a link points to, or of the link itself. */
+export function statOf(path: string, of: 'target' | 'link' = 'target'): fs.Stats | undefined {
   try {
-    return fs.statSync(path);
+    return (of === 'link' ? fs.lstatSync : fs.statSync)(path);
   } catch {
     return undefined;
   }

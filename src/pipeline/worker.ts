@@ -1,1 +1,94 @@
-export {};
+// A long-lived thread that checks and runs scripts, so that the renderer loads once and stays warm.
+import { createRequire } from 'node:module';
+import { parentPort } from 'node:worker_threads';
+import { isInputError, messageOf, type Check } from '../numerics/input.ts';
+import { decode, encode } from './codec.ts';
+import type { About, Stage } from './script.ts';
+import { nearest, suggest } from './suggest.ts';
+import type { Answers, CheckTask, Fault, Reply, RunTask, Task } from './task.ts';
+
+interface ScriptModule {
+  default?: unknown;
+  checks?: Record<string, Check<unknown>>;
+  about?: About;
+}
+
+const SOURCE_NAME = 'stage-script';
+let loads = 0;
+
+/** A fresh instance each time: what a script keeps in its module must not depend on which stages ran before. */
+function load({ path, code }: Task['script']): Promise<ScriptModule> {
+  Object.assign(globalThis, { require: createRequire(path) }); // for CommonJS libraries within the bundle
+  const source = `${code}//${loads++}\n//# sourceURL=${SOURCE_NAME}`;
+  return import(`data:text/javascript;base64,${Buffer.from(source).toString('base64')}`) as Promise<ScriptModule>;
+}
+
+async function check({ script, params, names }: CheckTask): Promise<Answers['check']> {
+  const { default: stage, checks } = await load(script);
+  if (typeof stage !== 'function') return { cause: "the script's default export must be a function" };
+  if (!checks) return undefined;
+  const known = Object.keys(checks);
+  const stranger = Object.keys(params).find((key) => !known.includes(key));
+  if (stranger !== undefined) {
+    const missing = known.filter((key) => !(key in params));
+    const hint = suggest(stranger, nearest(stranger, missing) === undefined ? known : missing);
+    return { cause: `the script takes no parameter "${stranger}"${hint}` };
+  }
+  for (const key of known) {
+    try {
+      checks[key](params[key], names[key] ?? `the parameter ${key}`);
+    } catch (error) {
+      return { key, cause: messageOf(error) };
+    }
+  }
+  return undefined;
+}
+
+async function run({ script, params, inputs, outputs, files }: RunTask): Promise<Answers['run']> {
+  const module = await load(script);
+  const read = (name: string): unknown => {
+    const input = files.get(name);
+    return input && decode(input.file, input.bytes);
+  };
+  const values = inputs.map(({ key, names, isList }) => [key, isList ? names.map(read) : read(names[0])] as const);
+  const returned: unknown = await (module.default as Stage)({ params, inputs: Object.fromEntries(values) });
+  const results = new Map(Object.entries(typeof returned === 'object' ? (returned ?? {}) : {}));
+
+  const encoded: Answers['run'] = new Map();
+  for (const { key, names, isList } of outputs) {
+    if (!results.has(key)) throw new Error(`the script returned no "${key}"${suggest(key, results.keys())}`);
+    const items: unknown = isList ? results.get(key) : [results.get(key)];
+    if (!Array.isArray(items) || items.length !== names.length) {
+      throw new Error(`"${key}" names ${names.length} files, so the script must return a list of as many values`);
+    }
+    for (const [index, name] of names.entries()) {
+      encoded.set(name, await encode(name, items[index], isList ? `${key}[${index}]` : key, module.about?.[key]));
+    }
+  }
+  return encoded;
+}
+
+function faultOf(error: unknown): Fault {
+  const frame = new RegExp(`${SOURCE_NAME}:(\\d+):(\\d+)`).exec((error instanceof Error && error.stack) || '');
+  return {
+    cause: messageOf(error),
+    isBadInput: isInputError(error),
+    position: frame ? [Number(frame[1]), Number(frame[2])] : undefined,
+  };
+}
+
+const reply = (message: Reply<Task>): void => parentPort?.postMessage(message);
+
+// Standard output belongs to the command's result.
+process.stdout.write = process.stderr.write.bind(process.stderr);
+
+parentPort?.on('message', (task: Task) => {
+  // Unreferenced, the thread ends if the script waits for something that can never happen.
+  parentPort?.unref();
+  void (task.type === 'check' ? check(task) : run(task))
+    .then(
+      (answer) => reply({ answer }),
+      (error: unknown) => reply({ fault: faultOf(error) }),
+    )
+    .finally(() => parentPort?.ref());
+});

@@ -1,0 +1,49 @@
+// The options by which commands find a pipeline and its outputs.
+import { availableParallelism } from 'node:os';
+import { InvalidArgumentError, Option } from 'commander';
+import type { Pipeline } from '../pipeline/config.ts';
+import { statOf } from '../pipeline/files.ts';
+import { packaged } from '../pipeline/package.ts';
+import { tell } from './options.ts';
+
+export const PIPELINE_FILE = 'pipeline.yaml';
+
+export interface ProjectOptions {
+  file?: string;
+  set?: string[];
+  out: string;
+}
+
+/** Beyond this the workers' start-up costs more than they save on the paper's stages. */
+const DEFAULT_JOBS = Math.min(availableParallelism(), 8);
+const MAX_JOBS = 64;
+
+function parseJobs(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MAX_JOBS) return Number(text);
+  throw new InvalidArgumentError(`It must be a whole number from 1 to ${MAX_JOBS}.`);
+}
+
+export const fileOption = (): Option =>
+  new Option('--file <yaml>', `the pipeline (default: ${PIPELINE_FILE} here, or else the packaged one)`);
+
+export const setOption = (): Option =>
+  new Option('--set <key=value>', 'override a parameter; may be repeated').argParser(
+    (assignment, earlier: string[] | undefined) => [...(earlier ?? []), assignment],
+  );
+
+export const outOption = (): Option =>
+  new Option('--out <dir>', 'the folder that holds data/ and figures/').default('.', 'here');
+
+export const jobsOption = (): Option =>
+  new Option('-j, --jobs <n>', 'how many stages run at once')
+    .argParser(parseJobs)
+    .default(DEFAULT_JOBS, 'one for each core, up to 8');
+
+export async function openPipeline({ file, set = [] }: ProjectOptions): Promise<Pipeline> {
+  const { loadPipeline } = await import('../pipeline/config.ts');
+  if (file !== undefined || statOf(PIPELINE_FILE, 'link')) return loadPipeline(file ?? PIPELINE_FILE, set);
+  tell(`There is no ${PIPELINE_FILE} here, so the packaged one is used. \`chatter init\` writes a copy to edit.`);
+  return loadPipeline(packaged(PIPELINE_FILE), set);
+}
+
+export const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`;

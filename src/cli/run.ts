@@ -1,0 +1,74 @@
+import { Command } from 'commander';
+import type { Outcome } from '../pipeline/compute.ts';
+import { runPipeline, type RunReport } from '../pipeline/run.ts';
+import { examples, print, printJson, tell } from './options.ts';
+import { count, fileOption, jobsOption, openPipeline, outOption, setOption, type ProjectOptions } from './project.ts';
+
+interface Options extends ProjectOptions {
+  jobs: number;
+  force?: boolean;
+  dryRun?: boolean;
+  json?: boolean;
+}
+
+const WORDS: Partial<Record<Outcome['status'], string>> = {
+  ran: 'ran',
+  restored: 'restored',
+  'would-run': 'would run',
+  'would-restore': 'would be restored',
+  cached: 'up to date',
+};
+
+function summary({ stages }: RunReport): string {
+  const parts = Object.entries(WORDS).flatMap(([status, words]) => {
+    const { length } = stages.filter((stage) => stage.status === status);
+    return length > 0 ? [`${length} ${words}`] : [];
+  });
+  return `${count(stages.length, 'stage')}: ${parts.join(', ')}.`;
+}
+
+/** What happened besides running. In a dry run this is the result. */
+function details({ stages, removed, kept }: RunReport, dryRun = false): string[] {
+  const listed = stages.filter(({ status }) => status !== 'ran' && status !== 'cached');
+  return [
+    ...listed.map(({ name, status, reason }) => `${status.replace('-', ' ')} ${name}: ${reason}`),
+    ...removed.map((file) => `${dryRun ? 'would remove' : 'removed'} ${file}: no stage makes it any more`),
+    ...kept.map((file) => `kept ${file}: no stage makes it any more, but it was edited`),
+  ];
+}
+
+async function run(targets: string[], options: Options): Promise<void> {
+  const { error, ...report } = await runPipeline(await openPipeline(options), {
+    ...options,
+    targets,
+    onStart: (stage, reason) => tell(`running ${stage}: ${reason}`),
+    onWait: () => tell('Waiting for another run in this folder to end.'),
+  });
+  if (options.json) printJson(report);
+  if (error) {
+    error.message += '\nNo output was changed.';
+    throw error;
+  }
+  details(report, options.dryRun).forEach(options.dryRun && !options.json ? print : tell);
+  if (targets.length > 0 && report.written.length > 0) {
+    tell('The data package and the other stages follow at the next full run.');
+  }
+  if (!options.json) print(summary(report));
+}
+
+export const runCommand = new Command('run')
+  .summary('bring data/ and figures/ up to date')
+  .description('Runs the stages whose code, parameters or inputs have changed, and restores the other outputs.')
+  .argument('[stage...]', 'run only these stages and what they need')
+  .addOption(setOption())
+  .addOption(fileOption())
+  .addOption(outOption())
+  .addOption(jobsOption())
+  .option('--force', 'rerun the stages that are up to date too')
+  .option('--dry-run', 'say what would run and why, and change nothing')
+  .option('--json', "print each stage's status and reason as JSON")
+  .addHelpText(
+    'after',
+    examples('chatter run', "chatter run --set delta=6 --set 'initial=[0.6,0,0.8]' --out other", 'chatter run shoot --force'),
+  )
+  .action(run);

@@ -1,0 +1,32 @@
+// What a file's name says about its content.
+import { FORMATS } from '../render/formats.ts';
+
+export type Kind = 'csv' | 'json' | 'figure' | 'text';
+
+export const MANIFEST = 'data/datapackage.json';
+
+export function kindOf(name: string): Kind {
+  if (/\.csv$/i.test(name)) return 'csv';
+  if (/\.json$/i.test(name)) return 'json';
+  return name.startsWith('figures/') ? 'figure' : 'text';
+}
+
+/** The files that an output's name stands for. A figure's spec comes first. */
+export const filesOf = (name: string): string[] =>
+  kindOf(name) === 'figure' ? FORMATS.map((format) => `${name}.${format}`) : [name];
+
+/** An input or an output of a stage. With a list of names, the script sees a list of values. */
+export interface Slot {
+  key: string;
+  names: string[];
+  isList: boolean;
+  place: string;
+}
+
+export const namesIn = (slots: readonly Slot[]): string[] => slots.flatMap(({ names }) => names);
+
+export const filesIn = (slots: readonly Slot[]): string[] => namesIn(slots).flatMap(filesOf);
+
+/** The slots as the YAML has them. */
+export const slotsByKey = (slots: readonly Slot[]): Record<string, string | string[]> =>
+  Object.fromEntries(slots.map(({ key, names, isList }) => [key, isList ? names : names[0]]));

@@ -1,0 +1,66 @@
+// Brings the output folder in line with a finished computation. It is synchronous, so Ctrl-C cannot split it.
+import { readdirSync, rmSync, rmdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { MANIFEST } from './artifact.ts';
+import type { Computation } from './compute.ts';
+import { readIfPresent, sha256, statOf, sweep, writeAll } from './files.ts';
+import type { Ledger } from './ledger.ts';
+import { formatManifest } from './manifest.ts';
+
+export interface Changes {
+  written: string[];
+  removed: string[];
+  /** No stage makes these any more, but someone has changed them. */
+  kept: string[];
+}
+
+/** The files that a run wrote and that no stage makes any more. */
+export function leftOvers({ plan: { graph, out } }: Computation, ledger: Ledger): Omit<Changes, 'written'> {
+  // Where case does not count, an output that was renamed in case alone is still the same file.
+  const identity = (file: string): string => `${file.toLowerCase()} ${statOf(join(out, file))?.ino ?? ''}`;
+  const current = new Set([MANIFEST, ...graph.makers.keys()]);
+  const others = [...ledger.written.keys()].filter((file) => !current.has(file) && statOf(join(out, file)));
+  const identities = new Set(others.length > 0 ? [...current].map(identity) : []);
+  const obsolete = others.filter((file) => !identities.has(identity(file)));
+  return { removed: obsolete.filter((file) => ledger.owns(file)), kept: obsolete.filter((file) => !ledger.owns(file)) };
+}
+
+function removeWithEmptyFolders(out: string, file: string): void {
+  rmSync(join(out, file), { force: true });
+  for (let folder = dirname(file); folder !== '.'; folder = dirname(folder)) {
+    const path = join(out, folder);
+    if (readdirSync(path).length > 0 || !statOf(path, 'link')?.isDirectory()) return;
+    rmdirSync(path);
+  }
+}
+
+/** Only a whole run removes files and writes the data package. */
+export function publish(computation: Computation, ledger: Ledger, isWhole: boolean): Changes {
+  const { out } = computation.plan;
+  const files = new Map(computation.files);
+  if (isWhole) {
+    const bytes = Buffer.from(formatManifest(computation));
+    files.set(MANIFEST, { bytes, hash: sha256(bytes) });
+  }
+  const stale = [...files].filter(([file, { bytes }]) => !readIfPresent(join(out, file))?.equals(bytes));
+  const { removed, kept } = isWhole ? leftOvers(computation, ledger) : { removed: [], kept: [] };
+
+  // The ledger goes first: if this run dies, the next one must know every file that it may have written.
+  for (const [file, { hash }] of stale) ledger.note(file, hash);
+  ledger.save();
+  for (const folder of new Set([...ledger.written.keys()].map((file) => dirname(join(out, file))))) sweep(folder);
+  writeAll(stale.map(([file, { bytes }]) => [join(out, file), bytes]));
+  for (const file of removed) removeWithEmptyFolders(out, file);
+
+  if (isWhole) {
+    ledger.written.clear();
+    ledger.recipes.clear();
+  }
+  for (const [file, { hash }] of files) ledger.written.set(file, [hash]);
+  for (const { name } of computation.plan.graph.stages) {
+    const recipe = computation.recipes.get(name);
+    if (recipe) ledger.recipes.set(name, recipe);
+  }
+  ledger.save();
+  return { written: stale.map(([file]) => file), removed, kept };
+}
