@@ -22,10 +22,10 @@ const PROGRESS_MILLISECONDS = 1000;
 
 function progressReporter(): (progress: DirectProgress) => void {
   let spoke = performance.now();
-  return ({ steps, iteration }) => {
+  return ({ steps, iterations }) => {
     if (performance.now() - spoke < PROGRESS_MILLISECONDS) return;
     spoke = performance.now();
-    tell(`solving: iteration ${iteration} on ${steps} steps`);
+    tell(`solving: ${iterations} iterations so far, now on ${steps} steps`);
   };
 }
 

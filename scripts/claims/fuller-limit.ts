@@ -1,0 +1,223 @@
+// Claims about Fuller's problem and the motion near |3⟩. They are measured on the quantum extremal, close to the
+// target, and so do not rest on the closed forms that they test.
+import { controlAfter, type Corner } from '../../src/indirect/extremal.ts';
+import { solveOptimal } from '../../src/indirect/solve.ts';
+import type { ClaimRow } from '../tables.ts';
+import { paperCase, rateResidual, sampleOf, type PaperCase } from './case.ts';
+import { digits, formula, isClose, printedNumber, signed, statement } from './verdict.ts';
+
+const RADICAL = Math.sqrt((Math.sqrt(33) - 1) / 24);
+const ROOT = Math.sqrt((1 + 2 * RADICAL) / (1 - 2 * RADICAL));
+/** The size of the starts beside the target. */
+const NEAR = 1e-6;
+
+/** x₁/x₂² at a switching. */
+const lambda = ({ state: [x1, x2] }: Corner): number => x1 / (x2 * x2);
+
+function constants({ delta, limit: [first, second] }: PaperCase): ClaimRow[] {
+  const xi = lambda(second) / delta;
+  const alpha = first.timeToGo / second.timeToGo;
+  const slip = 'The radical is right; its decimal lacks a digit.';
+  const claim = "The coefficient ξ of Fuller's switching curve";
+  return [
+    statement(
+      {
+        id: 'switching-curve',
+        where: 'Section 3',
+        claim: 'The switching curve near |3⟩',
+        printed: 'x₁ = sign(x₂) ξΔx₂², ξ = √((√33 − 1)/24)',
+      },
+      `x₁/(Δx₂²) = ${digits(xi, 6)} for x₂ > 0, ${digits(lambda(first) / delta, 6)} for x₂ < 0`,
+      isClose(xi, RADICAL) && isClose(lambda(first), -delta * RADICAL),
+    ),
+    printedNumber({ id: 'xi', where: 'Section 3', claim, printed: '0.44623', note: slip }, xi, 6),
+    printedNumber({ id: 'xi-appendix', where: 'Appendix B', claim, printed: '0.44623', note: slip }, xi, 6),
+    statement(
+      {
+        id: 'geometric-times',
+        where: 'Section 3',
+        claim: 'The ratio of successive times to go',
+        printed: 'α = √((1 + 2ξ)/(1 − 2ξ))',
+      },
+      digits(alpha, 7),
+      isClose(alpha, ROOT),
+    ),
+    printedNumber({ id: 'alpha', where: 'Section 3', claim: 'The ratio α', printed: '4.1301' }, alpha, 7),
+    printedNumber(
+      { id: 'alpha-appendix', where: 'Appendix B', claim: 'The ratio α', printed: '4.13016' },
+      alpha,
+      7,
+    ),
+  ];
+}
+
+function approximation({ delta, limit: [first, second] }: PaperCase): ClaimRow[] {
+  const arc = [sampleOf(first, second, 0.5, delta)];
+  const position = rateResidual(
+    arc,
+    ({ x1 }) => -x1 / delta,
+    ({ x2 }) => x2,
+  );
+  const [asPlus, asMinus] = [1, -1].map((sign) =>
+    rateResidual(
+      arc,
+      ({ x2 }) => x2,
+      ({ u }) => sign * u,
+    ),
+  );
+  return [
+    formula(
+      { id: 'nilpotent', where: 'Section 3', claim: 'The dynamics near |3⟩', printed: 'ẋ₁ = −Δx₂, ẋ₂ = −u' },
+      Math.max(position, asMinus),
+    ),
+    formula(
+      {
+        id: 'fuller-coordinates',
+        where: 'Section 3',
+        claim: "The coordinates in which those dynamics are Fuller's",
+        printed: '(x, y) = (−x₁/Δ, x₂)',
+        note: 'u must change sign too. With the same u, they are (x₁/Δ, −x₂).',
+      },
+      Math.max(position, asPlus),
+      Math.max(position, asMinus),
+    ),
+    formula(
+      {
+        id: 'z4-rate',
+        where: 'Appendix D',
+        claim: 'The leading term of ż₄, for z₄ = −y',
+        printed: 'u',
+        note: 'It is −u.',
+      },
+      asPlus,
+      asMinus,
+    ),
+  ];
+}
+
+function appendixB({ delta, limit: [first, second] }: PaperCase): ClaimRow[] {
+  const where = 'Appendix B';
+  const [xRatio, yRatio] = [0, 1].map((axis) => second.state[axis] / first.state[axis]);
+  const timeFactor = first.timeToGo / -first.state[1];
+  const [base, doubled, mirrored] = [
+    [1, 1],
+    [4, 2],
+    [-1, -1],
+  ].map(([x, y]) => solveOptimal({ delta, initial: [delta * x * NEAR * NEAR, -y * NEAR, 1] }));
+  return [
+    statement(
+      { id: 'fuller-symmetry', where, claim: 'The discrete symmetry', printed: '(x, y, u) → (−x, −y, −u)' },
+      `cost ratio ${digits(mirrored.cost / base.cost, 6)}; first controls ${signed(base.firstControl)} and ${signed(mirrored.firstControl)}`,
+      isClose(mirrored.cost, base.cost) && mirrored.firstControl === -base.firstControl,
+    ),
+    statement(
+      {
+        id: 'fuller-scaling',
+        where,
+        claim: 'The optimum from (λ²x, λy)',
+        printed: 'λ times as long, at λ⁵ times the cost',
+      },
+      `for λ = 2, ${digits(doubled.finalTime / base.finalTime, 6)} and ${digits(doubled.cost / base.cost, 6)}`,
+      isClose(doubled.finalTime, 2 * base.finalTime) && isClose(doubled.cost, 32 * base.cost),
+    ),
+    statement(
+      {
+        id: 'fuller-arc',
+        where,
+        claim: 'The arc from the switching point (−ξy₀², y₀) with y₀ > 0',
+        printed: 'u = +1, ending at y₁ > 0',
+        note: 'It has u = −1, and ends at y₁ = −y₀/α.',
+      },
+      `u = ${signed(controlAfter(first))}, y₁/y₀ = ${digits(yRatio, 6)}`,
+      controlAfter(first) === 1 && yRatio > 0,
+    ),
+    statement(
+      {
+        id: 'fuller-ratios',
+        where,
+        claim: 'The ratios of x and of y at successive switchings',
+        printed: '−1/α² and −1/α',
+      },
+      `${digits(xRatio, 5)} and ${digits(yRatio, 6)}`,
+      isClose(xRatio, -1 / (ROOT * ROOT)) && isClose(yRatio, -1 / ROOT),
+    ),
+    statement(
+      {
+        id: 'fuller-time',
+        where,
+        claim: 'The time to go from a switching point',
+        printed: 'y₀(1 + α)/(α − 1)',
+      },
+      `${digits(timeFactor, 6)} y₀`,
+      isClose(timeFactor, (1 + ROOT) / (ROOT - 1)),
+    ),
+  ];
+}
+
+/** Proposition 1 is in (x₁, x₂), and Theorem 1 in (x, y) = (x₁, −x₂), which swaps λ₀ with λ₁. */
+function branches({ delta, limit }: PaperCase): ClaimRow[] {
+  const [below, above] = limit.map(lambda);
+  const pair = (zero: number, one: number): string => `λ₀(0) = ${digits(zero, 6)}, λ₁(0) = ${digits(one, 6)}`;
+  const positiveFirst = (zero: number, one: number): boolean =>
+    isClose(zero, delta * RADICAL) && isClose(-one, zero);
+  const [under, over] = [-NEAR, NEAR].map((x2) => solveOptimal({ delta, initial: [0, x2, 1] }).firstControl);
+  const perturbed = lambda(paperCase(delta + 1).limit[1]);
+  return [
+    statement(
+      {
+        id: 'proposition-signs',
+        where: 'Proposition 1',
+        claim: "The switching curve's coefficients",
+        printed: 'λ₀(0) = −λ₁(0) = Δξ',
+        note: 'It is λ₁(0) = −λ₀(0) = Δξ, as in the text above the proposition.',
+      },
+      pair(below, above),
+      positiveFirst(below, above),
+    ),
+    statement(
+      {
+        id: 'proposition-control',
+        where: 'Proposition 1',
+        claim: 'The control on either side of the curve',
+        printed: '−1 below, +1 above',
+      },
+      `${signed(under)} below, ${signed(over)} above`,
+      under === -1 && over === 1,
+    ),
+    statement(
+      {
+        id: 'theorem-synthesis',
+        where: 'Appendix D',
+        claim: "Theorem 1's curve and control, in (x, y) = (x₁, −x₂)",
+        printed: 'λ₀(0) = −λ₁(0) = ξΔ; −1 above, +1 below',
+      },
+      `${pair(above, below)}; ${signed(under)} above, ${signed(over)} below`,
+      positiveFirst(above, below) && under === -1 && over === 1,
+    ),
+    statement(
+      {
+        id: 'proof-signs',
+        where: 'Appendix D',
+        claim: 'The signs of the same coefficients in the proof',
+        printed: 'λ₀(0) < 0 < λ₁(0)',
+        note: 'Theorem 1 has the right signs.',
+      },
+      pair(above, below),
+      above < 0 && below > 0,
+    ),
+    statement(
+      {
+        id: 'smallness',
+        where: 'Appendix D',
+        claim: 'The perturbations that leave λ₀(0) = ξΔ',
+        printed: 'φˣ = O(κ), φʸ = O(κ²)',
+        note: 'The exponents are swapped: as printed they admit φ₁ˣ = y, which adds 1 to Δ. The quantum system meets both forms.',
+      },
+      `with φ₁ˣ = y, λ₀(0) = ${digits(perturbed, 6)}, against ξΔ = ${digits(delta * RADICAL, 6)}`,
+      isClose(perturbed, delta * RADICAL),
+    ),
+  ];
+}
+
+export const fullerClaims = (paper: PaperCase): ClaimRow[] =>
+  [approximation, constants, appendixB, branches].flatMap((check) => check(paper));

@@ -1,0 +1,135 @@
+// The paper's numerical results: the shooting parameter, the times, backward stability and the direct method.
+import { solveDirect } from '../../src/direct/solve.ts';
+import { timeForward } from '../../src/indirect/circle.ts';
+import { cornersFrom, fullerSeed, shotFrom, type Corner } from '../../src/indirect/extremal.ts';
+import { XI, fullerTime } from '../../src/model/fuller.ts';
+import { PAPER } from '../../src/model/problem.ts';
+import { advance } from '../../src/model/three-level.ts';
+import { last } from '../../src/numerics/sequence.ts';
+import { distance } from '../../src/numerics/vector.ts';
+import type { ClaimRow } from '../tables.ts';
+import type { PaperCase } from './case.ts';
+import { digits, printedNumber, statement } from './verdict.ts';
+
+/** As printed. */
+const PRECISION = 1e-3;
+const SEED = '6.9e-4';
+const FINAL_TIME = 2.59;
+const STEPS = [50, 100, 200, 400];
+
+/** A seed well inside Fuller's limit, and how far off the switching curve it is put. */
+const STABILITY_SEED = 1e-10;
+const OFFSET = 0.1;
+const STABILITY_SWITCHINGS = 3;
+
+/** How close to the paper's start the extremal comes when it is shot backward from x₂₀, until it is in the south. */
+function missFrom(seed: number, delta: number): number {
+  const shot = shotFrom(fullerSeed(seed, delta), delta);
+  let switchings = 0;
+  while (shot(switchings)?.north && shot(switchings + 1)) switchings++;
+  const earliest = shot(switchings) ?? fullerSeed(seed, delta);
+  const misses = cornersFrom(earliest).flatMap(({ state, duration, next }) => {
+    if (!next) return [];
+    const nearest = Math.min(duration, timeForward(state, PAPER.initial, next.control, delta));
+    return [state, advance(state, next.control, delta, nearest).state].map((point) =>
+      distance(point, PAPER.initial),
+    );
+  });
+  return Math.min(...misses);
+}
+
+function shooting({ delta, solution }: PaperCase): ClaimRow[] {
+  const { time, state } = solution.switchings.filter(({ state: [, x2] }) => x2 > 0 && x2 < PRECISION)[0];
+  const where = 'Appendix E';
+  return [
+    printedNumber(
+      {
+        id: 'seed',
+        where: 'Section 4',
+        claim: 'The shooting parameter x₂₀, for a precision of 10⁻³',
+        printed: SEED,
+        note:
+          'Ours is the first switching with 0 < x₂ < 10⁻³. Shot from the printed value, the extremal misses (0, 1, 0) ' +
+          `by ${digits(missFrom(Number(SEED), delta), 2)}. We do not know the cause.`,
+      },
+      state[1],
+      5,
+    ),
+    printedNumber(
+      { id: 'tau', where, claim: 'The time τ from (0, 1, 0) to x₂₀', printed: '2.5890' },
+      time,
+      7,
+    ),
+    printedNumber(
+      {
+        id: 'tail-time',
+        where,
+        claim: "Fuller's time from x₂₀ to the target",
+        printed: '0.0011',
+        note: `The printed x₂₀ gives ${digits(fullerTime(Number(SEED)), 3)}, so this difference follows from that one.`,
+      },
+      fullerTime(state[1]),
+      3,
+    ),
+    printedNumber(
+      {
+        id: 'final-time',
+        where,
+        claim: 'The final time',
+        printed: '2.5901',
+        note: `The direct method's ${FINAL_TIME} is long enough either way.`,
+      },
+      solution.finalTime,
+      7,
+    ),
+  ];
+}
+
+const falls = (values: readonly number[]): boolean =>
+  values.every((value, k) => k === 0 || value < values[k - 1]);
+const listed = (values: readonly number[]): string => values.map((value) => digits(value, 2)).join(', ');
+
+function stability({ delta }: PaperCase): ClaimRow {
+  const offCurve = ({ state: [x1, x2] }: Corner): number =>
+    Math.abs(x1 / (XI * delta * x2 * Math.abs(x2)) - 1);
+  const seed = fullerSeed(STABILITY_SEED, delta, (1 + OFFSET) * fullerSeed(STABILITY_SEED, delta).state[0]);
+  const offsets = cornersFrom(shotFrom(seed, delta)(STABILITY_SWITCHINGS) ?? seed)
+    .map(offCurve)
+    .reverse();
+  return statement(
+    {
+      id: 'backward-stability',
+      where: 'Appendix E',
+      claim: 'Switching points, followed backward from a point off the curve',
+      printed: 'tend to the curve',
+      note: 'The relative error in x₁ at the seed, and at each switching before it.',
+    },
+    listed(offsets),
+    offsets.length > 1 && falls(offsets),
+  );
+}
+
+function convergence({ solution }: PaperCase): ClaimRow {
+  const runs = STEPS.map((steps) =>
+    solveDirect({ ...PAPER, finalTime: FINAL_TIME, steps, scheme: 'midpoint' }),
+  );
+  const distances = runs.map((run) => run.distance);
+  const excesses = runs.map(({ cost }) => Math.abs(cost - solution.cost));
+  return statement(
+    {
+      id: 'direct-convergence',
+      where: 'Appendix E',
+      claim: `The direct method, from N = ${STEPS[0]} to ${last(STEPS)}`,
+      printed: 'seems to converge in final state and cost',
+      note: `At N = ${STEPS.join(', ')}, with our solver, our terminal penalty and the midpoint scheme, replayed exactly.`,
+    },
+    `distance ${listed(distances)}; excess cost ${listed(excesses)}`,
+    runs.every(({ converged }) => converged) && falls(distances) && falls(excesses),
+  );
+}
+
+export const numericalClaims = (paper: PaperCase): ClaimRow[] => [
+  ...shooting(paper),
+  stability(paper),
+  convergence(paper),
+];

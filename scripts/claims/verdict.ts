@@ -1,0 +1,68 @@
+// How a computed value becomes a row of the claims table. The verdict always follows from the value.
+import { powerOfTen } from '../../src/numerics/rounding.ts';
+import type { ClaimRow } from '../tables.ts';
+
+/** In the paper's order. */
+export const PLACES = [
+  'Section 2',
+  'Section 3',
+  'Proposition 1',
+  'Section 4',
+  'Appendix A',
+  'Appendix B',
+  'Appendix C',
+  'Appendix D',
+  'Appendix E',
+] as const;
+
+export interface Claim {
+  id: string;
+  where: (typeof PLACES)[number];
+  claim: string;
+  printed: string;
+  note?: string;
+}
+
+/** The relative error below which a formula holds. Finite differences and Fuller's limit err by 1e-8 or less. */
+const TOLERANCE = 1e-6;
+
+export const isSmall = (error: number): boolean => Math.abs(error) < TOLERANCE;
+export const isClose = (value: number, expected: number): boolean => isSmall(value / expected - 1);
+
+export const digits = (value: number, count: number): string =>
+  (Math.abs(value) < 1e-3 ? value.toExponential(count - 1) : value.toPrecision(count)).replace(/^-/, '−');
+
+export const signed = (control: number): string => (control < 0 ? `−${-control}` : `+${control}`);
+
+/** Below the tolerance an error's digits are noise. */
+export const errorText = (error: number): string =>
+  isSmall(error) ? `below ${TOLERANCE.toExponential()}` : digits(error, 2);
+
+function row(
+  { id, where, claim, printed, note }: Claim,
+  computed: string | null,
+  verdict: ClaimRow['verdict'],
+): ClaimRow {
+  return { id, where, claim, printed, computed, verdict, note: note ?? null };
+}
+
+export const notChecked = (claim: Claim): ClaimRow => row(claim, null, 'not checked');
+
+export const statement = (claim: Claim, computed: string, holds: boolean): ClaimRow =>
+  row(claim, computed, holds ? 'agrees' : 'disagrees');
+
+/** A printed number agrees if it is the computed one, rounded or cut off at its last digit. */
+export function printedNumber(claim: Claim, value: number, count: number): ClaimRow {
+  const [mantissa, exponent = '0'] = claim.printed.split('e');
+  const unit = powerOfTen(Number(exponent) - (mantissa.split('.').at(1) ?? '').length);
+  const gap = (value - Number(claim.printed)) / unit;
+  return statement(claim, digits(value, count), gap >= -0.5 && gap < 1);
+}
+
+/** Judged by the residual of the printed form. That of the corrected form, if there is one, is shown beside it. */
+export const formula = (claim: Claim, residual: number, corrected?: number): ClaimRow =>
+  statement(
+    claim,
+    `residual ${errorText(residual)}${corrected === undefined ? '' : `; corrected, ${errorText(corrected)}`}`,
+    isSmall(residual),
+  );
