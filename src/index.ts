@@ -1,1 +1,5 @@
-export {};
+// The solvers. Each export is a promise: see docs/commands.md.
+export { solveDirect, type DirectProblem, type DirectSolution, type Scheme } from './direct/solve.ts';
+export { solveOptimal, type Solution, type Switching } from './indirect/solve.ts';
+export type { Problem } from './model/problem.ts';
+export { InputError } from './numerics/input.ts';

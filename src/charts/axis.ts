@@ -10,6 +10,8 @@ export interface Axis {
   title?: string;
   range: Range;
   log?: boolean;
+  /** Ticks only at whole numbers. */
+  whole?: boolean;
   ticks?: number[];
 }
 
@@ -69,8 +71,11 @@ export function positionEncoding(field: string, axis: Axis, most: number, style:
   const { title, range, log = false } = axis;
   const scale = { type: log ? 'log' : 'linear', domain: range, nice: false, zero: false };
   if (title === undefined) return { field, type: 'quantitative', scale, axis: null };
-  const values = axis.ticks ?? (log ? logTicks : linearTicks)(range, Math.max(2, Math.floor(most)));
-  const named = log ? { title, labels: values.map((tick) => tenTo(exponentOf(tick))) } : inUnit(title, values);
+  const ticks = axis.ticks ?? (log ? logTicks : linearTicks)(range, Math.max(2, Math.floor(most)));
+  const values = axis.whole ? ticks.filter(Number.isInteger) : ticks;
+  const named = log
+    ? { title, labels: values.map((tick) => tenTo(exponentOf(tick))) }
+    : inUnit(title, values);
   const labelExpr = `${JSON.stringify(named.labels)}[indexof(${JSON.stringify(values)}, datum.value)]`;
   return {
     field,

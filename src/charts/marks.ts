@@ -56,6 +56,14 @@ export const symbols =
     return values.length > 0 ? [{ data: { values }, mark }] : [];
   };
 
+/** Symbols joined by a line. Points outside the frame, such as a zero on a logarithmic axis, are left out. */
+export const joined =
+  (points: readonly Point[], stroke: Stroke, kind: keyof typeof SYMBOLS): Layer =>
+  (frame) => {
+    const inside = points.filter((point) => contains(windowOf(frame), point));
+    return [...line(inside, stroke)(frame), ...symbols(inside, stroke.color, kind)(frame)];
+  };
+
 /** Text on the side of a point that `toward` points to: [1, 0] is to its right, [0, 1] above it. */
 export const label =
   (at: Point, text: string, toward: Point = [0, 0], color: string = COLORS.black): Layer =>

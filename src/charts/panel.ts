@@ -33,7 +33,7 @@ const PER_Y_TICK = 2.2;
 export function panelSize(
   print: Print,
   aspect: number,
-  { columns = 1, axes = 1 } = {},
+  { columns = 1, axes = 1 }: { columns?: number; axes?: number } = {},
 ): Pick<Frame, 'width' | 'height' | 'fontSize'> {
   const { fontSize } = print;
   const shared = innerWidth(print) - (columns - 1) * fontSize;
@@ -51,7 +51,7 @@ export const placeIn = (frame: Frame, [x, y]: Point): Point => [
   frame.height * fraction(frame.y, y),
 ];
 
-export const yEncoding = ({ y, height, fontSize }: Frame, style: object = {}): object =>
+const yEncoding = ({ y, height, fontSize }: Frame, style: object = {}): object =>
   positionEncoding('y', y, height / (PER_Y_TICK * fontSize), style);
 
 export function panel(frame: Frame, ...layers: Layer[]): object {
@@ -63,6 +63,29 @@ export function panel(frame: Frame, ...layers: Layer[]): object {
     ...(x.title === undefined && { view: { stroke: null } }),
     encoding: { x: positionEncoding('x', x, width / (PER_X_TICK * fontSize), {}), y: yEncoding(frame) },
     layer: layers.flatMap((layer) => layer(frame)),
+  };
+}
+
+/** Two panels in one frame: `back` has its own y axis on the right, in its colour. */
+export function twinPanel(
+  frame: Frame,
+  front: Layer,
+  back: { y: Axis; color: string; layer: Layer },
+): object {
+  const { y, color, layer } = back;
+  const style = { orient: 'right', titleColor: color, labelColor: color, tickColor: color, titleAngle: -90 };
+  const { encoding, ...rest } = panel(frame) as { encoding: { x: object } };
+  return {
+    ...rest,
+    encoding: { x: encoding.x },
+    layer: [
+      {
+        encoding: { y: yEncoding({ ...frame, y }, { ...style, titleBaseline: 'top' }) },
+        layer: layer({ ...frame, y }),
+      },
+      { encoding: { y: yEncoding(frame) }, layer: front(frame) },
+    ],
+    resolve: { scale: { y: 'independent' } },
   };
 }
 

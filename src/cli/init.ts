@@ -8,7 +8,10 @@ import { examples, print } from './options.ts';
 import { PIPELINE_FILE } from './project.ts';
 
 function init(): void {
-  const yaml = readPackaged(PIPELINE_FILE).replace(/script: \.\/scripts\/(\S+)\.ts/g, `script: ${OWN_SCRIPTS}$1`);
+  const yaml = readPackaged(PIPELINE_FILE).replace(
+    /script: \.\/scripts\/(\S+)\.ts/g,
+    `script: ${OWN_SCRIPTS}$1`,
+  );
   try {
     writeFileSync(PIPELINE_FILE, yaml, { flag: 'wx' });
   } catch (error) {

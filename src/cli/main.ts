@@ -1,7 +1,11 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { isInputError, messageOf } from '../numerics/input.ts';
+import { checkCommand } from './check.ts';
+import { initCommand } from './init.ts';
 import { examples, tell } from './options.ts';
+import { runCommand } from './run.ts';
+import { solveCommand } from './solve.ts';
 
 const EXIT_FAILED = 1;
 const EXIT_BAD_INPUT = 2;
@@ -11,7 +15,7 @@ const program = new Command('chatter')
   .addHelpText('after', examples('chatter run', 'chatter solve --delta 6', 'chatter check --help'))
   .exitOverride();
 
-const commands: Command[] = [];
+const commands = [runCommand, initCommand, solveCommand, checkCommand];
 for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
 
 // A reader that has seen enough, such as `head`, closes the pipe.

@@ -42,7 +42,9 @@ export const jobsOption = (): Option =>
 export async function openPipeline({ file, set = [] }: ProjectOptions): Promise<Pipeline> {
   const { loadPipeline } = await import('../pipeline/config.ts');
   if (file !== undefined || statOf(PIPELINE_FILE, 'link')) return loadPipeline(file ?? PIPELINE_FILE, set);
-  tell(`There is no ${PIPELINE_FILE} here, so the packaged one is used. \`chatter init\` writes a copy to edit.`);
+  tell(
+    `There is no ${PIPELINE_FILE} here, so the packaged one is used. \`chatter init\` writes a copy to edit.`,
+  );
   return loadPipeline(packaged(PIPELINE_FILE), set);
 }
 

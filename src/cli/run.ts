@@ -2,7 +2,15 @@ import { Command } from 'commander';
 import type { Outcome } from '../pipeline/compute.ts';
 import { runPipeline, type RunReport } from '../pipeline/run.ts';
 import { examples, print, printJson, tell } from './options.ts';
-import { count, fileOption, jobsOption, openPipeline, outOption, setOption, type ProjectOptions } from './project.ts';
+import {
+  count,
+  fileOption,
+  jobsOption,
+  openPipeline,
+  outOption,
+  setOption,
+  type ProjectOptions,
+} from './project.ts';
 
 interface Options extends ProjectOptions {
   jobs: number;
@@ -58,7 +66,9 @@ async function run(targets: string[], options: Options): Promise<void> {
 
 export const runCommand = new Command('run')
   .summary('bring data/ and figures/ up to date')
-  .description('Runs the stages whose code, parameters or inputs have changed, and restores the other outputs.')
+  .description(
+    'Runs the stages whose code, parameters or inputs have changed, and restores the other outputs.',
+  )
   .argument('[stage...]', 'run only these stages and what they need')
   .addOption(setOption())
   .addOption(fileOption())
@@ -69,6 +79,10 @@ export const runCommand = new Command('run')
   .option('--json', "print each stage's status and reason as JSON")
   .addHelpText(
     'after',
-    examples('chatter run', "chatter run --set delta=6 --set 'initial=[0.6,0,0.8]' --out other", 'chatter run shoot --force'),
+    examples(
+      'chatter run',
+      "chatter run --set delta=6 --set 'initial=[0.6,0,0.8]' --out other",
+      'chatter run shoot --force',
+    ),
   )
   .action(run);

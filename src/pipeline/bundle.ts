@@ -56,7 +56,9 @@ function digest(path: string): string {
   if (!statOf(path)?.isDirectory()) return sha256(readIfPresent(path) ?? '');
   const entries = readdirSync(path, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.'));
   return sha256(
-    entries.map((entry) => entry.name + (entry.isSymbolicLink() ? readlinkSync(join(path, entry.name)) : '')).join(),
+    entries
+      .map((entry) => entry.name + (entry.isSymbolicLink() ? readlinkSync(join(path, entry.name)) : ''))
+      .join(),
   );
 }
 
@@ -88,7 +90,8 @@ export class Bundler {
 
   recall(script: string): Bundle | undefined {
     const memo = this.store.record('bundles', this.tool + script) as Memo | undefined;
-    if (!memo || Object.entries(memo.sources).some(([path, hash]) => this.digest(path) !== hash)) return undefined;
+    if (!memo || Object.entries(memo.sources).some(([path, hash]) => this.digest(path) !== hash))
+      return undefined;
     const code = this.store.blob(memo.hash)?.toString();
     return code === undefined ? undefined : { hash: memo.hash, code };
   }
@@ -99,13 +102,17 @@ export class Bundler {
       const problem = (error as Partial<BuildFailure>).errors?.[0];
       if (!problem) throw error;
       const { location, text } = problem;
-      return fail(location ? `${shown(resolve(this.folder, location.file))}:${location.line}` : 'script', text);
+      return fail(
+        location ? `${shown(resolve(this.folder, location.file))}:${location.line}` : 'script',
+        text,
+      );
     });
     const { inputs = {}, outputs = {} } = result.metafile ?? {};
     return scripts.map((script, index) => {
       const output = result.outputFiles?.find(({ path }) => path === join(this.folder, `${index}.js`));
       const entry = Object.hasOwn(outputs, `${index}.js`) ? outputs[`${index}.js`].entryPoint : undefined;
-      if (!output || entry === undefined) return fail(shown(script), 'a script must be TypeScript or JavaScript');
+      if (!output || entry === undefined)
+        return fail(shown(script), 'a script must be TypeScript or JavaScript');
       const reached = new Set([entry]);
       for (const file of reached) {
         for (const { path } of inputs[file].imports) if (path in inputs) reached.add(path);
@@ -133,7 +140,8 @@ export class Bundler {
   async locate(script: string, [line, column]: readonly [number, number]): Promise<string | undefined> {
     const result = await build([script], this.folder, { sourcemap: 'external' }).catch(() => undefined);
     const map = result?.outputFiles?.find(({ path }) => path.endsWith('.map'));
-    const entry = map && new SourceMap(JSON.parse(map.text) as SourceMapPayload).findEntry(line - 1, column - 1);
+    const entry =
+      map && new SourceMap(JSON.parse(map.text) as SourceMapPayload).findEntry(line - 1, column - 1);
     if (!entry?.originalSource) return undefined;
     return `${shown(resolve(this.folder, decodeURIComponent(entry.originalSource)))}:${entry.originalLine + 1}`;
   }

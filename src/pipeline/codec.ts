@@ -33,7 +33,12 @@ export function decode(file: string, bytes: Uint8Array): unknown {
 }
 
 /** `label` is what an error calls the value. */
-export async function encode(name: string, value: unknown, label: string, about?: About[string]): Promise<Encoded> {
+export async function encode(
+  name: string,
+  value: unknown,
+  label: string,
+  about?: About[string],
+): Promise<Encoded> {
   const plain = toPlain(value, label);
   const notes = { description: about?.description };
   const bytesOf = (text: string): Uint8Array[] => [new TextEncoder().encode(text)];

@@ -64,13 +64,15 @@ export class Computation {
   /** Numerical stages go first: figures wait for them, and figures are short enough to fill the gaps. */
   async complete(): Promise<void> {
     const { graph } = this.plan;
-    const draws = ({ outputs }: StageSpec): number => Number(namesIn(outputs).some((n) => kindOf(n) === 'figure'));
+    const draws = ({ outputs }: StageSpec): number =>
+      Number(namesIn(outputs).some((n) => kindOf(n) === 'figure'));
     const stages = graph.stages.toSorted((a, b) => draws(a) - draws(b));
     await schedule(
       stages,
       (stage) => needsOf(stage, graph),
       this.settings.jobs,
-      async (stage) => void this.outcomes.set(stage.name, { name: stage.name, ...(await this.settle(stage)) }),
+      async (stage) =>
+        void this.outcomes.set(stage.name, { name: stage.name, ...(await this.settle(stage)) }),
     );
   }
 
@@ -88,7 +90,9 @@ export class Computation {
       code: this.plan.bundleOf(stage).hash,
       params: paramsOf(stage),
       wiring: wiringOf(stage),
-      inputs: Object.fromEntries(inputs.map((name) => [name, this.input(name)?.hash ?? last?.inputs[name] ?? ''])),
+      inputs: Object.fromEntries(
+        inputs.map((name) => [name, this.input(name)?.hash ?? last?.inputs[name] ?? '']),
+      ),
       tools: this.toolsOf(stage),
     };
     this.recipes.set(stage.name, recipe);
@@ -147,7 +151,9 @@ export class Computation {
       const { cause, position, isBadInput } = reply.fault;
       this.outcomes.set(name, { name, status: 'failed', reason: cause });
       const where = position && !isBadInput && (await this.plan.bundler.locate(script.path, position));
-      throw new (isBadInput ? InputError : Error)(`stage "${name}" failed${where ? ` at ${where}` : ''}: ${cause}`);
+      throw new (isBadInput ? InputError : Error)(
+        `stage "${name}" failed${where ? ` at ${where}` : ''}: ${cause}`,
+      );
     }
     const files = new Map<string, File>();
     const result: Result = { hashes: {}, notes: {} };

@@ -39,7 +39,8 @@ export const valuesOf = ({ params }: StageSpec): Mapping =>
   Object.fromEntries(Object.entries(params).map(([key, { value }]) => [key, value]));
 
 function readText(file: string): string {
-  if ((statOf(file)?.size ?? 0) > MAX_BYTES) fail(shown(file), `larger than the limit of ${MAX_BYTES / 1e6} MB`);
+  if ((statOf(file)?.size ?? 0) > MAX_BYTES)
+    fail(shown(file), `larger than the limit of ${MAX_BYTES / 1e6} MB`);
   try {
     const bytes = readFileSync(file);
     const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
@@ -65,7 +66,8 @@ function readItems(foreach: Entry, parameters: Parameters): Map<string, Sourced 
   const list = parameters.resolve(foreach);
   const name = list.parameter ?? 'foreach';
   if (!Array.isArray(list.value)) fail(list.place, `${name} must be a list, but is ${quote(list.value)}`);
-  if (list.value.length > MAX_ITEMS) fail(list.place, `${name} has more than the limit of ${MAX_ITEMS} items`);
+  if (list.value.length > MAX_ITEMS)
+    fail(list.place, `${name} has more than the limit of ${MAX_ITEMS} items`);
   const items = new Map<string, Sourced>();
   for (const [index, value] of (list.value as unknown[]).entries()) {
     const suffix = `@${typeof value === 'number' || typeof value === 'string' ? value : index}`;
@@ -121,7 +123,8 @@ export function loadPipeline(path: string, assignments: readonly string[]): Pipe
   if (top.value === null) fail(top.place, 'the file is empty; `chatter init` writes one to start from');
   top.entries(TOP_KEYS);
   const version = top.get('version');
-  if (version.value !== FORMAT_VERSION) version.expected(`${FORMAT_VERSION}, the format that this release reads`);
+  if (version.value !== FORMAT_VERSION)
+    version.expected(`${FORMAT_VERSION}, the format that this release reads`);
 
   const parameters = new Parameters(top.get('parameters'), assignments);
   const entries = top.get('stages').entries();
@@ -129,7 +132,8 @@ export function loadPipeline(path: string, assignments: readonly string[]): Pipe
   const stages: StageSpec[] = [];
   for (const [name, entry] of entries) {
     stages.push(...readStages(name, entry, parameters, dirname(file)));
-    if (stages.length > MAX_STAGES) fail(entry.place, `there are more than the limit of ${MAX_STAGES} stages`);
+    if (stages.length > MAX_STAGES)
+      fail(entry.place, `there are more than the limit of ${MAX_STAGES} stages`);
   }
   parameters.requireAllUsed();
   return { file, doi: readDoi(top.get('doi')), parameters: parameters.values, stages };

@@ -54,11 +54,18 @@ export function parseCsv(text: string, file: string): { columns: Column[]; rows:
   const lines = rest.filter((cells, index) => {
     if (cells.length === header.length) return true;
     if (cells.join('').trim() === '') return false;
-    throw new Error(`${file}:${index + 2}: the row has ${cells.length} cells, but the header ${header.length}`);
+    throw new Error(
+      `${file}:${index + 2}: the row has ${cells.length} cells, but the header ${header.length}`,
+    );
   });
-  const columns = header.map((name, i) => ({ name: unguard(name), type: typeOf(lines.map((cells) => cells[i])) }));
+  const columns = header.map((name, i) => ({
+    name: unguard(name),
+    type: typeOf(lines.map((cells) => cells[i])),
+  }));
   const rows = lines.map((cells) =>
-    Object.fromEntries(columns.map(({ name, type }, i) => [name, cells[i] === '' ? null : READERS[type](cells[i])])),
+    Object.fromEntries(
+      columns.map(({ name, type }, i) => [name, cells[i] === '' ? null : READERS[type](cells[i])]),
+    ),
   );
   return { columns, rows };
 }

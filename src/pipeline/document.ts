@@ -1,5 +1,15 @@
 // A YAML file as plain values, each of which can say on what line it stands.
-import { LineCounter, isAlias, isMap, isNode, isScalar, isSeq, parseDocument, visit, type Document } from 'yaml';
+import {
+  LineCounter,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  parseDocument,
+  visit,
+  type Document,
+} from 'yaml';
 import { InputError, messageOf, quote } from '../numerics/input.ts';
 import { suggest } from './suggest.ts';
 
@@ -47,7 +57,8 @@ export class Entry {
     if (!isMapping(value)) this.expected('a mapping of names to values');
     return Object.keys(value).map((key) => {
       const entry = this.get(key);
-      if (allowed && !allowed.includes(key)) fail(entry.place, `unknown key "${key}"${suggest(key, allowed)}`);
+      if (allowed && !allowed.includes(key))
+        fail(entry.place, `unknown key "${key}"${suggest(key, allowed)}`);
       return [key, entry];
     });
   }
@@ -98,7 +109,9 @@ export function parseYaml(text: string, placeOf: (line: number) => string): Entr
     },
   });
   try {
-    return new Entry(document.toJS({ maxAliasCount: MAX_ALIAS_COUNT }), (path) => at(offsetOf(document, path)));
+    return new Entry(document.toJS({ maxAliasCount: MAX_ALIAS_COUNT }), (path) =>
+      at(offsetOf(document, path)),
+    );
   } catch (error) {
     return fail(at(), `invalid YAML: ${messageOf(error)}`);
   }

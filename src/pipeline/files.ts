@@ -11,7 +11,8 @@ const UNFINISHED = '.chatter-tmp';
 export const sha256 = (content: Content): string => createHash('sha256').update(content).digest('hex');
 
 /** A system error without its code and call: "no space left on device". */
-export const causeOf = (error: unknown): string => messageOf(error).replace(/^E[A-Z]+: (.*?), \w+( '.*)?$/s, '$1');
+export const causeOf = (error: unknown): string =>
+  messageOf(error).replace(/^E[A-Z]+: (.*?), \w+( '.*)?$/s, '$1');
 
 /** The path as a user would type it here. */
 export const shown = (path: string): string => (isInside('.', path) ? relative('.', path) || '.' : path);

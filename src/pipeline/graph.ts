@@ -43,7 +43,8 @@ function findMakers({ file: yaml, stages }: Pipeline, out: string): Map<string, 
         if (/[\x00-\x1f]|\/$|^\.$/.test(name)) refuse('is not the name of a file');
         for (const file of filesOf(name)) {
           const [path, id] = [resolve(out, file), file.toLowerCase()];
-          if (owners.has(id)) refuse(`is written twice: by ${owners.get(id) ?? ''} and by stage "${stage.name}"`);
+          if (owners.has(id))
+            refuse(`is written twice: by ${owners.get(id) ?? ''} and by stage "${stage.name}"`);
           if (precious.has(path)) refuse('would overwrite the pipeline or one of its scripts');
           if (folders.has(id) || statOf(path)?.isDirectory()) refuse('is a folder');
           for (let folder = posix.dirname(id); folder !== '.'; folder = posix.dirname(folder)) {
@@ -75,9 +76,13 @@ function findSources(
         fail(place, `the input ${name} does not exist, and no stage makes it${suggest(name, makers.keys())}`);
       }
       if (isLeftOver(path)) {
-        fail(place, `no stage makes the input ${name} any more; to keep it as an input, give it another name`);
+        fail(
+          place,
+          `no stage makes the input ${name} any more; to keep it as an input, give it another name`,
+        );
       }
-      if (stat.size > MAX_INPUT_BYTES) fail(place, `${name} is past the limit of ${MAX_INPUT_BYTES / 1e6} MB`);
+      if (stat.size > MAX_INPUT_BYTES)
+        fail(place, `${name} is past the limit of ${MAX_INPUT_BYTES / 1e6} MB`);
       sources.set(name, path);
     }
   }

@@ -21,9 +21,12 @@ export interface Recipe {
 
 const { resolve } = createRequire(import.meta.url);
 
-const FONTS = ['', '-Bold', '-Oblique', '-BoldOblique'].map((style) => `dejavu-fonts-ttf/ttf/DejaVuSans${style}.ttf`);
+const FONTS = ['', '-Bold', '-Oblique', '-BoldOblique'].map(
+  (style) => `dejavu-fonts-ttf/ttf/DejaVuSans${style}.ttf`,
+);
 
-const digestOf = (modules: string[]): string => modules.map((name) => sha256(readFileSync(resolve(name)))).join();
+const digestOf = (modules: string[]): string =>
+  modules.map((name) => sha256(readFileSync(resolve(name)))).join();
 
 export function toolbox(): (stage: StageSpec) => Recipe['tools'] {
   const { worker, renderer } = fingerprints();

@@ -21,7 +21,12 @@ async function acquire(onWait: () => void, onLost: () => void): Promise<() => Pr
       if (stat && (!stat.isDirectory() || stat.mtimeMs > Date.now() + EXPIRY_MS)) {
         rmSync(lockfilePath, { recursive: true, force: true });
       }
-      return await lock(CACHE, { lockfilePath, stale: EXPIRY_MS, update: HEARTBEAT_MS, onCompromised: onLost });
+      return await lock(CACHE, {
+        lockfilePath,
+        stale: EXPIRY_MS,
+        update: HEARTBEAT_MS,
+        onCompromised: onLost,
+      });
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ELOCKED') {
         throw new Error(`cannot write ${CACHE}: ${causeOf(error)}`, { cause: error });

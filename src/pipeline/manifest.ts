@@ -37,7 +37,13 @@ export interface Product extends Provenance {
 export interface Manifest {
   version: string;
   resources: Resource[];
-  chatter: { format: 1; parameters: Mapping; figures: Product[]; others?: Product[]; sources?: Product['hashes'] };
+  chatter: {
+    format: 1;
+    parameters: Mapping;
+    figures: Product[];
+    others?: Product[];
+    sources?: Product['hashes'];
+  };
 }
 
 const DATA = posix.dirname(MANIFEST);
@@ -79,7 +85,14 @@ export function formatManifest({ plan, files, notes, sources }: Computation): st
         ...(columns && { dialect: { csv: { delimiter: ',' } }, schema: { fields: columns } }),
       };
       const hash = hashes[name];
-      resources.push({ name: resourceName(path, resources), path, description, hash, ...facts, chatter: provenance });
+      resources.push({
+        name: resourceName(path, resources),
+        path,
+        description,
+        hash,
+        ...facts,
+        chatter: provenance,
+      });
     }
   };
   for (const stage of plan.pipeline.stages) for (const name of namesIn(stage.outputs)) describe(stage, name);
@@ -113,7 +126,8 @@ export function parseManifest(bytes: Uint8Array | undefined): Manifest | undefin
   }
 }
 
-export const readManifest = (out: string): Manifest | undefined => parseManifest(readIfPresent(join(out, MANIFEST)));
+export const readManifest = (out: string): Manifest | undefined =>
+  parseManifest(readIfPresent(join(out, MANIFEST)));
 
 export const fileOfResource = ({ path }: Resource): string => posix.join(DATA, path);
 

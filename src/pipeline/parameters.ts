@@ -42,7 +42,8 @@ export class Parameters {
 
   private assign(assignment: string): void {
     const [, name = '', text = ''] = /^\s*(.*?)\s*=(.*)$/s.exec(assignment) ?? [];
-    if (name === '' || text.trim() === '') fail(`--set ${assignment}`, 'write it as key=value, such as delta=6');
+    if (name === '' || text.trim() === '')
+      fail(`--set ${assignment}`, 'write it as key=value, such as delta=6');
     const place = `--set ${name}`;
     const known = new Map(flatten(this.values));
     if (!known.has(name)) fail(place, `unknown parameter "${name}"${suggest(name, known.keys())}`);
@@ -103,7 +104,10 @@ export class Parameters {
         fail(found.place, `${quote(entry.value)} stands for more than the limit of ${MAX_ITEMS} names`);
       }
       if (choices.some((choice) => typeof choice === 'object')) {
-        fail(found.place, `${found.parameter ?? part} must be a number or text, but is ${quote(found.value)}`);
+        fail(
+          found.place,
+          `${found.parameter ?? part} must be a number or text, but is ${quote(found.value)}`,
+        );
       }
       texts = texts.flatMap((text) => choices.map((choice) => text + String(choice)));
     }

@@ -23,7 +23,8 @@ function convertAt(value: unknown, key: string | number): unknown {
   try {
     return convert(value);
   } catch (error) {
-    if (error instanceof NotData) error.path = (typeof key === 'number' ? `[${key}]` : `.${key}`) + error.path;
+    if (error instanceof NotData)
+      error.path = (typeof key === 'number' ? `[${key}]` : `.${key}`) + error.path;
     throw error;
   }
 }

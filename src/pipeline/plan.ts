@@ -45,7 +45,10 @@ async function checkParams(stage: StageSpec, { bundleOf, bundler }: Plan, pool: 
   }
   if (!reply.answer) return;
   const { key = '', cause } = reply.answer;
-  fail(Object.hasOwn(stage.params, key) ? stage.params[key].place : stage.place, `${cause} (stage "${stage.name}")`);
+  fail(
+    Object.hasOwn(stage.params, key) ? stage.params[key].place : stage.place,
+    `${cause} (stage "${stage.name}")`,
+  );
 }
 
 export async function makePlan(
@@ -61,7 +64,8 @@ export async function makePlan(
   const plan = { pipeline, out, graph, bundler, bundleOf: await bundleAll(graph.stages, bundler, pool) };
   for (const stage of graph.stages) {
     const last = ledger.recipes.get(stage.name);
-    const hasPassed = last?.code === plan.bundleOf(stage).hash && changedKeys(last.params, paramsOf(stage)).length === 0;
+    const hasPassed =
+      last?.code === plan.bundleOf(stage).hash && changedKeys(last.params, paramsOf(stage)).length === 0;
     if (!hasPassed) await checkParams(stage, plan, pool);
   }
   return plan;

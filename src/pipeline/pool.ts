@@ -39,7 +39,8 @@ export class Pool {
         settle(reply);
       };
       const onError = (error: unknown): void => settle({ fault: { cause: messageOf(error) } });
-      const onExit = (): void => settle({ fault: { cause: 'the script ended without returning its outputs' } });
+      const onExit = (): void =>
+        settle({ fault: { cause: 'the script ended without returning its outputs' } });
       worker.on('message', onMessage).on('error', onError).on('exit', onExit).postMessage(task);
     });
   }

@@ -22,7 +22,10 @@ export function leftOvers({ plan: { graph, out } }: Computation, ledger: Ledger)
   const others = [...ledger.written.keys()].filter((file) => !current.has(file) && statOf(join(out, file)));
   const identities = new Set(others.length > 0 ? [...current].map(identity) : []);
   const obsolete = others.filter((file) => !identities.has(identity(file)));
-  return { removed: obsolete.filter((file) => ledger.owns(file)), kept: obsolete.filter((file) => !ledger.owns(file)) };
+  return {
+    removed: obsolete.filter((file) => ledger.owns(file)),
+    kept: obsolete.filter((file) => !ledger.owns(file)),
+  };
 }
 
 function removeWithEmptyFolders(out: string, file: string): void {
@@ -48,7 +51,8 @@ export function publish(computation: Computation, ledger: Ledger, isWhole: boole
   // The ledger goes first: if this run dies, the next one must know every file that it may have written.
   for (const [file, { hash }] of stale) ledger.note(file, hash);
   ledger.save();
-  for (const folder of new Set([...ledger.written.keys()].map((file) => dirname(join(out, file))))) sweep(folder);
+  for (const folder of new Set([...ledger.written.keys()].map((file) => dirname(join(out, file)))))
+    sweep(folder);
   writeAll(stale.map(([file, { bytes }]) => [join(out, file), bytes]));
   for (const file of removed) removeWithEmptyFolders(out, file);
 

@@ -32,7 +32,9 @@ async function withPool<T>(work: (pool: Pool) => Promise<T>): Promise<T> {
 }
 
 const outcomesOf = ({ plan, outcomes }: Computation): Outcome[] =>
-  plan.graph.stages.map(({ name }) => outcomes.get(name) ?? { name, status: 'skipped', reason: 'the run failed' });
+  plan.graph.stages.map(
+    ({ name }) => outcomes.get(name) ?? { name, status: 'skipped', reason: 'the run failed' },
+  );
 
 export function runPipeline(pipeline: Pipeline, settings: RunSettings): Promise<RunReport> {
   const out = resolve(settings.out);
@@ -70,11 +72,21 @@ export function runPipeline(pipeline: Pipeline, settings: RunSettings): Promise<
 }
 
 /** Computes every output afresh, in memory. It neither reads the cache nor writes anything. */
-export function recompute(pipeline: Pipeline, folder: string, settings: Settings): Promise<[Computation, Ledger]> {
+export function recompute(
+  pipeline: Pipeline,
+  folder: string,
+  settings: Settings,
+): Promise<[Computation, Ledger]> {
   const [out, store] = [resolve(folder), new Store('none')];
   return withPool(async (pool) => {
     const ledger = new Ledger(store, out);
-    const computation = new Computation(await makePlan(pipeline, out, [], store, pool), settings, store, ledger, pool);
+    const computation = new Computation(
+      await makePlan(pipeline, out, [], store, pool),
+      settings,
+      store,
+      ledger,
+      pool,
+    );
     await computation.complete();
     return [computation, ledger];
   });

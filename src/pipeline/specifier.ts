@@ -19,7 +19,10 @@ export function ownModule(specifier: string): string | undefined {
 export function locateScript(specifier: string, folder: string, place: string): string {
   const path = ownModule(specifier) ?? resolve(folder, specifier);
   if (statOf(path)?.isFile()) return path;
-  const guess = nearest(basename(path), statOf(dirname(path))?.isDirectory() ? readdirSync(dirname(path)) : []);
+  const guess = nearest(
+    basename(path),
+    statOf(dirname(path))?.isDirectory() ? readdirSync(dirname(path)) : [],
+  );
   const hint = guess === undefined || guess === basename(path) ? '' : `; did you mean "${guess}"?`;
   return fail(place, `the script ${specifier} does not exist${hint}`);
 }

@@ -20,7 +20,9 @@ let loads = 0;
 function load({ path, code }: Task['script']): Promise<ScriptModule> {
   Object.assign(globalThis, { require: createRequire(path) }); // for CommonJS libraries within the bundle
   const source = `${code}//${loads++}\n//# sourceURL=${SOURCE_NAME}`;
-  return import(`data:text/javascript;base64,${Buffer.from(source).toString('base64')}`) as Promise<ScriptModule>;
+  return import(
+    `data:text/javascript;base64,${Buffer.from(source).toString('base64')}`
+  ) as Promise<ScriptModule>;
 }
 
 async function check({ script, params, names }: CheckTask): Promise<Answers['check']> {
@@ -50,7 +52,9 @@ async function run({ script, params, inputs, outputs, files }: RunTask): Promise
     const input = files.get(name);
     return input && decode(input.file, input.bytes);
   };
-  const values = inputs.map(({ key, names, isList }) => [key, isList ? names.map(read) : read(names[0])] as const);
+  const values = inputs.map(
+    ({ key, names, isList }) => [key, isList ? names.map(read) : read(names[0])] as const,
+  );
   const returned: unknown = await (module.default as Stage)({ params, inputs: Object.fromEntries(values) });
   const results = new Map(Object.entries(typeof returned === 'object' ? (returned ?? {}) : {}));
 
@@ -59,17 +63,24 @@ async function run({ script, params, inputs, outputs, files }: RunTask): Promise
     if (!results.has(key)) throw new Error(`the script returned no "${key}"${suggest(key, results.keys())}`);
     const items: unknown = isList ? results.get(key) : [results.get(key)];
     if (!Array.isArray(items) || items.length !== names.length) {
-      throw new Error(`"${key}" names ${names.length} files, so the script must return a list of as many values`);
+      throw new Error(
+        `"${key}" names ${names.length} files, so the script must return a list of as many values`,
+      );
     }
     for (const [index, name] of names.entries()) {
-      encoded.set(name, await encode(name, items[index], isList ? `${key}[${index}]` : key, module.about?.[key]));
+      encoded.set(
+        name,
+        await encode(name, items[index], isList ? `${key}[${index}]` : key, module.about?.[key]),
+      );
     }
   }
   return encoded;
 }
 
 function faultOf(error: unknown): Fault {
-  const frame = new RegExp(`${SOURCE_NAME}:(\\d+):(\\d+)`).exec((error instanceof Error && error.stack) || '');
+  const frame = new RegExp(`${SOURCE_NAME}:(\\d+):(\\d+)`).exec(
+    (error instanceof Error && error.stack) || '',
+  );
   return {
     cause: messageOf(error),
     isBadInput: isInputError(error),

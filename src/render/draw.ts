@@ -18,7 +18,11 @@ function strictTools(problems: string[]): { logger: vega.LoggerInterface; loader
 export async function drawSvg(spec: TopLevelSpec): Promise<string> {
   const problems: string[] = [];
   const { logger, loader } = strictTools(problems);
-  const view = new vega.View(vega.parse(compile(spec, { logger }).spec), { renderer: 'none', logger, loader });
+  const view = new vega.View(vega.parse(compile(spec, { logger }).spec), {
+    renderer: 'none',
+    logger,
+    loader,
+  });
   try {
     await view.runAsync();
     vega.resetSVGDefIds();

@@ -31,11 +31,15 @@ const INVISIBLE = /<path class="(background|foreground)"[^>]*(d="(M0,0h0v0h0Z)?"
 function tidy(body: string): string {
   const tidyTag = (tag: string): string =>
     tag
-      .replace(GEOMETRY, (attribute) => attribute.replace(FRACTION, (number) => String(round(Number(number)))))
+      .replace(GEOMETRY, (attribute) =>
+        attribute.replace(FRACTION, (number) => String(round(Number(number)))),
+      )
       .replace(/ (class|role|aria-[a-z]+|pointer-events)="[^"]*"| stroke-dasharray="(1,0)?"/g, '')
       .replace(/ font-family="[^"]*"/, '')
       .replace(/ font-weight="([^"]*)"/, (_, weight: string) => (isBold(weight) ? ' font-weight="bold"' : ''))
-      .replace(/ font-style="([^"]*)"/, (_, style: string) => (isItalic(style) ? ' font-style="italic"' : ''));
+      .replace(/ font-style="([^"]*)"/, (_, style: string) =>
+        isItalic(style) ? ' font-style="italic"' : '',
+      );
   return body
     .replace(INVISIBLE, '')
     .replace(/<[^>]*>/g, tidyTag)

@@ -1,0 +1,39 @@
+CHATTER = node dist/cli.js
+
+# Both stamps compare contents, not times: a checkout rebuilds nothing, and an edit with an old time is not missed.
+INSTALLED = node_modules/.installed-lock
+SOURCES = find src build.js package.json package-lock.json -type f -exec cksum {} + | LC_ALL=C sort
+
+.PHONY: all test verify diff report bench lint clean help build
+
+all: build ## Bring data/ and figures/ up to date
+	@$(CHATTER) run
+
+test: build ## Run the tests
+	@npx vitest run
+
+verify: build ## Recompute everything and compare it with the files; EXACT=1 allows no rounding
+	@$(CHATTER) verify $(if $(EXACT),--exact)
+
+diff: build ## Show how the outputs differ from HEAD, or from where this branch left REF=main
+	@$(CHATTER) diff $${REF:+"$$REF"}
+
+report: all ## Write report.html, one page to read the results and play with them
+	@$(CHATTER) report
+
+bench: build ## Measure speed and memory; PEER=casadi_peer.py PYTHON=python compares with Ipopt
+	@npx esbuild bench/main.ts --bundle --packages=external --platform=node --format=esm --log-level=error --outfile=.chatter/bench.mjs
+	@node .chatter/bench.mjs $(ONLY)
+
+lint: build ## Check style and types
+	@npm run --silent lint && npm run --silent typecheck
+
+build: ## Install the libraries and build the command, if need be
+	@cmp -s package-lock.json $(INSTALLED) || { npm ci --include=dev --ignore-scripts --no-audit --no-fund >&2 && cp package-lock.json $(INSTALLED); }
+	@now=$$($(SOURCES)); [ -f dist/cli.js ] && [ "$$now" = "$$(cat dist/.sources 2>/dev/null)" ] || { node build.js && echo "$$now" > dist/.sources; }
+
+clean: ## Remove the cache and the report
+	rm -rf .chatter report.html
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-7s %s\n", $$1, $$2 }' Makefile

@@ -1,0 +1,58 @@
+// Figure 5: the direct method's controls at three values of N, beside the exact control.
+import { controlAxis, steps, timeAxis } from '../../src/charts/control.ts';
+import { legend, panel, panelSize, type Layer } from '../../src/charts/panel.ts';
+import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
+import type { Solution } from '../../src/indirect/solve.ts';
+import { extent, last, minBy } from '../../src/numerics/sequence.ts';
+import { pulseOf, type Pulse } from '../../src/pulse/pulse.ts';
+import type { ControlRow } from '../tables.ts';
+import { caseLabel, type FigureStage } from './common.ts';
+
+export const checks = printChecks;
+
+const EXACT = { color: COLORS.blue, width: 1.3 };
+const MIDPOINT = { color: COLORS.orange, width: 0.7 };
+const OPTIMUM = { color: COLORS.black, width: 1 };
+
+/** The coarsest grid, the finest, and the one nearest to their geometric mean. */
+function threeOf(counts: number[]): number[] {
+  const [coarsest, finest] = extent(counts);
+  const middle = minBy(counts, (n) => Math.abs(Math.log((n * n) / (coarsest * finest))));
+  return [...new Set([coarsest, middle, finest])];
+}
+
+function pulseAt(rows: ControlRow[], n: number): Pulse {
+  const run = rows.filter((row) => row.steps === n);
+  return { times: run.map(({ time }) => time), controls: run.slice(0, -1).map(({ control }) => control) };
+}
+
+const directControls: FigureStage<{ optimal: Solution; exact: ControlRow[]; midpoint: ControlRow[] }> = ({
+  params: print,
+  inputs: { optimal, exact, midpoint },
+}) => {
+  const counts = threeOf([...new Set(exact.map((row) => row.steps))]);
+  const x = timeAxis(Math.max(last(exact).time, optimal.finalTime));
+  const titled = (title: string, ...layers: Layer[]): object =>
+    panel({ ...panelSize(print, 0.45, { columns: 2 }), x, y: controlAxis(), title }, ...layers);
+  const names = legend(print, [
+    ['exact scheme', EXACT],
+    ['midpoint scheme', MIDPOINT],
+    ['optimum', OPTIMUM],
+  ]);
+  return {
+    figure: figure(
+      print,
+      `The direct method's controls for ${caseLabel(optimal)} on N = ${counts.join(', ')} equal steps, with the ` +
+        'exact scheme (blue) and the midpoint scheme (orange). The last panel has the exact optimal control.',
+      {
+        columns: 2,
+        concat: [
+          ...counts.map((n) => titled(`N = ${n}`, steps(pulseAt(exact, n), EXACT), steps(pulseAt(midpoint, n), MIDPOINT))),
+          titled('Exact optimum', steps(pulseOf(optimal), OPTIMUM), names),
+        ],
+      },
+    ),
+  };
+};
+
+export default directControls;

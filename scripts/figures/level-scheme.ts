@@ -1,0 +1,70 @@
+// Figure 6: the three levels, their couplings and the relaxation.
+import { arrow, label, lines, symbols } from '../../src/charts/marks.ts';
+import { panel } from '../../src/charts/panel.ts';
+import type { Point } from '../../src/charts/polyline.ts';
+import { bareFrame } from '../../src/charts/sphere.ts';
+import { COLORS, figure, innerWidth, printChecks } from '../../src/charts/theme.ts';
+import { checkState } from '../../src/model/problem.ts';
+import { linspace } from '../../src/numerics/sequence.ts';
+import type { FigureStage } from './common.ts';
+
+export const checks = { ...printChecks, initial: checkState };
+
+/** The middle of each level's line. */
+const LEVELS: Point[] = [
+  [2, 2.4],
+  [5, 5.4],
+  [8, 1.6],
+];
+const HALF_LENGTH = 1.1;
+const COUPLING = { color: COLORS.red, width: 1.2 };
+/** The area of a dot that holds the whole population. */
+const FULL_DOT = 70;
+
+const shifted = ([x, y]: Point, dx: number, dy: number): Point => [x + dx, y + dy];
+
+/** A wavy line down from a point, with a straight end for the arrow's head. */
+function wave(from: Point, length: number): Point[] {
+  const waves = linspace(0, 1, 72).map((t) => shifted(from, 0.14 * Math.sin(6 * Math.PI * t), -0.75 * length * t));
+  return [...waves, shifted(from, 0, -length)];
+}
+
+const levelScheme: FigureStage<object, { initial: number[] }> = ({ params: { initial, ...print } }) => {
+  const [one, two, three] = LEVELS;
+  const start = checkState(initial, 'initial').flatMap((amplitude, level) => {
+    const population = amplitude * amplitude;
+    const at = shifted(LEVELS[level], level === 2 ? -0.8 : level === 0 ? -0.5 : 0, 0);
+    if (population < 0.005) return [];
+    const name = population > 0.995 ? 'start' : `start: ${Math.round(100 * population)}%`;
+    return [symbols([at], COLORS.black, 'dot', FULL_DOT * population), label(at, name, [0, level === 2 ? -1.3 : 1.3])];
+  });
+  const target = shifted(three, 0.5, 0);
+  return {
+    figure: figure(
+      print,
+      'The three-level system. The fixed coupling Δ joins |1⟩ and |2⟩, and the control u(t) joins |2⟩ and |3⟩ (red). ' +
+        'The population goes from the start (black) to the target (blue), and avoids |1⟩, which relaxes.',
+      panel(
+        bareFrame(innerWidth(print) - 3 * print.fontSize, print.fontSize, [0.4, 9.6], [0.4, 6]),
+        lines(
+          LEVELS.map((level) => [shifted(level, -HALF_LENGTH, 0), shifted(level, HALF_LENGTH, 0)]),
+          { color: COLORS.black, width: 1.5 },
+        ),
+        label(shifted(one, -HALF_LENGTH, 0), '|1⟩', [-1, 0]),
+        label(shifted(two, HALF_LENGTH, 0), '|2⟩', [1, 0]),
+        label(shifted(three, HALF_LENGTH, 0), '|3⟩', [1, 0]),
+        arrow([shifted(one, 0.6, 0.15), shifted(two, -0.6, -0.15)], COUPLING, 2),
+        arrow([shifted(three, -0.5, 0.15), shifted(two, 0.6, -0.15)], COUPLING, 2),
+        label([3.5, 3.9], 'Δ', [-1, 0.6], COLORS.red),
+        label([6.55, 3.5], 'u(t)', [1, 0.6], COLORS.red),
+        arrow(wave(shifted(one, 0, -0.15), 1.7), { color: COLORS.black }),
+        label(shifted(one, 0.2, -0.9), 'relaxation', [1, 0]),
+        ...start,
+        symbols([target], COLORS.blue, 'dot', FULL_DOT),
+        label(target, 'target', [0, 1.3], COLORS.blue),
+      ),
+    ),
+  };
+};
+
+export default levelScheme;

@@ -1,0 +1,126 @@
+// The unit sphere in orthographic projection. Its outline is the unit circle of the panel.
+import { decimals } from '../numerics/rounding.ts';
+import { linspace } from '../numerics/sequence.ts';
+import { addScaled, cross, dot, scale, type Vector } from '../numerics/vector.ts';
+import { arrow, label, line, lines, symbols } from './marks.ts';
+import type { Frame, Layer, Stroke } from './panel.ts';
+import type { Point } from './polyline.ts';
+import { COLORS } from './theme.ts';
+
+/** Three orthogonal directions: to the right on the page, up the page, and toward the reader. */
+export interface View {
+  right: Vector;
+  up: Vector;
+  eye: Vector;
+}
+
+const DEGREE = Math.PI / 180;
+const HIDDEN_OPACITY = 0.22;
+const GRID: Stroke = { color: COLORS.faint, width: 0.4 };
+
+const onGlobe = (longitude: number, latitude: number): Vector => [
+  Math.cos(latitude * DEGREE) * Math.cos(longitude * DEGREE),
+  Math.cos(latitude * DEGREE) * Math.sin(longitude * DEGREE),
+  Math.sin(latitude * DEGREE),
+];
+
+/** From above this longitude and latitude, in degrees. */
+export function viewFrom(longitude: number, latitude: number): View {
+  const [eye, right] = [onGlobe(longitude, latitude), onGlobe(longitude + 90, 0)];
+  return { right, up: cross(eye, right), eye };
+}
+
+/** The north hemisphere from above the pole, with x₁ to the right and x₂ up. */
+export const FROM_ABOVE: View = { right: [1, 0, 0], up: [0, 1, 0], eye: [0, 0, 1] };
+
+export const project = ({ right, up }: View, x: Vector): Point => [
+  decimals(dot(x, right), 5),
+  decimals(dot(x, up), 5),
+];
+
+/** A point this far behind the outline still counts as on it. */
+const RIM = 1e-9;
+const isVisible = ({ eye }: View, x: Vector): boolean => dot(x, eye) >= -RIM;
+
+/** Cuts paths at the outline, into the parts in front and the parts behind. */
+function split(view: View, paths: readonly (readonly Vector[])[]): [front: Point[][], back: Point[][]] {
+  const [front, back]: Point[][][] = [[], []];
+  for (const path of paths) {
+    let piece: Point[] = [];
+    for (const [i, x] of path.entries()) {
+      if (i === 0 || isVisible(view, x) !== isVisible(view, path[i - 1])) {
+        const before = piece;
+        (isVisible(view, x) ? front : back).push((piece = []));
+        if (i > 0) {
+          const [here, there] = [dot(x, view.eye), dot(path[i - 1], view.eye)];
+          const edge = project(view, addScaled(x, addScaled(path[i - 1], x, -1), here / (here - there)));
+          before.push(edge);
+          piece.push(edge);
+        }
+      }
+      piece.push(project(view, x));
+    }
+  }
+  return [front, back];
+}
+
+/** Curves on the sphere. Their hidden parts are faint. */
+export const onSphere =
+  (view: View, paths: readonly (readonly Vector[])[], stroke: Stroke): Layer =>
+  (frame) => {
+    const [front, back] = split(view, paths);
+    return [...lines(back, { ...stroke, opacity: HIDDEN_OPACITY })(frame), ...lines(front, stroke)(frame)];
+  };
+
+export const dotOnSphere = (view: View, x: Vector, color: string): Layer =>
+  symbols([project(view, x)], color, isVisible(view, x) ? 'dot' : 'ring', 24);
+
+export const UNIT_CIRCLE: Point[] = linspace(0, 360, 120).map((angle) =>
+  project(FROM_ABOVE, onGlobe(angle, 0)),
+);
+
+/** The outline, the equator, and the visible meridians and parallels every 30°. */
+export const globe =
+  (view: View): Layer =>
+  (frame) => {
+    const parallel = (latitude: number): Vector[] => linspace(0, 360, 90).map((l) => onGlobe(l, latitude));
+    const meridians = linspace(0, 330, 11).map((l) =>
+      linspace(-90, 90, 45).map((latitude) => onGlobe(l, latitude)),
+    );
+    const [grid] = split(view, [...meridians, ...[-60, -30, 30, 60].map(parallel)]);
+    const [equator] = split(view, [parallel(0)]);
+    const rim = { color: COLORS.grey, width: 0.5 };
+    return [lines(grid, GRID), lines(equator, rim), line(UNIT_CIRCLE, rim)].flatMap((layer) => layer(frame));
+  };
+
+const AXES: [string, Vector][] = [
+  ['x₁', [1, 0, 0]],
+  ['x₂', [0, 1, 0]],
+  ['x₃', [0, 0, 1]],
+];
+
+/** An arrow from where each axis leaves the sphere, to `reach` times the outline's radius. */
+export const axes =
+  (view: View, reach: number): Layer =>
+  (frame) =>
+    AXES.flatMap(([name, unit]) => {
+      const [x, y] = project(view, unit);
+      const length = Math.sqrt(x * x + y * y);
+      if (length === 0) return [];
+      const tip = project(view, scale(unit, reach / length));
+      return [
+        ...arrow([[x, y], tip], { color: COLORS.grey, width: 0.5 })(frame),
+        ...label(tip, name, [x / length, (0.8 * y) / length])(frame),
+      ];
+    });
+
+/** A frame without axes in which a unit has the same length both ways. */
+export function bareFrame(
+  width: number,
+  fontSize: number,
+  x: Frame['x']['range'],
+  y: Frame['y']['range'],
+): Frame {
+  const height = Math.round((width * (y[1] - y[0])) / (x[1] - x[0]));
+  return { width, height, fontSize, x: { range: x }, y: { range: y } };
+}
