@@ -3,6 +3,7 @@
 import { addScaled, dot, type Vector } from '../numerics/vector.ts';
 import type { Grid } from './grid.ts';
 import type { Minimum } from './interior-point.ts';
+import { vectorAt } from './path.ts';
 import { apply, repeat, transpose } from './step.ts';
 import { constantTable, matricesAt, type Table } from './table.ts';
 
@@ -28,8 +29,6 @@ export function condense(grid: Grid, holds: Holds): Layout {
   }
   return layout;
 }
-
-const vectorAt = (list: Float64Array, k: number): Vector => [list[3 * k], list[3 * k + 1], list[3 * k + 2]];
 
 /** A function that gives ∂(objective)/∂u in each cell of an arc, from the state before it and the costate after. */
 export function slopesAlong(cell: Table, u: number) {

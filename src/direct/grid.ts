@@ -1,5 +1,6 @@
 // A coarser view of a problem: its steps are grouped into cells, and all steps of a cell share one control.
-// Nothing is approximated, so a control on any grid has the objective that it has in the problem itself.
+// The steps themselves stay as they are, so a control on any grid has the objective that it has in the problem itself.
+import type { Chain } from './path.ts';
 import { repeat, type Step, type Transcription } from './step.ts';
 import { tabulate, type Table } from './table.ts';
 
@@ -37,4 +38,8 @@ export function makeGrid(problem: Transcription, stride: number): Grid {
   const links = new Array<Table>(Math.floor(problem.steps / stride)).fill(tableOf(stride));
   if (problem.steps % stride > 0) links.push(tableOf(problem.steps % stride));
   return { problem, stride, duration: stride * h, cell: cellOf(stride), links };
+}
+
+export function chainOf({ problem: { initial, target, weight } }: Grid, links: readonly Table[]): Chain {
+  return { initial, target, weight, links };
 }

@@ -1,5 +1,5 @@
 // A primal-dual interior-point method. It minimises objective − μΣ log(1 − u²) by Newton steps, for ever smaller μ.
-import { Path, rollOut, startPath, type Chain, type Guess } from './path.ts';
+import { Path, rollOut, startPath, type Chain, type Correction, type Guess } from './path.ts';
 import { sweep, workspace, type Workspace } from './riccati.ts';
 
 export interface Schedule {
@@ -21,11 +21,11 @@ export interface Minimum {
   converged: boolean;
 }
 
-/** μ is divided by this once the squared Newton decrement is below μ for each link. */
+/** μ is divided by CUT once the squared Newton decrement is below CENTRED·μ for each link. */
 const CUT = 10;
-const CEN = 1;
+const CENTRED = 10;
 /** The part of its value that a slack or a multiplier keeps in one iteration, at least. */
-const KEEP = 0.01;
+const KEEP = 0.03;
 /** A multiplier stays within this factor of μ/slack. */
 const MULTIPLIER_RANGE = 1e6;
 /** Armijo's rule: a step must gain this part of what its slope promises. */
@@ -35,12 +35,14 @@ const SHIFT_GROWTH = 4;
 const SHIFT_DECAY = 4;
 /** Iterations at one μ with nothing but rounding error left to gain, after which we move on. */
 const PATIENCE = 12;
+const NUDGE = 0.1;
 
 /** Newton's step for multiplier·slack = μ, when the slack has moved from `before` to `after`. */
 function nextMultiplier(multiplier: number, before: number, after: number, mu: number): number {
   const newton = Math.max((mu - multiplier * (after - before)) / before, KEEP * multiplier);
-  const central = mu / after;
-  return Math.min(Math.max(newton, central / MULTIPLIER_RANGE), central * MULTIPLIER_RANGE);
+  if (newton * after > MULTIPLIER_RANGE * mu) return (MULTIPLIER_RANGE * mu) / after;
+  if (newton * after * MULTIPLIER_RANGE < mu) return mu / (MULTIPLIER_RANGE * after);
+  return newton;
 }
 
 function updateMultipliers({ multipliers }: Workspace, before: Path, after: Path, mu: number): void {
@@ -54,6 +56,13 @@ function updateMultipliers({ multipliers }: Workspace, before: Path, after: Path
 function roundingError({ links, weight }: Chain, { objective }: Path): number {
   const size = Math.abs(objective);
   return 8 * Number.EPSILON * Math.sqrt(links.length) * (size + Math.sqrt((1 + weight) * size));
+}
+
+/** At a saddle, such as u = 0 at the south pole, Newton's step vanishes. An irregular push gets it going again. */
+function nudge(chain: Chain, from: Path, correction: Correction, to: Path): void {
+  correction.policy.fill(0);
+  from.lower.forEach((lower, k) => (correction.policy[4 * k] = lower * from.upper[k] * Math.cos(k * k)));
+  rollOut(chain, from, correction, NUDGE, to);
 }
 
 export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimum {
@@ -90,9 +99,12 @@ export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimu
     schedule.report?.(path.objective);
 
     const isLast = mu <= schedule.to;
-    const centred = shift === 0 && decrement < (isLast ? schedule.tolerance : CEN) * size * mu;
+    const centred = shift === 0 && decrement < (isLast ? schedule.tolerance : CENTRED) * size * mu;
     idle = decrement < noise ? idle + 1 : 0;
-    if (centred || idle > PATIENCE) {
+    if (idle > PATIENCE && shift > noise) {
+      nudge(chain, path, correction, trial);
+      [path, trial, idle] = [trial, path, 0];
+    } else if (centred || idle > PATIENCE) {
       if (isLast) return result(true);
       [mu, idle] = [Math.max(mu / CUT, schedule.to), 0];
     }

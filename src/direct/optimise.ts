@@ -49,7 +49,7 @@ export function optimise(
   };
 
   let candidates = search(grid, effort);
-  let margin = 0.1 * candidates[0].objective + 1e-3;
+  let margin = 0.1 * Math.min(...candidates.map(({ objective }) => objective)) + 1e-3;
   for (const stride of finer) {
     if (stride < grid.stride) grid = makeGrid(problem, stride);
     const coarse = rivals(candidates, margin);

@@ -40,6 +40,13 @@ export class Path {
   }
 }
 
+/** The k-th of the vectors that lie end to end in a list. */
+export const vectorAt = (list: Float64Array, k: number): Vector => [
+  list[3 * k],
+  list[3 * k + 1],
+  list[3 * k + 2],
+];
+
 /** A step of Newton's method: at link k the control changes by rate·offset + gain·δX. */
 export interface Correction {
   /** For each link the offset, then the three gains. */
@@ -51,7 +58,7 @@ export interface Correction {
 const entries = new Float64Array(ENTRIES);
 
 /** Writes the state after link k, X + DX, and returns the link's cost XᵀQX. */
-function cross(link: Table, u: number, states: Float64Array, k: number): number {
+function crossLink(link: Table, u: number, states: Float64Array, k: number): number {
   const m = entries;
   lookUp(link, u, m);
   const x = states[3 * k];
@@ -75,7 +82,7 @@ function travel({ initial, target, weight, links }: Chain, path: Path, steer: (k
   let product = 1;
   for (let k = 0; k < links.length; k++) {
     steer(k);
-    cost += cross(links[k], path.control(k), states, k);
+    cost += crossLink(links[k], path.control(k), states, k);
     product *= lower[k] * upper[k];
     if (product < TINY_PRODUCT) {
       logarithms += Math.log(product);

@@ -1,10 +1,10 @@
 // Takes a minimum from one grid to a finer one. Only the cells near a change of the control are free at first.
 import { condense, wronglyHeld, type Holds } from './arcs.ts';
-import type { Candidate, Effort, Grid } from './grid.ts';
+import { chainOf, type Candidate, type Effort, type Grid } from './grid.ts';
 import { minimise } from './interior-point.ts';
 
-/** A control this close to a bound is on it. */
-const ON_BOUND = 0.02;
+/** A control this close to a bound is taken to be on it. The search's barrier keeps it some way off. */
+const ON_BOUND = 0.2;
 /** A free control starts this far inside its coarse value. */
 const RELAXATION = 0.02;
 /** After this many rounds of freeing wrongly held cells, all are freed. */
@@ -40,6 +40,7 @@ function prolong(coarse: Candidate, grid: Grid): { control: Float64Array; holds:
 export function refine(coarse: Candidate, grid: Grid, effort: Effort): Candidate {
   const { control, holds } = prolong(coarse, grid);
   const to = lastBarrier(grid) * grid.duration;
+  // The first barrier blurs a switching over about one coarse cell, so that it can move that far.
   const from = Math.max(to, Math.min(1e-4, 1e-2 * coarse.grid.duration) * grid.duration);
   const tolerance = grid.stride > 1 ? 1 : 1e-3;
 
@@ -47,7 +48,7 @@ export function refine(coarse: Candidate, grid: Grid, effort: Effort): Candidate
     const layout = condense(grid, holds);
     const { links, edges } = layout;
     const minimum = minimise(
-      { ...grid.problem, links },
+      chainOf(grid, links),
       (link) => (holds[edges[link]] === 0 ? (1 - RELAXATION) * control[edges[link]] : 0),
       { ...effort, from, to, tolerance, maxIterations: effort.maxIterations - iterations },
     );

@@ -13,6 +13,9 @@ const ODD = 0b010100_011100100;
 /** Pieces for each unit of the step's duration. With MAX_TERMS terms, both schemes then reach rounding error. */
 const PIECES_PER_TIME = 4;
 const MAX_TERMS = 12;
+/** Enough for most grids. The look-ups take this many without a loop. */
+const MIN_TERMS = 4;
+const TOLERANCE = 4 * Number.EPSILON;
 
 export interface Table {
   /** Piece k serves k ≤ pieces·|u| ≤ k + 1, in the variable t = (pieces·u)² − k². */
@@ -21,7 +24,7 @@ export interface Table {
   /** As ODD, or 0 if the step does not depend on the control. */
   odd: number;
   /** By piece, then by entry, then by falling power of t. */
-  coefficients: number[];
+  coefficients: Float64Array;
 }
 
 /** Appends the coefficients, by falling power, of the polynomial through the points. Overwrites `values`. */
@@ -38,9 +41,9 @@ function interpolate(nodes: number[], values: number[], coefficients: number[]):
 
 export function tabulate(step: (control: number) => Step, duration: number): Table {
   const pieces = Math.ceil(PIECES_PER_TIME * duration);
-  // Within one piece, each further term gains a factor of 16/duration² or more.
-  const terms =
-    pieces > 1 ? MAX_TERMS : 1 + Math.ceil(Math.log(Number.EPSILON) / (2 * Math.log(duration / 4)));
+  // On a single piece, each further term gains a factor of 16/duration² or more.
+  const needed = Math.ceil(Math.log(TOLERANCE) / (2 * Math.log(duration / 4)));
+  const terms = pieces > 1 ? MAX_TERMS : Math.max(MIN_TERMS, needed);
   const chebyshev = Array.from(
     { length: terms },
     (_, i) => (1 - Math.cos((Math.PI * (i + 0.5)) / terms)) / 2,
@@ -56,50 +59,61 @@ export function tabulate(step: (control: number) => Step, duration: number): Tab
       interpolate(nodes, values, coefficients);
     }
   }
-  return { pieces, terms, odd: ODD, coefficients };
+  return { pieces, terms, odd: ODD, coefficients: new Float64Array(coefficients) };
 }
 
 /** The table of a step that the control does not affect. */
-export const constantTable = (step: Step): Table => ({
-  pieces: 1,
-  terms: 1,
-  odd: 0,
-  coefficients: flatten(step),
-});
+export function constantTable(step: Step): Table {
+  const coefficients = new Float64Array(ENTRIES * MIN_TERMS);
+  flatten(step).forEach((value, entry) => (coefficients[(entry + 1) * MIN_TERMS - 1] = value));
+  return { pieces: 1, terms: MIN_TERMS, odd: 0, coefficients };
+}
 
 /** Writes the entries at the control u. */
-export function lookUp({ pieces, terms, odd, coefficients }: Table, u: number, out: Float64Array): void {
-  const k = Math.min(Math.floor(pieces * Math.abs(u)), pieces - 1) | 0;
+export function lookUp({ pieces, terms, odd, coefficients: c }: Table, u: number, out: Float64Array): void {
+  const k = Math.min((pieces * Math.abs(u)) | 0, pieces - 1);
   const t = pieces * pieces * u * u - k * k;
-  for (let entry = 0, at = k * ENTRIES * terms; entry < ENTRIES; entry++) {
-    let value = coefficients[at++];
-    for (let term = 1; term < terms; term++) value = value * t + coefficients[at++];
-    out[entry] = (odd >> entry) & 1 ? u * value : value;
+  for (let entry = 0, at = k * ENTRIES * terms; entry < ENTRIES; entry++, at += terms) {
+    let e = ((c[at] * t + c[at + 1]) * t + c[at + 2]) * t + c[at + 3];
+    for (let term = MIN_TERMS; term < terms; term++) e = e * t + c[at + term];
+    out[entry] = (odd >> entry) & 1 ? u * e : e;
   }
 }
 
 /** Writes the entries at the control u, then their first derivatives in u, then their second. */
-export function lookUpJet({ pieces, terms, odd, coefficients }: Table, u: number, out: Float64Array): void {
-  const k = Math.min(Math.floor(pieces * Math.abs(u)), pieces - 1) | 0;
+export function lookUpJet(
+  { pieces, terms, odd, coefficients: c }: Table,
+  u: number,
+  out: Float64Array,
+): void {
+  const k = Math.min((pieces * Math.abs(u)) | 0, pieces - 1);
   const tuu = 2 * pieces * pieces;
   const tu = tuu * u;
   const t = (tu * u) / 2 - k * k;
-  for (let entry = 0, at = k * ENTRIES * terms; entry < ENTRIES; entry++) {
+  for (let entry = 0, at = k * ENTRIES * terms; entry < ENTRIES; entry++, at += terms) {
     // Horner's rule for E, dE/dt and half of d²E/dt².
-    let e = coefficients[at++];
-    let et = 0;
-    let ett = 0;
-    for (let term = 1; term < terms; term++) {
+    const lead = c[at] * t;
+    const linear = lead + c[at + 1];
+    const quadratic = linear * t + c[at + 2];
+    let e = quadratic * t + c[at + 3];
+    let et = (lead + linear) * t + quadratic;
+    let ett = 2 * lead + linear;
+    for (let term = MIN_TERMS; term < terms; term++) {
       ett = ett * t + et;
       et = et * t + e;
-      e = e * t + coefficients[at++];
+      e = e * t + c[at + term];
     }
     const eu = et * tu;
-    const euu = 2 * ett * tu * tu + et * tuu;
-    const isOdd = (odd >> entry) & 1;
-    out[entry] = isOdd ? u * e : e;
-    out[ENTRIES + entry] = isOdd ? e + u * eu : eu;
-    out[2 * ENTRIES + entry] = isOdd ? 2 * eu + u * euu : euu;
+    const euu = ett * (2 * tu * tu) + et * tuu;
+    if ((odd >> entry) & 1) {
+      out[entry] = u * e;
+      out[ENTRIES + entry] = e + u * eu;
+      out[2 * ENTRIES + entry] = 2 * eu + u * euu;
+    } else {
+      out[entry] = e;
+      out[ENTRIES + entry] = eu;
+      out[2 * ENTRIES + entry] = euu;
+    }
   }
 }
 
