@@ -1,5 +1,5 @@
 // Under u = ±1 the state turns on a circle about ω = (u, 0, Δ), and so conserves ω·X = ux₁ + Δx₃.
-import type { Vector } from '../numerics/vector.ts';
+import { cross, dot, norm, type Vector } from '../numerics/vector.ts';
 
 /** |ω| */
 export const frequency = (delta: number): number => Math.sqrt(1 + delta * delta);
@@ -12,6 +12,12 @@ export const mirror = ([x1, x2, x3]: Vector): Vector => [0 - x1, 0 - x2, x3];
 /** Δ − ω·X, which names the circle: how far it is below the one through the target. No cancellation near there. */
 export const depth = ([x1, x2, x3]: Vector, control: number, delta: number): number =>
   delta * (x3 > 0 ? (x1 * x1 + x2 * x2) / (1 + x3) : 1 - x3) - control * x1;
+
+/** The angle between a point and ω: its circle's radius, measured on the sphere. */
+export function radius(state: Vector, control: number, delta: number): number {
+  const omega: Vector = [control, 0, delta];
+  return Math.atan2(norm(cross(omega, state)), dot(omega, state));
+}
 
 /** The time from one point of a circle to another, the shorter way: negative if that is backward. */
 export function timeBetween(from: Vector, to: Vector, control: number, delta: number): number {

@@ -19,7 +19,7 @@ export function solveNorth(initial: Vector, delta: number): Corner {
     const corner = switchingAtDepth(depth(initial, control, delta), delta, seed);
     const route = corner && routeTo(withControl(corner, control), initial, delta);
     // The extremals that stay in the north do not cross there, so the first one through the start is the only one.
-    if (route?.overshoot === 0 && route.start.north) return route.start;
+    if (route?.overshoot === 0 && route.north) return route.start;
     if (route) routes.push(route);
   }
   const junction = junctionCorner(delta);

@@ -1,7 +1,7 @@
 // A route is a first arc from the start to a corner on its circle, and then that corner's extremal.
 import { minBy } from '../numerics/sequence.ts';
 import { distance, type Vector } from '../numerics/vector.ts';
-import { frequency, timeForward } from './circle.ts';
+import { frequency, staysNorth, timeForward } from './circle.ts';
 import { mirrored, pointBefore, switchingBefore, type Corner } from './extremal.ts';
 import { fullerSize } from './flow.ts';
 import { singularEntry, waitsFromCircle } from './singular.ts';
@@ -10,6 +10,8 @@ export interface Route {
   start: Corner;
   /** How long the first arc runs against the sign of Φ. It is zero on an extremal. */
   overshoot: number;
+  /** Whether it stays in the north. This is judged from the start as given, so rounding keeps it on the equator. */
+  north: boolean;
 }
 
 /** An arc shorter than this is none: the start is on the switching curve. It shrinks with the size near a pole. */
@@ -17,7 +19,7 @@ const NEGLIGIBLE_TIME = 1e-11;
 /** How far from the start an extremal may pass. */
 const MISS = 1e-10;
 /** Costs that differ by less than this, relatively, are equal but for rounding. */
-const TIE = 1e-13;
+export const TIE = 1e-13;
 
 const negligibleTime = (initial: Vector, delta: number): number =>
   NEGLIGIBLE_TIME * Math.min(1, frequency(delta) * fullerSize(initial, delta));
@@ -27,9 +29,10 @@ export function routeTo(corner: Corner, initial: Vector, delta: number): Route |
   const duration = timeForward(initial, corner.state, corner.control, delta, negligible);
   const start = pointBefore(corner, duration, delta);
   if (!(distance(start.state, initial) <= MISS)) return undefined;
-  if (duration < negligible) return { start: corner, overshoot: 0 };
+  if (duration < negligible) return { start: corner, overshoot: 0, north: corner.north };
   const overshoot = duration - (switchingBefore(corner, delta)?.duration ?? Infinity);
-  return { start, overshoot: Math.max(overshoot, 0) };
+  const north = corner.north && staysNorth(initial, corner.control, delta, duration);
+  return { start, overshoot: Math.max(overshoot, 0), north };
 }
 
 /** The routes whose first arc ends on the equator, to wait there until J or −J. */
@@ -45,9 +48,12 @@ export function singularRoutes(junction: Corner, initial: Vector, delta: number)
   );
 }
 
-/** Beside the switching curve, the costs of the two controls differ only to second order. There Φ decides. */
+/**
+ * Two kinds of route tie. Beside the switching curve the costs of the two controls differ only to second order, and Φ
+ * decides. From the equator to a singular arc, a first arc through the south is the image of one through the north.
+ */
 export function cheapest(routes: readonly Route[]): Route {
   const least = minBy(routes, ({ start }) => start.costToGo).start.costToGo;
   const tied = routes.filter(({ start }) => start.costToGo <= least * (1 + TIE));
-  return minBy(tied, ({ overshoot }) => overshoot);
+  return minBy(tied, ({ overshoot, north }) => (overshoot === 0 && north ? -1 : overshoot));
 }

@@ -1,31 +1,30 @@
 // A scan of a whole family of extremals, for where the depth of the n-th corner is neither monotone nor continuous.
-import type { Vector } from '../numerics/vector.ts';
-import { depth } from './circle.ts';
+import { distance, type Vector } from '../numerics/vector.ts';
+import { depth, radius } from './circle.ts';
 import { shotFrom, withControl, type Corner, type Shot } from './extremal.ts';
+import { fullerSize } from './flow.ts';
 import { aim, depthOf, type Family, type Trial } from './shooting.ts';
 
-/** Neighbours closer than this in the parameter have a jump between them. */
-const FINEST = 1e-13;
+/** Near the start's circles, neighbouring corners are at most this far apart, over their size. */
+const SPACING = 0.125;
+/** Neighbours closer than this in the parameter are taken to have a jump between them. */
+const FINEST = 1e-8;
 
 interface Member {
   parameter: number;
   shot: Shot;
 }
 
-export interface Scan {
-  /** Switchings before the family's last corner. Successive steps ask for one more each. */
-  switchings: number;
-  /** Whether the stretch between two neighbours' corners is worth a look. */
-  matters: (a?: Corner, b?: Corner) => boolean;
-  /** Whether another member is needed between them. */
-  tooFar: (a?: Corner, b?: Corner) => boolean;
-}
+type Stretch = readonly [Member, Member];
 
-/** Samples a family, and keeps the samples from one step of the scan to the next. */
+/** An extremal that goes south from here is not optimal: the northern one is cheaper. */
+const leavesNorth = (corner: Corner): boolean => !corner.north && corner.state[2] > 0;
+
+/** Samples a family, more finely where it comes near the start's circles, and keeps the samples from step to step. */
 export class Scanner {
   /** The arcs followed so far, which measures the work. */
   arcs = 0;
-  private members: Member[];
+  private stretches: Stretch[];
 
   constructor(
     private readonly family: Family,
@@ -33,38 +32,50 @@ export class Scanner {
     private readonly initial: Vector,
     private readonly delta: number,
   ) {
-    this.members = parameters.map((parameter) => this.member(parameter));
+    const members = parameters.map((parameter) => this.member(parameter, 0));
+    this.stretches = members.slice(1).map((member, n) => [members[n], member]);
   }
 
-  /** The corners on either of the start's circles, mirror images included; undefined once nothing matters. */
-  step({ switchings, matters, tooFar }: Scan): Corner[] | undefined {
-    const stretches: [Member, Member][] = [];
-    const members = [this.members[0]];
-    const visit = (a: Member, b: Member): void => {
+  /** Whether every extremal has ended or become too dear. */
+  get finished(): boolean {
+    return this.stretches.length === 0;
+  }
+
+  /**
+   * The corners that lie on one of the start's circles and have this many switchings after them, mirror images
+   * included. Successive steps ask for one switching more. Extremals that cost more than `ceiling` are dropped.
+   */
+  step(switchings: number, ceiling: number): Corner[] {
+    const refine = (stretch: Stretch): Stretch[] => {
+      const [a, b] = stretch;
       const ends = [a.shot(switchings), b.shot(switchings)] as const;
-      const open = matters(...ends);
-      if (open && b.parameter - a.parameter > FINEST && tooFar(...ends)) {
-        const middle = this.member((a.parameter + b.parameter) / 2);
-        this.arcs += switchings;
-        visit(a, middle);
-        visit(middle, b);
-      } else {
-        if (open) stretches.push([a, b]);
-        members.push(b);
-      }
+      if (!ends.some((end) => end && end.costToGo < ceiling && !leavesNorth(end))) return [];
+      if (b.parameter - a.parameter < FINEST || this.resolved(...ends)) return [stretch];
+      const middle = this.member((a.parameter + b.parameter) / 2, switchings);
+      return [...refine([a, middle]), ...refine([middle, b])];
     };
-    for (let n = 1; n < this.members.length; n++) visit(this.members[n - 1], this.members[n]);
-    this.members = members;
-    this.arcs += members.length;
-    if (stretches.length === 0) return undefined;
-    return stretches.flatMap((ends) => [1, -1].flatMap((u) => this.crossing(ends, switchings, u) ?? []));
+    this.stretches = this.stretches.flatMap(refine);
+    this.arcs += this.stretches.length;
+    return this.stretches.flatMap((ends) => [1, -1].flatMap((u) => this.crossing(ends, switchings, u) ?? []));
   }
 
-  private member(parameter: number): Member {
+  private member(parameter: number, switchings: number): Member {
+    this.arcs += switchings;
     return { parameter, shot: shotFrom(this.family(parameter), this.delta) };
   }
 
-  private crossing(ends: [Member, Member], switchings: number, control: number): Corner | undefined {
+  /** Whether the corners between these two can be trusted to cross the start's circles once at most. */
+  private resolved(a?: Corner, b?: Corner): boolean {
+    if (!a || !b) return false;
+    const { initial, delta } = this;
+    const gap = distance(a.state, b.state);
+    const size = Math.max(fullerSize(a.state, delta), fullerSize(b.state, delta), fullerSize(initial, delta));
+    const isFar = (end: Corner, control: number): boolean =>
+      Math.abs(radius(end.state, end.control, delta) - radius(initial, control, delta)) > gap;
+    return gap <= SPACING * Math.min(1, size) || [1, -1].every((u) => isFar(a, u) && isFar(b, u));
+  }
+
+  private crossing(ends: Stretch, switchings: number, control: number): Corner | undefined {
     const wanted = depth(this.initial, control, this.delta);
     const judge = ({ parameter, shot }: Member): Trial => {
       const corner = shot(switchings);
@@ -72,11 +83,7 @@ export class Scanner {
     };
     const [a, b] = ends.map(judge);
     if (a.value > 0 === b.value > 0) return undefined;
-    const trial = (parameter: number): Trial => {
-      this.arcs += switchings;
-      return judge(this.member(parameter));
-    };
-    const corner = aim(trial, [a, b], wanted, this.delta);
+    const corner = aim((parameter) => judge(this.member(parameter, switchings)), [a, b], wanted, this.delta);
     return corner && withControl(corner, control);
   }
 }

@@ -14,6 +14,8 @@ export const SEED = 1e-10;
 
 /** The relative error in a circle's depth that rounding accounts for. */
 const DEPTH_TOLERANCE = 32 * Number.EPSILON;
+/** The search aims at this part of that tolerance, for the last digit of the cost. */
+const AIM = 1 / 8;
 /** The part of |L| below which Φ is zero. */
 const PHI_TOLERANCE = 1e-12;
 const NEWTON_STEPS = 8;
@@ -44,7 +46,7 @@ export function aim(
   delta: number,
 ): Corner | undefined {
   const tolerance = DEPTH_TOLERANCE * Math.abs(wanted);
-  for (const { corner } of narrow(trial, from, to, tolerance)) {
+  for (const { corner } of narrow(trial, from, to, tolerance * AIM)) {
     const settled = corner && settle(corner, wanted, tolerance, delta);
     if (settled) return settled;
   }
