@@ -1,12 +1,10 @@
 // The paper's numerical results: the shooting parameter, the times, backward stability and the direct method.
 import { solveDirect } from '../../src/direct/solve.ts';
-import { timeForward } from '../../src/indirect/circle.ts';
 import { cornersFrom, fullerSeed, shotFrom, type Corner } from '../../src/indirect/extremal.ts';
+import { shootFromSeed } from '../../src/indirect/seed.ts';
 import { XI, fullerTime } from '../../src/model/fuller.ts';
 import { PAPER } from '../../src/model/problem.ts';
-import { advance } from '../../src/model/three-level.ts';
 import { last } from '../../src/numerics/sequence.ts';
-import { distance } from '../../src/numerics/vector.ts';
 import type { ClaimRow } from '../tables.ts';
 import type { PaperCase } from './case.ts';
 import { digits, printedNumber, statement } from './verdict.ts';
@@ -22,23 +20,7 @@ const STABILITY_SEED = 1e-10;
 const OFFSET = 0.1;
 const STABILITY_SWITCHINGS = 3;
 
-/** How close to the paper's start the extremal comes when it is shot backward from x₂₀, until it is in the south. */
-function missFrom(seed: number, delta: number): number {
-  const shot = shotFrom(fullerSeed(seed, delta), delta);
-  let switchings = 0;
-  while (shot(switchings)?.north && shot(switchings + 1)) switchings++;
-  const earliest = shot(switchings) ?? fullerSeed(seed, delta);
-  const misses = cornersFrom(earliest).flatMap(({ state, duration, next }) => {
-    if (!next) return [];
-    const nearest = Math.min(duration, timeForward(state, PAPER.initial, next.control, delta));
-    return [state, advance(state, next.control, delta, nearest).state].map((point) =>
-      distance(point, PAPER.initial),
-    );
-  });
-  return Math.min(...misses);
-}
-
-function shooting({ delta, solution }: PaperCase): ClaimRow[] {
+function shooting({ solution }: PaperCase): ClaimRow[] {
   const { time, state } = solution.switchings.filter(({ state: [, x2] }) => x2 > 0 && x2 < PRECISION)[0];
   const where = 'Appendix E';
   return [
@@ -50,7 +32,7 @@ function shooting({ delta, solution }: PaperCase): ClaimRow[] {
         printed: SEED,
         note:
           'Ours is the first switching with 0 < x₂ < 10⁻³. Shot from the printed value, the extremal misses (0, 1, 0) ' +
-          `by ${digits(missFrom(Number(SEED), delta), 2)}. We do not know the cause.`,
+          `by ${digits(shootFromSeed(PAPER, Number(SEED)).miss, 2)}. We do not know the cause.`,
       },
       state[1],
       5,

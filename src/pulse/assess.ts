@@ -1,6 +1,6 @@
 // What a control does to the state, by the exact dynamics.
 import { TARGET, replay } from '../model/three-level.ts';
-import { extent, last } from '../numerics/sequence.ts';
+import { last } from '../numerics/sequence.ts';
 import { distance, scale, type Vector } from '../numerics/vector.ts';
 import type { Pulse } from './pulse.ts';
 import { fault } from './text.ts';
@@ -19,12 +19,18 @@ export interface Outcome {
   finalState: Vector;
 }
 
+interface Start {
+  delta: number;
+  initial: Vector;
+}
+
 /** Beyond this many radians of rotation, rounding takes more than half of the final state's digits. */
 const MAX_ANGLE = 1e8;
 
 export function peakOf(values: ArrayLike<number>): number {
-  const [min, max] = extent(Array.from(values));
-  return Math.max(max, -min) + 0;
+  let peak = 0;
+  for (let k = 0; k < values.length; k++) peak = Math.max(peak, Math.abs(values[k]));
+  return peak;
 }
 
 export const durationsOf =
@@ -32,7 +38,7 @@ export const durationsOf =
   (step: number): number =>
     times[step + 1] - times[step];
 
-export function assess(pulse: Pulse, { delta, initial }: { delta: number; initial: Vector }): Outcome {
+export function assess(pulse: Pulse, { delta, initial }: Start): Outcome {
   const { state, cost } = replay(initial, delta, pulse.controls, durationsOf(pulse));
   const angle = (delta + peakOf(pulse.controls)) * last(pulse.times);
   if (!(angle <= MAX_ANGLE) || !Number.isFinite(cost)) {
@@ -47,6 +53,28 @@ export function assess(pulse: Pulse, { delta, initial }: { delta: number; initia
     fidelity: Math.min(1, state[2] * state[2]),
     finalState: state,
   };
+}
+
+/**
+ * The distance up to phase alone, much faster than `assess`, for comparing readings.
+ * X⁺ = X + sin θ (n × X) + (1 − cos θ) n × (n × X), with n = ω/|ω| and θ = |ω|h.
+ */
+export function missOf({ times, controls }: Pulse, { delta, initial }: Start): number {
+  let [x1, x2, x3] = initial;
+  for (let k = 0; k < controls.length; k++) {
+    const speed = Math.sqrt(controls[k] * controls[k] + delta * delta);
+    const n1 = controls[k] / speed;
+    const n3 = delta / speed;
+    const angle = speed * (times[k + 1] - times[k]);
+    const across = n3 * x1 - n1 * x3;
+    const sine = Math.sin(angle);
+    const versine = 1 - Math.cos(angle);
+    const turned = sine * x2 + versine * across;
+    x1 -= n3 * turned;
+    x3 += n1 * turned;
+    x2 += sine * across - versine * x2;
+  }
+  return distance([x1, x2, Math.abs(x3)], TARGET);
 }
 
 /** Changes of sign. Zeros are passed over, and so are steps of no length unless the values are points. */

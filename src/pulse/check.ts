@@ -5,7 +5,7 @@ import { evolveWithDecay } from '../model/schrodinger.ts';
 import { isInputError, messageOf, numberIn, oneOf, positive } from '../numerics/input.ts';
 import { last } from '../numerics/sequence.ts';
 import { scale } from '../numerics/vector.ts';
-import { assess, countSwitchings, durationsOf, peakOf, type Outcome } from './assess.ts';
+import { assess, countSwitchings, durationsOf, missOf, peakOf, type Outcome } from './assess.ts';
 import { isBocop, readBocop } from './bocop.ts';
 import { rowsOfTable } from './columns.ts';
 import { pulseOf, type Pulse } from './pulse.ts';
@@ -87,18 +87,21 @@ function closerReadings(
   return SAMPLES.filter((other) => other !== samples)
     .flatMap((other) => {
       try {
-        return { other, ...assess(pulseOfReading(readAs(other, rows, finalTime), setting.delta), setting) };
+        return {
+          other,
+          distance: missOf(pulseOfReading(readAs(other, rows, finalTime), setting.delta), setting),
+        };
       } catch (error) {
         if (isInputError(error)) return []; // the rows cannot be read that way
         throw error;
       }
     })
-    .filter(({ distanceUpToPhase }) => distanceUpToPhase * MUCH_CLOSER <= miss)
-    .sort((a, b) => a.distanceUpToPhase - b.distanceUpToPhase)
+    .filter(({ distance }) => distance * MUCH_CLOSER <= miss)
+    .sort((a, b) => a.distance - b.distance)
     .map(
-      ({ other, distanceUpToPhase }) =>
+      ({ other, distance }) =>
         `read as ${samples}, the pulse ends ${miss.toExponential(1)} from the target, but with --samples ${other} ` +
-        `it ends ${distanceUpToPhase.toExponential(1)} from it; check what the rows mean`,
+        `it ends ${distance.toExponential(1)} from it; check what the rows mean`,
     );
 }
 

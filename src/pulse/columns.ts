@@ -83,7 +83,7 @@ const mayOpenWithNumbers = ({ columns, layout, lines }: Table): boolean =>
   );
 
 export function rowsOfTable(table: Table): Rows {
-  const { layout, lines } = table;
+  const { layout, lines, gap, skipped } = table;
   const line = layout.header?.line ?? layout.firstLine;
   const warnings: string[] = [];
   if (!layout.header) checkCells(table.columns);
@@ -93,6 +93,9 @@ export function rowsOfTable(table: Table): Rows {
   if (mayOpenWithNumbers(table)) {
     warnings.push(`line ${lines[0]} is read as data; delete it if it holds pandas' column numbers`);
   }
+  if (skipped)
+    warnings.push(`line ${skipped.number}, ${excerpt(skipped.text)}, is passed over as part of the header`);
+  if (!time && gap) warnings.push(`line ${gap} is blank, and is not counted as a step`);
 
   const ignored = table.columns.filter((column) => column !== time && column !== control);
   const unused = ignored.length > 0 ? `; not used: ${labels(ignored)}` : '';

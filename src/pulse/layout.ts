@@ -72,7 +72,7 @@ export function layoutOf(text: string, hasFinalTime: boolean): Layout {
   const leading = numeric.filter((row) => looksLikeValue(row.replace(/^[\s,;|"]+/, '')));
   const sample = leading.length > 0 ? leading : numeric;
   if (sample.length === 0)
-    fault(lines.length === 0 ? 'the file is empty' : 'the file has no rows of numbers');
+    fault(lines.length === 0 ? 'the file is empty' : 'the file has no rows of real numbers');
 
   const separator = isOneColumn(lines, sample, hasFinalTime) ? ';' : separatorOf(sample);
   const rows = sample.map((row) => split(row, separator));

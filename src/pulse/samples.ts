@@ -1,5 +1,6 @@
 // Optimisers differ in what a row means. Each reading turns the same rows into another pulse.
-import { extent, last, linspace } from '../numerics/sequence.ts';
+import { last, linspace } from '../numerics/sequence.ts';
+import { peakOf } from './assess.ts';
 import type { Pulse } from './pulse.ts';
 import type { Rows } from './rows.ts';
 import { fault } from './text.ts';
@@ -76,8 +77,7 @@ function edgesOfMidpoints(times: readonly number[]): number[] {
 function stepsOfAverages(values: readonly number[], warnings: string[]): number[] {
   const steps = [values[0]];
   for (let k = 1; k < values.length - 1; k++) steps.push(2 * values[k] - last(steps));
-  const [min, max] = extent(values);
-  if (Math.abs(last(steps) - last(values)) > AVERAGE_SLACK * Math.max(max, -min)) {
+  if (Math.abs(last(steps) - last(values)) > AVERAGE_SLACK * peakOf(values)) {
     warnings.push(
       `the values are not means of steps, or have too few digits: they give ${last(steps).toPrecision(4)} ` +
         `for the last step, but the last row has ${last(values)}`,

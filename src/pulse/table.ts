@@ -1,7 +1,8 @@
 // Reads a table's rows into columns of numbers. A bad cell is only noted, since its column may not be needed.
+import { last } from '../numerics/sequence.ts';
 import { commentOf, isBlank, split, widthOf } from './cells.ts';
 import { checkLength, layoutOf, type Layout } from './layout.ts';
-import { MAX_ROWS, excerpt, fault, linesOf, numberOf } from './text.ts';
+import { MAX_ROWS, excerpt, fault, linesOf, numberOf, type Line } from './text.ts';
 
 interface Cell {
   line: number;
@@ -31,6 +32,10 @@ export interface Table {
   columns: Column[];
   /** The line of each row. */
   lines: number[];
+  /** The first blank line between two rows. */
+  gap?: number;
+  /** Words between the header and the first row, such as units. */
+  skipped?: Line;
 }
 
 const cellCount = (count: number): string => `${count} cell${count === 1 ? '' : 's'}`;
@@ -55,8 +60,20 @@ export function readTable(text: string, hasFinalTime: boolean): Table {
   });
 
   const lines: number[] = [];
+  let firstBlank: number | undefined;
+  let skipped: Line | undefined;
   for (const line of linesOf(text)) {
-    if (line.number < firstLine || isBlank(line.text) || commentOf(line.text) !== undefined) continue;
+    if (line.number <= (header?.line ?? 0) || commentOf(line.text) !== undefined) continue;
+    if (isBlank(line.text)) {
+      // That is how pandas writes NaN in a single column.
+      if (width === 1 && line.text === '""') fault('a cell is missing', line.number);
+      if (lines.length > 0) firstBlank ??= line.number;
+      continue;
+    }
+    if (line.number < firstLine) {
+      if (header && /\p{L}/u.test(line.text)) skipped ??= line;
+      continue;
+    }
     checkLength(line);
     const cells = split(line.text, separator);
     if (cells.length < width || widthOf(cells) > columns.length) {
@@ -73,5 +90,13 @@ export function readTable(text: string, hasFinalTime: boolean): Table {
       fault(`the table has more rows than the limit of ${MAX_ROWS}`, line.number);
     columns.forEach((column, index) => append(column, cells.at(index) ?? '', line.number));
   }
-  return { layout, unnamedFirst, columns: columns.filter(({ filled, name }) => filled > 0 || name), lines };
+  const gap = firstBlank !== undefined && firstBlank < last(lines) ? firstBlank : undefined;
+  return {
+    layout,
+    unnamedFirst,
+    columns: columns.filter(({ filled, name }) => filled > 0 || name),
+    lines,
+    gap,
+    skipped,
+  };
 }

@@ -1,0 +1,102 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import claimsStage, { about } from '../scripts/claims.ts';
+import { printedNumber } from '../scripts/claims/verdict.ts';
+import fullerStage from '../scripts/fuller.ts';
+import numbersStage from '../scripts/numbers.ts';
+import { solveOptimal } from '../src/indirect/solve.ts';
+import { PAPER } from '../src/model/problem.ts';
+
+const { claims } = await claimsStage({ params: {}, inputs: {} });
+const byId = Object.fromEntries(claims.map((row) => [row.id, row]));
+const disagreeing = claims.filter(({ verdict }) => verdict === 'disagrees');
+
+describe('the claims table', () => {
+  test('disagrees with the paper exactly where symbolic and multi-precision checks do', () => {
+    expect(disagreeing.map(({ id }) => id).sort()).toEqual([
+      'adjoint-at-switching',
+      'amplitude-sign',
+      'critical-delta',
+      'final-time',
+      'fuller-arc',
+      'fuller-coordinates',
+      'phi-rate-generator',
+      'planar-hamiltonian',
+      'proof-signs',
+      'proposition-signs',
+      'seed',
+      'smallness',
+      'tail-time',
+      'tau',
+      'xi',
+      'xi-appendix',
+      'z4-rate',
+    ]);
+  });
+
+  test.each([
+    ['xi', '0.444624'],
+    ['alpha', '4.130160'],
+    ['seed', '5.3929e-4'],
+    ['tau', '2.583132'],
+    ['tail-time', '8.84e-4'],
+    ['final-time', '2.584016'],
+    ['critical-delta', '1.2562235'],
+  ])('computes %s as %s', (id, value) => expect(byId[id].computed).toContain(value));
+
+  test('says how far the printed shooting parameter misses', () =>
+    expect(byId.seed.note).toContain('by 0.035'));
+
+  test('finds that each corrected formula holds', () => {
+    const formulas = disagreeing.filter(({ computed }) => computed.startsWith('residual'));
+    expect(formulas.length).toBeGreaterThan(0);
+    for (const { computed } of formulas) expect(computed).toMatch(/corrected, below 1e-6$/);
+  });
+
+  test('has distinct ids, described columns, and a computed value unless a claim is not checked', () => {
+    expect(Object.keys(byId)).toHaveLength(claims.length);
+    for (const row of claims) {
+      expect(Object.keys(row)).toEqual(Object.keys(about.claims.columns));
+      expect(row.computed === null).toBe(row.verdict === 'not checked');
+    }
+  });
+
+  test('has each disagreement explained in the manual', () => {
+    const manual = readFileSync(new URL('../docs/paper.md', import.meta.url), 'utf8');
+    for (const { id } of disagreeing) expect(manual).toContain(`\`${id}\``);
+  });
+
+  test.each([
+    ['4.13', 4.1251, 'agrees'],
+    ['4.13', 4.1399, 'agrees'],
+    ['4.13', 4.124, 'disagrees'],
+    ['4.13', 4.1401, 'disagrees'],
+    ['6.9e-4', 6.93e-4, 'agrees'],
+    ['6.9e-4', 6.8e-4, 'disagrees'],
+    ['1', NaN, 'disagrees'],
+  ])('judges a printed %s against %d: %s', (printed, value, verdict) => {
+    expect(printedNumber({ printed }, value, 3).verdict).toBe(verdict);
+  });
+});
+
+describe('the LaTeX numbers', async () => {
+  const { constants: fuller } = await fullerStage({ params: { initial: [0, 1] }, inputs: {} });
+  const texOf = (problem) =>
+    numbersStage({ params: {}, inputs: { optimal: solveOptimal(problem), fuller } }).numbers;
+
+  test('are prefixed macros in plain ASCII, with a row for each switching', () => {
+    const tex = texOf(PAPER);
+    expect(tex).toContain('\\newcommand{\\chatterCost}{\\ensuremath{0.6170006}}');
+    expect(tex).toContain('\\newcommand{\\chatterDelta}{\\ensuremath{10}}');
+    expect(tex).toContain('\\newcommand{\\chatterInitial}{\\ensuremath{(0,1,0)}}');
+    expect(tex).not.toMatch(/\\newcommand\{\\(?!chatter)|\de[+-]\d|[^\n -~]/);
+    expect(tex.match(/^\$\d+\$ &/gm)).toHaveLength(solveOptimal(PAPER).switchings.length + 1);
+  });
+
+  test('show a singular arc, and the target itself', () => {
+    expect(texOf({ delta: 1, initial: [1, 0, 0] })).toMatch(
+      /^\$0\$ & \$0\$ & .* & \$0\$ \\\\\n\$1\$ & \$0\.506003/m,
+    );
+    expect(texOf({ delta: 1000, initial: [0, 0, 1] })).toContain('$0$ & $0$ & $0$ & $0$ \\\\\n\\hline');
+  });
+});

@@ -1,0 +1,34 @@
+import { checkPulse } from '../../src/pulse/check.ts';
+
+export const bytesOf = (text) => (typeof text === 'string' ? new TextEncoder().encode(text) : text);
+
+export const check = (text, options = {}) =>
+  checkPulse(bytesOf(text), { name: 'p.csv', ...options }).assessment;
+
+/** The steps that a file is read as. */
+export function stepsOf(text, options = {}) {
+  const { pulse } = checkPulse(bytesOf(text), options);
+  return { times: Array.from(pulse.times), controls: Array.from(pulse.controls) };
+}
+
+export const table = (rows, separator = ',') => rows.map((row) => `${row.join(separator)}\n`).join('');
+
+/** Text in the shape of a BOCOP solution under a two-stage scheme, where "Control 0" is not the control on the steps. */
+export function bocopText({ times, controls, status = 0, parameters = [] }) {
+  const section = (title, values) => `\n# ${title}\n${values.map((value) => `${value}\n`).join('')}`;
+  return [
+    `####\n# COPY OF DEFINITION FILE \n####\ndim.control 1\ntime.steps ${controls.length}\n\n####\n# SOLUTION\n####\n`,
+    `Solver status: ${status}\nSolver iterations: 16\nObjective function: 0.5\n`,
+    section('Time steps', times),
+    section(
+      'State 0',
+      times.map(() => 0),
+    ),
+    section(
+      'Control 0',
+      controls.flatMap((u) => [u - 0.1, u + 0.1]),
+    ),
+    section('Parameters', parameters),
+    section('Average control on steps 0', controls),
+  ].join('');
+}
