@@ -68,4 +68,4 @@ export const figure = (print: Print, caption: string, view: object): TopLevelSpe
     usermeta: { widthMm: print.width },
     config: theme(print.fontSize),
     ...view,
-  }) as TopLevelSpec;
+  }) as unknown as TopLevelSpec;

@@ -1,11 +1,15 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { isInputError, messageOf } from '../numerics/input.ts';
+import { packageInfo } from '../pipeline/package.ts';
 import { checkCommand } from './check.ts';
+import { citeCommand } from './cite.ts';
+import { diffCommand } from './diff.ts';
 import { initCommand } from './init.ts';
 import { examples, tell } from './options.ts';
 import { runCommand } from './run.ts';
 import { solveCommand } from './solve.ts';
+import { verifyCommand } from './verify.ts';
 
 const EXIT_FAILED = 1;
 const EXIT_BAD_INPUT = 2;
@@ -13,9 +17,18 @@ const EXIT_BAD_INPUT = 2;
 const program = new Command('chatter')
   .description('Reproduce and extend "Chattering Phenomenon in Quantum Optimal Control" (arXiv:2206.13868).')
   .addHelpText('after', examples('chatter run', 'chatter solve --delta 6', 'chatter check --help'))
+  .version(packageInfo().version)
   .exitOverride();
 
-const commands = [runCommand, initCommand, solveCommand, checkCommand];
+const commands = [
+  runCommand,
+  initCommand,
+  verifyCommand,
+  diffCommand,
+  citeCommand,
+  solveCommand,
+  checkCommand,
+];
 for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
 
 // A reader that has seen enough, such as `head`, closes the pipe.

@@ -1,9 +1,11 @@
 // The options by which commands find a pipeline and its outputs.
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
-import type { Pipeline } from '../pipeline/config.ts';
+import { loadPipeline, type Pipeline } from '../pipeline/config.ts';
 import { statOf } from '../pipeline/files.ts';
+import type { Manifest } from '../pipeline/manifest.ts';
 import { packaged } from '../pipeline/package.ts';
+import { changedParameters } from '../pipeline/review/diff.ts';
 import { tell } from './options.ts';
 
 export const PIPELINE_FILE = 'pipeline.yaml';
@@ -39,13 +41,18 @@ export const jobsOption = (): Option =>
     .argParser(parseJobs)
     .default(DEFAULT_JOBS, 'one for each core, up to 8');
 
-export async function openPipeline({ file, set = [] }: ProjectOptions): Promise<Pipeline> {
-  const { loadPipeline } = await import('../pipeline/config.ts');
+export function openPipeline({ file, set = [] }: ProjectOptions): Pipeline {
   if (file !== undefined || statOf(PIPELINE_FILE, 'link')) return loadPipeline(file ?? PIPELINE_FILE, set);
   tell(
     `There is no ${PIPELINE_FILE} here, so the packaged one is used. \`chatter init\` writes a copy to edit.`,
   );
   return loadPipeline(packaged(PIPELINE_FILE), set);
 }
+
+/** The parameters with which the outputs were made, where they are not the pipeline's; or else an empty text. */
+export const otherParameters = (manifest: Manifest | undefined, { parameters }: Pipeline): string =>
+  changedParameters(manifest?.chatter.parameters ?? parameters, parameters)
+    .flatMap(({ name, before, after }) => (before && after ? [`${name}=${before}`] : []))
+    .join(', ');
 
 export const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`;

@@ -46,7 +46,7 @@ function details({ stages, removed, kept }: RunReport, dryRun = false): string[]
 }
 
 async function run(targets: string[], options: Options): Promise<void> {
-  const { error, ...report } = await runPipeline(await openPipeline(options), {
+  const { error, ...report } = await runPipeline(openPipeline(options), {
     ...options,
     targets,
     onStart: (stage, reason) => tell(`running ${stage}: ${reason}`),

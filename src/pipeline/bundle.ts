@@ -142,7 +142,7 @@ export class Bundler {
     const map = result?.outputFiles?.find(({ path }) => path.endsWith('.map'));
     const entry =
       map && new SourceMap(JSON.parse(map.text) as SourceMapPayload).findEntry(line - 1, column - 1);
-    if (!entry?.originalSource) return undefined;
+    if (!entry || !('originalSource' in entry)) return undefined;
     return `${shown(resolve(this.folder, decodeURIComponent(entry.originalSource)))}:${entry.originalLine + 1}`;
   }
 }

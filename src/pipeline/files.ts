@@ -60,10 +60,12 @@ export function writeAll(files: Iterable<readonly [path: string, content: Conten
 
 export const writeAtomically = (path: string, content: Content): void => writeAll([[path, content]]);
 
+export const isUnfinished = (name: string): boolean => name.endsWith(UNFINISHED);
+
 /** Removes what a killed writer left in a folder. */
 export function sweep(folder: string): void {
   if (!statOf(folder)?.isDirectory()) return;
   for (const name of fs.readdirSync(folder)) {
-    if (name.endsWith(UNFINISHED)) fs.rmSync(join(folder, name), { force: true });
+    if (isUnfinished(name)) fs.rmSync(join(folder, name), { force: true });
   }
 }

@@ -1,10 +1,10 @@
 // One run at a time in a working folder. The lock is a heartbeat, so a dead run's lock expires by itself.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { lock } from 'proper-lockfile';
 import { causeOf, statOf } from './files.ts';
-import { CACHE } from './store.ts';
+import { CACHE, prepareCache } from './store.ts';
 
 const HEARTBEAT_MS = 1000;
 const EXPIRY_MS = 3000;
@@ -14,8 +14,7 @@ async function acquire(onWait: () => void, onLost: () => void): Promise<() => Pr
   const lockfilePath = join(CACHE, 'lock');
   for (let attempt = 0; ; attempt++) {
     try {
-      mkdirSync(CACHE, { recursive: true });
-      if (!statOf(join(CACHE, '.gitignore'))?.size) writeFileSync(join(CACHE, '.gitignore'), '*\n');
+      prepareCache();
       const stat = statOf(lockfilePath);
       // No live run leaves a file here, or a time in the future, and neither would ever expire.
       if (stat && (!stat.isDirectory() || stat.mtimeMs > Date.now() + EXPIRY_MS)) {

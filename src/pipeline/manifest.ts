@@ -1,13 +1,14 @@
 // data/datapackage.json: a Frictionless Data Package that says what made each output.
 // It holds no date, commit, absolute path or code fingerprint, so it changes only when the outputs do.
 import { join, posix } from 'node:path';
+import { InputError } from '../numerics/input.ts';
 import { formatJson } from '../render/json.ts';
 import { MANIFEST, filesOf, kindOf, namesIn, slotsByKey } from './artifact.ts';
 import type { Notes } from './codec.ts';
 import type { Computation, File } from './compute.ts';
 import { valuesOf, type StageSpec } from './config.ts';
 import { isMapping, type Mapping } from './document.ts';
-import { readIfPresent } from './files.ts';
+import { readIfPresent, sha256, shown } from './files.ts';
 import { PACKAGE_NAME, packageInfo } from './package.ts';
 
 export interface Provenance {
@@ -58,7 +59,12 @@ function resourceName(path: string, taken: Resource[]): string {
   return name;
 }
 
-export function formatManifest({ plan, files, notes, sources }: Computation): string {
+export function formatManifest({
+  plan,
+  files,
+  notes,
+  sources,
+}: Pick<Computation, 'plan' | 'files' | 'notes' | 'sources'>): string {
   const hashesOf = (entries: [string, File | undefined][]): Product['hashes'] =>
     Object.fromEntries(entries.map(([name, file]) => [name, ALGORITHM + (file?.hash ?? '')]));
   const resources: Resource[] = [];
@@ -128,6 +134,20 @@ export function parseManifest(bytes: Uint8Array | undefined): Manifest | undefin
 
 export const readManifest = (out: string): Manifest | undefined =>
   parseManifest(readIfPresent(join(out, MANIFEST)));
+
+export function requireManifest(out: string): Manifest {
+  const manifest = readManifest(out);
+  if (manifest) return manifest;
+  throw new InputError(`${shown(join(out, MANIFEST))} is missing or damaged; \`chatter run\` writes it`);
+}
+
+/** An output's bytes, which must be those that the data package describes. */
+export function readPinned(out: string, file: string, hash: string | undefined): Buffer {
+  const bytes = readIfPresent(join(out, file));
+  if (bytes && sha256(bytes) === hash) return bytes;
+  const problem = bytes ? `no longer matches its SHA-256 in ${MANIFEST}` : 'is missing';
+  throw new Error(`${shown(join(out, file))} ${problem}; \`chatter run\` brings both up to date`);
+}
 
 export const fileOfResource = ({ path }: Resource): string => posix.join(DATA, path);
 

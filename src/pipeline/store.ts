@@ -1,8 +1,17 @@
 // The cache in .chatter/. Everything in it carries a checksum, and what fails its checksum counts as absent.
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { readIfPresent, sha256, sweep, writeAtomically, type Content } from './files.ts';
 
 export const CACHE = '.chatter';
+
+/** Makes the folder, which keeps itself out of the user's repository. */
+export function prepareCache(): void {
+  const ignore = join(CACHE, '.gitignore');
+  if (readIfPresent(ignore)?.toString() === '*\n') return;
+  mkdirSync(CACHE, { recursive: true });
+  writeFileSync(ignore, '*\n');
+}
 
 type Shelf = 'blobs' | 'bundles' | 'results' | 'ledgers';
 const SHELVES: Shelf[] = ['blobs', 'bundles', 'results', 'ledgers'];

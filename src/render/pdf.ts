@@ -16,9 +16,9 @@ export function toPdf({ width, height, sized }: Drawing): Promise<Uint8Array> {
   SVGtoPDF(document, sized(String(width), String(height)), 0, 0, {
     assumePt: true,
     fontCallback: (_family, bold, italic) => {
-      const font = face(bold, italic);
-      document.registerFont(font.postscriptName, font as unknown as Buffer); // pdfkit takes a parsed font too
-      return font.postscriptName;
+      const name = [bold, italic].join();
+      document.registerFont(name, face(bold, italic) as unknown as Buffer); // pdfkit takes a parsed font too
+      return name;
     },
     warningCallback: (warning) => {
       throw new Error(`cannot make the PDF: ${warning}`);

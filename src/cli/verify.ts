@@ -1,0 +1,64 @@
+import { Command } from 'commander';
+import { readManifest } from '../pipeline/manifest.ts';
+import { DATA_TOLERANCE } from '../pipeline/review/compare.ts';
+import { verify } from '../pipeline/review/verify.ts';
+import { recompute } from '../pipeline/run.ts';
+import { examples, print, printJson, tell } from './options.ts';
+import {
+  count,
+  fileOption,
+  jobsOption,
+  openPipeline,
+  otherParameters,
+  outOption,
+  setOption,
+  type ProjectOptions,
+} from './project.ts';
+
+interface Options extends ProjectOptions {
+  jobs: number;
+  exact?: boolean;
+  json?: boolean;
+}
+
+const TOLERANCE = `${DATA_TOLERANCE.relative} relative or ${DATA_TOLERANCE.absolute} absolute`;
+const MOST_DETAILS = 6;
+
+async function run(options: Options): Promise<void> {
+  const pipeline = openPipeline(options);
+  tell(`Recomputing ${count(pipeline.stages.length, 'stage')} without the cache.`);
+  const { count: files, mismatches } = await verify(...(await recompute(pipeline, options.out, options)));
+  const failures = mismatches.filter(({ withinTolerance }) => options.exact ?? !withinTolerance).length;
+  if (failures > 0) process.exitCode = 1;
+  if (options.json) return printJson({ passed: failures === 0, files, mismatches });
+
+  for (const { file, withinTolerance, details } of mismatches) {
+    print(`${withinTolerance ? 'within tolerance' : 'differs'}: ${file}`);
+    for (const detail of details.slice(0, MOST_DETAILS)) print(`  ${detail}`);
+    if (details.length > MOST_DETAILS) print(`  and ${details.length - MOST_DETAILS} more`);
+  }
+  if (failures > 0) print(`Failed: ${failures} of ${count(files, 'file')} differ from a fresh computation.`);
+  else if (mismatches.length === 0)
+    print(`All ${count(files, 'file')} match a fresh computation byte for byte.`);
+  else
+    print(
+      `Passed: ${mismatches.length} of ${count(files, 'file')} differ, within the tolerance (${TOLERANCE}).`,
+    );
+  const hint = otherParameters(readManifest(options.out), pipeline);
+  if (hint) tell(`The files were made with ${hint}. Give the same values with --set.`);
+}
+
+export const verifyCommand = new Command('verify')
+  .summary('recompute without the cache, and compare with the files')
+  .description(
+    'Recomputes every output without the cache and names each file that differs. It changes nothing on disk. ' +
+      `Numbers within ${TOLERANCE}, and pictures that look the same, are listed and pass.`,
+  )
+  .addOption(setOption())
+  .addOption(fileOption())
+  .addOption(outOption())
+  .addOption(jobsOption())
+  .option('--exact', 'fail on any difference in the bytes')
+  .option('--json', 'print the differences as JSON')
+  .addHelpText('after', examples('chatter verify --exact', 'chatter verify --set delta=6 --out other'))
+  .action(run);
