@@ -30,7 +30,7 @@ export function condense(grid: Grid, holds: Holds): Layout {
   return layout;
 }
 
-/** A function that gives ∂(objective)/∂u in each cell of an arc, from the state before it and the costate after. */
+/** Gives ∂(objective)/∂u in each cell of an arc, from the state before it and the costate after it. */
 export function slopesAlong(cell: Table, u: number) {
   const [value, derivative] = [matricesAt(cell, u, 0), matricesAt(cell, u, 1)];
   const adjoint = transpose(value.change);

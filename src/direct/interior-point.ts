@@ -31,10 +31,12 @@ const MULTIPLIER_RANGE = 1e6;
 /** Armijo's rule: a step must gain this part of what its slope promises. */
 const SUFFICIENT_GAIN = 1e-4;
 const SMALLEST_RATE = 1e-9;
+/** A shift of the Hessian starts from a part of the last one, and grows until it is enough. */
 const SHIFT_GROWTH = 4;
 const SHIFT_DECAY = 4;
 /** Iterations at one μ with nothing but rounding error left to gain, after which we move on. */
 const PATIENCE = 12;
+/** The part of its slack by which a control is pushed off a saddle. */
 const NUDGE = 0.1;
 
 /** Newton's step for multiplier·slack = μ, when the slack has moved from `before` to `after`. */

@@ -17,9 +17,10 @@ const SEARCH_CELLS = 50;
 const CELLS_PER_RADIAN = 2;
 /** A grid has at most about this many times the cells of the one before. */
 const REFINEMENT = 8;
+/** The most minima that are carried to a finer grid. */
 const MAX_RIVALS = 6;
 
-/** The steps in a cell, from the coarsest grid to the problem's own. */
+/** The steps in a cell, from the search's grid to the problem's own, which may be the same again. */
 function strides({ steps, finalTime, frequency }: Transcription): number[] {
   const cells = Math.max(SEARCH_CELLS, CELLS_PER_RADIAN * frequency * finalTime);
   const coarsest = Math.max(1, Math.floor(steps / cells));
@@ -49,6 +50,7 @@ export function optimise(
   };
 
   let candidates = search(grid, effort);
+  // A rival may gain what the coarse grid and the barrier cost it; later, what the last refinement changed.
   let margin = 0.1 * Math.min(...candidates.map(({ objective }) => objective)) + 1e-3;
   for (const stride of finer) {
     if (stride < grid.stride) grid = makeGrid(problem, stride);

@@ -97,15 +97,15 @@ function travel({ initial, target, weight, links }: Chain, path: Path, steer: (k
   path.barrier = -logarithms - Math.log(product);
 }
 
-/** A control for link k, strictly between −1 and 1, which may depend on the state before it. */
+/** A control for link k, from −1 to 1, which may depend on the state before it. */
 export type Guess = (k: number, x1: number, x2: number) => number;
 
 export function startPath(chain: Chain, guess: Guess): Path {
   const path = new Path(chain.links.length);
   travel(chain, path, (k) => {
     const u = guess(k, path.states[3 * k], path.states[3 * k + 1]);
-    path.lower[k] = 1 + u;
-    path.upper[k] = 1 - u;
+    path.lower[k] = Math.max(1 + u, Number.EPSILON);
+    path.upper[k] = Math.max(1 - u, Number.EPSILON);
   });
   return path;
 }

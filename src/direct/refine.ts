@@ -9,14 +9,21 @@ const ON_BOUND = 0.2;
 const RELAXATION = 0.02;
 /** After this many rounds of freeing wrongly held cells, all are freed. */
 const MAX_ROUNDS = 4;
+/** Below this strength of the barrier, Newton's step is rounding error. */
+const FAINTEST_BARRIER = 1e-26;
 
-/** The barrier, for each unit of time, at which to stop. */
-function lastBarrier({ problem, stride, duration }: Grid): number {
-  // The switching function over the shortest arcs that the grid can show. They weigh next to nothing in the
-  // objective, so it is this that decides how far to go.
-  const reach = problem.gain * duration * duration;
-  const faintest = reach * reach;
-  return Math.max(1e-26, stride > 1 ? Math.min(1e-8, 1e-2 * faintest) : Math.min(1e-16, 1e-8 * faintest));
+/**
+ * The barrier's first and last strength μ. The last arcs weigh next to nothing in the objective, and a barrier
+ * above their switching function Φ would smooth them away. So it is Φ that decides how far to go.
+ */
+function barrierSchedule(coarse: Grid, { problem, stride, duration: h }: Grid) {
+  const shortestArcPhi = problem.gain * problem.gain * h * h * h * h;
+  // A grid on the way needs only the signs of the control. The last one needs its digits.
+  const [ceiling, share, tolerance] = stride > 1 ? [1e-8, 1e-2, 1] : [1e-16, 1e-8, 1e-3];
+  const last = Math.max(FAINTEST_BARRIER, Math.min(ceiling, share * shortestArcPhi));
+  // The first blurs a switching over about one coarse cell, so that it can move that far.
+  const first = Math.max(last, Math.min(1e-4, 1e-2 * coarse.duration));
+  return { from: first * h, to: last * h, tolerance };
 }
 
 /** The control on the finer grid, and a hold wherever a coarse cell and its neighbours are on one bound. */
@@ -39,10 +46,7 @@ function prolong(coarse: Candidate, grid: Grid): { control: Float64Array; holds:
 
 export function refine(coarse: Candidate, grid: Grid, effort: Effort): Candidate {
   const { control, holds } = prolong(coarse, grid);
-  const to = lastBarrier(grid) * grid.duration;
-  // The first barrier blurs a switching over about one coarse cell, so that it can move that far.
-  const from = Math.max(to, Math.min(1e-4, 1e-2 * coarse.grid.duration) * grid.duration);
-  const tolerance = grid.stride > 1 ? 1 : 1e-3;
+  const schedule = barrierSchedule(coarse.grid, grid);
 
   for (let round = 1, iterations = 0; ; round++) {
     const layout = condense(grid, holds);
@@ -50,14 +54,14 @@ export function refine(coarse: Candidate, grid: Grid, effort: Effort): Candidate
     const minimum = minimise(
       chainOf(grid, links),
       (link) => (holds[edges[link]] === 0 ? (1 - RELAXATION) * control[edges[link]] : 0),
-      { ...effort, from, to, tolerance, maxIterations: effort.maxIterations - iterations },
+      { ...effort, ...schedule, maxIterations: effort.maxIterations - iterations },
     );
     iterations += minimum.iterations;
     for (let link = 0; link < links.length; link++) {
       if (holds[edges[link]] === 0) control[edges[link]] = minimum.path.control(link);
     }
 
-    const wrong = minimum.converged ? wronglyHeld(grid, holds, layout, minimum, to) : [];
+    const wrong = minimum.converged ? wronglyHeld(grid, holds, layout, minimum, schedule.to) : [];
     if (wrong.length === 0) {
       return { grid, control, objective: minimum.path.objective, iterations, converged: minimum.converged };
     }
