@@ -24,7 +24,6 @@ const GAP = 0.025;
 const RELATIVE_GAP = 0.125;
 /** The most that a gap is halved. The curve's last gap is closed by its known end instead. */
 const HALVINGS = 40;
-const SINGULAR_INTERVALS = 48;
 
 const longestGap = (point: Vector): number => Math.min(GAP, RELATIVE_GAP * distance(point, TARGET));
 
@@ -69,14 +68,21 @@ export function switchingCurve(delta: number): CurvePoint[] {
   );
 }
 
-/** The stretches of the equator on which u = 0 is optimal, from (±1,0,0) to ±J. There are none above Δ*. */
-export function singularArcs(delta: number): Vector[][] {
-  const end = junction(delta);
-  if (!end) return [];
-  const arc = linspace(0, Math.atan2(end[1], end[0]), SINGULAR_INTERVALS).map((angle): Vector => [
+/** Points of the equator between two longitudes. */
+export const equator = (from: number, to: number): Vector[] =>
+  linspace(from, to, Math.ceil(Math.abs(to - from) / GAP)).map((angle) => [
     Math.cos(angle),
     Math.sin(angle),
     0,
   ]);
+
+export function singularArcsTo([j1, j2]: Vector): Vector[][] {
+  const arc = equator(0, Math.atan2(j2, j1));
   return [arc, arc.map(mirror)];
+}
+
+/** The stretches of the equator on which u = 0 is optimal, from (±1,0,0) to ±J. There are none above Δ*. */
+export function singularArcs(delta: number): Vector[][] {
+  const end = junction(delta);
+  return end ? singularArcsTo(end) : [];
 }

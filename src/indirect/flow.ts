@@ -32,6 +32,12 @@ export const fullerSize = ([x1, x2]: Vector, delta: number): number =>
 
 type Series = readonly [Polynomial, Polynomial, Polynomial, Polynomial, Polynomial, Polynomial];
 
+function startingAt(value: number, order: number): number[] {
+  const coefficients = new Array<number>(order + 1);
+  coefficients[0] = value;
+  return coefficients;
+}
+
 /** The Taylor series of X and L in the backward time −t, good to rounding for a time `step`. */
 function expand({ state, momentum }: Phase, u: number, delta: number, step: number): Series {
   // L turns at up to twice the frequency of X, and its fourth-order term may be the leading one.
@@ -39,8 +45,12 @@ function expand({ state, momentum }: Phase, u: number, delta: number, step: numb
   let order = 5;
   for (let term = angle / 5; term > TRUNCATION; term *= angle / order) order++;
 
-  const [x1, x2, x3] = [[state[0]], [state[1]], [state[2]]];
-  const [l1, l2, l3] = [[momentum[0]], [momentum[1]], [momentum[2]]];
+  const x1 = startingAt(state[0], order);
+  const x2 = startingAt(state[1], order);
+  const x3 = startingAt(state[2], order);
+  const l1 = startingAt(momentum[0], order);
+  const l2 = startingAt(momentum[1], order);
+  const l3 = startingAt(momentum[2], order);
   for (let n = 0; n < order; n++) {
     let x1x2 = 0;
     let x1x3 = 0;
@@ -49,12 +59,12 @@ function expand({ state, momentum }: Phase, u: number, delta: number, step: numb
       x1x3 += x1[m] * x3[n - m];
     }
     const factor = -1 / (n + 1);
-    x1.push(factor * -delta * x2[n]);
-    x2.push(factor * (delta * x1[n] - u * x3[n]));
-    x3.push(factor * u * x2[n]);
-    l1.push(factor * -delta * l2[n]);
-    l2.push(factor * (delta * l1[n] - u * l3[n] + x1x3));
-    l3.push(factor * (u * l2[n] - x1x2));
+    x1[n + 1] = factor * -delta * x2[n];
+    x2[n + 1] = factor * (delta * x1[n] - u * x3[n]);
+    x3[n + 1] = factor * u * x2[n];
+    l1[n + 1] = factor * -delta * l2[n];
+    l2[n + 1] = factor * (delta * l1[n] - u * l3[n] + x1x3);
+    l3[n + 1] = factor * (u * l2[n] - x1x2);
   }
   return [x1, x2, x3, l1, l2, l3];
 }

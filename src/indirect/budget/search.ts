@@ -16,7 +16,9 @@ import { fewestSwitchings } from './reach.ts';
 /** How near to the target a control must end. */
 export const ARRIVAL = 1e-10;
 /** An excess below this part of the cost is rounding, and further switchings gain nothing. */
-export const RESOLUTION = 4e-15;
+export const RESOLUTION = 1e-14;
+/** Rounding can be larger. An excess below this part of the cost that no longer halves is rounding too. */
+const NOISE = 1e-12;
 
 /** The optimiser's work grows like the cube of the number of arcs. Beyond this many switchings there is only shooting. */
 const MOST_POLISHED = 100;
@@ -24,6 +26,7 @@ const MOST_POLISHED = 100;
 const MOST_EXTRA = 12;
 /** Up to this many beyond the fewest, the best control may look quite unlike the optimum. */
 const MOST_CONSTRUCTED = 2;
+const POLISHED_GUESSES = 2;
 /** One more arc of chattering divides the excess by about α⁵. Shooting that gains this much has found it. */
 const CHATTERING_GAIN = 200;
 
@@ -59,9 +62,21 @@ function bangsTo(corner: Corner, { initial, delta }: Transfer): Bangs[] {
 }
 
 const cheapestOf = (controls: readonly (Played | undefined)[]): Played | undefined => {
-  const arriving = controls.filter((control): control is Played => !!control && control.distance <= ARRIVAL);
+  const arriving = controls.filter(
+    (control): control is Played =>
+      !!control && control.distance <= ARRIVAL && control.durations.every((duration) => duration > 0),
+  );
   return arriving.length > 0 ? minBy(arriving, ({ cost }) => cost) : undefined;
 };
+
+/** The cheapest few for each first control. */
+const promising = (guesses: readonly Played[]): Played[] =>
+  [1, -1].flatMap((first) =>
+    guesses
+      .filter(({ firstControl }) => firstControl === first)
+      .sort((a, b) => a.cost - b.cost)
+      .slice(0, POLISHED_GUESSES),
+  );
 
 /** For each number of switchings from the first that works, the best control with no more. It ends when more are useless. */
 export function* bestControls(
@@ -85,14 +100,17 @@ export function* bestControls(
     const found: (Played | undefined)[] = [...shot];
     const bestShot = cheapestOf(shot);
     if (!(best && bestShot && CHATTERING_GAIN * excess(bestShot) < excess(best))) {
-      const built = allowed <= fewest + MOST_CONSTRUCTED ? constructed(transfer, allowed) : [];
-      found.push(...built.map((bangs) => play(bangs, transfer)));
+      const built =
+        allowed <= fewest + MOST_CONSTRUCTED
+          ? constructed(transfer, allowed).map((bangs) => play(bangs, transfer))
+          : [];
+      found.push(...built);
       if (allowed <= MOST_POLISHED) {
         const grown = [
           ...oneFewer.flatMap(withEndArc),
           ...twoFewer.map((bangs) => withInnerArc(bangs, transfer)),
         ];
-        found.push(...[...built, ...grown].map((guess) => polish(guess, transfer)));
+        found.push(...[...promising(built), ...grown].map((guess) => polish(guess, transfer)));
       }
     }
     twoFewer = oneFewer;
@@ -102,8 +120,10 @@ export function* bestControls(
           found.filter((bangs) => bangs?.firstControl === first && bangs.durations.length > allowed),
         ) ?? [],
     );
+    const before = best;
     best = cheapestOf([best, ...found]);
     if (!best) continue;
+    if (before && excess(before) <= NOISE * optimalCost && 2 * excess(best) > excess(before)) return;
     yield { allowed, best };
     if (excess(best) <= RESOLUTION * optimalCost) return;
   }
