@@ -20,11 +20,17 @@ const forNode = {
   banner: { js: "import{createRequire as r$}from'node:module';const require=r$(import.meta.url);" },
 };
 
+// The renderer needs no search of Vega's for a canvas.
+// Its `browser` condition makes fontkit's tables part of the bundle.
+const lighter = {
+  'vega-canvas': './node_modules/vega-canvas/build/vega-canvas.browser.js',
+};
+
 /** @type {Record<string, [string, import('esbuild').BuildOptions]>} */
 const bundles = {
   cli: ['./src/cli/main.ts', forNode],
   worker: ['./src/pipeline/worker.ts', forNode],
-  renderer: ['./src/render/figure.ts', forNode],
+  renderer: ['./src/render/figure.ts', { ...forNode, conditions: ['browser'], alias: lighter }],
   index: ['./src/index.ts', { minifyWhitespace: false }],
   stage: ['./src/stage.ts', { minifyWhitespace: false }],
 };

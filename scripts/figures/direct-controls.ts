@@ -10,9 +10,9 @@ import { caseLabel, type FigureStage } from './common.ts';
 
 export const checks = printChecks;
 
-const EXACT = { color: COLORS.blue, width: 1.3 };
-const MIDPOINT = { color: COLORS.orange, width: 0.7 };
-const OPTIMUM = { color: COLORS.black, width: 1 };
+const EXACT = { color: COLORS.black, width: 1.4 };
+const MIDPOINT = { color: COLORS.sky, width: 0.75 };
+const OPTIMUM = { color: COLORS.red, width: 1 };
 
 /** The coarsest grid, the finest, and the one nearest to their geometric mean. */
 function threeOf(counts: number[]): number[] {
@@ -43,7 +43,7 @@ const directControls: FigureStage<{ optimal: Solution; exact: ControlRow[]; midp
     figure: figure(
       print,
       `The direct method's controls for ${caseLabel(optimal)} on N = ${counts.join(', ')} equal steps, with the ` +
-        'exact scheme (blue) and the midpoint scheme (orange). The last panel has the exact optimal control.',
+        'exact scheme (black) and the midpoint scheme (blue). The last panel has the exact optimal control (red).',
       {
         columns: 2,
         concat: [

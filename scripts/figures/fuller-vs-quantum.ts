@@ -23,8 +23,8 @@ export const checks = printChecks;
 
 const QUANTUM = { color: COLORS.black };
 const FULLER = { color: COLORS.black, dash: [3, 2] };
-const QUANTUM_CURVE = { color: COLORS.red, width: 1.3 };
-const FULLER_CURVE = { color: COLORS.blue, width: 0.7 };
+const QUANTUM_CURVE = { color: COLORS.red, width: 1.6 };
+const FULLER_CURVE = { color: COLORS.blue, width: 0.8 };
 
 const fullerVsQuantum: FigureStage<Inputs> = ({ params: print, inputs }) => {
   const { optimal, trajectory, curve, approximation, fuller } = inputs;

@@ -1,7 +1,6 @@
 // Figure 2: the optimal trajectory on the sphere, and the switching curve.
 import { legend, panel } from '../../src/charts/panel.ts';
-import { axes, bareFrame, dotOnSphere, globe, onSphere, project, viewFrom } from '../../src/charts/sphere.ts';
-import { label } from '../../src/charts/marks.ts';
+import { axes, bareFrame, callout, globe, onSphere, viewFrom } from '../../src/charts/sphere.ts';
 import { COLORS, figure, innerWidth, printChecks } from '../../src/charts/theme.ts';
 import type { Solution } from '../../src/indirect/solve.ts';
 import { TARGET } from '../../src/model/three-level.ts';
@@ -17,8 +16,8 @@ const trajectory: FigureStage<{ optimal: Solution; trajectory: TrajectoryRow[]; 
   params: print,
   inputs: { optimal, trajectory: rows, curve },
 }) => {
-  const view = viewFrom(50, 42);
-  const frame = bareFrame(innerWidth(print) - 4 * print.fontSize, print.fontSize, [-1.16, 1.16], [-1.03, 1.2]);
+  const view = viewFrom(50, 48);
+  const frame = bareFrame(innerWidth(print) - 2 * print.fontSize, print.fontSize, [-1.16, 1.16], [-1.06, 1.34]);
   const branches = branchesOf(curve).map((branch) => branch.map(stateOf));
   return {
     figure: figure(
@@ -31,10 +30,8 @@ const trajectory: FigureStage<{ optimal: Solution; trajectory: TrajectoryRow[]; 
         axes(view, 1.16),
         onSphere(view, [rows.map(stateOf)], { ...TRAJECTORY, width: Math.min(0.9, 30 / optimal.delta) }),
         onSphere(view, branches, CURVE),
-        dotOnSphere(view, optimal.initial, COLORS.black),
-        dotOnSphere(view, TARGET, COLORS.blue),
-        label(project(view, optimal.initial), 'start', [0, -1.1]),
-        label(project(view, TARGET), '|3⟩', [0.8, 0], COLORS.blue),
+        callout(view, optimal.initial, 'start', COLORS.black, [45, 140, -60, -120]),
+        callout(view, TARGET, 'target |3⟩', COLORS.blue, [116]),
         legend(print, [
           ['trajectory', TRAJECTORY],
           ['switching curve', CURVE],

@@ -1,6 +1,6 @@
 // Ticks are chosen here, not by Vega, whose choice rests on Math.pow and so on the version of Node.
-import { powerOfTen, significant } from '../numerics/rounding.ts';
-import { extent } from '../numerics/sequence.ts';
+import { decimals, powerOfTen, significant } from '../numerics/rounding.ts';
+import { extent, last } from '../numerics/sequence.ts';
 import { exponentOf, numberLabel, tenTo } from './notation.ts';
 
 export type Range = readonly [min: number, max: number];
@@ -14,6 +14,10 @@ export interface Axis {
   whole?: boolean;
   ticks?: number[];
 }
+
+type Channel = 'x' | 'y';
+
+const MOST_TICKS = 9;
 
 /** The range of some values, wider by a part of itself on each side. */
 export function rangeOf(values: Iterable<number>, margin = 0.06): Range {
@@ -43,44 +47,72 @@ function multiples([min, max]: Range, step: number): number[] {
   return Array.from({ length: end - first + 1 }, (_, i) => significant((first + i) * step, 14));
 }
 
-function linearTicks(range: Range, most: number): number[] {
-  const rough = (range[1] - range[0]) / most;
-  const steps = [1, 2, 5, 10].map((factor) => factor * powerOfTen(exponentOf(rough)));
-  const choices = steps.map((step) => multiples(range, step));
-  const fitting = choices.findIndex((ticks) => ticks.length <= most + 1);
-  return choices[choices[fitting].length < 2 && fitting > 0 ? fitting - 1 : fitting];
-}
-
-function logTicks([min, max]: Range, most: number): number[] {
-  const exponents: Range = [exponentOf(min * (1 - 1e-9)) + 1, exponentOf(max)];
-  return multiples(exponents, Math.max(1, Math.ceil((exponents[1] - exponents[0]) / most))).map(powerOfTen);
-}
-
-/** Small values are shown in a unit that the title names: "x₁ / 10⁻⁴". */
+/** Values with many decimals are shown in a unit that the title names: "x₁ / 10⁻⁴". */
 function inUnit(title: string, ticks: number[]): { title: string; labels: string[] } {
   const exponent = exponentOf(Math.max(0, ...ticks.map(Math.abs)));
-  if (exponent >= -2) return { title, labels: ticks.map((tick) => numberLabel(tick, 12)) };
+  if (exponent >= -1 || ticks.every((tick) => decimals(tick, 2) === tick)) {
+    return { title, labels: ticks.map((tick) => numberLabel(tick, 12)) };
+  }
+  const unit = Math.min(exponent, -3);
   return {
-    title: `${title.includes(' − ') ? `(${title})` : title} / ${tenTo(exponent)}`,
-    labels: ticks.map((tick) => numberLabel(tick / powerOfTen(exponent), 12)),
+    title: `${title.includes(' − ') ? `(${title})` : title} / ${tenTo(unit)}`,
+    labels: ticks.map((tick) => numberLabel(tick / powerOfTen(unit), 12)),
   };
 }
 
-/** The encoding of a position. `most` is how many intervals between ticks have room. */
-export function positionEncoding(field: string, axis: Axis, most: number, style: object): object {
+/** The room that a tick needs along its axis, in units of the font size. */
+const roomFor = (channel: Channel, label: string): number =>
+  channel === 'y' ? 1.9 : Math.max(3, 0.62 * label.length + 1.4);
+
+/** The finest round ticks that have room in `length`, or the coarsest that are still two. */
+function linearTicks(channel: Channel, range: Range, length: number): number[] {
+  const span = range[1] - range[0];
+  const steps = [1, 2, 5, 10, 20, 50].map((factor) => factor * powerOfTen(exponentOf(span / MOST_TICKS)));
+  const choices = steps
+    .map((step) => ({ step, ticks: multiples(range, step) }))
+    .filter(({ ticks }) => ticks.length > 1);
+  const fitting = choices.find(
+    ({ step, ticks }) =>
+      ticks.length <= MOST_TICKS &&
+      inUnit('', ticks).labels.every((label) => roomFor(channel, label) <= (length * step) / span),
+  );
+  return (fitting ?? last(choices)).ticks;
+}
+
+function logTicks(channel: Channel, [min, max]: Range, length: number): number[] {
+  const exponents: Range = [exponentOf(min * (1 - 1e-9)) + 1, exponentOf(max)];
+  const step = Math.ceil((roomFor(channel, '10⁻¹') * (exponents[1] - exponents[0] + 1)) / length);
+  return multiples(exponents, step).map(powerOfTen);
+}
+
+/** The encoding of a position. `length` is that of the axis, in units of the font size. */
+export function positionEncoding(channel: Channel, axis: Axis, length: number, style: object = {}): object {
   const { title, range, log = false } = axis;
   const scale = { type: log ? 'log' : 'linear', domain: range, nice: false, zero: false };
-  if (title === undefined) return { field, type: 'quantitative', scale, axis: null };
-  const ticks = axis.ticks ?? (log ? logTicks : linearTicks)(range, Math.max(2, Math.floor(most)));
+  if (title === undefined) return { field: channel, type: 'quantitative', scale, axis: null };
+  const ticks = axis.ticks ?? (log ? logTicks : linearTicks)(channel, range, length);
   const values = axis.whole ? ticks.filter(Number.isInteger) : ticks;
   const named = log
     ? { title, labels: values.map((tick) => tenTo(exponentOf(tick))) }
     : inUnit(title, values);
   const labelExpr = `${JSON.stringify(named.labels)}[indexof(${JSON.stringify(values)}, datum.value)]`;
+  // A lone symbol reads better upright.
+  const upright = channel === 'y' && named.title.length <= 2;
   return {
-    field,
+    field: channel,
     type: 'quantitative',
     scale,
-    axis: { title: named.title || null, values, labelExpr, labelOverlap: false, ...style },
+    axis: {
+      title: named.title || null,
+      values,
+      labelExpr,
+      labelOverlap: false,
+      ...style,
+      ...(upright && {
+        titleAngle: 0,
+        titleBaseline: 'middle',
+        titleAlign: 'orient' in style ? 'left' : 'right',
+      }),
+    },
   };
 }

@@ -26,8 +26,6 @@ export interface Stroke {
 // Room in units of the font size.
 const Y_AXIS = 4.6;
 const OVERHANG = 1;
-const PER_X_TICK = 4;
-const PER_Y_TICK = 2.2;
 
 /** The size of each of `columns` panels side by side, with `aspect` its height over its width. */
 export function panelSize(
@@ -52,7 +50,7 @@ export const placeIn = (frame: Frame, [x, y]: Point): Point => [
 ];
 
 const yEncoding = ({ y, height, fontSize }: Frame, style: object = {}): object =>
-  positionEncoding('y', y, height / (PER_Y_TICK * fontSize), style);
+  positionEncoding('y', y, height / fontSize, style);
 
 export function panel(frame: Frame, ...layers: Layer[]): object {
   const { width, height, fontSize, x, title } = frame;
@@ -61,7 +59,7 @@ export function panel(frame: Frame, ...layers: Layer[]): object {
     width,
     height,
     ...(x.title === undefined && { view: { stroke: null } }),
-    encoding: { x: positionEncoding('x', x, width / (PER_X_TICK * fontSize), {}), y: yEncoding(frame) },
+    encoding: { x: positionEncoding('x', x, width / fontSize), y: yEncoding(frame) },
     layer: layers.flatMap((layer) => layer(frame)),
   };
 }
@@ -94,14 +92,17 @@ export function legend(print: Print, entries: [name: string, stroke: Stroke][]):
   const { fontSize } = print;
   const domain = entries.map(([name]) => name);
   const room = innerWidth(print) / fontSize - Y_AXIS;
-  const widths = domain.map((name) => 0.56 * name.replace(/[_^{}]/g, '').length + 3.3);
-  const fitsOneRow = widths.reduce((sum, width) => sum + width) <= room;
+  const widths = domain.map((name) => 0.54 * name.replace(/[_^{}]/g, '').length + 3.3);
+  const widthWith = (columns: number): number =>
+    widths
+      .slice(0, columns)
+      .reduce((sum, _, column) => sum + Math.max(...widths.filter((_width, i) => i % columns === column)), 0);
   const guide = {
     title: null,
-    columns: fitsOneRow ? entries.length : Math.max(1, Math.floor(room / Math.max(...widths))),
+    columns: Math.max(1, widths.findLastIndex((_, i) => widthWith(i + 1) <= room) + 1),
     symbolSize: 3.6 * fontSize * fontSize,
     columnPadding: fontSize,
-    rowPadding: -0.7 * fontSize,
+    rowPadding: -0.8 * fontSize,
   };
   const channel = (valueOf: (stroke: Stroke) => unknown): object => ({
     field: 'name',

@@ -1,6 +1,6 @@
 // The unit sphere in orthographic projection. Its outline is the unit circle of the panel.
 import { decimals } from '../numerics/rounding.ts';
-import { linspace } from '../numerics/sequence.ts';
+import { linspace, minBy } from '../numerics/sequence.ts';
 import { addScaled, cross, dot, scale, type Vector } from '../numerics/vector.ts';
 import { arrow, label, line, lines, symbols } from './marks.ts';
 import type { Frame, Layer, Stroke } from './panel.ts';
@@ -74,6 +74,22 @@ export const onSphere =
 
 export const dotOnSphere = (view: View, x: Vector, color: string): Layer =>
   symbols([project(view, x)], color, isVisible(view, x) ? 'dot' : 'ring', 24);
+
+/** Names a point from outside the outline, in whichever of the given directions, in degrees, is nearest to it. */
+export const callout =
+  (view: View, x: Vector, text: string, color: string, directions: number[]): Layer =>
+  (frame) => {
+    const from = project(view, x);
+    const ends = directions.map((angle) => project(FROM_ABOVE, scale(onGlobe(angle, 0), 1.08)));
+    const to = minBy(ends, ([a, b]) => -a * from[0] - b * from[1]);
+    const toward = [0.6 * Math.sign(to[0]), 0.4 * Math.sign(to[1])] as const;
+    const parts = [
+      line([from, to], { color, width: 0.4 }),
+      dotOnSphere(view, x, color),
+      label(to, text, toward, color),
+    ];
+    return parts.flatMap((layer) => layer(frame));
+  };
 
 export const UNIT_CIRCLE: Point[] = linspace(0, 360, 120).map((angle) =>
   project(FROM_ABOVE, onGlobe(angle, 0)),
