@@ -52,8 +52,8 @@ export interface Checked {
   optimal?: Pulse;
 }
 
-/** A pulse that ends this close has arrived. */
-const ARRIVED = 1e-9;
+/** A pulse that ends this close has arrived. The optimum itself, cut off at a time to go of 1e-9, does no better. */
+const ARRIVED = 1e-8;
 /** Interior-point solvers relax a bound by about 1e-8 of it. A larger breach earns a warning. */
 const NOTABLE_BREACH = 1e-6;
 const MUCH_CLOSER = 10;

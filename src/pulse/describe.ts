@@ -1,3 +1,4 @@
+import { DATA_DIGITS, decimals } from '../numerics/rounding.ts';
 import type { Assessment } from './check.ts';
 import { MEANINGS } from './samples.ts';
 import type { Source } from './setting.ts';
@@ -54,7 +55,7 @@ export function entriesOf(assessment: Assessment): Entry[] {
     ['cost', full(assessment.cost)],
     ...comparison(assessment),
     ['distance', arrival(assessment)],
-    ['fidelity', full(assessment.fidelity)],
+    ['fidelity', full(decimals(assessment.fidelity, DATA_DIGITS))],
     ['switchings', `${assessment.switchings} (changes of sign)`],
     [
       'largest |u|',

@@ -23,7 +23,10 @@ export function residual(value: number, resolution: number): string {
   return brief(significant(value, Math.min(digits, DATA_DIGITS)));
 }
 
-export const distanceText = (distance: number): string => residual(distance, DISTANCE_RESOLUTION);
+export const distanceText = (distance: number): string =>
+  distance < DISTANCE_RESOLUTION
+    ? `less than ${DISTANCE_RESOLUTION}`
+    : residual(distance, DISTANCE_RESOLUTION);
 
 export const stateText = (state: readonly number[]): string => `(${state.map(brief).join(', ')})`;
 

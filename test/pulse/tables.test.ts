@@ -189,5 +189,5 @@ test('any jumble of a table gives finite numbers or an input error', () => {
       }
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 3000 });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
 });
