@@ -6,7 +6,7 @@ export interface Schedule {
   /** The first and the last strength μ of the barrier. */
   from: number;
   to: number;
-  /** At the last μ, the squared Newton decrement must fall below this, times μ for each link. */
+  /** At the last μ, the squared Newton decrement must fall below this, times μ for each active link. */
   tolerance: number;
   maxIterations: number;
   /** Called after each iteration. */
@@ -21,7 +21,7 @@ export interface Minimum {
   converged: boolean;
 }
 
-/** μ is divided by CUT once the squared Newton decrement is below CENTRED·μ for each link. */
+/** μ is divided by CUT once the squared Newton decrement is below CENTRED·μ for each active link. */
 const CUT = 10;
 const CENTRED = 10;
 /** The part of its value that a slack or a multiplier keeps in one iteration, at least. */
@@ -52,6 +52,16 @@ function updateMultipliers({ multipliers }: Workspace, before: Path, after: Path
     multipliers[2 * k] = nextMultiplier(multipliers[2 * k], before.lower[k], after.lower[k], mu);
     multipliers[2 * k + 1] = nextMultiplier(multipliers[2 * k + 1], before.upper[k], after.upper[k], mu);
   }
+}
+
+/**
+ * About how many controls lean on a bound: 1 + Σu². Counting the others too would let a long rest at the target
+ * hide the few last arcs, and μ would fall faster than they can follow.
+ */
+function activeLinks({ lower, upper }: Path): number {
+  let count = 1;
+  for (let k = 0; k < lower.length; k++) count += 1 - lower[k] * upper[k];
+  return count;
 }
 
 /** The rounding error of the objective J: an error ε in the state changes it by about ε√J or εJ. */
@@ -101,7 +111,8 @@ export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimu
     schedule.report?.(path.objective);
 
     const isLast = mu <= schedule.to;
-    const centred = shift === 0 && decrement < (isLast ? schedule.tolerance : CENTRED) * size * mu;
+    const allowed = (isLast ? schedule.tolerance : CENTRED) * mu * activeLinks(path);
+    const centred = shift === 0 && decrement < allowed;
     idle = decrement < noise ? idle + 1 : 0;
     if (idle > PATIENCE && shift > noise) {
       nudge(chain, path, correction, trial);

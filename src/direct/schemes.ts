@@ -15,7 +15,9 @@ const exact: Rule = (h, z) => {
   const integralV = h3 * stumpff(3, z);
   const integralSS = 2 * h3 * stumpff(3, 4 * z);
   const integralSV = (V * V) / 2;
-  const integralVV = h3 * h2 * (8 * stumpff(5, 4 * z) - 2 * stumpff(5, z));
+  // Two forms of one integral: the first cancels on a long step, the second on a short one.
+  const integralVV =
+    z < 4 ? h3 * h2 * (8 * stumpff(5, 4 * z) - 2 * stumpff(5, z)) : (h2 * (2 * integralV - integralSS)) / z;
   const G = [h, V, integralV, V, integralSS, integralSV, integralV, integralSV, integralVV];
   return { S: h * stumpff(1, z), V, G };
 };

@@ -10,7 +10,7 @@ import { apply, repeat } from '../../src/direct/step.ts';
 import { matricesAt, tabulate } from '../../src/direct/table.ts';
 import { fullerAdvance, fullerArcCost } from '../../src/model/fuller.ts';
 import { checkState } from '../../src/model/problem.ts';
-import { advance } from '../../src/model/three-level.ts';
+import { replay } from '../../src/model/three-level.ts';
 import { addScaled, cross, distance, dot, scale } from '../../src/numerics/vector.ts';
 
 const settings = { seed: 5, numRuns: 100 };
@@ -32,9 +32,11 @@ const largestGap = (a, b) => Math.max(...a.map((value, i) => Math.abs(value - b[
 describe('a step', () => {
   test("of the exact scheme is the model's motion, however long", () => {
     const property = fc.property(state, control, delta, duration, (x, u, delta, h) => {
-      const [ours, model] = [take(threeLevelStep('exact', delta, h, u), x), advance(x, u, delta, h)];
-      expect(distance(ours.state, model.state)).toBeLessThan(1e-14);
-      expect(Math.abs(ours.cost - model.cost)).toBeLessThan(1e-14 * h);
+      const ours = take(threeLevelStep('exact', delta, h, u), x);
+      const radians = Math.ceil(Math.hypot(u, delta) * h);
+      const model = replay(x, delta, new Array(radians).fill(u), () => h / radians);
+      expect(distance(ours.state, model.state)).toBeLessThan(1e-15 * radians);
+      expect(Math.abs(ours.cost - model.cost)).toBeLessThan(1e-15 * radians * h);
     });
     fc.assert(property, settings);
   });

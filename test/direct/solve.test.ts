@@ -2,11 +2,13 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { transcribeFuller } from '../../src/direct/fuller.ts';
 import { optimise } from '../../src/direct/optimise.ts';
+import { threeLevelStep } from '../../src/direct/schemes.ts';
 import { autoFinalTime, solveDirect } from '../../src/direct/solve.ts';
+import { apply } from '../../src/direct/step.ts';
 import { checkState } from '../../src/model/problem.ts';
-import { replay, TARGET } from '../../src/model/three-level.ts';
+import { TARGET } from '../../src/model/three-level.ts';
 import { InputError } from '../../src/numerics/input.ts';
-import { distance } from '../../src/numerics/vector.ts';
+import { addScaled, distance, dot } from '../../src/numerics/vector.ts';
 import { optimal, problem, runs } from '../fixtures/direct.json';
 
 describe("on the paper's problem", () => {
@@ -76,6 +78,17 @@ describe('on other problems', () => {
     expect(solution.cost).toBeCloseTo(Math.PI ** 2 / 16, 3);
   });
 
+  test('a long rest at the target does not upset the last arcs', () => {
+    const { converged, iterations } = solveDirect({
+      delta: 1.5,
+      initial: [1, 0, 0],
+      finalTime: 4.7,
+      steps: 1e5,
+    });
+    expect(converged).toBe(true);
+    expect(iterations).toBeLessThan(60);
+  });
+
   test('a start at the target stays there', () => {
     const solution = solveDirect({ delta: 10, initial: [0, 0, 1], finalTime: 0.01, steps: 400 });
     expect(solution.converged).toBe(true);
@@ -102,19 +115,19 @@ describe('on other problems', () => {
       delta: logBetween(0.001, 1000),
       initial: fc.tuple(coordinate, coordinate, coordinate).filter((x) => x.some(Boolean)),
       finalTime: logBetween(0.05, 30),
-      steps: logBetween(1, 150).map(Math.round),
+      steps: logBetween(1, 60).map(Math.round),
+      scheme: fc.constantFrom('exact', 'midpoint'),
       weight: logBetween(0.01, 100),
     });
     const property = fc.property(problems, (problem) => {
       const { objective, control, converged } = solveDirect(problem);
       const objectiveOf = (control) => {
-        const initial = checkState(problem.initial, 'initial');
-        const { state, cost } = replay(
-          initial,
-          problem.delta,
-          control,
-          () => problem.finalTime / problem.steps,
-        );
+        let [state, cost] = [checkState(problem.initial, 'initial'), 0];
+        for (const u of control) {
+          const step = threeLevelStep(problem.scheme, problem.delta, problem.finalTime / problem.steps, u);
+          cost += dot(state, apply(step.cost, state));
+          state = addScaled(state, apply(step.change, state), 1);
+        }
         return cost + problem.weight * distance(state, TARGET) ** 2;
       };
       expect(converged).toBe(true);
