@@ -13,7 +13,7 @@ const SEED_MARGIN = 100;
 
 export function solveNorth(initial: Vector, delta: number): Corner {
   const seed = Math.min(SEED, fullerSize(initial, delta) / SEED_MARGIN);
-  const likelier = initial[1] < 0 ? -1 : 1;
+  const likelier = Math.sign(initial[1]) || Math.sign(initial[0]);
   const routes: Route[] = [];
   for (const control of [likelier, -likelier]) {
     const corner = switchingAtDepth(depth(initial, control, delta), delta, seed);

@@ -18,6 +18,8 @@ export interface Route {
 const NEGLIGIBLE_TIME = 1e-11;
 /** How far from the start an extremal may pass. */
 const MISS = 1e-10;
+/** The part of L₃ below which Φ is rounding. */
+const PHI_ROUNDING = 64 * Number.EPSILON;
 /** Costs that differ by less than this, relatively, are equal but for rounding. */
 export const TIE = 1e-13;
 
@@ -32,7 +34,10 @@ export function routeTo(corner: Corner, initial: Vector, delta: number): Route |
   if (duration < negligible) return { start: corner, overshoot: 0, north: corner.north };
   const overshoot = duration - (switchingBefore(corner, delta)?.duration ?? Infinity);
   const north = corner.north && staysNorth(initial, corner.control, delta, duration);
-  return { start, overshoot: Math.max(overshoot, 0), north };
+  // Where Φ is flat, as at (±1,0,0) for Δ near Δ*, rounding alone moves its zero by more than a negligible time.
+  const [phi, , l3] = start.momentum;
+  const atSwitching = Math.abs(phi) <= PHI_ROUNDING * Math.abs(l3) && overshoot < Math.sqrt(PHI_ROUNDING);
+  return { start, overshoot: atSwitching ? 0 : Math.max(overshoot, 0), north };
 }
 
 /** The routes whose first arc ends on the equator, to wait there until J or −J. */

@@ -16,10 +16,10 @@ export interface SynthesisPath {
 const GAP = 0.03;
 const RELATIVE_GAP = 0.15;
 const INNERMOST = 0.005;
-/** For a large Δ a whole trajectory would ink the hemisphere over, so it is cut short. */
-const MOST_POINTS = 600;
+/** Each arc gains about 2/Δ of latitude. For a large Δ the trajectories start this many arcs from the pole. */
+const MOST_ARCS = 8;
 /** Pairs of trajectories for a small Δ. With a larger one each winds more, and fewer fill the picture. */
-const PAIRS = 7;
+const PAIRS = 5;
 
 /** Keeps the ends, the points where the control changes, and enough of the rest. */
 function thinned(points: SynthesisPath['points']): SynthesisPath['points'] {
@@ -43,12 +43,18 @@ const mirrorImage = ({ kind, points }: SynthesisPath): SynthesisPath => ({
 });
 
 function trajectoryFrom(angle: number, delta: number): SynthesisPath {
-  const { trajectory } = optimalTrajectory({ delta, initial: [Math.cos(angle), Math.sin(angle), 0] });
+  const latitude = Math.max(0, Math.PI / 2 - (2 * MOST_ARCS) / delta);
+  const initial = [
+    Math.cos(latitude) * Math.cos(angle),
+    Math.cos(latitude) * Math.sin(angle),
+    Math.sin(latitude),
+  ];
+  const { trajectory } = optimalTrajectory({ delta, initial });
   const points = trajectory.map(({ x1, x2, x3, control }) => ({ state: [x1, x2, x3] as const, control }));
-  return { kind: 'trajectory', points: thinned(points).slice(0, MOST_POINTS) };
+  return { kind: 'trajectory', points: thinned(points) };
 }
 
-/** The regions u = ±1 as closed polygons, the curves between them, and trajectories from the equator. */
+/** The regions u = ±1 as closed polygons, the curves between them, and a few trajectories. */
 export function synthesis(givenDelta: number): SynthesisPath[] {
   const delta = checkDelta(givenDelta, 'delta');
   const branch = thinned(path('switching', positiveBranch(delta), 1).points).map(({ state }) => state);
