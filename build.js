@@ -20,6 +20,9 @@ const forNode = {
   banner: { js: "import{createRequire as r$}from'node:module';const require=r$(import.meta.url);" },
 };
 
+/** @type {import('esbuild').BuildOptions} */
+const forPage = { format: 'iife', minify: true };
+
 // The renderer needs no search of Vega's for a canvas.
 // Its `browser` condition makes fontkit's tables part of the bundle.
 const lighter = {
@@ -31,6 +34,8 @@ const bundles = {
   cli: ['./src/cli/main.ts', forNode],
   worker: ['./src/pipeline/worker.ts', forNode],
   renderer: ['./src/render/figure.ts', { ...forNode, conditions: ['browser'], alias: lighter }],
+  explorer: ['./src/report/explorer/main.ts', forPage],
+  solver: ['./src/report/explorer/solver.ts', forPage],
   index: ['./src/index.ts', { minifyWhitespace: false }],
   stage: ['./src/stage.ts', { minifyWhitespace: false }],
 };

@@ -47,13 +47,13 @@ function multiples([min, max]: Range, step: number): number[] {
   return Array.from({ length: end - first + 1 }, (_, i) => significant((first + i) * step, 14));
 }
 
-/** Values with many decimals are shown in a unit that the title names: "x₁ / 10⁻⁴". */
+/** Values with many digits are shown in a unit that the title names: "x₁ / 10⁻⁴". */
 function inUnit(title: string, ticks: number[]): { title: string; labels: string[] } {
   const exponent = exponentOf(Math.max(0, ...ticks.map(Math.abs)));
-  if (exponent >= -1 || ticks.every((tick) => decimals(tick, 2) === tick)) {
+  if (exponent < 4 && (exponent >= -1 || ticks.every((tick) => decimals(tick, 2) === tick))) {
     return { title, labels: ticks.map((tick) => numberLabel(tick, 12)) };
   }
-  const unit = Math.min(exponent, -3);
+  const unit = exponent === -2 ? -3 : exponent;
   return {
     title: `${title.includes(' − ') ? `(${title})` : title} / ${tenTo(unit)}`,
     labels: ticks.map((tick) => numberLabel(tick / powerOfTen(unit), 12)),

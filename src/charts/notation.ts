@@ -13,7 +13,7 @@ export const exponentOf = (value: number): number => Number(value.toExponential(
 export function numberLabel(value: number, digits = 6): string {
   const rounded = significant(value, digits);
   const exponent = exponentOf(rounded);
-  const isPlain = exponent >= -3 && exponent < 7;
+  const isPlain = exponent >= -3 && exponent < 6;
   const text = isPlain ? String(rounded) : `${rounded.toExponential().split('e')[0]} × ${tenTo(exponent)}`;
   return text.replace('-', '−');
 }

@@ -7,6 +7,7 @@ import { citeCommand } from './cite.ts';
 import { diffCommand } from './diff.ts';
 import { initCommand } from './init.ts';
 import { examples, tell } from './options.ts';
+import { reportCommand } from './report.ts';
 import { runCommand } from './run.ts';
 import { solveCommand } from './solve.ts';
 import { verifyCommand } from './verify.ts';
@@ -26,6 +27,7 @@ const commands = [
   verifyCommand,
   diffCommand,
   citeCommand,
+  reportCommand,
   solveCommand,
   checkCommand,
 ];

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import type { Outcome } from '../pipeline/compute.ts';
+import type { Pipeline } from '../pipeline/config.ts';
 import { runPipeline, type RunReport } from '../pipeline/run.ts';
 import { examples, print, printJson, tell } from './options.ts';
 import {
@@ -45,8 +46,8 @@ function details({ stages, removed, kept }: RunReport, dryRun = false): string[]
   ];
 }
 
-async function run(targets: string[], options: Options): Promise<void> {
-  const { error, ...report } = await runPipeline(openPipeline(options), {
+export async function bringUpToDate(pipeline: Pipeline, targets: string[], options: Options): Promise<void> {
+  const { error, ...report } = await runPipeline(pipeline, {
     ...options,
     targets,
     onStart: (stage, reason) => tell(`running ${stage}: ${reason}`),
@@ -85,4 +86,4 @@ export const runCommand = new Command('run')
       'chatter run shoot --force',
     ),
   )
-  .action(run);
+  .action((targets: string[], options: Options) => bringUpToDate(openPipeline(options), targets, options));

@@ -1,6 +1,6 @@
 // From the bytes of someone's pulse to the whole answer: read, replay, and compare with the optimum.
 import { solveOptimal } from '../indirect/solve.ts';
-import { checkState } from '../model/problem.ts';
+import { checkState, type Problem } from '../model/problem.ts';
 import { evolveWithDecay } from '../model/schrodinger.ts';
 import { isInputError, messageOf, numberIn, oneOf, positive } from '../numerics/input.ts';
 import { last } from '../numerics/sequence.ts';
@@ -21,6 +21,8 @@ import { COST_RESOLUTION } from './wording.ts';
 export interface CheckOptions extends Partial<Setting> {
   /** What to call the file in messages. */
   name?: string;
+  /** What is assumed if the file records nothing: by default the paper's case. */
+  defaults?: Problem;
   samples?: Samples;
   finalTime?: number;
   /** The decay rate γ of |1⟩. */
@@ -143,7 +145,7 @@ function whyBelow(miss: number, breach: number, guaranteed: boolean): string {
 function checkText(text: string, options: CheckOptions, file: string): Checked {
   const rows = readRows(text, options);
   const warnings = [...rows.warnings];
-  const setting = settingOf(text, options, warnings);
+  const setting = settingOf(text, options, warnings, options.defaults);
   reduced(setting); // refuses a Δ out of range before the replay
 
   const samples = options.samples ?? defaultSamples(rows);

@@ -1,5 +1,5 @@
 // Δ, the start and the bound of a check: as given, else as the file's comments record them, else the paper's.
-import { PAPER, checkState, isUnit } from '../model/problem.ts';
+import { PAPER, checkState, isUnit, type Problem } from '../model/problem.ts';
 import { positive } from '../numerics/input.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { excerpt, fault, linesOf, numberOf } from './text.ts';
@@ -13,7 +13,6 @@ export interface Assumed extends Setting {
 }
 
 const FLAGS = { delta: '--delta', initial: '--from', bound: '--bound' };
-const DEFAULTS = { delta: [PAPER.delta], initial: PAPER.initial, bound: [1] };
 /** Such as "# delta = 10". A spreadsheet may have quoted the line, and added empty cells. */
 const RECORD = /^[\s"]*#\s*(delta|δ|initial|bound)\s*[=:](.*)/i;
 const MAX_RECORD_LENGTH = 500;
@@ -46,14 +45,20 @@ function numbersOf(text: string, count: number): number[] | undefined {
     .find((numbers) => numbers.length === count && numbers.every(Number.isFinite));
 }
 
-export function settingOf(text: string, given: Partial<Setting>, warnings: string[]): Assumed {
+export function settingOf(
+  text: string,
+  given: Partial<Setting>,
+  warnings: string[],
+  fallback: Problem = PAPER,
+): Assumed {
+  const defaults = { delta: [fallback.delta], initial: fallback.initial, bound: [1] };
   const records = recordsOf(text);
   const sources: Assumed['sources'] = { delta: 'default', initial: 'default', bound: 'default' };
 
   /** The numbers of one parameter, and what to call it in an error. */
   function resolve(key: keyof Setting): [readonly number[], string] {
     const record = records.get(key);
-    const count = DEFAULTS[key].length;
+    const count = defaults[key].length;
     const recorded = record && numbersOf(record.text, count);
     if (given[key] !== undefined) {
       const numbers = [given[key]].flat();
@@ -63,7 +68,7 @@ export function settingOf(text: string, given: Partial<Setting>, warnings: strin
       sources[key] = 'option';
       return [numbers, FLAGS[key]];
     }
-    if (!record) return [DEFAULTS[key], key];
+    if (!record) return [defaults[key], key];
     if (!recorded) {
       const expected = count === 1 ? 'a number' : 'three numbers';
       fault(

@@ -1,0 +1,36 @@
+// Choosing a start on the picture of the hemisphere, by pointer or by arrow keys.
+import { decimals } from '../../numerics/rounding.ts';
+import { HEMISPHERE_REACH } from './charts.ts';
+import { element } from './dom.ts';
+
+const STEP = 0.05;
+const DECIMALS = 3;
+const ARROWS: Partial<Record<string, [number, number]>> = {
+  ArrowRight: [STEP, 0],
+  ArrowLeft: [-STEP, 0],
+  ArrowUp: [0, STEP],
+  ArrowDown: [0, -STEP],
+};
+
+/** The point of the hemisphere above (x₁, x₂). Beyond the outline it is the nearest point of the equator. */
+function above(x1: number, x2: number): number[] {
+  const radius = Math.sqrt(x1 * x1 + x2 * x2);
+  const point = radius > 1 ? [x1 / radius, x2 / radius, 0] : [x1, x2, Math.sqrt(1 - radius * radius)];
+  return point.map((x) => decimals(x, DECIMALS));
+}
+
+export function onPick(current: () => readonly number[], pick: (start: number[]) => void): void {
+  const picture = element('hemisphere');
+  picture.addEventListener('click', ({ clientX, clientY }) => {
+    const { left, top, width, height } = picture.getBoundingClientRect();
+    const [right, down] = [(clientX - left) / width, (clientY - top) / height];
+    pick(above((2 * right - 1) * HEMISPHERE_REACH, (1 - 2 * down) * HEMISPHERE_REACH));
+  });
+  picture.addEventListener('keydown', (event) => {
+    const move = ARROWS[event.key];
+    if (!move) return;
+    event.preventDefault();
+    const [x1, x2] = current();
+    pick(above(x1 + move[0], x2 + move[1]));
+  });
+}
