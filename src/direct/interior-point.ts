@@ -64,10 +64,11 @@ function activeLinks({ lower, upper }: Path): number {
   return count;
 }
 
-/** The rounding error of the objective J: an error ε in the state changes it by about ε√J or εJ. */
-function roundingError({ links, weight }: Chain, { objective }: Path): number {
-  const size = Math.abs(objective);
-  return 8 * Number.EPSILON * Math.sqrt(links.length) * (size + Math.sqrt((1 + weight) * size));
+/** The rounding error of J + μ·barrier, where J is the objective and the state is off by ε√links. */
+function roundingError({ links, weight }: Chain, { objective, barrier }: Path, mu: number): number {
+  const error = 8 * Number.EPSILON * Math.sqrt(links.length);
+  const J = Math.abs(objective);
+  return error * (J + Math.sqrt((1 + weight) * J) + weight * error + mu * (1 + barrier));
 }
 
 /** At a saddle, such as u = 0 at the south pole, Newton's step vanishes. An irregular push gets it going again. */
@@ -98,7 +99,7 @@ export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimu
     }
     if (shift > 0) lastShift = shift;
 
-    const noise = roundingError(chain, path);
+    const noise = roundingError(chain, path, mu);
     let rate = 1;
     for (; ; rate /= 2) {
       if (rate < SMALLEST_RATE) return result(false);
@@ -114,7 +115,8 @@ export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimu
     const allowed = (isLast ? schedule.tolerance : CENTRED) * mu * activeLinks(path);
     const centred = shift === 0 && decrement < allowed;
     idle = decrement < noise ? idle + 1 : 0;
-    if (idle > PATIENCE && shift > noise) {
+    const isSaddle = shift > noise + Number.EPSILON * chain.weight; // a smaller shift only mends rounding
+    if (idle > PATIENCE && isSaddle) {
       nudge(chain, path, correction, trial);
       [path, trial, idle] = [trial, path, 0];
     } else if (centred || idle > PATIENCE) {

@@ -89,11 +89,26 @@ describe('on other problems', () => {
     expect(iterations).toBeLessThan(60);
   });
 
-  test('a start at the target stays there', () => {
-    const solution = solveDirect({ delta: 10, initial: [0, 0, 1], finalTime: 0.01, steps: 400 });
+  test.each([1, 50, 275, 400, 6400])('a start at the target stays there, with %i steps', (steps) => {
+    const solution = solveDirect({ delta: 10, initial: [0, 0, 1], finalTime: 0.01, steps });
     expect(solution.converged).toBe(true);
     expect(solution.objective).toBeLessThan(1e-25);
     expect(Math.max(...solution.control.map(Math.abs))).toBeLessThan(1e-6);
+  });
+
+  test('it converges beside the target, where the objective is all rounding error', () => {
+    const problems = fc.record({
+      delta: fc.constantFrom(1e-9, 0.1, 1, 40),
+      initial: fc.constantFrom(0, 1e-12, 1e-7).map((x2) => [0, x2, 1]),
+      finalTime: fc.constantFrom(1e-5, 0.01),
+      steps: fc.integer({ min: 1, max: 1200 }),
+      scheme: fc.constantFrom('exact', 'midpoint'),
+      weight: fc.constantFrom(1, 100, 1e6),
+    });
+    fc.assert(
+      fc.property(problems, (problem) => solveDirect(problem).converged),
+      { seed: 5, numRuns: 60 },
+    );
   });
 
   test('it leaves the saddle u = 0 at the south pole, however shallow', () => {
