@@ -15,7 +15,7 @@ export function numberLabel(value: number, digits = 6): string {
   const exponent = exponentOf(rounded);
   const isPlain = exponent >= -3 && exponent < 6;
   const text = isPlain ? String(rounded) : `${rounded.toExponential().split('e')[0]} × ${tenTo(exponent)}`;
-  return text.replace('-', '−');
+  return text.replace(/^1 × /, '').replace('-', '−');
 }
 
 export const stateLabel = (state: readonly number[]): string =>

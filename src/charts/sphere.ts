@@ -72,8 +72,15 @@ export const onSphere =
     return [...lines(back, { ...stroke, opacity: HIDDEN_OPACITY })(frame), ...lines(front, stroke)(frame)];
   };
 
-export const dotOnSphere = (view: View, x: Vector, color: string): Layer =>
-  symbols([project(view, x)], color, isVisible(view, x) ? 'dot' : 'ring', 24);
+export const dotOnSphere =
+  (view: View, x: Vector, color: string): Layer =>
+  (frame) =>
+    symbols(
+      [project(view, x)],
+      color,
+      isVisible(view, x) ? 'dot' : 'ring',
+      0.4 * frame.fontSize * frame.fontSize,
+    )(frame);
 
 /** Names a point from outside the outline, in whichever of the given directions, in degrees, is nearest to it. */
 export const callout =

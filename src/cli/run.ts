@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { MANIFEST } from '../pipeline/artifact.ts';
 import type { Outcome } from '../pipeline/compute.ts';
 import type { Pipeline } from '../pipeline/config.ts';
 import { runPipeline, type RunReport } from '../pipeline/run.ts';
@@ -37,10 +38,11 @@ function summary({ stages }: RunReport): string {
 }
 
 /** What happened besides running. In a dry run this is the result. */
-function details({ stages, removed, kept }: RunReport, dryRun = false): string[] {
+function details({ stages, removed, kept, manifest }: RunReport, dryRun = false): string[] {
   const listed = stages.filter(({ status }) => status !== 'ran' && status !== 'cached');
   return [
     ...listed.map(({ name, status, reason }) => `${status.replace('-', ' ')} ${name}: ${reason}`),
+    ...(manifest === 'restored' ? [`restored ${MANIFEST}: it was missing or edited`] : []),
     ...removed.map((file) => `${dryRun ? 'would remove' : 'removed'} ${file}: no stage makes it any more`),
     ...kept.map((file) => `kept ${file}: no stage makes it any more, but it was edited`),
   ];

@@ -13,6 +13,8 @@ import type { Store } from './store.ts';
 export interface Bundle {
   hash: string;
   code: string;
+  /** The files that went into it, and their folders. */
+  paths: string[];
 }
 
 /** Lets a later run skip the bundler: the bundle's hash, and that of each file and folder behind it. */
@@ -93,7 +95,7 @@ export class Bundler {
     if (!memo || Object.entries(memo.sources).some(([path, hash]) => this.digest(path) !== hash))
       return undefined;
     const code = this.store.blob(memo.hash)?.toString();
-    return code === undefined ? undefined : { hash: memo.hash, code };
+    return code === undefined ? undefined : { hash: memo.hash, code, paths: Object.keys(memo.sources) };
   }
 
   async bundle(scripts: string[]): Promise<Bundle[]> {
@@ -119,7 +121,7 @@ export class Bundler {
       }
       const files = [script, ...[...reached].map((file) => resolve(this.folder, file))];
       const sources = Object.fromEntries(pathsBehind(files).map((path) => [path, this.digest(path)]));
-      const bundle = { hash: sha256(output.contents), code: output.text };
+      const bundle = { hash: sha256(output.contents), code: output.text, paths: Object.keys(sources) };
       // A file that was saved meanwhile may have been bundled in one state and hashed in another.
       if (files.every((file) => (statOf(file)?.ctimeMs ?? Infinity) < started)) {
         this.fresh.set(script, { ...bundle, sources });

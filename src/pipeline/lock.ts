@@ -45,6 +45,8 @@ export async function withLock<T>(
   const renew = async (): Promise<void> => {
     release ??= await acquire(onWait, () => (release = undefined));
   };
+  // Past a limit on file size a write must fail with an error. The lock's library would let the signal kill us.
+  process.on('SIGXFSZ', () => undefined);
   await renew();
   try {
     return await work(renew);

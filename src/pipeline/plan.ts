@@ -1,5 +1,5 @@
 // Everything that can be wrong with a pipeline is found here, before anything is written.
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { Bundler, type Bundle } from './bundle.ts';
 import { valuesOf, type Pipeline, type StageSpec } from './config.ts';
 import { fail } from './document.ts';
@@ -51,6 +51,19 @@ async function checkParams(stage: StageSpec, { bundleOf, bundler }: Plan, pool: 
   );
 }
 
+function protectImports({ graph, out, bundleOf }: Plan): void {
+  const imported = new Set(graph.stages.flatMap((stage) => bundleOf(stage).paths));
+  for (const { names, place } of graph.stages.flatMap(({ outputs }) => outputs)) {
+    const name = names.find((output) => imported.has(resolve(out, output)));
+    if (name !== undefined) {
+      fail(
+        place,
+        `this would overwrite ${name}, which a script imports; a stage reads outputs through its inputs`,
+      );
+    }
+  }
+}
+
 export async function makePlan(
   pipeline: Pipeline,
   out: string,
@@ -62,6 +75,7 @@ export async function makePlan(
   const graph = buildGraph(pipeline, out, targets, ledger.ownsPath);
   const bundler = new Bundler(store, dirname(pipeline.file));
   const plan = { pipeline, out, graph, bundler, bundleOf: await bundleAll(graph.stages, bundler, pool) };
+  protectImports(plan);
   for (const stage of graph.stages) {
     const last = ledger.recipes.get(stage.name);
     const hasPassed =

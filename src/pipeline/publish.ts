@@ -12,10 +12,15 @@ export interface Changes {
   removed: string[];
   /** No stage makes these any more, but someone has changed them. */
   kept: string[];
+  /** Set if the data package was put back as an earlier run wrote it. */
+  manifest?: 'restored';
 }
 
 /** The files that a run wrote and that no stage makes any more. */
-export function leftOvers({ plan: { graph, out } }: Computation, ledger: Ledger): Omit<Changes, 'written'> {
+export function leftOvers(
+  { plan: { graph, out } }: Computation,
+  ledger: Ledger,
+): Pick<Changes, 'removed' | 'kept'> {
   // Where case does not count, an output that was renamed in case alone is still the same file.
   const identity = (file: string): string => `${file.toLowerCase()} ${statOf(join(out, file))?.ino ?? ''}`;
   const current = new Set([MANIFEST, ...graph.makers.keys()]);
@@ -47,6 +52,9 @@ export function publish(computation: Computation, ledger: Ledger, isWhole: boole
   }
   const stale = [...files].filter(([file, { bytes }]) => !readIfPresent(join(out, file))?.equals(bytes));
   const { removed, kept } = isWhole ? leftOvers(computation, ledger) : { removed: [], kept: [] };
+  const isRestored = stale.some(
+    ([file, { hash }]) => file === MANIFEST && ledger.written.get(file)?.includes(hash),
+  );
 
   // The ledger goes first: if this run dies, the next one must know every file that it may have written.
   for (const [file, { hash }] of stale) ledger.note(file, hash);
@@ -66,5 +74,5 @@ export function publish(computation: Computation, ledger: Ledger, isWhole: boole
     if (recipe) ledger.recipes.set(name, recipe);
   }
   ledger.save();
-  return { written: stale.map(([file]) => file), removed, kept };
+  return { written: stale.map(([file]) => file), removed, kept, ...(isRestored && { manifest: 'restored' }) };
 }

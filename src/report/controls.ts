@@ -69,6 +69,7 @@ export const explorer = ({ delta, initial }: Problem): Html =>
           <p class="problem" id="zoom-problem" role="alert"></p>
         </div>
         ${chart('zoom', 'The end of the optimal control, enlarged')}
+        <p class="hint">The next zoom starts at the dashed line. Near the end each zoom shows the same control, upside down.</p>
       </div>
       <div class="card" id="direct">
         <h3>The direct method</h3>
@@ -94,7 +95,7 @@ export const explorer = ({ delta, initial }: Problem): Html =>
             ['', 'automatic'],
             ...SAMPLES.map((samples): [string, string] => [samples, `${samples}: ${MEANINGS[samples]}`]),
           ])}
-          ${input('finalTime', 'Final time, if the file has none', '')} ${input('decay', 'Decay rate γ, if any', '')}
+          ${input('finalTime', 'Final time, if needed', '')} ${input('decay', 'Decay rate γ, if any', '')}
         </div>
         ${answer('check')} ${chart('check', 'The pulse over the optimal control')}
       </div>

@@ -1,5 +1,6 @@
 // The outputs as git has them at one revision.
 import { createHash } from 'node:crypto';
+import { buffer } from 'node:stream/consumers';
 import { InputError, quote } from '../../numerics/input.ts';
 import { shown, statOf } from '../files.ts';
 
@@ -57,7 +58,13 @@ export async function openRevision(
   for (const [, id, file] of tree.matchAll(/\d+ blob (\w+)\t([^\0]+)\0/g)) {
     files.set(file, {
       matches: (bytes) => blobId(bytes, id) === id,
-      read: async () => (await git({ nothrow: false })`git cat-file blob ${id}`).buffer(),
+      read: async () => {
+        // From the stream: zx's own buffer has been through UTF-8.
+        const reading = git`git cat-file blob ${id}`;
+        const [bytes, { ok }] = await Promise.all([buffer(reading.stdout), reading]);
+        if (!ok) throw new Error(`${unreadable}:${file}`);
+        return bytes;
+      },
     });
   }
   const name = ref === undefined || ref === 'HEAD' ? 'HEAD' : `the point where this branch left ${ref}`;

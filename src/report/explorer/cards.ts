@@ -46,7 +46,7 @@ export async function showControl(solution: Solution, asked: number): Promise<nu
   const deepest = deepestZoom(solution);
   const zoom = Math.min(asked, deepest);
   element('zoom').textContent =
-    `Zoom ${zoom} of ${deepest}: the last ${numberLabel(spanOf(solution, zoom), 3)} of time`;
+    `Zoom ${zoom} of ${deepest}: time to go up to ${numberLabel(spanOf(solution, zoom), 3)}`;
   element('zoom-in').setAttribute('aria-disabled', String(zoom === deepest));
   element('zoom-out').setAttribute('aria-disabled', String(zoom === 0));
   const print = printFor('control-chart');

@@ -24,6 +24,8 @@ const DEFAULT_TEXTS: Record<string, string> = {
 const settings = Object.assign({}, ...KEYS.map((key) => readSetting(key, DEFAULT_TEXTS[key]))) as Settings;
 let solution: Solution | undefined;
 let file: File | undefined;
+/** Until the reader changes something, the address stays as it was opened. */
+let isTouched = false;
 
 /** Whether the text is good. If not, a message says why, and the setting stays. */
 function take(key: Key, text: string): boolean {
@@ -49,14 +51,11 @@ async function refresh(changed: Key | 'file'): Promise<void> {
     performance.measure('update', { start: started });
   }
   if (changed === 'zoom' && solution) await showControl(solution, settings.zoom);
-  if (location.hash.includes('=') || isTouched) history.replaceState(null, '', fragmentOf(settings));
+  if (isTouched) history.replaceState(null, '', fragmentOf(settings));
   const isDirect = changed === 'steps' || changed === 'scheme';
   if (solution && (isProblem || isDirect)) void showDirect(solution, settings);
   if (file && !isDirect && changed !== 'zoom') void showCheck(file, settings);
 }
-
-/** Until the reader changes something, the address stays as it was opened. */
-let isTouched = false;
 
 function change(key: Key, text: string): void {
   isTouched = true;
@@ -67,9 +66,9 @@ function followAddress(): void {
   const given = new URLSearchParams(location.hash.slice(1));
   for (const key of KEYS) {
     const text = given.get(key) ?? DEFAULT_TEXTS[key];
-    if (take(key, text) || element(key) instanceof HTMLInputElement) {
-      if (key !== 'zoom') input(key).value = key === 'start' ? text.replace(/,\s*/g, ', ') : text;
-    }
+    // A bad text stays in its field, beside the message. A menu cannot show it.
+    const isShown = take(key, text) ? key !== 'zoom' : element(key) instanceof HTMLInputElement;
+    if (isShown) input(key).value = key === 'start' ? text.replace(/,\s*/g, ', ') : text;
   }
   if (location.hash.includes('=')) element('explore').scrollIntoView();
   void refresh('delta');

@@ -1,0 +1,45 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { $ } from 'zx';
+import { root, scratch } from '../support/command.ts';
+import { copyCheckout, outputsOf, project } from '../support/project.ts';
+
+test('make all follows every edit in src/, and nothing else', { timeout: 300_000 }, async () => {
+  const copy = project({}, copyCheckout(scratch()));
+  symlinkSync(join(root, 'node_modules'), copy.path('node_modules'));
+  // make would reinstall through the link if the libraries were not those of the lock file.
+  expect(copy.read('node_modules/.installed-lock'), 'call `make build` first').toBe(
+    copy.read('package-lock.json'),
+  );
+  const makeAll = async () => {
+    const { stderr } = await $({ cwd: copy.folder, quiet: true })`make all`;
+    return [...stderr.matchAll(/^running (\S+): (.*)/gm)].map(([, name, reason]) => ({ name, reason }));
+  };
+  const all = await makeAll();
+  const figures = all.map(({ name }) => name).filter((name) => /^(fig|extra)/.test(name));
+  expect(figures).toHaveLength(12);
+
+  for (const file of ['src/render/svg.ts', 'src/pipeline/csv.ts', 'src/model/fuller.ts']) {
+    copy.edit(file, /^/, '// A comment.\n');
+  }
+  expect(await makeAll()).toEqual([]);
+
+  copy.edit('pipeline.yaml', 'deltas: [6, 10, 14]', 'deltas: [6, 10, 12, 14]');
+  expect((await makeAll()).map(({ name }) => name)).toEqual(['curve@12', 'fig4-switching-curves']);
+
+  copy.edit('src/render/png.ts', 'DOTS_PER_INCH = 300', 'DOTS_PER_INCH = 72');
+  const redrawn = await makeAll();
+  expect(redrawn.map(({ name }) => name).sort()).toEqual(figures.sort());
+  expect(redrawn[0].reason).toBe('the renderer changed');
+
+  copy.edit(
+    'src/pipeline/plain.ts',
+    'significant(value, DATA_DIGITS)',
+    'significant(value, DATA_DIGITS + 1)',
+  );
+  expect((await makeAll())[0].reason).toBe('the file writer changed');
+  const incremental = outputsOf(copy.folder);
+  await $({ cwd: copy.folder, quiet: true })`node dist/cli.js run --force`;
+  expect(outputsOf(copy.folder)).toEqual(incremental);
+});
