@@ -1,0 +1,40 @@
+// `make bench`, or `make bench ONLY=pipeline` for one part. docs/performance.md has the method.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { messageOf } from '../src/numerics/input.ts';
+import { aligned } from '../src/pulse/wording.ts';
+import { benchDirect } from './direct.ts';
+import { benchIndirect } from './indirect.ts';
+import { benchPage } from './page.ts';
+import { benchPipeline } from './pipeline.ts';
+import type { Row } from './row.ts';
+
+const PARTS: Record<string, (folder: string) => Row[] | Promise<Row[]>> = {
+  pipeline: benchPipeline,
+  indirect: benchIndirect,
+  direct: benchDirect,
+  page: benchPage,
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const folder = mkdtempSync(join(tmpdir(), 'chatter-bench-'));
+try {
+  if (!chosen.every((name) => name in PARTS)) throw new Error(`ONLY takes ${Object.keys(PARTS).join(', ')}`);
+  const rows: Row[] = [];
+  for (const name of chosen) {
+    console.error(`measuring: ${name}`);
+    rows.push(...(await PARTS[name](folder)));
+  }
+  console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}\n`);
+  const verdict = (met?: boolean): string => (met === undefined ? '' : met ? 'met' : 'MISSED');
+  const cells = rows.map(({ name, measured, target = '', met }) => [name, measured, target, verdict(met)]);
+  console.log(aligned([['Case', 'Measured', 'Target', ''], ...cells]).join('\n'));
+  if (!process.env.PEER)
+    console.log('\nThe comparison with Ipopt was skipped: PEER does not name its script.');
+} catch (error) {
+  console.error(`error: ${messageOf(error)}`);
+  process.exitCode = 1;
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
