@@ -19,8 +19,9 @@ function stretchAt(wanted: number, delta: number, seed: number): Stretch | undef
   const family = chatteringFamily(delta, seed);
   const judge = (at: number, corner: Corner | undefined): Trial => {
     const excess = corner ? depthOf(corner, delta) - wanted : 1;
-    // An extremal that has been south is past the branch's end, even if it has come back.
-    return { at, corner, value: corner?.north ? excess : Math.abs(excess) };
+    // An extremal that has been south is past the branch's end, even if it has come back. The depth can turn
+    // back there and pass the wanted one again, so the latitude is added to keep that from looking like a root.
+    return { at, corner, value: corner?.north ? excess : Math.abs(excess) + Math.abs(corner?.state[2] ?? 1) };
   };
   const shot = shotFrom(family(0), delta);
   if (judge(0, shot(0)).value >= 0) return undefined;

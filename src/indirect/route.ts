@@ -1,7 +1,7 @@
 // A route is a first arc from the start to a corner on its circle, and then that corner's extremal.
 import { minBy } from '../numerics/sequence.ts';
 import { distance, type Vector } from '../numerics/vector.ts';
-import { frequency, staysNorth, timeForward } from './circle.ts';
+import { frequency, staysNorth, timeBetween, timeForward } from './circle.ts';
 import { mirrored, pointBefore, switchingBefore, type Corner } from './extremal.ts';
 import { fullerSize } from './flow.ts';
 import { singularEntry, waitsFromCircle } from './singular.ts';
@@ -26,12 +26,24 @@ export const TIE = 1e-13;
 const negligibleTime = (initial: Vector, delta: number): number =>
   NEGLIGIBLE_TIME * Math.min(1, frequency(delta) * fullerSize(initial, delta));
 
+/** Takes a corner for a start that is negligibly before or after it, but keeps the start's own time and cost. */
+function startingAt(corner: Corner, initial: Vector, delta: number): Corner {
+  const time = timeBetween(initial, corner.state, corner.control, delta);
+  return {
+    ...corner,
+    duration: corner.duration + time,
+    timeToGo: corner.timeToGo + time,
+    costToGo: corner.costToGo + initial[0] * initial[0] * time,
+  };
+}
+
 export function routeTo(corner: Corner, initial: Vector, delta: number): Route | undefined {
   const negligible = negligibleTime(initial, delta);
   const duration = timeForward(initial, corner.state, corner.control, delta, negligible);
   const start = pointBefore(corner, duration, delta);
   if (!(distance(start.state, initial) <= MISS)) return undefined;
-  if (duration < negligible) return { start: corner, overshoot: 0, north: corner.north };
+  if (duration < negligible)
+    return { start: startingAt(corner, initial, delta), overshoot: 0, north: corner.north };
   const overshoot = duration - (switchingBefore(corner, delta)?.duration ?? Infinity);
   const north = corner.north && staysNorth(initial, corner.control, delta, duration);
   // Where Φ is flat, as at (±1,0,0) for Δ near Δ*, rounding alone moves its zero by more than a negligible time.

@@ -52,7 +52,7 @@ export function solveSouth(initial: Vector, delta: number): Corner {
   // image's optimum has a singular arc, and then the search can stop.
   const [x1, x2, x3] = initial;
   if (junction && routes.length > 0 && fullerSize(initial, delta) > SEED) {
-    if (best <= solveNorth([x1, x2, -x3], delta).costToGo * (1 + TIE)) return cheapest(routes).start;
+    if (best <= solveNorth([x1, x2, Math.abs(x3)], delta).costToGo * (1 + TIE)) return cheapest(routes).start;
   }
 
   const all = scanners(junction, initial, delta);

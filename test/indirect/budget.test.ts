@@ -75,6 +75,17 @@ describe('the best pulse with few switchings', () => {
     });
   });
 
+  it('reaches the target from either pole or beside it, and gains nothing by missing', () => {
+    for (const initial of [
+      [0, 0, -1],
+      [1.5e-15, -7.7e-8, 1],
+    ]) {
+      const found = solveWithSwitchings({ delta: 1, initial, switchings: 4 });
+      expect(playForward(found).miss).toBeLessThan(1e-10);
+      expect(found.excess).toBeGreaterThan(0);
+    }
+  });
+
   it('is found with as few as geometry allows, never costs more with more, and never beats the optimum', () => {
     forAll(fc.record({ delta: logBetween(0.2, 15), initial: northern }), 25, (problem) => {
       const fewest = Math.min(fewestSwitchings(problem, 1), fewestSwitchings(problem, -1));

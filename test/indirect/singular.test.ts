@@ -26,6 +26,12 @@ describe('the critical Δ', () => {
   });
 });
 
+it('just above Δ*, the southern part of the switching curve is not taken for the northern', () => {
+  // Past the equator the curve turns back, and meets this start's circle a second time.
+  const initial = [0.9999996895889058, 1.780043816448968e-7, 1.0606067232333891e-7];
+  expect(solveOptimal({ delta: 1.3857723000283348, initial }).firstControl).toBe(-1);
+});
+
 describe('the junction', () => {
   it('is the cheapest point with Φ = Φ̇ = 0, and not another such as (−0.0182, 0.9998, 0)', () => {
     expect(distance(junction(1)!, [0.874688371, 0.484685726, 0])).toBeLessThan(1e-9);

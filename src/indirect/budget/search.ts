@@ -49,7 +49,8 @@ function arrivals({ initial, delta }: Transfer): Scanner {
     north: true,
   });
   // Backward from there Φ ≈ Δℓt − Δ²t⁴/24, which gives the last arc's length.
-  const shortest = SHORTEST_LAST_ARC * Math.min(fullerSize(initial, delta), 1 / frequency(delta));
+  const size = initial[2] > 0 ? fullerSize(initial, delta) : 1;
+  const shortest = SHORTEST_LAST_ARC * Math.min(size, 1 / frequency(delta));
   const [from, to] = [Math.log((delta * shortest * shortest * shortest) / 24), Math.log(LARGEST_MOMENTUM)];
   return new Scanner(end, linspace(from, to, Math.ceil((to - from) / LOG_SPACING)), initial, delta);
 }
@@ -97,7 +98,7 @@ export function* bestControls(
   for (let allowed = fewest; allowed <= Math.max(MOST_POLISHED, fewest + MOST_EXTRA); allowed++) {
     const corners = allowed <= fewest + MOST_EXTRA ? scanner.step(allowed, best?.cost ?? Infinity) : [];
     const shot = corners.flatMap((corner) => bangsTo(corner, transfer)).map((bangs) => play(bangs, transfer));
-    const found: (Played | undefined)[] = [...shot];
+    let found: (Played | undefined)[] = [...shot];
     const bestShot = cheapestOf(shot);
     if (!(best && bestShot && CHATTERING_GAIN * excess(bestShot) < excess(best))) {
       const built =
@@ -113,6 +114,9 @@ export function* bestControls(
         found.push(...[...promising(built), ...grown].map((guess) => polish(guess, transfer)));
       }
     }
+    // Very near the target, a control can end within the tolerance and yet be cheaper only because it misses.
+    if (transfer.initial[2] >= 0)
+      found = found.filter((bangs) => bangs && excess(bangs) > -NOISE * optimalCost);
     twoFewer = oneFewer;
     oneFewer = [1, -1].flatMap(
       (first) =>
