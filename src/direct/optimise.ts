@@ -16,7 +16,7 @@ export interface Progress {
 const SEARCH_CELLS = 50;
 const CELLS_PER_RADIAN = 2;
 /** A grid has at most about this many times the cells of the one before. */
-const REFINEMENT = 8;
+const REFINEMENT = 6;
 /** The most minima that are carried to a finer grid. */
 const MAX_RIVALS = 6;
 

@@ -26,21 +26,19 @@ function barrierSchedule(coarse: Grid, { problem, stride, duration: h }: Grid) {
   return { from: first * h, to: last * h, tolerance };
 }
 
-/** The control on the finer grid, and a hold wherever a coarse cell and its neighbours are on one bound. */
+/** The control on the finer grid, and a hold wherever it is on one bound for half a coarse cell either way. */
 function prolong(coarse: Candidate, grid: Grid): { control: Float64Array; holds: Holds } {
   const bounds = coarse.control.map((u) => (Math.abs(u) > 1 - ON_BOUND ? Math.sign(u) : 0));
-  const firm = bounds.map((bound, k) =>
-    bounds[Math.max(k - 1, 0)] === bound && bounds[k + 1] === bound ? bound : 0,
-  );
+  const cellAt = (place: number) => Math.min(Math.max(Math.floor(place), 0), bounds.length - 1);
   const control = new Float64Array(grid.links.length);
   const holds = new Int8Array(control.length);
   const ratio = grid.stride / coarse.grid.stride;
   for (let k = 0; k < control.length; k++) {
-    const parent = Math.min(Math.floor((k + 0.5) * ratio), firm.length - 1);
-    holds[k] = firm[parent];
-    control[k] = firm[parent] || coarse.control[parent];
+    const place = (k + 0.5) * ratio;
+    const bound = bounds[cellAt(place - 0.5)];
+    if (bound === bounds[cellAt(place + 0.5)] && k < control.length - 1) holds[k] = bound;
+    control[k] = holds[k] || coarse.control[cellAt(place)];
   }
-  holds[holds.length - 1] = 0;
   return { control, holds };
 }
 
