@@ -107,7 +107,7 @@ export function legend(print: Print, entries: [name: string, stroke: Stroke][]):
   const channel = (valueOf: (stroke: Stroke) => unknown): object => ({
     field: 'name',
     type: 'nominal',
-    scale: { domain, range: entries.map(([, stroke]) => valueOf(stroke)) },
+    scale: { type: 'ordinal', domain, range: entries.map(([, stroke]) => valueOf(stroke)) },
     legend: guide,
   });
   return () => [

@@ -1,7 +1,6 @@
 // The three-level system on a grid. With ΩX = ω × X, both schemes take the step X⁺ = X + S·ΩX + V·Ω²X,
 // and their cost is a quadratic form G of (x₁, ẋ₁, ẍ₁) at the step's start. They differ in S, V and G.
-import { TARGET } from '../model/three-level.ts';
-import { stumpff } from '../numerics/stumpff.ts';
+import { TARGET, rodrigues } from '../model/three-level.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { matrix, pullBack, type Matrix, type Step, type Transcription } from './step.ts';
 
@@ -10,16 +9,10 @@ type Rule = (h: number, z: number) => { S: number; V: number; G: Matrix };
 
 /** Rodrigues' rotation. G holds the integrals of the products of 1, S(t) and V(t) over the step. */
 const exact: Rule = (h, z) => {
-  const [h2, h3] = [h * h, h * h * h];
-  const V = h2 * stumpff(2, z);
-  const integralV = h3 * stumpff(3, z);
-  const integralSS = 2 * h3 * stumpff(3, 4 * z);
+  const { S, V, integralV, integralSS, integralVV } = rodrigues(h, z);
   const integralSV = (V * V) / 2;
-  // Two forms of one integral: the first cancels on a long step, the second on a short one.
-  const integralVV =
-    z < 4 ? h3 * h2 * (8 * stumpff(5, 4 * z) - 2 * stumpff(5, z)) : (h2 * (2 * integralV - integralSS)) / z;
   const G = [h, V, integralV, V, integralSS, integralSV, integralV, integralSV, integralVV];
-  return { S: h * stumpff(1, z), V, G };
+  return { S, V, G };
 };
 
 /** X⁺ − X = hΩ(X + X⁺)/2, solved for X⁺: Cayley's rotation. The cost is h·x₁² at (X + X⁺)/2. */

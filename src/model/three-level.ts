@@ -12,22 +12,27 @@ export interface Motion {
 }
 
 /**
- * The exact motion under a constant control, backward for a negative duration.
  * Rodrigues' formula reads X(t) = X + S(t)Ẋ + V(t)Ẍ, with S = sin(|ω|t)/|ω| and V = (1 − cos(|ω|t))/|ω|².
+ * These are S and V at the time h, and the integrals of V, S² and V² up to it, where z = |ω|²h².
  */
+export function rodrigues(h: number, z: number): Record<'S' | 'V' | `integral${'V' | 'SS' | 'VV'}`, number> {
+  const h2 = h * h;
+  const h3 = h2 * h;
+  const integralV = h3 * stumpff(3, z);
+  const integralSS = 2 * h3 * stumpff(3, 4 * z);
+  // Two forms of one integral: the first cancels on a long step, the second on a short one.
+  const integralVV =
+    z < 4 ? h3 * h2 * (8 * stumpff(5, 4 * z) - 2 * stumpff(5, z)) : (h2 * (2 * integralV - integralSS)) / z;
+  return { S: h * stumpff(1, z), V: h2 * stumpff(2, z), integralV, integralSS, integralVV };
+}
+
+/** The exact motion under a constant control, backward for a negative duration. */
 export function advance(state: Vector, control: number, delta: number, duration: number): Motion {
   const omega: Vector = [control, 0, delta];
   const velocity = cross(omega, state);
   const acceleration = cross(omega, velocity);
-
-  const h2 = duration * duration;
-  const h3 = h2 * duration;
-  const z = (control * control + delta * delta) * h2;
-  const S = duration * stumpff(1, z);
-  const V = h2 * stumpff(2, z);
-  const integralV = h3 * stumpff(3, z);
-  const integralSS = 2 * h3 * stumpff(3, 4 * z);
-  const integralVV = h3 * h2 * (8 * stumpff(5, 4 * z) - 2 * stumpff(5, z));
+  const z = (control * control + delta * delta) * (duration * duration);
+  const { S, V, integralV, integralSS, integralVV } = rodrigues(duration, z);
 
   const [x, v, a] = [state[0], velocity[0], acceleration[0]];
   return {

@@ -108,7 +108,7 @@ export function formatManifest({
     name: PACKAGE_NAME,
     title: 'Data of a reproduction of "Chattering Phenomenon in Quantum Optimal Control" (arXiv:2206.13868)',
     version,
-    licenses: [{ name: license }],
+    licenses: [{ name: license, path: `https://spdx.org/licenses/${license}.html` }],
     resources,
     chatter: {
       format: 1,

@@ -21,6 +21,12 @@ function integrate(start: Vector, u: number, delta: number, duration: number) {
 }
 
 describe('the exact motion', () => {
+  it.each([1, 100, 1e4])('keeps its digits over a step of %s times 1000 radians', (duration) => {
+    // Without a control, x₁ = cos Δt.
+    const cost = duration / 2 + Math.sin(2000 * duration) / 4000;
+    expect(advance([1, 0, 0], 0, 1000, duration).cost / cost).toBeCloseTo(1, 14);
+  });
+
   it.each([
     [1, 10, 0.4],
     [-1, 0.5, 5],

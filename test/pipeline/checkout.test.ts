@@ -8,12 +8,9 @@ import { copyCheckout, outputsOf, project } from '../support/project.ts';
 test('make all follows every edit in src/, and nothing else', { timeout: 300_000 }, async () => {
   const copy = project({}, copyCheckout(scratch()));
   symlinkSync(join(root, 'node_modules'), copy.path('node_modules'));
-  // make would reinstall through the link if the libraries were not those of the lock file.
-  expect(copy.read('node_modules/.installed-lock'), 'call `make build` first').toBe(
-    copy.read('package-lock.json'),
-  );
   const makeAll = async () => {
-    const { stderr } = await $({ cwd: copy.folder, quiet: true })`make all`;
+    // INSTALLED keeps make from reinstalling through the link.
+    const { stderr } = await $({ cwd: copy.folder, quiet: true })`make all INSTALLED=package-lock.json`;
     return [...stderr.matchAll(/^running (\S+): (.*)/gm)].map(([, name, reason]) => ({ name, reason }));
   };
   const all = await makeAll();
