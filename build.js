@@ -17,7 +17,9 @@ const forNode = {
   platform: 'node',
   external: ['canvas', 'esbuild', 'zx'],
   plugins: [separateRenderer],
-  banner: { js: "import{createRequire as r$}from'node:module';const require=r$(import.meta.url);" },
+  banner: {
+    js: "import{createRequire as bundleRequire}from'node:module';const require=bundleRequire(import.meta.url);",
+  },
 };
 
 /** @type {import('esbuild').BuildOptions} */
@@ -31,7 +33,7 @@ const lighter = {
 
 /** @type {Record<string, [string, import('esbuild').BuildOptions]>} */
 const bundles = {
-  cli: ['./src/cli/main.ts', forNode],
+  cli: ['./src/cli/main.ts', { ...forNode, minify: true }],
   worker: ['./src/pipeline/worker.ts', forNode],
   renderer: ['./src/render/figure.ts', { ...forNode, conditions: ['browser'], alias: lighter }],
   explorer: ['./src/report/explorer/main.ts', forPage],

@@ -6,6 +6,7 @@ import { statOf } from '../pipeline/files.ts';
 import type { Manifest } from '../pipeline/manifest.ts';
 import { packaged } from '../pipeline/package.ts';
 import { changedParameters } from '../pipeline/review/diff.ts';
+import { Store } from '../pipeline/store.ts';
 import { tell } from './options.ts';
 
 export const PIPELINE_FILE = 'pipeline.yaml';
@@ -41,12 +42,13 @@ export const jobsOption = (): Option =>
     .argParser(parseJobs)
     .default(DEFAULT_JOBS, 'one for each core, up to 8');
 
-export function openPipeline({ file, set = [] }: ProjectOptions): Pipeline {
-  if (file !== undefined || statOf(PIPELINE_FILE, 'link')) return loadPipeline(file ?? PIPELINE_FILE, set);
+export function openPipeline({ file, set = [] }: ProjectOptions, store = new Store(true)): Pipeline {
+  if (file !== undefined || statOf(PIPELINE_FILE, 'link'))
+    return loadPipeline(file ?? PIPELINE_FILE, set, store);
   tell(
     `There is no ${PIPELINE_FILE} here, so the packaged one is used. \`chatter init\` writes a copy to edit.`,
   );
-  return loadPipeline(packaged(PIPELINE_FILE), set);
+  return loadPipeline(packaged(PIPELINE_FILE), set, store);
 }
 
 /** The parameters with which the outputs were made, where they are not the pipeline's; or else an empty text. */

@@ -15,8 +15,8 @@ import {
 import { bringUpToDate } from './run.ts';
 
 async function run(options: ProjectOptions & { jobs: number }): Promise<void> {
-  const pipeline = openPipeline(options);
-  if (options.set || !readManifest(options.out)) await bringUpToDate(pipeline, [], options);
+  const mustRun = options.set !== undefined || !readManifest(options.out);
+  const pipeline = mustRun ? await bringUpToDate([], options) : openPipeline(options);
   const [path, page] = [join(options.out, 'report.html'), reportPage(options.out, pipeline.doi)];
   writeAtomically(path, page);
   print(`Wrote ${shown(path)} (${(Buffer.byteLength(page) / 1e6).toFixed(1)} MB).`);

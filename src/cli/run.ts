@@ -3,6 +3,7 @@ import { MANIFEST } from '../pipeline/artifact.ts';
 import type { Outcome } from '../pipeline/compute.ts';
 import type { Pipeline } from '../pipeline/config.ts';
 import { runPipeline, type RunReport } from '../pipeline/run.ts';
+import { Store } from '../pipeline/store.ts';
 import { examples, print, printJson, tell } from './options.ts';
 import {
   count,
@@ -48,8 +49,10 @@ function details({ stages, removed, kept, manifest }: RunReport, dryRun = false)
   ];
 }
 
-export async function bringUpToDate(pipeline: Pipeline, targets: string[], options: Options): Promise<void> {
-  const { error, ...report } = await runPipeline(pipeline, {
+export async function bringUpToDate(targets: string[], options: Options): Promise<Pipeline> {
+  const store = new Store();
+  const pipeline = openPipeline(options, store);
+  const { error, ...report } = await runPipeline(pipeline, store, {
     ...options,
     targets,
     onStart: (stage, reason) => tell(`running ${stage}: ${reason}`),
@@ -65,6 +68,7 @@ export async function bringUpToDate(pipeline: Pipeline, targets: string[], optio
     tell('The data package and the other stages follow at the next full run.');
   }
   if (!options.json) print(summary(report));
+  return pipeline;
 }
 
 export const runCommand = new Command('run')
@@ -88,4 +92,4 @@ export const runCommand = new Command('run')
       'chatter run shoot --force',
     ),
   )
-  .action((targets: string[], options: Options) => bringUpToDate(openPipeline(options), targets, options));
+  .action(async (targets: string[], options: Options) => void (await bringUpToDate(targets, options)));

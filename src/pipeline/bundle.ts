@@ -6,7 +6,7 @@ import { dirname, join, resolve } from 'node:path';
 import type { BuildFailure, BuildOptions, BuildResult, Plugin } from 'esbuild';
 import { fail } from './document.ts';
 import { readIfPresent, sha256, shown, statOf } from './files.ts';
-import { PACKAGE_NAME, fingerprints, packaged } from './package.ts';
+import { PACKAGE_NAME, toolId } from './package.ts';
 import { ownModule } from './specifier.ts';
 import type { Store } from './store.ts';
 
@@ -76,8 +76,7 @@ const CLOCK_SLACK_MS = 20;
 
 export class Bundler {
   private readonly digests = new Map<string, string>();
-  private readonly fresh = new Map<string, Memo & Bundle>();
-  private readonly tool = `${fingerprints().cli} ${packaged('')}`;
+  private readonly tool = toolId();
 
   /** `folder` is the YAML file's. */
   constructor(
@@ -124,18 +123,11 @@ export class Bundler {
       const bundle = { hash: sha256(output.contents), code: output.text, paths: Object.keys(sources) };
       // A file that was saved meanwhile may have been bundled in one state and hashed in another.
       if (files.every((file) => (statOf(file)?.ctimeMs ?? Infinity) < started)) {
-        this.fresh.set(script, { ...bundle, sources });
+        this.store.putBlob(bundle.hash, bundle.code);
+        this.store.putRecord('bundles', this.tool + script, { hash: bundle.hash, sources } satisfies Memo);
       }
       return bundle;
     });
-  }
-
-  /** Apart from bundling, because nothing may be written before the whole pipeline has been checked. */
-  remember(): void {
-    for (const [script, { hash, code, sources }] of this.fresh) {
-      this.store.putBlob(hash, code);
-      this.store.putRecord('bundles', this.tool + script, { hash, sources } satisfies Memo);
-    }
   }
 
   /** The file and line behind a position in a script's bundle. */

@@ -5,8 +5,10 @@ import { InputError, quote } from '../numerics/input.ts';
 import type { Slot } from './artifact.ts';
 import { fail, parseYaml, type Entry, type Mapping } from './document.ts';
 import { causeOf, shown, statOf } from './files.ts';
+import { toolId } from './package.ts';
 import { MAX_ITEMS, Parameters, type Sourced } from './parameters.ts';
 import { locateScript } from './specifier.ts';
+import type { Store } from './store.ts';
 
 export interface StageSpec {
   /** `curve@6` for an item of a `foreach`. */
@@ -116,10 +118,9 @@ function readDoi(entry: Entry): string | undefined {
   return doi ? doi[1] : entry.expected('a DOI, which has the form 10.PREFIX/SUFFIX');
 }
 
-/** `assignments` are the arguments of --set. */
-export function loadPipeline(path: string, assignments: readonly string[]): Pipeline {
-  const file = resolve(path);
-  const top = parseYaml(readText(file), (line) => `${shown(file)}:${line}`);
+function parsePipeline(file: string, text: string, assignments: readonly string[]): Pipeline {
+  const label = shown(file);
+  const top = parseYaml(text, (line) => `${label}:${line}`);
   if (top.value === null) fail(top.place, 'the file is empty; `chatter init` writes one to start from');
   top.entries(TOP_KEYS);
   const version = top.get('version');
@@ -137,4 +138,19 @@ export function loadPipeline(path: string, assignments: readonly string[]): Pipe
   }
   parameters.requireAllUsed();
   return { file, doi: readDoi(top.get('doi')), parameters: parameters.values, stages };
+}
+
+/**
+ * `assignments` are the arguments of --set.
+ * Parsing would be a third of a run with nothing to do, so a run leaves the result in the cache.
+ */
+export function loadPipeline(path: string, assignments: readonly string[], store: Store): Pipeline {
+  const file = resolve(path);
+  const text = readText(file);
+  const key = JSON.stringify([toolId(), file, shown(file), assignments, text]);
+  const known = store.record('pipelines', key) as Pipeline | undefined;
+  if (known?.stages.every(({ script }) => statOf(script.path)?.isFile())) return known;
+  const pipeline = JSON.parse(JSON.stringify(parsePipeline(file, text, assignments))) as Pipeline;
+  store.putRecord('pipelines', key, pipeline);
+  return pipeline;
 }

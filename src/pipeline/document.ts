@@ -8,7 +8,9 @@ import {
   isSeq,
   parseDocument,
   visit,
+  type Alias,
   type Document,
+  type Node,
 } from 'yaml';
 import { InputError, messageOf, quote } from '../numerics/input.ts';
 import { suggest } from './suggest.ts';
@@ -65,11 +67,11 @@ export class Entry {
 }
 
 /** The offset of the deepest key of `path` that is written out. Through an alias it is the anchor's. */
-function offsetOf(document: Document, path: Path): number {
+function offsetOf(document: Document, targets: Map<unknown, unknown>, path: Path): number {
   let node: unknown = document.contents;
   let offset = document.contents?.range?.[0] ?? 0;
   for (const step of path) {
-    if (isAlias(node)) node = node.resolve(document);
+    node = targets.get(node) ?? node;
     const pair = isMap(node)
       ? node.items.find(({ key }) => isScalar(key) && String(key.value) === String(step))
       : undefined;
@@ -96,21 +98,25 @@ export function parseYaml(text: string, placeOf: (line: number) => string): Entr
   if (problem?.code === 'MULTIPLE_DOCS') fail(at(problem.pos[0]), 'a second YAML document starts here');
   if (problem) fail(at(problem.pos[0]), `invalid YAML: ${problem.message}`);
 
+  const anchors = new Map<string, Node>();
+  const targets = new Map<Alias, Node>();
   visit(document, {
-    Alias(_key, alias, ancestors) {
-      const target = alias.resolve(document);
-      if (!target) fail(at(alias.range?.[0]), `no anchor &${alias.source} comes before *${alias.source}`);
-      if (ancestors.includes(target)) fail(at(alias.range?.[0]), `&${alias.source} contains itself`);
-    },
-    Scalar(_key, { value, range, source }) {
-      if (typeof value === 'number' && !Number.isFinite(value)) {
-        fail(at(range?.[0]), `${source ?? value} is not a finite number`);
+    Node(_key, node, ancestors) {
+      const refuse = (cause: string): never => fail(at(node.range?.[0]), cause);
+      if (isAlias(node)) {
+        const target =
+          anchors.get(node.source) ?? refuse(`no anchor &${node.source} comes before *${node.source}`);
+        if (ancestors.includes(target)) refuse(`&${node.source} contains itself`);
+        targets.set(node, target);
+      } else if (node.anchor) anchors.set(node.anchor, node);
+      if (isScalar(node) && typeof node.value === 'number' && !Number.isFinite(node.value)) {
+        refuse(`${node.source ?? node.value} is not a finite number`);
       }
     },
   });
   try {
     return new Entry(document.toJS({ maxAliasCount: MAX_ALIAS_COUNT }), (path) =>
-      at(offsetOf(document, path)),
+      at(offsetOf(document, targets, path)),
     );
   } catch (error) {
     return fail(at(), `invalid YAML: ${messageOf(error)}`);

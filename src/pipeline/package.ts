@@ -25,3 +25,6 @@ export interface Fingerprints {
 
 export const fingerprints = (): Fingerprints =>
   JSON.parse(readPackaged('dist/fingerprints.json')) as Fingerprints;
+
+/** This build in this place. What a run remembers to save time holds only for the same one. */
+export const toolId = (): string => `${fingerprints().cli} ${root}`;

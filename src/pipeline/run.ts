@@ -36,9 +36,8 @@ const outcomesOf = ({ plan, outcomes }: Computation): Outcome[] =>
     ({ name }) => outcomes.get(name) ?? { name, status: 'skipped', reason: 'the run failed' },
   );
 
-export function runPipeline(pipeline: Pipeline, settings: RunSettings): Promise<RunReport> {
+export function runPipeline(pipeline: Pipeline, store: Store, settings: RunSettings): Promise<RunReport> {
   const out = resolve(settings.out);
-  const store = new Store(settings.dryRun ? 'read' : 'write');
   const nothing: Changes = { written: [], removed: [], kept: [] };
   const isWhole = settings.targets.length === 0;
 
@@ -61,8 +60,7 @@ export function runPipeline(pipeline: Pipeline, settings: RunSettings): Promise<
       );
     }
     return withLock(settings.onWait, (renew) => {
-      store.sweep();
-      plan.bundler.remember();
+      store.open();
       return proceed(async (computation, ledger) => {
         await renew();
         return publish(computation, ledger, isWhole);
@@ -77,7 +75,7 @@ export function recompute(
   folder: string,
   settings: Settings,
 ): Promise<[Computation, Ledger]> {
-  const [out, store] = [resolve(folder), new Store('none')];
+  const [out, store] = [resolve(folder), new Store(true)];
   return withPool(async (pool) => {
     const ledger = new Ledger(store, out);
     const computation = new Computation(

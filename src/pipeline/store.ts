@@ -1,7 +1,7 @@
 // The cache in .chatter/. Everything in it carries a checksum, and what fails its checksum counts as absent.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { readIfPresent, sha256, sweep, writeAtomically, type Content } from './files.ts';
+import { readIfPresent, sha256, sweep, writeAll, type Content } from './files.ts';
 
 export const CACHE = '.chatter';
 
@@ -13,27 +13,36 @@ export function prepareCache(): void {
   writeFileSync(ignore, '*\n');
 }
 
-type Shelf = 'blobs' | 'bundles' | 'results' | 'ledgers';
-const SHELVES: Shelf[] = ['blobs', 'bundles', 'results', 'ledgers'];
+const SHELVES = ['pipelines', 'bundles', 'results', 'ledgers', 'blobs'] as const;
+type Shelf = (typeof SHELVES)[number];
 
 /** Part of every record's name, so that a release never reads the records of another layout. */
 const LAYOUT = 1;
 const HASH_LENGTH = 64;
 
-/** `read` serves a dry run, and `none` a verification. */
-export type Access = 'write' | 'read' | 'none';
-
+/** Until it is opened, a store keeps what is put in it to itself: nothing may be written before all is checked. */
 export class Store {
   private readonly folder = resolve(CACHE);
+  private pending: Map<string, Content> | undefined = new Map();
 
-  constructor(private readonly access: Access) {}
+  /** A blind store finds nothing. */
+  constructor(private readonly isBlind = false) {}
+
+  /** From now on it writes. The caller holds the lock, so an unfinished file is a dead run's. */
+  open(): void {
+    for (const shelf of SHELVES) sweep(join(this.folder, shelf));
+    writeAll(this.pending ?? []);
+    this.pending = undefined;
+  }
 
   private read(shelf: Shelf, name: string): Buffer | undefined {
-    return this.access === 'none' ? undefined : readIfPresent(join(this.folder, shelf, name));
+    return this.isBlind ? undefined : readIfPresent(join(this.folder, shelf, name));
   }
 
   private write(shelf: Shelf, name: string, content: Content): void {
-    if (this.access === 'write') writeAtomically(join(this.folder, shelf, name), content);
+    const path = join(this.folder, shelf, name);
+    if (this.pending) this.pending.set(path, content);
+    else writeAll([[path, content]]);
   }
 
   blob(hash: string): Buffer | undefined {
@@ -54,9 +63,5 @@ export class Store {
   putRecord(shelf: Shelf, key: string, value: unknown): void {
     const json = JSON.stringify(value);
     this.write(shelf, sha256(`${LAYOUT} ${key}`), sha256(key + json) + json);
-  }
-
-  sweep(): void {
-    for (const shelf of SHELVES) sweep(join(this.folder, shelf));
   }
 }
