@@ -1,6 +1,7 @@
 // Builds dist/. Libraries are bundled: start-up is faster, and a consumer gets our exact versions of them.
 import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, readFileSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
+import { pid } from 'node:process';
 import { build } from 'esbuild';
 
 /** @type {import('esbuild').Plugin} */
@@ -44,7 +45,7 @@ const bundles = {
 
 /** Whole or not at all, because another `make` may be running the command. @type {(name: string, text: string) => void} */
 function write(name, text) {
-  const draft = `dist/${name}.${process.pid}`;
+  const draft = `dist/${name}.${pid}`;
   writeFileSync(draft, text);
   if (text.startsWith('#!')) chmodSync(draft, 0o755);
   renameSync(draft, `dist/${name}`);

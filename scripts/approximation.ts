@@ -14,7 +14,7 @@ interface Params {
 }
 
 /** The approximation's relative error is about (Δs)² at size s. From this Δs on it is small, yet visible. */
-const NEAR = 1;
+const NEAR = 0.75;
 /** For a small Δ it is the sphere's curvature that limits the size. */
 const LARGEST_SIZE = 0.4;
 const ARCS = 7;

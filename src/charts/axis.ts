@@ -50,7 +50,11 @@ function multiples([min, max]: Range, step: number): number[] {
 /** Values with many digits are shown in a unit that the title names: "x₁ / 10⁻⁴". */
 function inUnit(title: string, ticks: number[]): { title: string; labels: string[] } {
   const exponent = exponentOf(Math.max(0, ...ticks.map(Math.abs)));
-  if (exponent < 4 && (exponent >= -1 || ticks.every((tick) => decimals(tick, 2) === tick))) {
+  const isThousandths =
+    exponent === -2 &&
+    ticks.every((tick) => decimals(tick, 3) === tick) &&
+    ticks.some((tick) => decimals(tick, 2) !== tick);
+  if (exponent >= -2 && exponent < 4 && !isThousandths) {
     return { title, labels: ticks.map((tick) => numberLabel(tick, 12)) };
   }
   const unit = exponent === -2 ? -3 : exponent;

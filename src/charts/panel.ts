@@ -52,6 +52,10 @@ export const placeIn = (frame: Frame, [x, y]: Point): Point => [
 const yEncoding = ({ y, height, fontSize }: Frame, style: object = {}): object =>
   positionEncoding('y', y, height / fontSize, style);
 
+/** Vega-Lite draws the axes only if there is a layer. */
+const orBlank = (layers: object[]): object[] =>
+  layers.length > 0 ? layers : [{ data: { values: [] }, mark: 'point' }];
+
 export function panel(frame: Frame, ...layers: Layer[]): object {
   const { width, height, fontSize, x, title } = frame;
   return {
@@ -60,7 +64,7 @@ export function panel(frame: Frame, ...layers: Layer[]): object {
     height,
     ...(x.title === undefined && { view: { stroke: null } }),
     encoding: { x: positionEncoding('x', x, width / fontSize), y: yEncoding(frame) },
-    layer: layers.flatMap((layer) => layer(frame)),
+    layer: orBlank(layers.flatMap((layer) => layer(frame))),
   };
 }
 
@@ -81,7 +85,7 @@ export function twinPanel(
         encoding: { y: yEncoding({ ...frame, y }, { ...style, titleBaseline: 'top' }) },
         layer: layer({ ...frame, y }),
       },
-      { encoding: { y: yEncoding(frame) }, layer: front(frame) },
+      { encoding: { y: yEncoding(frame) }, layer: orBlank(front(frame)) },
     ],
     resolve: { scale: { y: 'independent' } },
   };
@@ -92,7 +96,7 @@ export function legend(print: Print, entries: [name: string, stroke: Stroke][]):
   const { fontSize } = print;
   const domain = entries.map(([name]) => name);
   const room = innerWidth(print) / fontSize - Y_AXIS;
-  const widths = domain.map((name) => 0.54 * name.replace(/[_^{}]/g, '').length + 3.3);
+  const widths = domain.map((name) => 0.56 * name.replace(/[_^{}]/g, '').length + 3.4);
   const widthWith = (columns: number): number =>
     widths
       .slice(0, columns)
@@ -102,7 +106,8 @@ export function legend(print: Print, entries: [name: string, stroke: Stroke][]):
     columns: Math.max(1, widths.findLastIndex((_, i) => widthWith(i + 1) <= room) + 1),
     symbolSize: 3.6 * fontSize * fontSize,
     columnPadding: fontSize,
-    rowPadding: -0.8 * fontSize,
+    clipHeight: fontSize,
+    rowPadding: fontSize / 3,
   };
   const channel = (valueOf: (stroke: Stroke) => unknown): object => ({
     field: 'name',

@@ -2,6 +2,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { Command } from 'commander';
 import { InputError } from '../numerics/input.ts';
 import { MANIFEST } from '../pipeline/artifact.ts';
+import type { Pipeline } from '../pipeline/config.ts';
 import { isInside, shown, statOf } from '../pipeline/files.ts';
 import { listedFiles, readPinned, requireManifest } from '../pipeline/manifest.ts';
 import { citeOutput, citeProject, pinnedFiles } from '../pipeline/review/cite.ts';
@@ -27,8 +28,10 @@ function locate(file: string, out: string): { folder: string; name: string } {
 
 function run(file: string | undefined, options: ProjectOptions): void {
   const pipeline = openPipeline(options);
-  if (file === undefined) return print(citeProject(pipeline.doi));
+  print(file === undefined ? citeProject(pipeline.doi) : pin(file, pipeline, options));
+}
 
+function pin(file: string, pipeline: Pipeline, options: ProjectOptions): string {
   const { folder, name } = locate(file, options.out);
   const manifest = requireManifest(folder);
   const files = pinnedFiles(manifest, name);
@@ -39,7 +42,7 @@ function run(file: string | undefined, options: ProjectOptions): void {
   for (const [pinned, hash] of files) readPinned(folder, pinned, hash);
   const others = options.set && otherParameters(manifest, pipeline);
   if (others) throw new Error(`${file} was made with ${others}, not with the given parameters`);
-  print(citeOutput(manifest, name, pipeline.doi));
+  return citeOutput(manifest, name, pipeline.doi);
 }
 
 export const citeCommand = new Command('cite')

@@ -16,7 +16,10 @@ async function run(
 ): Promise<void> {
   const diff = await diffOutputs(resolve(options.out), ref);
   print((options.markdown ? diffMarkdown : diffText)(diff));
-  if (diff.isEmpty && options.html === undefined) return rmSync(PAGE, { force: true });
+  if (diff.isEmpty && options.html === undefined) {
+    rmSync(PAGE, { force: true });
+    return;
+  }
   if (options.html === undefined) prepareCache();
   writeAtomically(options.html ?? PAGE, diffPage(diff));
   (options.markdown ? tell : print)(`With pictures: ${options.html ?? PAGE}`);

@@ -92,4 +92,6 @@ export const runCommand = new Command('run')
       'chatter run shoot --force',
     ),
   )
-  .action(async (targets: string[], options: Options) => void (await bringUpToDate(targets, options)));
+  .action(async (targets: string[], options: Options) => {
+    await bringUpToDate(targets, options);
+  });

@@ -30,7 +30,10 @@ async function run(options: Options): Promise<void> {
   const { count: files, mismatches } = await verify(...(await recompute(pipeline, options.out, options)));
   const failures = mismatches.filter(({ withinTolerance }) => options.exact ?? !withinTolerance).length;
   if (failures > 0) process.exitCode = 1;
-  if (options.json) return printJson({ passed: failures === 0, files, mismatches });
+  if (options.json) {
+    printJson({ passed: failures === 0, files, mismatches });
+    return;
+  }
 
   for (const { file, withinTolerance, details } of mismatches) {
     print(`${withinTolerance ? 'within tolerance' : 'differs'}: ${file}`);
