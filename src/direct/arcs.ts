@@ -1,10 +1,10 @@
 // Bang arcs. Most cells sit at u = ±1, and a run of them that is held there is a single link with no control.
 // The optimiser then works only where the control changes. Pontryagin's sign rule tells if a cell was held wrongly.
-import { addScaled, dot, type Vector } from '../numerics/vector.ts';
+import type { Vector } from '../numerics/vector.ts';
 import type { Grid } from './grid.ts';
 import type { Minimum } from './interior-point.ts';
 import { vectorAt } from './path.ts';
-import { apply, repeat, transpose } from './step.ts';
+import { repeat, transpose, type Matrix } from './step.ts';
 import { constantTable, matricesAt, type Table } from './table.ts';
 
 /** For each cell, the bound at which it is held, or 0 if it is free. The last cell, which may be short, is free. */
@@ -30,21 +30,37 @@ export function condense(grid: Grid, holds: Holds): Layout {
   return layout;
 }
 
-/** Gives ∂(objective)/∂u in each cell of an arc, from the state before it and the costate after it. */
+/** Row i of a matrix times (x, y, z). The loops below run over every cell, so they build no vectors. */
+const row = (m: Matrix, i: number, x: number, y: number, z: number): number =>
+  m[3 * i] * x + m[3 * i + 1] * y + m[3 * i + 2] * z;
+
+/**
+ * Gives ∂(objective)/∂u in each cell of an arc, from the state before it and the costate after it.
+ * With X⁺ = X + DX and the cost XᵀQX, the costate is P = P⁺ + DᵀP⁺ + 2QX, and the slope is XᵀQ′X + P⁺·D′X.
+ */
 export function slopesAlong(cell: Table, u: number) {
-  const [value, derivative] = [matricesAt(cell, u, 0), matricesAt(cell, u, 1)];
-  const adjoint = transpose(value.change);
+  const [{ change: D, cost: Q }, { change: dD, cost: dQ }] = [matricesAt(cell, u, 0), matricesAt(cell, u, 1)];
+  const DT = transpose(D);
   return (state: Vector, costate: Vector, cells: number): Float64Array => {
-    const states = new Float64Array(3 * cells);
-    for (let k = 0, x = state; k < cells; k++) {
-      for (let i = 0; i < 3; i++) states[3 * k + i] = x[i];
-      x = addScaled(x, apply(value.change, x), 1);
+    const states = new Float64Array(3 * cells + 3);
+    states.set(state);
+    for (let k = 0; k < 3 * cells; k += 3) {
+      for (let i = 0; i < 3; i++)
+        states[k + 3 + i] = states[k + i] + row(D, i, states[k], states[k + 1], states[k + 2]);
     }
     const slopes = new Float64Array(cells);
-    for (let k = cells - 1, p = costate; k >= 0; k--) {
-      const x = vectorAt(states, k);
-      slopes[k] = dot(x, apply(derivative.cost, x)) + dot(p, apply(derivative.change, x));
-      p = addScaled(p, addScaled(apply(adjoint, p), apply(value.cost, x), 2), 1);
+    const p = Float64Array.from(costate);
+    for (let k = cells - 1; k >= 0; k--) {
+      const x = states[3 * k],
+        y = states[3 * k + 1],
+        z = states[3 * k + 2];
+      const p1 = p[0],
+        p2 = p[1],
+        p3 = p[2];
+      for (let i = 0; i < 3; i++) {
+        slopes[k] += states[3 * k + i] * row(dQ, i, x, y, z) + p[i] * row(dD, i, x, y, z);
+        p[i] += row(DT, i, p1, p2, p3) + 2 * row(Q, i, x, y, z);
+      }
     }
     return slopes;
   };
