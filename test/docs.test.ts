@@ -34,7 +34,7 @@ test("the README's commands work, in their order", async () => {
 
 test.each([
   ['README.md', /^0\.61700059608547\d* 21\n$/],
-  ['docs/commands.md', /controlAfter: -1.*\n1\.78\d*e-8\n0\.6171\d*\n$/s],
+  ['docs/commands.md', /controlAfter: -1.*\n1\.78\d*e-8\n0\.617099157098\d*\n$/s],
 ])("the library's example in %s works", async (page, printed) => {
   const { shell, write } = reader();
   write('example.mjs', blocksOf(page, 'js')[0]);

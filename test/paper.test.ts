@@ -117,8 +117,8 @@ test('the bytes depend on no folder, locale, time zone, number of jobs or system
 });
 
 test.each([
-  [6, [0.6, 0, 0.8]],
-  [0.5, [0, 1, 0]],
+  [10, [0.6, 0, 0.8]],
+  [0.5, [0.928279121632914, -0.309426373877638, 0.20628424925175867]],
 ])(
   'Δ = %s from %j gives the reference optimum, readable figures and the same claims',
   async (delta, initial) => {
@@ -132,6 +132,12 @@ test.each([
     ).toEqual(rows('data/claims.csv').map(({ printed, verdict }) => [printed, verdict]));
   },
 );
+
+test('a start at the target has nothing to draw, and still runs', async () => {
+  const own = project({});
+  await own.run('--set', 'initial=[0,0,1]', '--set', 'refinement.steps=[100,400]');
+  expect(json('data/optimal.json', own.folder)).toMatchObject({ cost: 0, finalTime: 0, switchings: [] });
+});
 
 test('width and font size are parameters', async () => {
   const own = project({});
