@@ -7,6 +7,7 @@ import { Outputs } from './outputs.ts';
 import { citation, claims, data, figures, headlines, introduction } from './reading.ts';
 
 const MAX_BYTES = 3_900_000;
+const STYLES = ['src/report/style.css', 'src/report/controls.css'];
 
 /** The browser itself refuses any request. Vega compiles its expressions, hence `unsafe-eval`. */
 const POLICY =
@@ -29,7 +30,7 @@ export function reportPage(out: string, doi: string | undefined): string {
           <meta name="viewport" content="width=device-width, initial-scale=1" />
           <title>Chattering in quantum optimal control</title>
           <link rel="icon" href="data:," />
-          ${new Html(`<style>${readPackaged('src/report/style.css')}</style>`)}
+          ${new Html(`<style>${STYLES.map(readPackaged).join('')}</style>`)}
         </head>
         <body>
           <header>
