@@ -3,8 +3,10 @@ CHATTER = node dist/cli.js
 # Both stamps compare contents, not times: a checkout rebuilds nothing, and an edit with an old time is not missed.
 INSTALLED = node_modules/.installed-lock
 SOURCES = find src build.js package.json package-lock.json -type f -exec cksum {} + | LC_ALL=C sort
+IS_INSTALLED = cmp -s package-lock.json $(INSTALLED)
+IS_BUILT = [ -f dist/cli.js ] && $(SOURCES) | cmp -s - dist/.sources
 
-.PHONY: all test verify diff report bench lint clean help build
+.PHONY: all test verify diff report bench lint build set-up clean help
 
 all: build ## Bring data/ and figures/ up to date
 	@$(CHATTER) run
@@ -28,9 +30,13 @@ bench: build ## Measure speed and memory; PEER=casadi_peer.py PYTHON=python comp
 lint: build ## Check style and types
 	@npm run --silent lint && npm run --silent typecheck
 
+# Where there is flock, a second make waits for the first one's install. That lock dies with its process.
 build: ## Install the libraries and build the command, if need be
-	@cmp -s package-lock.json $(INSTALLED) || { npm ci --include=dev --ignore-scripts --no-audit --no-fund >&2 && cp package-lock.json $(INSTALLED); }
-	@now=$$($(SOURCES)); [ -f dist/cli.js ] && [ "$$now" = "$$(cat dist/.sources 2>/dev/null)" ] || { node build.js && echo "$$now" > dist/.sources; }
+	@$(IS_INSTALLED) && $(IS_BUILT) || $$(command -v flock >/dev/null && echo flock Makefile) $(MAKE) -s --no-print-directory set-up
+
+set-up:
+	@$(IS_INSTALLED) || { npm ci --include=dev --ignore-scripts --no-audit --no-fund >&2 && cp package-lock.json $(INSTALLED); }
+	@$(IS_BUILT) || { sources=$$($(SOURCES)) && node build.js && echo "$$sources" > dist/.sources; }
 
 clean: ## Remove the cache and the report
 	rm -rf .chatter report.html

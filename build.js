@@ -1,7 +1,7 @@
 // Builds dist/. Libraries are bundled: start-up is faster, and a consumer gets our exact versions of them.
 import { createHash } from 'node:crypto';
-import { chmodSync, mkdirSync, readFileSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
-import { pid } from 'node:process';
+import { chmodSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { exit, pid } from 'node:process';
 import { build } from 'esbuild';
 
 /** @type {import('esbuild').Plugin} */
@@ -60,10 +60,9 @@ function licenceOf(folder) {
   return `## ${folder.replace(/.*node_modules\//, '')}\n\n${text.trim()}\n`;
 }
 
-mkdirSync('dist', { recursive: true });
 /** @type {Set<string>} */
 const libraries = new Set();
-const hashes = await Promise.all(
+const built = await Promise.all(
   Object.entries(bundles).map(async ([name, [entry, options]]) => {
     const { outputFiles, metafile } = await build({
       entryPoints: [entry],
@@ -80,9 +79,14 @@ const hashes = await Promise.all(
       const folder = /^(?!\(disabled\)).*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
       if (folder) libraries.add(folder);
     }
-    write(`${name}.js`, outputFiles[0].text);
-    return [name, createHash('sha256').update(outputFiles[0].contents).digest('hex')];
+    return [name, outputFiles[0].text];
   }),
-);
+).catch(() => exit(1)); // esbuild has said why
+
+// Nothing is written unless all has built. Without its stamp, make builds again if this is cut short.
+mkdirSync('dist', { recursive: true });
+rmSync('dist/.sources', { force: true });
+for (const [name, code] of built) write(`${name}.js`, code);
+const hashes = built.map(([name, code]) => [name, createHash('sha256').update(code).digest('hex')]);
 write('fingerprints.json', JSON.stringify(Object.fromEntries(hashes)));
 write('LICENSES.md', `# Bundled libraries\n\n${[...libraries].sort().map(licenceOf).join('\n')}`);

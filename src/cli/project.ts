@@ -42,14 +42,16 @@ export const jobsOption = (): Option =>
     .argParser(parseJobs)
     .default(DEFAULT_JOBS, 'one for each core, up to 8');
 
-export function openPipeline({ file, set = [] }: ProjectOptions, store = new Store(true)): Pipeline {
-  if (file !== undefined || statOf(PIPELINE_FILE, 'link'))
-    return loadPipeline(file ?? PIPELINE_FILE, set, store);
+export function findPipeline({ file }: ProjectOptions): string {
+  if (file !== undefined || statOf(PIPELINE_FILE, 'link')) return file ?? PIPELINE_FILE;
   tell(
     `There is no ${PIPELINE_FILE} here, so the packaged one is used. \`chatter init\` writes a copy to edit.`,
   );
-  return loadPipeline(packaged(PIPELINE_FILE), set, store);
+  return packaged(PIPELINE_FILE);
 }
+
+export const openPipeline = (options: ProjectOptions): Pipeline =>
+  loadPipeline(findPipeline(options), options.set ?? [], new Store(true));
 
 /** The parameters with which the outputs were made, where they are not the pipeline's; or else an empty text. */
 export const otherParameters = (manifest: Manifest | undefined, { parameters }: Pipeline): string =>

@@ -6,6 +6,7 @@ import { reportPage } from '../report/page.ts';
 import { examples, print } from './options.ts';
 import {
   fileOption,
+  findPipeline,
   jobsOption,
   openPipeline,
   outOption,
@@ -15,8 +16,9 @@ import {
 import { bringUpToDate } from './run.ts';
 
 async function run(options: ProjectOptions & { jobs: number }): Promise<void> {
-  const mustRun = options.set !== undefined || !readManifest(options.out);
-  const pipeline = mustRun ? await bringUpToDate([], options) : openPipeline(options);
+  const file = findPipeline(options);
+  if (options.set || !readManifest(options.out)) await bringUpToDate([], { ...options, file });
+  const pipeline = openPipeline({ ...options, file });
   const [path, page] = [join(options.out, 'report.html'), reportPage(options.out, pipeline.doi)];
   writeAtomically(path, page);
   print(`Wrote ${shown(path)} (${(Buffer.byteLength(page) / 1e6).toFixed(1)} MB).`);

@@ -1,15 +1,14 @@
 import { Command } from 'commander';
 import { MANIFEST } from '../pipeline/artifact.ts';
 import type { Outcome } from '../pipeline/compute.ts';
-import type { Pipeline } from '../pipeline/config.ts';
+import { REPLACED } from '../pipeline/publish.ts';
 import { runPipeline, type RunReport } from '../pipeline/run.ts';
-import { Store } from '../pipeline/store.ts';
 import { examples, print, printJson, tell } from './options.ts';
 import {
   count,
   fileOption,
+  findPipeline,
   jobsOption,
-  openPipeline,
   outOption,
   setOption,
   type ProjectOptions,
@@ -39,20 +38,26 @@ function summary({ stages }: RunReport): string {
 }
 
 /** What happened besides running. In a dry run this is the result. */
-function details({ stages, removed, kept, manifest }: RunReport, dryRun = false): string[] {
+function details({ stages, written, replaced, removed, kept }: RunReport, dryRun = false): string[] {
   const listed = stages.filter(({ status }) => status !== 'ran' && status !== 'cached');
+  const isManifestRestored = written.includes(MANIFEST) && stages.every(({ status }) => status !== 'ran');
+  const did = (done: string, toDo: string): string => (dryRun ? `would ${toDo}` : done);
   return [
     ...listed.map(({ name, status, reason }) => `${status.replace('-', ' ')} ${name}: ${reason}`),
-    ...(manifest === 'restored' ? [`restored ${MANIFEST}: it was missing or edited`] : []),
-    ...removed.map((file) => `${dryRun ? 'would remove' : 'removed'} ${file}: no stage makes it any more`),
+    ...(isManifestRestored
+      ? [`${did('restored', 'restore')} ${MANIFEST}: it did not describe the outputs`]
+      : []),
+    ...replaced.map(
+      (file) =>
+        `${did('replaced', 'replace')} ${file}, which was changed by hand, keeping a copy in ${REPLACED}`,
+    ),
+    ...removed.map((file) => `${did('removed', 'remove')} ${file}: no stage makes it any more`),
     ...kept.map((file) => `kept ${file}: no stage makes it any more, but it was edited`),
   ];
 }
 
-export async function bringUpToDate(targets: string[], options: Options): Promise<Pipeline> {
-  const store = new Store();
-  const pipeline = openPipeline(options, store);
-  const { error, ...report } = await runPipeline(pipeline, store, {
+export async function bringUpToDate(targets: string[], options: Options): Promise<void> {
+  const { error, ...report } = await runPipeline(findPipeline(options), {
     ...options,
     targets,
     onStart: (stage, reason) => tell(`running ${stage}: ${reason}`),
@@ -64,17 +69,17 @@ export async function bringUpToDate(targets: string[], options: Options): Promis
     throw error;
   }
   details(report, options.dryRun).forEach(options.dryRun && !options.json ? print : tell);
-  if (targets.length > 0 && report.written.length > 0) {
+  if (targets.length > 0 && !options.dryRun && report.written.length > 0) {
     tell('The data package and the other stages follow at the next full run.');
   }
   if (!options.json) print(summary(report));
-  return pipeline;
 }
 
 export const runCommand = new Command('run')
   .summary('bring data/ and figures/ up to date')
   .description(
-    'Runs the stages whose code, parameters or inputs have changed, and restores the other outputs.',
+    'Runs the stages whose code, parameters or inputs have changed, and restores the other outputs. ' +
+      'A full run removes the outputs that no stage makes any more, so give another pipeline its own --out.',
   )
   .argument('[stage...]', 'run only these stages and what they need')
   .addOption(setOption())
@@ -92,6 +97,4 @@ export const runCommand = new Command('run')
       'chatter run shoot --force',
     ),
   )
-  .action(async (targets: string[], options: Options) => {
-    await bringUpToDate(targets, options);
-  });
+  .action(bringUpToDate);

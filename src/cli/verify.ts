@@ -27,8 +27,13 @@ const MOST_DETAILS = 6;
 async function run(options: Options): Promise<void> {
   const pipeline = openPipeline(options);
   tell(`Recomputing ${count(pipeline.stages.length, 'stage')} without the cache.`);
-  const { count: files, mismatches } = await verify(...(await recompute(pipeline, options.out, options)));
+  const {
+    count: files,
+    mismatches,
+    strangers,
+  } = await verify(...(await recompute(pipeline, options.out, options)));
   const failures = mismatches.filter(({ withinTolerance }) => options.exact ?? !withinTolerance).length;
+  for (const file of strangers) tell(`not checked: ${file}, which no stage makes or reads`);
   if (failures > 0) process.exitCode = 1;
   if (options.json) {
     printJson({ passed: failures === 0, files, mismatches });

@@ -64,12 +64,13 @@ function digest(path: string): string {
   );
 }
 
-/** The files, their folders, and the package.json of each library among them. */
-const pathsBehind = (files: string[]): string[] =>
-  files.flatMap((file) => {
-    const library = /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0];
-    return [file, dirname(file), ...(library ? [join(library, 'package.json')] : [])];
-  });
+/** The files, their folders, and each package.json above them, which can redirect an import. */
+function pathsBehind(files: string[]): string[] {
+  const folders = new Set(files.map((file) => dirname(file)));
+  const above = new Set(folders);
+  for (const folder of above) above.add(dirname(folder));
+  return [...files, ...folders, ...[...above].map((folder) => join(folder, 'package.json'))];
+}
 
 /** File times are coarser than the clock. */
 const CLOCK_SLACK_MS = 20;

@@ -58,7 +58,9 @@ export async function encode(
       if (typeof plain !== 'object' || plain === null) throw new Error(`${label} must be a Vega-Lite spec`);
       const spec = plain as TopLevelSpec;
       const { renderFigure } = await import('../render/figure.ts');
-      const files = await renderFigure(spec, FORMATS);
+      const files = await renderFigure(spec, FORMATS, (warning) =>
+        console.warn(`warning: ${name}: ${warning}`),
+      );
       const description = spec.description ?? notes.description;
       return { contents: FORMATS.map((format) => files[format]), notes: { description } };
     }

@@ -140,7 +140,7 @@ export class Computation {
     const { name, script, inputs, outputs } = stage;
     const reply = await this.pool.perform({
       type: 'run',
-      script: { path: script.path, code: this.plan.bundleOf(stage).code },
+      code: this.plan.bundleOf(stage).code,
       params: valuesOf(stage),
       inputs,
       outputs,

@@ -32,6 +32,8 @@ export function formatCsv(rows: unknown, name: string, emptyHeader: string[]): s
       return typeof cell === 'string' ? guard(cell) : String(cell ?? '');
     }),
   );
+  const blank = lines.findIndex((cells) => cells.every((cell) => cell === ''));
+  if (blank >= 0) throw new Error(`${name}[${blank}] has no value, and would be a blank line`);
   return `${csvFormatRows([header.map(guard), ...lines])}\n`;
 }
 

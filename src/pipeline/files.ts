@@ -62,10 +62,16 @@ export const writeAtomically = (path: string, content: Content): void => writeAl
 
 export const isUnfinished = (name: string): boolean => name.endsWith(UNFINISHED);
 
+/** The names in a folder, if there is one. */
+export function listFolder(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
 /** Removes what a killed writer left in a folder. */
 export function sweep(folder: string): void {
-  if (!statOf(folder)?.isDirectory()) return;
-  for (const name of fs.readdirSync(folder)) {
-    if (isUnfinished(name)) fs.rmSync(join(folder, name), { force: true });
-  }
+  for (const name of listFolder(folder).filter(isUnfinished)) fs.rmSync(join(folder, name), { force: true });
 }

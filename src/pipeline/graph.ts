@@ -1,7 +1,7 @@
 // Which stage feeds which, and whether their files fit together.
 import { dirname, isAbsolute, posix, resolve } from 'node:path';
 import { InputError, quote } from '../numerics/input.ts';
-import { MANIFEST, filesOf, namesIn } from './artifact.ts';
+import { MANIFEST, filesOf, kindOf, namesIn } from './artifact.ts';
 import type { Pipeline, StageSpec } from './config.ts';
 import { fail } from './document.ts';
 import { isInside, shown, statOf } from './files.ts';
@@ -41,6 +41,8 @@ function findMakers({ file: yaml, stages }: Pipeline, out: string): Map<string, 
         if (!isOutputName(name)) refuse('is outside the output folder; give a name within it');
         // eslint-disable-next-line no-control-regex -- these are what it refuses
         if (/[\x00-\x1f]|\/$|^\.$/.test(name)) refuse('is not the name of a file');
+        if (kindOf(name) === 'figure' && /\.(svg|png|pdf)$/i.test(name))
+          refuse('needs no ending: a figure gets all four');
         for (const file of filesOf(name)) {
           const [path, id] = [resolve(out, file), file.toLowerCase()];
           if (owners.has(id))

@@ -2,24 +2,28 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { lock } from 'proper-lockfile';
-import { causeOf, statOf } from './files.ts';
+import { causeOf, listFolder, statOf } from './files.ts';
 import { CACHE, prepareCache } from './store.ts';
 
 const HEARTBEAT_MS = 1000;
 const EXPIRY_MS = 3000;
 const POLL_MS = 100;
 
+/** A run's lock is an empty folder with a recent time. Anything else in its place would never expire. */
+function isStuck(path: string): boolean {
+  const stat = statOf(path);
+  if (!stat) return false;
+  return !stat.isDirectory() || stat.mtimeMs > Date.now() + EXPIRY_MS || listFolder(path).length > 0;
+}
+
 async function acquire(onWait: () => void, onLost: () => void): Promise<() => Promise<void>> {
+  // Loading it installs handlers for signals, and with those Ctrl-C could not stop another command's long solve.
+  const { lock } = (await import('proper-lockfile')).default;
   const lockfilePath = join(CACHE, 'lock');
   for (let attempt = 0; ; attempt++) {
     try {
       prepareCache();
-      const stat = statOf(lockfilePath);
-      // No live run leaves a file here, or a time in the future, and neither would ever expire.
-      if (stat && (!stat.isDirectory() || stat.mtimeMs > Date.now() + EXPIRY_MS)) {
-        rmSync(lockfilePath, { recursive: true, force: true });
-      }
+      if (isStuck(lockfilePath)) rmSync(lockfilePath, { recursive: true, force: true });
       return await lock(CACHE, {
         lockfilePath,
         stale: EXPIRY_MS,
@@ -39,17 +43,22 @@ async function acquire(onWait: () => void, onLost: () => void): Promise<() => Pr
 /** `work` calls `renew` before it changes outputs: a run that was suspended may have lost the lock meanwhile. */
 export async function withLock<T>(
   onWait: () => void,
-  work: (renew: () => Promise<void>) => Promise<T>,
+  work: (hasWaited: boolean, renew: () => Promise<void>) => Promise<T>,
 ): Promise<T> {
   let release: (() => Promise<void>) | undefined;
+  let hasWaited = false;
+  const wait = (): void => {
+    hasWaited = true;
+    onWait();
+  };
   const renew = async (): Promise<void> => {
-    release ??= await acquire(onWait, () => (release = undefined));
+    release ??= await acquire(wait, () => (release = undefined));
   };
   // Past a limit on file size a write must fail with an error. The lock's library would let the signal kill us.
   process.on('SIGXFSZ', () => undefined);
   await renew();
   try {
-    return await work(renew);
+    return await work(hasWaited, renew);
   } finally {
     await release?.();
   }

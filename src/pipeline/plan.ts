@@ -18,9 +18,14 @@ export interface Plan {
   bundler: Bundler;
 }
 
-async function bundleAll(stages: StageSpec[], bundler: Bundler, pool: Pool): Promise<Plan['bundleOf']> {
+async function bundleAll(
+  stages: StageSpec[],
+  bundler: Bundler,
+  pool: Pool,
+  force = false,
+): Promise<Plan['bundleOf']> {
   const scripts = [...new Set(stages.map(({ script }) => script.path))];
-  const bundles = new Map(scripts.map((script) => [script, bundler.recall(script)]));
+  const bundles = new Map(scripts.map((script) => [script, force ? undefined : bundler.recall(script)]));
   const stale = scripts.filter((script) => !bundles.get(script));
   if (stale.length > 0) {
     pool.prepare();
@@ -34,7 +39,7 @@ async function checkParams(stage: StageSpec, { bundleOf, bundler }: Plan, pool: 
   const names = Object.entries(stage.params).map(([key, { parameter }]) => [key, parameter ?? key] as const);
   const reply = await pool.perform({
     type: 'check',
-    script: { path, code: bundleOf(stage).code },
+    code: bundleOf(stage).code,
     params: valuesOf(stage),
     names: Object.fromEntries(names),
   });
@@ -67,14 +72,20 @@ function protectImports({ graph, out, bundleOf }: Plan): void {
 export async function makePlan(
   pipeline: Pipeline,
   out: string,
-  targets: readonly string[],
+  { targets = [], force }: { targets?: readonly string[]; force?: boolean },
   store: Store,
   pool: Pool,
 ): Promise<Plan> {
   const ledger = new Ledger(store, out);
   const graph = buildGraph(pipeline, out, targets, ledger.ownsPath);
   const bundler = new Bundler(store, dirname(pipeline.file));
-  const plan = { pipeline, out, graph, bundler, bundleOf: await bundleAll(graph.stages, bundler, pool) };
+  const plan = {
+    pipeline,
+    out,
+    graph,
+    bundler,
+    bundleOf: await bundleAll(graph.stages, bundler, pool, force),
+  };
   protectImports(plan);
   for (const stage of graph.stages) {
     const last = ledger.recipes.get(stage.name);

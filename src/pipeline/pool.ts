@@ -3,7 +3,7 @@ import { messageOf } from '../numerics/input.ts';
 import { packaged } from './package.ts';
 import type { Reply, Task } from './task.ts';
 
-/** Rendering allocates many short-lived objects. With Node's default it spends a fifth of its time collecting them. */
+/** Rendering allocates many short-lived objects, which are cheaper to collect in a large space. */
 const YOUNG_GENERATION_MB = 128;
 
 /** Worker threads, started when first needed and then reused. The caller limits how many tasks run at once. */
@@ -13,6 +13,7 @@ export class Pool {
   isClosed = false;
 
   private start(): Worker {
+    process.env.TZ = 'UTC'; // for dates in scripts and on axes; only the main thread can set it
     const worker = new Worker(packaged('dist/worker.js'), {
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
     });

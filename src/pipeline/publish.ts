@@ -2,19 +2,23 @@
 import { readdirSync, rmSync, rmdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { MANIFEST } from './artifact.ts';
-import type { Computation } from './compute.ts';
+import type { Computation, File } from './compute.ts';
 import { readIfPresent, sha256, statOf, sweep, writeAll } from './files.ts';
 import type { Ledger } from './ledger.ts';
-import { formatManifest } from './manifest.ts';
+import { formatManifest, readManifest } from './manifest.ts';
+import { CACHE } from './store.ts';
 
 export interface Changes {
   written: string[];
+  /** Among those, the ones whose content no run had written. A copy of each is kept. */
+  replaced: string[];
   removed: string[];
   /** No stage makes these any more, but someone has changed them. */
   kept: string[];
-  /** Set if the data package was put back as an earlier run wrote it. */
-  manifest?: 'restored';
 }
+
+/** Where those copies go. */
+export const REPLACED = join(CACHE, 'replaced');
 
 /** The files that a run wrote and that no stage makes any more. */
 export function leftOvers(
@@ -43,36 +47,51 @@ function removeWithEmptyFolders(out: string, file: string): void {
 }
 
 /** Only a whole run removes files and writes the data package. */
-export function publish(computation: Computation, ledger: Ledger, isWhole: boolean): Changes {
-  const { out } = computation.plan;
+export function changesFor(
+  computation: Computation,
+  ledger: Ledger,
+  isWhole: boolean,
+): [Changes, Map<string, File>] {
+  const { out, graph } = computation.plan;
   const files = new Map(computation.files);
-  if (isWhole) {
+  if (isWhole && files.size === graph.makers.size) {
     const bytes = Buffer.from(formatManifest(computation));
     files.set(MANIFEST, { bytes, hash: sha256(bytes) });
   }
-  const stale = [...files].filter(([file, { bytes }]) => !readIfPresent(join(out, file))?.equals(bytes));
-  const { removed, kept } = isWhole ? leftOvers(computation, ledger) : { removed: [], kept: [] };
-  const isRestored = stale.some(
-    ([file, { hash }]) => file === MANIFEST && ledger.written.get(file)?.includes(hash),
+  const written = [...files].flatMap(([file, { bytes }]) =>
+    readIfPresent(join(out, file))?.equals(bytes) ? [] : file,
   );
+  const isOurs = (file: string): boolean =>
+    file === MANIFEST ? readManifest(out) !== undefined : ledger.owns(file);
+  const replaced = written.filter((file) => statOf(join(out, file)) && !isOurs(file));
+  return [
+    { written, replaced, ...(isWhole ? leftOvers(computation, ledger) : { removed: [], kept: [] }) },
+    files,
+  ];
+}
+
+export function publish(computation: Computation, ledger: Ledger, isWhole: boolean): Changes {
+  const { out } = computation.plan;
+  const [changes, files] = changesFor(computation, ledger, isWhole);
+  const stale = [...files].filter(([file]) => changes.written.includes(file));
 
   // The ledger goes first: if this run dies, the next one must know every file that it may have written.
   for (const [file, { hash }] of stale) ledger.note(file, hash);
   ledger.save();
   for (const folder of new Set([...ledger.written.keys()].map((file) => dirname(join(out, file)))))
     sweep(folder);
-  writeAll(stale.map(([file, { bytes }]) => [join(out, file), bytes]));
-  for (const file of removed) removeWithEmptyFolders(out, file);
+  writeAll([
+    ...changes.replaced.map((file) => [join(REPLACED, file), readIfPresent(join(out, file)) ?? ''] as const),
+    ...stale.map(([file, { bytes }]) => [join(out, file), bytes] as const),
+  ]);
+  for (const file of changes.removed) removeWithEmptyFolders(out, file);
 
   if (isWhole) {
     ledger.written.clear();
     ledger.recipes.clear();
   }
   for (const [file, { hash }] of files) ledger.written.set(file, [hash]);
-  for (const { name } of computation.plan.graph.stages) {
-    const recipe = computation.recipes.get(name);
-    if (recipe) ledger.recipes.set(name, recipe);
-  }
+  for (const [name, recipe] of computation.recipes) ledger.recipes.set(name, recipe);
   ledger.save();
-  return { written: stale.map(([file]) => file), removed, kept, ...(isRestored && { manifest: 'restored' }) };
+  return changes;
 }

@@ -1,16 +1,18 @@
 // A run has three phases: check everything, compute everything, and only then change the outputs.
 import { resolve } from 'node:path';
 import { Computation, type Outcome, type Settings } from './compute.ts';
-import type { Pipeline } from './config.ts';
+import { loadPipeline, type Pipeline } from './config.ts';
 import { Ledger } from './ledger.ts';
 import { withLock } from './lock.ts';
-import { makePlan } from './plan.ts';
+import { makePlan, type Plan } from './plan.ts';
 import { Pool } from './pool.ts';
-import { leftOvers, publish, type Changes } from './publish.ts';
+import { changesFor, publish, type Changes } from './publish.ts';
 import { Store } from './store.ts';
 
 export interface RunSettings extends Settings {
   out: string;
+  /** The arguments of --set. */
+  set?: readonly string[];
   /** Stages by name. None means all. */
   targets: readonly string[];
   onWait: () => void;
@@ -21,6 +23,8 @@ export interface RunReport extends Changes {
   /** Why the run stopped. No output has changed then. */
   error?: Error;
 }
+
+const NO_CHANGES: Changes = { written: [], replaced: [], removed: [], kept: [] };
 
 async function withPool<T>(work: (pool: Pool) => Promise<T>): Promise<T> {
   const pool = new Pool();
@@ -36,35 +40,36 @@ const outcomesOf = ({ plan, outcomes }: Computation): Outcome[] =>
     ({ name }) => outcomes.get(name) ?? { name, status: 'skipped', reason: 'the run failed' },
   );
 
-export function runPipeline(pipeline: Pipeline, store: Store, settings: RunSettings): Promise<RunReport> {
+export function runPipeline(file: string, settings: RunSettings): Promise<RunReport> {
   const out = resolve(settings.out);
-  const nothing: Changes = { written: [], removed: [], kept: [] };
+  const store = new Store();
   const isWhole = settings.targets.length === 0;
 
   return withPool(async (pool) => {
-    const plan = await makePlan(pipeline, out, settings.targets, store, pool);
-    const proceed = async (finish: (computation: Computation, ledger: Ledger) => Promise<Changes>) => {
+    const prepare = (): Promise<Plan> =>
+      makePlan(loadPipeline(file, settings.set ?? [], store), out, settings, store, pool);
+
+    async function carryOut(plan: Plan, beforePublishing?: () => Promise<void>): Promise<RunReport> {
       const ledger = new Ledger(store, out);
       const computation = new Computation(plan, settings, store, ledger, pool);
       try {
         await computation.complete();
-        return { stages: outcomesOf(computation), ...(await finish(computation, ledger)) };
+        await beforePublishing?.();
+        const changes = settings.dryRun
+          ? changesFor(computation, ledger, isWhole)[0]
+          : publish(computation, ledger, isWhole);
+        return { stages: outcomesOf(computation), ...changes };
       } catch (error) {
         await pool.close();
-        return { stages: outcomesOf(computation), ...nothing, error: error as Error };
+        return { stages: outcomesOf(computation), ...NO_CHANGES, error: error as Error };
       }
-    };
-    if (settings.dryRun) {
-      return proceed((computation, ledger) =>
-        Promise.resolve({ ...nothing, ...(isWhole && leftOvers(computation, ledger)) }),
-      );
     }
-    return withLock(settings.onWait, (renew) => {
+
+    const plan = await prepare();
+    if (settings.dryRun) return carryOut(plan);
+    return withLock(settings.onWait, async (hasWaited, renew) => {
       store.open();
-      return proceed(async (computation, ledger) => {
-        await renew();
-        return publish(computation, ledger, isWhole);
-      });
+      return carryOut(hasWaited ? await prepare() : plan, renew); // the files may have been edited meanwhile
     });
   });
 }
@@ -79,7 +84,7 @@ export function recompute(
   return withPool(async (pool) => {
     const ledger = new Ledger(store, out);
     const computation = new Computation(
-      await makePlan(pipeline, out, [], store, pool),
+      await makePlan(pipeline, out, {}, store, pool),
       settings,
       store,
       ledger,

@@ -1,8 +1,7 @@
 // Which file a stage's `script`, or an import of this package within it, stands for.
-import { readdirSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { fail } from './document.ts';
-import { statOf } from './files.ts';
+import { listFolder, statOf } from './files.ts';
 import { PACKAGE_NAME, packaged } from './package.ts';
 import { nearest } from './suggest.ts';
 
@@ -19,10 +18,7 @@ export function ownModule(specifier: string): string | undefined {
 export function locateScript(specifier: string, folder: string, place: string): string {
   const path = ownModule(specifier) ?? resolve(folder, specifier);
   if (statOf(path)?.isFile()) return path;
-  const guess = nearest(
-    basename(path),
-    statOf(dirname(path))?.isDirectory() ? readdirSync(dirname(path)) : [],
-  );
+  const guess = nearest(basename(path), listFolder(dirname(path)));
   const hint = guess === undefined || guess === basename(path) ? '' : `; did you mean "${guess}"?`;
   return fail(place, `the script ${specifier} does not exist${hint}`);
 }

@@ -1,7 +1,7 @@
 // The cache in .chatter/. Everything in it carries a checksum, and what fails its checksum counts as absent.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { readIfPresent, sha256, sweep, writeAll, type Content } from './files.ts';
+import { readIfPresent, sha256, statOf, sweep, writeAtomically, type Content } from './files.ts';
 
 export const CACHE = '.chatter';
 
@@ -20,6 +20,11 @@ type Shelf = (typeof SHELVES)[number];
 const LAYOUT = 1;
 const HASH_LENGTH = 64;
 
+function replace(path: string, content: Content): void {
+  if (statOf(path)?.isDirectory()) rmSync(path, { recursive: true });
+  writeAtomically(path, content);
+}
+
 /** Until it is opened, a store keeps what is put in it to itself: nothing may be written before all is checked. */
 export class Store {
   private readonly folder = resolve(CACHE);
@@ -30,8 +35,11 @@ export class Store {
 
   /** From now on it writes. The caller holds the lock, so an unfinished file is a dead run's. */
   open(): void {
-    for (const shelf of SHELVES) sweep(join(this.folder, shelf));
-    writeAll(this.pending ?? []);
+    for (const folder of SHELVES.map((shelf) => join(this.folder, shelf))) {
+      if (statOf(folder)?.isDirectory()) sweep(folder);
+      else rmSync(folder, { force: true });
+    }
+    for (const [path, content] of this.pending ?? []) replace(path, content);
     this.pending = undefined;
   }
 
@@ -42,7 +50,7 @@ export class Store {
   private write(shelf: Shelf, name: string, content: Content): void {
     const path = join(this.folder, shelf, name);
     if (this.pending) this.pending.set(path, content);
-    else writeAll([[path, content]]);
+    else replace(path, content);
   }
 
   blob(hash: string): Buffer | undefined {

@@ -2,15 +2,11 @@
 import type { Slot } from './artifact.ts';
 import type { Encoded } from './codec.ts';
 
-interface Script {
-  path: string;
-  code: string;
-}
-
 /** Runs a script's `checks` on a stage's parameters. `names` are what its messages call them. */
 export interface CheckTask {
   type: 'check';
-  script: Script;
+  /** The script's bundle. */
+  code: string;
   params: Record<string, unknown>;
   names: Record<string, string>;
 }
@@ -23,7 +19,8 @@ export interface Complaint {
 
 export interface RunTask {
   type: 'run';
-  script: Script;
+  /** The script's bundle. */
+  code: string;
   params: Record<string, unknown>;
   inputs: Slot[];
   outputs: Slot[];

@@ -1,5 +1,5 @@
 // A long-lived thread that checks and runs scripts, so that the renderer loads once and stays warm.
-import { createRequire } from 'node:module';
+import { createRequire, isBuiltin } from 'node:module';
 import { parentPort } from 'node:worker_threads';
 import { isInputError, messageOf, type Check } from '../numerics/input.ts';
 import { decode, encode } from './codec.ts';
@@ -17,16 +17,15 @@ const SOURCE_NAME = 'stage-script';
 let loads = 0;
 
 /** A fresh instance each time: what a script keeps in its module must not depend on which stages ran before. */
-function load({ path, code }: Task['script']): Promise<ScriptModule> {
-  Object.assign(globalThis, { require: createRequire(path) }); // for CommonJS libraries within the bundle
+function load(code: string): Promise<ScriptModule> {
   const source = `${code}//${loads++}\n//# sourceURL=${SOURCE_NAME}`;
   return import(
     `data:text/javascript;base64,${Buffer.from(source).toString('base64')}`
   ) as Promise<ScriptModule>;
 }
 
-async function check({ script, params, names }: CheckTask): Promise<Answers['check']> {
-  const { default: stage, checks } = await load(script);
+async function check({ code, params, names }: CheckTask): Promise<Answers['check']> {
+  const { default: stage, checks } = await load(code);
   if (typeof stage !== 'function') return { cause: "the script's default export must be a function" };
   if (!checks) return undefined;
   const known = Object.keys(checks);
@@ -46,8 +45,8 @@ async function check({ script, params, names }: CheckTask): Promise<Answers['che
   return undefined;
 }
 
-async function run({ script, params, inputs, outputs, files }: RunTask): Promise<Answers['run']> {
-  const module = await load(script);
+async function run({ code, params, inputs, outputs, files }: RunTask): Promise<Answers['run']> {
+  const module = await load(code);
   const read = (name: string): unknown => {
     const input = files.get(name);
     return input && decode(input.file, input.bytes);
@@ -89,6 +88,16 @@ function faultOf(error: unknown): Fault {
 }
 
 const reply = (message: Reply<Task>): void => parentPort?.postMessage(message);
+
+// For CommonJS libraries within a bundle. Any other module than Node's own would escape the stage's key.
+Object.assign(globalThis, {
+  require(name: string): unknown {
+    if (isBuiltin(name)) return createRequire(import.meta.url)(name);
+    throw new Error(
+      `cannot follow require(${JSON.stringify(name)}); import it by a name that is written out`,
+    );
+  },
+});
 
 // Standard output belongs to the command's result.
 process.stdout.write = process.stderr.write.bind(process.stderr);

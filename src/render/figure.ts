@@ -1,5 +1,6 @@
 // The renderer's entry. It is built into a bundle of its own, and loaded only when there is something to draw.
 import type { TopLevelSpec } from 'vega-lite';
+import type { Warn } from './draw.ts';
 import type { Format } from './formats.ts';
 import { formatJson } from './json.ts';
 import { toPdf } from './pdf.ts';
@@ -10,9 +11,10 @@ import { layOut } from './svg.ts';
 export async function renderFigure<F extends Format>(
   spec: TopLevelSpec,
   formats: readonly F[],
+  warn?: Warn,
 ): Promise<Record<F, Uint8Array>> {
   const saved = JSON.stringify(spec);
-  const drawing = await layOut(JSON.parse(saved) as TopLevelSpec);
+  const drawing = await layOut(JSON.parse(saved) as TopLevelSpec, warn);
   const makers: Record<Format, () => Uint8Array | Promise<Uint8Array>> = {
     'vl.json': () => Buffer.from(formatJson(JSON.parse(saved))),
     svg: () => Buffer.from(drawing.sized(`${drawing.width}pt`, `${drawing.height}pt`)),

@@ -10,20 +10,27 @@ const load = createRequire(import.meta.url);
 process.env.DISABLE_SYSTEM_FONTS_LOAD = '1';
 export const canvas = load('canvas') as typeof Canvas;
 
-/** The family as canvas knows it. No installed copy of DejaVu Sans can shadow this name. */
-export const CANVAS_FAMILY = 'ChatterSans';
-
 /** The family as a saved SVG names it. Verdana has nearly the same widths. */
 export const SVG_FAMILY = 'DejaVu Sans, Verdana, sans-serif';
 
 const faces = new Map<string, Font>();
 
+const styleName = (bold: boolean, italic: boolean): string =>
+  (bold ? 'Bold' : '') + (italic ? 'Oblique' : '');
+
+/**
+ * To canvas each face is a family of its own: within one family it would take whichever face came last.
+ * No installed copy of DejaVu Sans can shadow these names.
+ */
+export const canvasFamily = (bold: boolean, italic: boolean): string =>
+  `ChatterSans${styleName(bold, italic)}`;
+
 export function face(bold: boolean, italic: boolean): Font {
-  const style = (bold ? 'Bold' : '') + (italic ? 'Oblique' : '');
+  const style = styleName(bold, italic);
   let font = faces.get(style);
   if (!font) {
     const path = load.resolve(`dejavu-fonts-ttf/ttf/DejaVuSans${style && '-'}${style}.ttf`);
-    canvas.GlobalFonts.registerFromPath(path, CANVAS_FAMILY);
+    canvas.GlobalFonts.registerFromPath(path, canvasFamily(bold, italic));
     font = create(readFileSync(path)) as Font;
     faces.set(style, font);
   }
@@ -59,8 +66,7 @@ const context = canvas.createCanvas(1, 1).getContext('2d');
 
 export function textWidth(label: string, style: TextStyle): number {
   requireGlyphs(label, style);
-  const variant = `${isItalic(style.fontStyle) ? 'italic ' : ''}${isBold(style.fontWeight) ? 'bold ' : ''}`;
-  context.font = `${variant}${MEASURING_SIZE}px ${CANVAS_FAMILY}`;
+  context.font = `${MEASURING_SIZE}px ${canvasFamily(isBold(style.fontWeight), isItalic(style.fontStyle))}`;
   const width = runsOf(label).reduce((sum, run) => sum + run.size * context.measureText(run.text).width, 0);
   return (Math.round(width) * (style.fontSize ?? VEGA_FONT_SIZE)) / MEASURING_SIZE;
 }

@@ -38,10 +38,18 @@ function toSpans(label: string, fontSize: number): string {
     .join('');
 }
 
-/** Lowers and raises the marked parts of every text in an SVG. */
+/** How Vega writes a line of a text that has several. */
+const LINE = /<tspan(?: x="0" dy="([\d.]+)")?(?:>(.*?)<\/tspan>|\/>)/gs;
+
+/** Lowers and raises the marked parts of every text. Each line becomes a text of its own, or canvas misplaces it. */
 export const typeset = (svg: string): string =>
-  svg.replace(/<text ([^>]*)>(.*?)<\/text>/gs, (_, attributes: string, content: string) => {
+  svg.replace(/<text ([^>]*[^>/])>(.*?)<\/text>/gs, (_, attributes: string, content: string) => {
     const fontSize = Number(/font-size="([\d.]+)/.exec(attributes)?.[1]);
-    const spans = content.replace(/(?<=^|>)[^<]+/g, (label) => toSpans(label, fontSize));
-    return `<text ${attributes}>${spans}</text>`;
+    const lines = content.startsWith('<') ? [...content.matchAll(LINE)] : [['', '', content]];
+    let y = 0;
+    const texts = lines.map(([, dy = '', label = '']) => {
+      y += Number(dy);
+      return `<text ${attributes}${y ? ` y="${y}"` : ''}>${toSpans(label, fontSize)}</text>`;
+    });
+    return texts.join('');
   });

@@ -1,4 +1,4 @@
-import { CANVAS_FAMILY, SVG_FAMILY, canvas } from './fonts.ts';
+import { canvas, canvasFamily } from './fonts.ts';
 import { POINTS_PER_INCH } from './formats.ts';
 import type { Drawing } from './svg.ts';
 
@@ -30,9 +30,14 @@ function resolutionChunk(): Buffer {
   return chunk;
 }
 
+function withCanvasFamily(tag: string): string {
+  const family = canvasFamily(tag.includes(' font-weight='), tag.includes(' font-style='));
+  return `${tag.replace(/ font-(weight|style)="\w+"/g, '')} font-family="${family}"`;
+}
+
 export async function toPng({ width, height, sized }: Drawing): Promise<Uint8Array> {
   const [columns, rows] = [width, height].map((side) => Math.ceil((side * DOTS_PER_INCH) / POINTS_PER_INCH));
-  const svg = sized(String(columns), String(rows)).replace(SVG_FAMILY, CANVAS_FAMILY);
+  const svg = sized(String(columns), String(rows)).replace(/<text [^>]*/g, withCanvasFamily);
   const surface = canvas.createCanvas(columns, rows);
   const context = surface.getContext('2d');
   context.fillStyle = 'white';

@@ -1,7 +1,7 @@
 // The SVG that all other formats are made from: at its print size, one element a line, coordinates rounded.
 import * as vega from 'vega';
 import type { TopLevelSpec } from 'vega-lite';
-import { drawSvg } from './draw.ts';
+import { drawSvg, type Warn } from './draw.ts';
 import { SVG_FAMILY, isBold, isItalic, requireGlyphs, textWidth, type TextStyle } from './fonts.ts';
 import { POINTS_PER_INCH } from './formats.ts';
 
@@ -44,7 +44,7 @@ function tidy(body: string): string {
     .replace(INVISIBLE, '')
     .replace(/<[^>]*>/g, tidyTag)
     .replace(/<g\/>|<g><\/g>/g, '')
-    .replace(/<text.*?<\/text>|<[^>]*>/gs, '$&\n');
+    .replace(/<text [^>]*[^>/]>.*?<\/text>|<[^>]*>/gs, '$&\n');
 }
 
 function checkLabels(body: string): void {
@@ -57,8 +57,8 @@ function checkLabels(body: string): void {
 }
 
 /** A drawing narrower than the spec's `usermeta.widthMm` is centred in that width; a wider one shrinks to it. */
-export async function layOut(spec: TopLevelSpec): Promise<Drawing> {
-  const raw = await drawSvg(spec);
+export async function layOut(spec: TopLevelSpec, warn?: Warn): Promise<Drawing> {
+  const raw = await drawSvg(spec, warn);
   const [root = '', ...size] = /^<svg[^>]* viewBox="0 0 (\S+) (\S+)">/.exec(raw) ?? [];
   const [ownWidth, ownHeight] = size.map(Number);
   const widthMm: unknown = spec.usermeta?.widthMm;

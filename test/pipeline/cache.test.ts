@@ -51,6 +51,20 @@ test('a new file that takes over an import is noticed, and so is a link that mov
   }
 });
 
+test('an import that package.json redirects is noticed', async () => {
+  const own = project({
+    ...single("import value from '#value'; export default () => ({ out: value });"),
+    'package.json': '{ "imports": { "#value": "./1.js" } }',
+    '1.js': 'export default 1;',
+    '2.js': 'export default 2;',
+  });
+  await own.run();
+  await own.run();
+  own.edit('package.json', '1.js', '2.js');
+  await own.run();
+  expect(own.read('data/out.json')).toBe('2\n');
+});
+
 test('a comment, a timestamp and a moved folder run nothing', async () => {
   const toy = await built();
   toy.edit('helper.ts', 'export', '// squares\n/** @license none */\nexport');
@@ -113,6 +127,7 @@ test('a deleted or edited output is restored, with a line that says so', async (
   expect(stderr).toContain('restored table@2: data/table-2.csv was missing');
   expect(stderr).toContain('restored total: data/total.json was edited');
   expect(stderr).toContain('restored data/datapackage.json');
+  expect(toy.read('.chatter/replaced/data/total.json')).toBe('{"sum": 0}');
   expect(snapshot(toy.folder)).toEqual(before);
 });
 

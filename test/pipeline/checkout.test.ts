@@ -22,6 +22,15 @@ test('make all follows every edit in src/, and nothing else', { timeout: 300_000
   }
   expect(await makeAll()).toEqual([]);
 
+  // A build that fails must leave nothing of its other edits behind.
+  const sources = ['src/pipeline/plain.ts', 'src/render/png.ts'].map((file) => [file, copy.read(file)]);
+  const worker = copy.read('dist/worker.js');
+  copy.edit('src/pipeline/plain.ts', 'value, DATA_DIGITS', 'value, 3');
+  copy.edit('src/render/png.ts', /^/, "import './gone.ts';\n");
+  await expect(makeAll()).rejects.toThrow('gone.ts');
+  for (const [file, text] of sources) copy.write(file, text);
+  expect([await makeAll(), copy.read('dist/worker.js') === worker]).toEqual([[], true]);
+
   copy.edit('pipeline.yaml', 'deltas: [6, 10, 14]', 'deltas: [6, 10, 12, 14]');
   expect((await makeAll()).map(({ name }) => name)).toEqual(['curve@12', 'fig4-switching-curves']);
 

@@ -59,6 +59,21 @@ test('of two runs at once the second waits, and then finds the work done', async
   );
 });
 
+test('a run that has waited takes the scripts as they are by then', async () => {
+  const toy = project(HELD);
+  await startHeld(toy);
+  const second = toy.chatter('run');
+  await once(second.stderr, 'data');
+  toy.write('note.ts', "export default () => ({ note: 'newer' });");
+  toy.remove('hold');
+  expect([(await second).exitCode, toy.read('data/note.txt')]).toEqual([0, 'newer']);
+});
+
+test('a file in place of a folder of the cache, or litter in its lock, is cleared away', async () => {
+  const toy = project({ ...TOY, '.chatter/blobs': '', '.chatter/lock/.DS_Store': '' });
+  expect((await toy.run()).ran).toHaveLength(4);
+});
+
 test('a write that finds no room changes no output and leaves no stray file', async () => {
   const toy = project({
     ...TOY,
@@ -102,6 +117,7 @@ test.each([
   ['throws', 'export default () => {\n  throw new Error("no luck");\n};', /failed at note\.ts:2: no luck/],
   ['gives no such output', 'export default () => ({ nite: "" });', /returned no "note"; did you mean "nite"/],
   ['gives the wrong kind', 'export default () => ({ note: 1 });', /must be a string/],
+  ['hides an import', 'export default () => require(["./helper", "ts"].join("."));', /cannot follow require/],
   ['exits', 'export default () => process.exit(0);', /ended without returning/],
   ['never settles', 'export default () => new Promise(() => {});', /ended without returning/],
 ])('a stage that %s fails the run by name, and all outputs stay', async (_, script, cause) => {

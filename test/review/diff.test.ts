@@ -23,6 +23,8 @@ async function committed(files, ...args) {
 
 test('with nothing changed it names the revision, and exits with 0', async () => {
   const toy = await committed();
+  toy.write('.gitignore', '*~\n');
+  toy.write('data/total.json~', 'an editor left this');
   const { exitCode, stdout } = await toy.chatter('diff');
   expect(stdout).toMatch(/^Nothing .* since HEAD \([0-9a-f]{7,} First <b>\)\.\n$/);
   expect(exitCode).toBe(0);

@@ -93,10 +93,12 @@ function lineage({ resources, chatter: { figures, others = [] } }: Manifest, fil
 
 export function citeOutput(manifest: Manifest, name: string, doi: string | undefined): string {
   const files = pinnedFiles(manifest, name);
+  const stated = new Set<string>();
   const settings = lineage(manifest, name).flatMap(({ stage, params }) => {
-    const values = Object.entries(params).map(
-      ([key, value]) => `${key}=${typeof value === 'string' ? value : JSON.stringify(value)}`,
-    );
+    const values = Object.entries(params)
+      .map(([key, value]) => `${key}=${typeof value === 'string' ? value : JSON.stringify(value)}`)
+      .filter((setting) => !stated.has(setting));
+    for (const setting of values) stated.add(setting);
     return values.length > 0 ? [`${values.join(', ')} (${stage})`] : [];
   });
   const hashes = files.map(([file, hash]) =>

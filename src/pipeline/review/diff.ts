@@ -1,13 +1,12 @@
 // What has changed in data/ and figures/ since a git revision.
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { groupBy } from '../../numerics/sequence.ts';
 import { FORMATS } from '../../render/formats.ts';
 import { MANIFEST } from '../artifact.ts';
 import { isMapping, type Mapping } from '../document.ts';
-import { isUnfinished, readIfPresent, statOf } from '../files.ts';
+import { isUnfinished, listFolder, readIfPresent, statOf } from '../files.ts';
 import { changedKeys } from '../key.ts';
-import { parseManifest } from '../manifest.ts';
+import { listedFiles, parseManifest, readManifest } from '../manifest.ts';
 import { flatten } from '../parameters.ts';
 import { compareData, type Difference } from './compare.ts';
 import { comparePictures, describePicture } from './pictures.ts';
@@ -44,14 +43,16 @@ interface Versions {
 
 const FOLDERS = ['data', 'figures'];
 
-const isListed = (file: string): boolean => !file.includes('/.') && !isUnfinished(file);
-
-function filesUnder(out: string, folder: string): string[] {
-  if (!statOf(join(out, folder))?.isDirectory()) return [];
-  return readdirSync(join(out, folder), { withFileTypes: true }).flatMap((entry) =>
-    entry.isDirectory() ? filesUnder(out, `${folder}/${entry.name}`) : [`${folder}/${entry.name}`],
-  );
+function filesUnder(out: string, path: string): string[] {
+  if (!statOf(join(out, path), 'link')?.isDirectory() && !FOLDERS.includes(path)) return [path];
+  return listFolder(join(out, path)).flatMap((name) => filesUnder(out, `${path}/${name}`));
 }
+
+const isVisible = (file: string): boolean => !file.includes('/.') && !isUnfinished(file);
+
+/** What lies in data/ and figures/, whoever put it there. */
+export const filesOnDisk = (out: string): string[] =>
+  FOLDERS.flatMap((folder) => filesUnder(out, folder)).filter(isVisible);
 
 export function changedParameters(before: Mapping, after: Mapping): ParameterChange[] {
   const [old, current] = [before, after].map((parameters): Record<string, string> => {
@@ -88,9 +89,11 @@ function compareFile(file: string, before: Buffer, after: Buffer): Difference {
 
 export async function diffOutputs(out: string, ref?: string): Promise<OutputDiff> {
   const revision = await openRevision(out, ref, FOLDERS);
-  const names = new Set([...revision.files.keys(), ...FOLDERS.flatMap((folder) => filesUnder(out, folder))]);
+  const outputs = listedFiles(readManifest(out)).set(MANIFEST, '');
+  const present = filesOnDisk(out).filter((file) => outputs.has(file) || !revision.ignored.has(file));
+  const names = new Set([...revision.files.keys(), ...present]);
   const changed: Versions[] = [];
-  for (const file of [...names].filter(isListed).sort()) {
+  for (const file of [...names].filter(isVisible).sort()) {
     const [old, after] = [revision.files.get(file), readIfPresent(join(out, file))];
     if (after ? !old?.matches(after) : old) changed.push({ file, before: await old?.read(), after });
   }

@@ -7,6 +7,8 @@ import { shown, statOf } from '../files.ts';
 export interface Revision {
   /** Such as "HEAD (1a2b3c4 Add a figure)". */
   label: string;
+  /** The files on disk that git ignores. */
+  ignored: Set<string>;
   /** By the name in the output folder. */
   files: Map<string, { matches: (bytes: Uint8Array) => boolean; read: () => Promise<Buffer> }>;
 }
@@ -54,6 +56,8 @@ export async function openRevision(
   );
   const tree = await ask(['ls-tree', '-r', '-z', commit, '--', ...folders], unreadable);
 
+  const ignored = await ask(['ls-files', '-oiz', '--exclude-standard', '--', ...folders], unreadable);
+
   const files: Revision['files'] = new Map();
   for (const [, id, file] of tree.matchAll(/\d+ blob (\w+)\t([^\0]+)\0/g)) {
     files.set(file, {
@@ -68,5 +72,5 @@ export async function openRevision(
     });
   }
   const name = ref === undefined || ref === 'HEAD' ? 'HEAD' : `the point where this branch left ${ref}`;
-  return { label: `${name} (${title})`, files };
+  return { label: `${name} (${title})`, ignored: new Set(ignored.split('\0')), files };
 }

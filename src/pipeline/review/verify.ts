@@ -7,6 +7,7 @@ import type { Ledger } from '../ledger.ts';
 import { formatManifest } from '../manifest.ts';
 import { leftOvers } from '../publish.ts';
 import { compareData, describeField, type Tolerance } from './compare.ts';
+import { filesOnDisk } from './diff.ts';
 import { comparePictures, describePicture } from './pictures.ts';
 
 export interface Mismatch {
@@ -24,7 +25,7 @@ const ending = (file: string): string => /^figures\/.*\.(svg|png|pdf)$/.exec(fil
 export async function verify(
   computation: Computation,
   ledger: Ledger,
-): Promise<{ count: number; mismatches: Mismatch[] }> {
+): Promise<{ count: number; mismatches: Mismatch[]; strangers: string[] }> {
   const { plan, files, notes, sources } = computation;
   const mismatches = new Map<string, Mismatch>();
   const onDisk = new Map(files);
@@ -61,5 +62,8 @@ export async function verify(
   for (const file of leftOvers(computation, ledger).removed) {
     mismatches.set(file, { file, withinTolerance: false, details: ['no stage makes it any more'] });
   }
-  return { count: expected.size, mismatches: [...mismatches.values()] };
+  const strangers = filesOnDisk(plan.out).filter(
+    (file) => !expected.has(file) && !mismatches.has(file) && !sources.has(file),
+  );
+  return { count: expected.size, mismatches: [...mismatches.values()], strangers };
 }
