@@ -105,7 +105,9 @@ describe('the committed outputs', () => {
 
 test('the bytes depend on no folder, locale, time zone, number of jobs or system font', async () => {
   const [plain, odd] = [scratch(), project({ 'é space/fonts.conf': '<fontconfig/>' }).path('é space')];
-  expect((await chatter(plain, 'run', '--jobs', '1')).stderr).toContain('the packaged one is used');
+  const { stderr } = await chatter(plain, 'run', '--jobs', '1');
+  expect(stderr).toContain('the packaged one is used');
+  expect(stderr).not.toContain('warning');
   const env = {
     ...process.env,
     LC_ALL: 'tr_TR.UTF-8',

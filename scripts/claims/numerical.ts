@@ -38,7 +38,13 @@ function shooting({ solution }: PaperCase): ClaimRow[] {
       5,
     ),
     printedNumber(
-      { id: 'tau', where, claim: 'The time τ from (0, 1, 0) to x₂₀', printed: '2.5890' },
+      {
+        id: 'tau',
+        where,
+        claim: 'The time τ from (0, 1, 0) to x₂₀',
+        printed: '2.5890',
+        note: 'Ours is the time to our own x₂₀.',
+      },
       time,
       7,
     ),

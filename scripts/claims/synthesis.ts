@@ -51,9 +51,9 @@ export function synthesisClaims({ delta, corners }: PaperCase): ClaimRow[] {
       {
         id: 'north-structure',
         where: 'Section 4',
-        claim: 'The optimum from anywhere in the north hemisphere',
+        claim: `The optimum from anywhere in the north hemisphere, for Δ = ${delta}`,
         printed: 'has the structure that it has near |3⟩',
-        note: `Sampled at Δ = ${delta}. Below Δ* some starts need a singular arc.`,
+        note: 'Below Δ* this no longer holds: some starts need a singular arc.',
       },
       `only bang arcs, from ${bangBang} of ${NORTHERN_STARTS.length} starts`,
       bangBang === NORTHERN_STARTS.length,
@@ -72,11 +72,11 @@ export function synthesisClaims({ delta, corners }: PaperCase): ClaimRow[] {
       {
         id: 'critical-delta',
         where: 'Section 4',
-        claim: 'The Δ for which the switching curve contains (±1, 0, 0)',
-        printed: 'any Δ',
-        note: 'Below Δ* the curve ends on the equator, and the optimum can wait there on a singular arc.',
+        claim: 'Where the switching curve meets the equator',
+        printed: 'if it leaves the north hemisphere, then at (±1, 0, 0), for any Δ',
+        note: 'Below Δ* it does not cross the equator, but ends on it elsewhere. The optimum can wait there on a singular arc.',
       },
-      `Δ ≥ Δ* = ${digits(criticalDelta(), 8)}; ${ending}`,
+      `so for Δ ≥ Δ* = ${digits(criticalDelta(), 8)}; ${ending}`,
       throughGround,
     ),
     statement(

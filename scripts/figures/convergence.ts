@@ -47,9 +47,9 @@ const convergence: FigureStage<{ optimal: Solution; exact: ConvergenceRow[]; mid
             joined(against(exact, 'cost'), EXACT, 'cross'),
             legend(print, [
               ['exact scheme', EXACT],
-              ['optimum', OPTIMUM],
               ['midpoint scheme', MIDPOINT],
-              ['its own objective', OWN_OBJECTIVE],
+['optimum', OPTIMUM],
+["midpoint's objective", OWN_OBJECTIVE],
             ]),
           ),
         ],

@@ -1,5 +1,6 @@
 // Figure 5: the direct method's controls at three values of N, beside the exact control.
 import { controlAxis, steps, timeAxis } from '../../src/charts/control.ts';
+import { zoomWindow } from '../../src/charts/marks.ts';
 import { legend, panel, panelSize, type Layer } from '../../src/charts/panel.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
 import type { Solution } from '../../src/indirect/solve.ts';
@@ -13,6 +14,9 @@ export const checks = printChecks;
 const EXACT = { color: COLORS.black, width: 1.4 };
 const MIDPOINT = { color: COLORS.sky, width: 0.75 };
 const OPTIMUM = { color: COLORS.red, width: 1 };
+
+/** The zoom spans this many steps of the finest grid. */
+const TAIL_STEPS = 14;
 
 /** The coarsest grid, the finest, and the one nearest to their geometric mean. */
 function threeOf(counts: number[]): number[] {
@@ -31,9 +35,26 @@ const directControls: FigureStage<{ optimal: Solution; exact: ControlRow[]; midp
   inputs: { optimal, exact, midpoint },
 }) => {
   const counts = threeOf([...new Set(exact.map((row) => row.steps))]);
-  const x = timeAxis(Math.max(last(exact).time, optimal.finalTime));
-  const titled = (title: string, ...layers: Layer[]): object =>
-    panel({ ...panelSize(print, 0.45, { columns: 2 }), x, y: controlAxis(), title }, ...layers);
+  const end = Math.max(last(exact).time, optimal.finalTime);
+  const step = end / last(counts);
+  const tail = [Math.max(0, end - TAIL_STEPS * step), end + step / 2] as const;
+  const size = panelSize(print, 0.45, { columns: 2 });
+  const tailWidth = Math.round(0.3 * size.width);
+  /** The whole control, and beside it its end. */
+  const titled = (title: string, layers: Layer[], ...extras: Layer[]): object => ({
+    hconcat: [
+      panel(
+        { ...size, width: size.width - tailWidth, x: timeAxis(end), y: controlAxis(), title },
+        zoomWindow({ x: tail, y: [-1.15, 1.15] }, COLORS.green),
+        ...layers,
+        ...extras,
+      ),
+      {
+        ...panel({ ...size, width: tailWidth, x: { title: 't', range: tail }, y: { range: controlAxis().range } }, ...layers),
+        view: { stroke: COLORS.green, strokeWidth: 1 },
+      },
+    ],
+  });
   const names = legend(print, [
     ['exact scheme', EXACT],
     ['midpoint scheme', MIDPOINT],
@@ -43,12 +64,13 @@ const directControls: FigureStage<{ optimal: Solution; exact: ControlRow[]; midp
     figure: figure(
       print,
       `The direct method's controls for ${caseLabel(optimal)} on N = ${counts.join(', ')} equal steps, with the ` +
-        'exact scheme (black) and the midpoint scheme (blue). The last panel has the exact optimal control (red).',
+        'exact scheme (black) and the midpoint scheme (blue). The last panel has the exact optimal control (red). ' +
+ 'Beside each, its green window at the end is enlarged.',
       {
         columns: 2,
         concat: [
-          ...counts.map((n) => titled(`N = ${n}`, steps(pulseAt(exact, n), EXACT), steps(pulseAt(midpoint, n), MIDPOINT))),
-          titled('Exact optimum', steps(pulseOf(optimal), OPTIMUM), names),
+          ...counts.map((n) => titled(`N = ${n}`, [steps(pulseAt(exact, n), EXACT), steps(pulseAt(midpoint, n), MIDPOINT)])),
+          titled('Optimum', [steps(pulseOf(optimal), OPTIMUM)], names),
         ],
       },
     ),

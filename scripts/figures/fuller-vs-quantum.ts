@@ -23,8 +23,8 @@ export const checks = printChecks;
 
 const QUANTUM = { color: COLORS.black };
 const FULLER = { color: COLORS.black, dash: [3, 2] };
-const QUANTUM_CURVE = { color: COLORS.red, width: 1.6 };
-const FULLER_CURVE = { color: COLORS.blue, width: 0.8 };
+const QUANTUM_CURVE = { color: COLORS.red, width: 2 };
+const FULLER_CURVE = { color: COLORS.blue, width: 0.9 };
 
 const fullerVsQuantum: FigureStage<Inputs> = ({ params: print, inputs }) => {
   const { optimal, trajectory, curve, approximation, fuller } = inputs;
@@ -59,10 +59,10 @@ const fullerVsQuantum: FigureStage<Inputs> = ({ params: print, inputs }) => {
         [
           symbols([inPlane(start)], COLORS.black),
           legend(print, [
-            ['quantum', QUANTUM],
-            ['Fuller', FULLER],
-            ['quantum curve', QUANTUM_CURVE],
-            ["Fuller's curve", FULLER_CURVE],
+            ['quantum path', QUANTUM],
+['quantum switching', QUANTUM_CURVE],
+['Fuller path', FULLER],
+['Fuller switching', FULLER_CURVE],
           ]),
         ],
       ),

@@ -3,7 +3,7 @@ import { logRange } from '../../src/charts/axis.ts';
 import { controlAxis, countdownOf, endAxis, steps } from '../../src/charts/control.ts';
 import { line, symbols, zoomWindow } from '../../src/charts/marks.ts';
 import { numberLabel } from '../../src/charts/notation.ts';
-import { legend, panel, panelSize, type Stroke } from '../../src/charts/panel.ts';
+import { legend, panel, panelSize } from '../../src/charts/panel.ts';
 import type { Point } from '../../src/charts/polyline.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
 import type { Solution } from '../../src/indirect/solve.ts';
@@ -45,7 +45,7 @@ const refinement: FigureStage<Inputs> = ({ params: print, inputs: { optimal, con
   const controls = [steps(countdownOf(optimal), OPTIMUM), steps(direct, DIRECT)];
   const frame = { ...panelSize(print, 0.28), y: controlAxis() };
   const zoomed = [-span, 0.15 * span] as const;
-  const slope: [string, Stroke][] = fit.slope === null ? [] : [[`slope ${numberLabel(fit.slope, 3)}`, FIT]];
+  const fitLabel = fit.slope === null ? 'no fit' : `fit with slope ${numberLabel(fit.slope, 3)}`;
 
   return {
     figure: figure(
@@ -54,6 +54,7 @@ const refinement: FigureStage<Inputs> = ({ params: print, inputs: { optimal, con
         `where positive, with a fitted power of N. Below: the end of its control at N = ${fit.steps} (orange) ` +
         'over the exact control (black), and a zoom of the green window.',
       {
+        resolve: { scale: { color: 'independent', strokeDash: 'independent', strokeWidth: 'independent' } },
         vconcat: [
           panel(
             {
@@ -63,12 +64,13 @@ const refinement: FigureStage<Inputs> = ({ params: print, inputs: { optimal, con
             },
             line(fitted(fit, counts), FIT),
             symbols(points, COLORS.black, 'cross'),
-            legend(print, [...slope, ['optimum', OPTIMUM], [`N = ${fit.steps}`, DIRECT]]),
+            legend(print, [[fitLabel, FIT]]),
           ),
           panel(
             { ...frame, x: endAxis(ZOOM * span) },
             zoomWindow({ x: zoomed, y: [-1.15, 1.15] }, COLORS.green),
             ...controls,
+            legend(print, [['optimum', OPTIMUM], [`direct, N = ${fit.steps}`, DIRECT]]),
           ),
           {
             ...panel({ ...frame, x: { ...endAxis(span), range: zoomed } }, ...controls),

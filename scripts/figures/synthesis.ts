@@ -1,12 +1,12 @@
 // Beyond the paper: the optimal control at every point of the north hemisphere, seen from above the pole.
-import { lines, regions, symbols } from '../../src/charts/marks.ts';
+import { directions, label, lines, regions, symbols } from '../../src/charts/marks.ts';
 import { legend, panel, type Stroke } from '../../src/charts/panel.ts';
 import type { Point } from '../../src/charts/polyline.ts';
 import { FROM_ABOVE, UNIT_CIRCLE, axes, bareFrame } from '../../src/charts/sphere.ts';
 import { COLORS, figure, innerWidth, printChecks } from '../../src/charts/theme.ts';
 import { checkDelta } from '../../src/model/problem.ts';
 import { listOf } from '../../src/numerics/input.ts';
-import { groupBy } from '../../src/numerics/sequence.ts';
+import { groupBy, last } from '../../src/numerics/sequence.ts';
 import type { SynthesisRow } from '../tables.ts';
 import { deltaLabel, inPlane, type FigureStage } from './common.ts';
 
@@ -40,6 +40,7 @@ const synthesis: FigureStage<{ syntheses: SynthesisRow[][] }, { deltas: number[]
   const frame = bareFrame(width, print.fontSize, [-1.03, 1.15], [-1.03, 1.15]);
   const panels = syntheses.map((rows, index) => {
     const trajectories = pathsOf(rows, 'trajectory');
+    const junctions = pathsOf(rows, 'singular').map((arc) => last(arc));
     return panel(
       { ...frame, title: deltaLabel(deltas[index]) },
       regions(pathsOf(rows, 'region', 1), PLUS.color),
@@ -48,6 +49,8 @@ const synthesis: FigureStage<{ syntheses: SynthesisRow[][] }, { deltas: number[]
       axes(FROM_ABOVE, 1.14),
       lines(pathsOf(rows, 'singular'), SINGULAR),
       lines(trajectories, TRAJECTORY),
+      directions(trajectories, 0.5, TRAJECTORY),
+      ...junctions.map(([x, y]) => label([x, y], x > 0 ? 'J' : '−J', [x, y])),
       lines(pathsOf(rows, 'switching'), SWITCHING),
       symbols(
         trajectories.map(([start]) => start),
@@ -64,7 +67,7 @@ const synthesis: FigureStage<{ syntheses: SynthesisRow[][] }, { deltas: number[]
       print,
       `The optimal synthesis for ${deltas.map(deltaLabel).join(' and ')} on the north hemisphere, seen from above ` +
         'the target (blue dot). Sample trajectories start at the black dots. Below the critical Δ* part of the ' +
-        'equator is a singular arc, along which the optimum waits with u = 0.',
+        'equator is a singular arc, along which the optimum waits with u = 0 until the junction ±J.',
       { columns, concat: panels },
     ),
   };

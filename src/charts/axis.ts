@@ -92,7 +92,7 @@ function logTicks(channel: Channel, [min, max]: Range, length: number): number[]
 /** The encoding of a position. `length` is that of the axis, in units of the font size. */
 export function positionEncoding(channel: Channel, axis: Axis, length: number, style: object = {}): object {
   const { title, range, log = false } = axis;
-  const scale = { type: log ? 'log' : 'linear', domain: range, nice: false, zero: false };
+  const scale = { domain: range, nice: false, ...(log ? { type: 'log' } : { zero: false }) };
   if (title === undefined) return { field: channel, type: 'quantitative', scale, axis: null };
   const ticks = axis.ticks ?? (log ? logTicks : linearTicks)(channel, range, length);
   const values = axis.whole ? ticks.filter(Number.isInteger) : ticks;

@@ -82,28 +82,43 @@ export const label =
     },
   ];
 
+/** The head of an arrow that comes to `tip` from the direction of `before`, and the point where its shaft ends. */
+function headOf(frame: Frame, before: Point, [x, y]: Point, width = 1): { head: Point[]; neck: Point } {
+  const unitX = (frame.x.range[1] - frame.x.range[0]) / frame.width;
+  const unitY = (frame.y.range[1] - frame.y.range[0]) / frame.height;
+  const [dx, dy] = [(before[0] - x) / unitX, (before[1] - y) / unitY];
+  const scale = (3 + 2.5 * width) / Math.sqrt(dx * dx + dy * dy);
+  const at = (back: number, aside: number): Point => [
+    x + scale * (back * dx - aside * dy) * unitX,
+    y + scale * (back * dy + aside * dx) * unitY,
+  ];
+  return { head: [[x, y], at(1, 0.38), at(1, -0.38)], neck: at(0.9, 0) };
+}
+
 /** A curve with a head at its end, or at both ends. The frame's axes must be linear. */
 export const arrow =
   (points: Point[], stroke: Stroke, ends: 1 | 2 = 1): Layer =>
   (frame) => {
-    const length = 3 + 2.5 * (stroke.width ?? 1);
-    const [unitX, unitY] = [
-      (frame.x.range[1] - frame.x.range[0]) / frame.width,
-      (frame.y.range[1] - frame.y.range[0]) / frame.height,
-    ];
     const shaft = [...points];
-    const heads = Array.from({ length: ends }, (): Point[] => {
-      const [[x, y], before] = shaft.reverse();
-      const [dx, dy] = [(before[0] - x) / unitX, (before[1] - y) / unitY];
-      const scale = length / Math.sqrt(dx * dx + dy * dy);
-      const at = (back: number, aside: number): Point => [
-        x + scale * (back * dx - aside * dy) * unitX,
-        y + scale * (back * dy + aside * dx) * unitY,
-      ];
-      shaft[0] = at(0.9, 0); // a blunt shaft would stick out of the tip
-      return [[x, y], at(1, 0.38), at(1, -0.38)];
+    const heads = Array.from({ length: ends }, () => {
+      const [tip, before] = shaft.reverse();
+      const { head, neck } = headOf(frame, before, tip, stroke.width);
+      shaft[0] = neck; // a blunt shaft would stick out of the tip
+      return head;
     });
     return [...line(shaft, stroke)(frame), ...regions(heads, stroke.color)(frame)];
+  };
+
+/** A head on each curve where it has gone `reach` from its start, to show its direction. */
+export const directions =
+  (paths: Point[][], reach: number, stroke: Stroke): Layer =>
+  (frame) => {
+    const heads = paths.flatMap((path) => {
+      const [[x0, y0]] = path;
+      const index = path.findIndex(([x, y]) => (x - x0) * (x - x0) + (y - y0) * (y - y0) > reach * reach);
+      return index > 0 ? [headOf(frame, path[index - 1], path[index], stroke.width).head] : [];
+    });
+    return regions(heads, stroke.color)(frame);
   };
 
 /** Marks the window of a zoom in the panel that it enlarges. */

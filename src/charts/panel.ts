@@ -111,7 +111,7 @@ export function legend(print: Print, entries: [name: string, stroke: Stroke][]):
   };
   const channel = (valueOf: (stroke: Stroke) => unknown): object => ({
     field: 'name',
-    type: 'nominal',
+    type: 'ordinal',
     scale: { type: 'ordinal', domain, range: entries.map(([, stroke]) => valueOf(stroke)) },
     legend: guide,
   });

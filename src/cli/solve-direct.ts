@@ -5,6 +5,7 @@ import {
   checkScheme,
   checkSteps,
   checkWeight,
+  coarsenessNotes,
   solveDirect,
   type DirectProgress,
 } from '../direct/solve.ts';
@@ -65,6 +66,7 @@ export function answer(setting: Setting, options: SolveOptions): Answer {
     maxIterations: options.maxIterations,
     onProgress: progressReporter(),
   });
+  notes.push(...coarsenessNotes({ delta: delta / bound, initial, finalTime: reducedTime, steps }));
   const { distance, iterations, converged } = solution;
   const [objective, cost] = [solution.objective / bound, solution.cost / bound];
   const finalTime = given ?? reducedTime / bound;

@@ -77,9 +77,15 @@ export function answer(setting: Setting, { switchings }: SolveOptions): Answer {
     excess: found.excess / bound,
     distance: found.distance,
   };
+  if (json.excess < -COST_RESOLUTION * json.optimalCost) {
+    json.notes = [
+      ...json.notes,
+      'This pulse is cheaper than that extremal, which is therefore not the optimum.',
+    ];
+  }
   const lines = describe(json, [
     ['switchings', `${json.switchings.length}, of at most ${switchings}`],
-    ['optimal cost', full(json.optimalCost)],
+    [json.guaranteed ? 'optimal cost' : 'cheapest extremal', full(json.optimalCost)],
     ['excess', residual(json.excess, COST_RESOLUTION * json.optimalCost)],
     ['distance', distanceText(json.distance)],
   ]);

@@ -1,7 +1,7 @@
 // The direct method: the best control that is constant on each of N equal steps.
 import { checkState, type Problem } from '../model/problem.ts';
 import { replay, TARGET } from '../model/three-level.ts';
-import { integerIn, numberIn, oneOf, refuse, type Check } from '../numerics/input.ts';
+import { anObject, integerIn, numberIn, oneOf, refuse, type Check } from '../numerics/input.ts';
 import { distance, type Vector } from '../numerics/vector.ts';
 import { optimise, type Progress } from './optimise.ts';
 import { SCHEMES, transcribe, type Scheme } from './schemes.ts';
@@ -60,6 +60,13 @@ export function autoFinalTime(optimalTime: number): number {
   return Math.max(1, nearest / 100 < optimalTime ? nearest + 1 : nearest) / 100;
 }
 
+/** A sentence for the user if a step turns the state by more than a radian, and so cannot follow the optimum. */
+export function coarsenessNotes({ delta, finalTime, steps }: DirectProblem): string[] {
+  const radians = Math.ceil(delta * finalTime);
+  if (radians <= steps) return [];
+  return [`The steps are too long to follow the optimal control: that takes N well above ${radians}.`];
+}
+
 /** The cost and final distance of a control on equal steps, under the exact dynamics. */
 export function trueOutcome(
   { delta, initial, finalTime }: { delta: number; initial: Vector; finalTime: number },
@@ -76,8 +83,7 @@ export function trueOutcome(
 
 /** Finds a local minimum: the lowest of a search over starts. Throws an InputError on a bad argument. */
 export function solveDirect(options: DirectProblem): DirectSolution {
-  const given: unknown = options;
-  if (typeof given !== 'object' || given === null) refuse('The problem', 'an object', given);
+  anObject(options, 'the problem');
   const { scheme = DEFAULTS.scheme, weight = DEFAULTS.weight, maxIterations = DEFAULT_ITERATIONS } = options;
   const problem = {
     delta: checkAnyDelta(options.delta, 'delta'),

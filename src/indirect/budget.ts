@@ -1,7 +1,7 @@
 // A control for the laboratory: u = ±1 only, and at most a given number of switchings.
 import type { Problem } from '../model/problem.ts';
 import { advance } from '../model/three-level.ts';
-import { integerIn, type Check } from '../numerics/input.ts';
+import { anObject, integerIn, type Check } from '../numerics/input.ts';
 import { controlOn, type Played } from './budget/bangs.ts';
 import { bestControls } from './budget/search.ts';
 import { solveOptimal, type Solution, type Switching } from './solve.ts';
@@ -63,6 +63,7 @@ export function* solutionsByBudget(
  * target. It has fewer switchings if more would not lower the cost in double precision.
  */
 export function solveWithSwitchings(problem: BudgetProblem): BudgetSolution {
+  anObject(problem, 'the problem');
   const limit = checkSwitchings(problem.switchings, 'switchings');
   const none = `no pulse with at most ${limit} switching${limit === 1 ? '' : 's'} was found that reaches the target`;
   let best: BudgetSolution | undefined;

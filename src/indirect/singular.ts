@@ -1,4 +1,4 @@
-// Singular arcs, which the paper does not have. The equator with u = 0 is an extremal, with L = (0, 0, x₁²/2Δ).
+// Singular arcs, which the paper's solutions do not have. The equator with u = 0 is an extremal, with L = (0, 0, x₁²/2Δ).
 // For Δ below Δ*, the switching curve ends on it at the junctions ±J, where Φ = Φ̇ = 0. A second family of extremals
 // joins the equator, waits on it until ±J, and chatters from there.
 import { checkDelta } from '../model/problem.ts';

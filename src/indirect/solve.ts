@@ -1,6 +1,7 @@
 // The optimal control, by shooting backward from Fuller's switching curve (the paper's Section 4).
 import { checkDelta, checkState, isUnit, type Problem } from '../model/problem.ts';
 import { TARGET } from '../model/three-level.ts';
+import { anObject } from '../numerics/input.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { controlAfter, cornersFrom, type Corner } from './extremal.ts';
 import { fullerSize } from './flow.ts';
@@ -68,6 +69,7 @@ function notesOn(given: readonly number[], initial: Vector): string[] {
 
 /** The solution, with the first corner of the extremal that it describes. */
 export function solveExtremal(problem: Problem): { solution: Solution; start: Corner } {
+  anObject(problem, 'the problem');
   const delta = checkDelta(problem.delta, 'delta');
   const initial = checkState(problem.initial, 'initial');
   const start = findExtremal(initial, delta);

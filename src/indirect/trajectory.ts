@@ -4,7 +4,7 @@ import { TARGET } from '../model/three-level.ts';
 import { last } from '../numerics/sequence.ts';
 import { frequency } from './circle.ts';
 import { cornersFrom, type Corner } from './extremal.ts';
-import { flowBack, type Phase } from './flow.ts';
+import { flowBack, fullerSize, type Phase } from './flow.ts';
 import { SHORTEST_TIME_TO_GO, solveExtremal, type Solution } from './solve.ts';
 
 export interface TrajectoryPoint {
@@ -29,6 +29,7 @@ const ANGLE = [Math.PI / 64, Math.PI / 16] as const;
 const SAMPLES = 4000;
 /** The short arcs near the target are as curved as the long ones, once they are enlarged. */
 const FEWEST_INTERVALS = 32;
+const ZOOM_ANGLE = Math.PI / 192;
 
 /** Samples of each arc, with both of its ends. */
 export function sampleExtremal(start: Corner, delta: number): ExtremalSample[] {
@@ -40,7 +41,10 @@ export function sampleExtremal(start: Corner, delta: number): ExtremalSample[] {
     if (!next || (corner !== start && corner.timeToGo < SHORTEST_TIME_TO_GO)) break;
     const { control } = next;
     const turned = duration * (control === 0 ? delta : frequency(delta));
-    const intervals = Math.max(Math.ceil(turned / angle), turned < 2 ? FEWEST_INTERVALS : 1);
+    const isEnlarged = turned < 2 || frequency(delta) * fullerSize(next.state, delta) < 1;
+    const intervals = Math.ceil(
+      isEnlarged ? Math.max(FEWEST_INTERVALS, turned / ZOOM_ANGLE) : turned / angle,
+    );
     const step = duration / intervals;
     const arc: ExtremalSample[] = [];
     let phase: Phase = next;

@@ -23,10 +23,11 @@ export const isUnit = (state: readonly number[]): boolean =>
 
 /** Accepts any three finite numbers that are not all zero, and returns them at unit length. */
 export const checkState: Check<Vector> = (value, name) => {
-  if (!Array.isArray(value) || value.length !== 3 || !value.every(Number.isFinite)) {
-    return refuse(name, 'three numbers x1, x2, x3', value);
+  const items: unknown = ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+  if (!Array.isArray(items) || items.length !== 3 || !items.every(Number.isFinite)) {
+    return refuse(name, 'three numbers x1, x2, x3', items);
   }
-  const [x1, x2, x3] = value as number[];
+  const [x1, x2, x3] = items as number[];
   const state: Vector = [x1, x2, x3];
   if (isUnit(state)) return state;
   const largest = Math.max(...state.map(Math.abs));

@@ -23,6 +23,9 @@ export function refuse(name: string, expected: string, value: unknown): never {
   throw new InputError(`${name} must be ${expected}, but is ${quote(value)}`);
 }
 
+export const anObject: Check<object> = (value, name) =>
+  typeof value === 'object' && value !== null ? value : refuse(name, 'an object', value);
+
 export const numberIn =
   (min: number, max: number): Check<number> =>
   (value, name) =>

@@ -12,7 +12,7 @@ export interface Outcome {
   distance: number;
   /** From the final state to the nearer of |3⟩ and −|3⟩, which are one physical state. */
   distanceUpToPhase: number;
-  /** Whether the nearer is −|3⟩. */
+  /** Whether it has arrived at −|3⟩, with a fidelity of at least a half. */
   upToPhase: boolean;
   /** x₃² at the end. */
   fidelity: number;
@@ -44,12 +44,11 @@ export function assess(pulse: Pulse, { delta, initial }: Start): Outcome {
   if (!(angle <= MAX_ANGLE) || !Number.isFinite(cost)) {
     fault('the times or the controls are too large to replay; are their units those of --delta and --bound?');
   }
-  const upToPhase = state[2] < 0;
   return {
     cost,
     distance: distance(state, TARGET),
-    distanceUpToPhase: distance(state, scale(TARGET, upToPhase ? -1 : 1)),
-    upToPhase,
+    distanceUpToPhase: distance(state, scale(TARGET, state[2] < 0 ? -1 : 1)),
+    upToPhase: state[2] <= -Math.SQRT1_2,
     fidelity: Math.min(1, state[2] * state[2]),
     finalState: state,
   };

@@ -86,7 +86,8 @@ function closerReadings(
   finalTime?: number,
 ): string[] {
   if (rows.solver || miss <= ARRIVED) return [];
-  return SAMPLES.filter((other) => other !== samples)
+  // No step has its middle at time 0.
+  return SAMPLES.filter((other) => other !== samples && !(other === 'midpoints' && rows.times?.[0] === 0))
     .flatMap((other) => {
       try {
         return {
@@ -114,10 +115,10 @@ function optimumFor(
   warnings: string[],
 ): { cost: number; pulse: Pulse; guaranteed: boolean } | undefined {
   const { bound, initial } = setting;
-  const problem = reduced({
-    ...setting,
-    initial: upToPhase && initial[2] <= 0 ? scale(initial, -1) : initial,
-  });
+  const isMirrored = upToPhase && initial[2] <= 0;
+  if (isMirrored)
+    warnings.push('the pulse ends near −|3⟩, so it is compared with the optimum from −X to |3⟩');
+  const problem = reduced({ ...setting, initial: isMirrored ? scale(initial, -1) : initial });
   try {
     const solution = solveOptimal(problem);
     warnings.push(...solution.notes);

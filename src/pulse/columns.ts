@@ -74,12 +74,15 @@ function choose(columns: readonly Column[], line: number): { time?: Column; cont
   return { time, control: controls[0] };
 }
 
-/** Without an index, pandas heads unnamed columns with a bare 0 and 1, and writes all else with a point. */
+/** Without an index, pandas heads unnamed columns with a bare 0 and 1. It writes all else with a point, unless whole. */
 const mayOpenWithNumbers = ({ columns, layout, lines }: Table): boolean =>
   !layout.header &&
   lines.length > 2 &&
   columns.every(
-    ({ values, whole, point }, index) => values[0] === index && whole === 1 && point?.line === lines[1],
+    ({ values, whole, point }, index) =>
+      values[0] === index &&
+      point?.line !== lines[0] &&
+      (columns.length === 1 || (whole === 1 && point?.line === lines[1])),
   );
 
 export function rowsOfTable(table: Table): Rows {

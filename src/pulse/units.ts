@@ -1,6 +1,7 @@
 // The solvers take the bound on the control as 1. With a bound u₀, solve for Δ/u₀, then divide times and cost by u₀.
 import { checkDelta, type Problem } from '../model/problem.ts';
 import { numberIn, type Check } from '../numerics/input.ts';
+import { significant } from '../numerics/rounding.ts';
 import type { Pulse } from './pulse.ts';
 
 /** A problem in the user's units: Δ and the bound are angular frequencies, in the inverse of the unit of time. */
@@ -10,9 +11,13 @@ export interface Setting extends Problem {
 
 export const checkBound: Check<number> = numberIn(1e-18, 1e18);
 
+/** Without the division's own rounding, which could take 0.15 / 3 out of the range of Δ. */
+const ratio = (delta: number, bound: number): number =>
+  bound === 1 ? delta : significant(delta / bound, 15);
+
 /** The same problem with the bound 1. */
 export const reduced = ({ delta, initial, bound }: Setting): Problem => ({
-  delta: checkDelta(delta / bound, bound === 1 ? 'delta' : 'delta over the bound'),
+  delta: checkDelta(ratio(delta, bound), bound === 1 ? 'delta' : 'delta over the bound'),
   initial,
 });
 

@@ -6,6 +6,12 @@ import { typeset } from './markup.ts';
 
 export type Warn = (warning: string) => void;
 
+// Vega's types lack these two.
+const { setRandom, randomLCG } = vega as unknown as {
+  setRandom: (generator: () => number) => void;
+  randomLCG: (seed: number) => () => number;
+};
+
 /** Vega logs its errors and draws on. Here they fail the figure, and so does a request for a file or a URL. */
 function strictTools(problems: string[], warn: Warn): { logger: vega.LoggerInterface; loader: vega.Loader } {
   const logger = vega.logger(vega.Warn, undefined, (_method, level, [cause]: unknown[]) => {
@@ -22,7 +28,7 @@ function strictTools(problems: string[], warn: Warn): { logger: vega.LoggerInter
 export async function drawSvg(spec: TopLevelSpec, warn: Warn = () => undefined): Promise<string> {
   const problems: string[] = [];
   const { logger, loader } = strictTools(problems, warn);
-  vega.setRandom(vega.randomLCG(1)); // for jitter and bootstrapped intervals
+  setRandom(randomLCG(1)); // for jitter and bootstrapped intervals
   const view = new vega.View(vega.parse(compile(spec, { logger }).spec), {
     renderer: 'none',
     logger,

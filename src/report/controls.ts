@@ -95,7 +95,8 @@ export const explorer = ({ delta, initial }: Problem): Html =>
             ['', 'automatic'],
             ...SAMPLES.map((samples): [string, string] => [samples, `${samples}: ${MEANINGS[samples]}`]),
           ])}
-          ${input('finalTime', 'Final time, if needed', '')} ${input('decay', 'Decay rate γ, if any', '')}
+          ${input('finalTime', 'Final time, if needed', '')} ${input('bound', 'Bound u₀, if not 1', '')}
+          ${input('decay', 'Decay rate γ, if any', '')}
         </div>
         ${answer('check')} ${chart('check', 'The pulse over the optimal control')}
       </div>

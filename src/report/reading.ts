@@ -123,8 +123,10 @@ export function claims(outputs: Outputs): Html | undefined {
   return html`<section id="claims">
     <h2>The paper's claims</h2>
     <p>
-      Each number and checkable statement of the paper, recomputed with the paper's own parameters:
-      ${counted('agrees')} agree, ${counted('disagrees')} disagree and ${counted('not checked')} are not checked.
+      The paper's main result holds: the optimal control chatters, with Fuller's ratio. Below is each of its numbers and
+      checkable statements, recomputed with its own parameters. Of these rows, ${counted('agrees')} agree,
+      ${counted('disagrees')} disagree and ${counted('not checked')} are not checked. Most disagreements are misprints
+      without consequence. Those of substance concern the shooting parameter with its times, and small Δ.
     </p>
     ${table(['Where', 'Claim', 'Printed', 'Computed', 'Verdict'], cells)}
   </section>`;

@@ -129,10 +129,10 @@ describe.skipIf(!browserPath && !process.env.REQUIRE_BROWSER)('in Chromium', () 
     await soon(arcs).toBe(2);
   });
 
-  test('by keyboard it zooms ten times, and the control repeats upside down', async () => {
+  test('by keyboard it zooms to the tenth level, and the control repeats upside down', async () => {
     const page = await open();
     const corners = [];
-    for (let zoom = 2; zoom <= 11; zoom++) {
+    for (let zoom = 2; zoom <= 10; zoom++) {
       await page.press('#zoom-in', 'Enter');
       await soon(() => page.url()).toContain(`zoom=${zoom}&`);
       const path = await page.getAttribute('#zoom-chart path[stroke="#0072b2"]', 'd');
@@ -146,7 +146,7 @@ describe.skipIf(!browserPath && !process.env.REQUIRE_BROWSER)('in Chromium', () 
       expect(corners[9][i]).toBeCloseTo(i % 2 ? 90 - value : value, 1);
     }
     await page.press('#zoom-out', 'Space');
-    await text(page, '#zoom').toContain('Zoom 10 of');
+    await text(page, '#zoom').toContain('Zoom 9 of');
   });
 
   test('bad input gets a message beside its field, stays text, and leaves the picture', async () => {
@@ -186,7 +186,7 @@ describe.skipIf(!browserPath && !process.env.REQUIRE_BROWSER)('in Chromium', () 
     });
     await page.selectOption('#samples', '');
     await page.dispatchEvent('body', 'drop', { dataTransfer });
-    await text(page, '#file-problem').toContain('column.txt');
+    await text(page, '#file-problem').toMatch(/column\.txt.*give the final time/);
     await page.fill('#finalTime', '1.5');
     await fact(page, 'check', 'steps').toBe('3');
   });

@@ -62,10 +62,10 @@ export async function showDirect(solution: Solution, { steps, scheme }: Settings
 
 export async function showCheck(
   file: File,
-  { delta, start, samples, finalTime, decay }: Settings,
+  { delta, start, samples, finalTime, bound, decay }: Settings,
 ): Promise<void> {
   complain('file');
-  const options = { samples, finalTime, decay, defaults: { delta, initial: start } };
+  const options = { samples, finalTime, bound, decay, defaults: { delta, initial: start } };
   const result = await solve('check', { file, options, print: printFor('check-chart') }, 'file');
   if (result) await draw('check-chart', result.chart);
 }

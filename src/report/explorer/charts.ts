@@ -44,8 +44,8 @@ export function hemisphereChart(
   return figure(print, 'The optimal trajectory', { ...view, autosize: 'none', padding: 0 });
 }
 
-/** The solver lists switchings down to a time to go of 1e-9, which is a hundredth of this span. */
-const SHORTEST_SPAN = 1e-7;
+/** The solver lists switchings down to a time to go of 1e-9, which within this span is less than a pixel. */
+const SHORTEST_SPAN = 1e-6;
 
 /** How often the zoom can shrink the whole time by α. */
 export const deepestZoom = ({ finalTime }: Solution): number =>

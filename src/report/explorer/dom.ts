@@ -12,9 +12,24 @@ export function element(id: string): HTMLElement {
 
 export const input = (id: string): HTMLInputElement => element(id) as HTMLInputElement;
 
+/** The command's messages name its flags. These are the page's words for them. */
+const WORDS: Record<string, string> = {
+  '--final-time': 'the final time',
+  '--samples': 'the reading',
+  '--decay': 'γ',
+  '--bound': 'the bound',
+  '--delta': 'Δ',
+  '--from': 'the start',
+  'assumed by default': 'assumed, as set on this page',
+  ' t_f': '',
+};
+
+const reworded = (text: string): string =>
+  text.replace(new RegExp(Object.keys(WORDS).join('|'), 'g'), (word) => WORDS[word]);
+
 /** Puts a message beside a field, or takes it away. */
 export function complain(id: string, message = ''): void {
-  element(`${id}-problem`).textContent = message;
+  element(`${id}-problem`).textContent = reworded(message);
   element(id).setAttribute('aria-invalid', String(message !== ''));
 }
 
@@ -35,11 +50,11 @@ export async function draw(id: string, spec: TopLevelSpec): Promise<void> {
 
 export function showFacts(card: string, { facts, notes }: Answer): void {
   const cell = (tag: string, text: string): HTMLElement =>
-    Object.assign(document.createElement(tag), { textContent: text });
+    Object.assign(document.createElement(tag), { textContent: reworded(text) });
   element(`${card}-facts`).replaceChildren(
     ...facts.flatMap(([name, text]) => [cell('dt', name), cell('dd', text)]),
   );
-  element(`${card}-notes`).textContent = notes.join('\n');
+  element(`${card}-notes`).textContent = reworded(notes.join('\n'));
 }
 
 export const setBusy = (card: string, busy: boolean): void =>

@@ -3,7 +3,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import { numberLabel } from '../../charts/notation.ts';
 import { pulseChart } from '../../charts/pulse.ts';
 import type { Print } from '../../charts/theme.ts';
-import { autoFinalTime, solveDirect, type Scheme } from '../../direct/solve.ts';
+import { autoFinalTime, coarsenessNotes, solveDirect, type Scheme } from '../../direct/solve.ts';
 import { singularArcs, switchingCurve } from '../../indirect/curve.ts';
 import { SHORTEST_TIME_TO_GO, type Solution } from '../../indirect/solve.ts';
 import { optimalTrajectory } from '../../indirect/trajectory.ts';
@@ -68,7 +68,13 @@ function direct({
       ['excess', brief(cost - solution.cost)],
       ['distance', `${distanceText(distance)} from the target at t = ${finalTime}`],
     ],
-    notes: converged ? [] : ['The optimiser did not converge: this is its last iterate.'],
+    notes: [
+      ...(converged ? [] : ['The optimiser did not converge: this is its last iterate.']),
+      ...coarsenessNotes({ delta, initial, finalTime, steps }),
+      ...(cost < solution.cost
+        ? ['The cost is below the optimum only because this control misses the target.']
+        : []),
+    ],
     chart: pulseChart(
       { pulse: uniformPulse(control, finalTime), optimal: pulseOf(solution), name: `N = ${steps}` },
       print,

@@ -3,6 +3,7 @@ import { checkScheme, checkSteps, type Scheme } from '../../direct/solve.ts';
 import { checkDelta, checkState } from '../../model/problem.ts';
 import { integerIn, numberIn, oneOf, positive } from '../../numerics/input.ts';
 import { SAMPLES, type Samples } from '../../pulse/samples.ts';
+import { checkBound } from '../../pulse/units.ts';
 
 export interface Settings {
   delta: number;
@@ -12,6 +13,7 @@ export interface Settings {
   scheme: Scheme;
   samples?: Samples;
   finalTime?: number;
+  bound?: number;
   decay?: number;
 }
 
@@ -40,6 +42,7 @@ const READERS: { [K in Key]-?: (text: string) => Settings[K] } = {
   scheme: (text) => checkScheme(text, 'The scheme'),
   samples: (text) => (text ? oneOf(SAMPLES)(text, 'The reading') : undefined),
   finalTime: (text) => (text ? positive(numeric(text), 'The final time') : undefined),
+  bound: (text) => (text ? checkBound(numeric(text), 'The bound') : undefined),
   decay: (text) => (text ? numberIn(0, 1e24)(numeric(text), 'γ') : undefined),
 };
 

@@ -1,0 +1,57 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { expect, test } from 'vitest';
+import { InputError, solveDirect, solveOptimal, solveWithSwitchings } from '../../src/index.ts';
+import { check } from '../pulse/support.ts';
+import { chatter, cli, root } from '../support/command.ts';
+
+const solve = (line) => chatter(root, 'solve', ...line.split(' '));
+
+test('a long solve shows its progress, and Ctrl-C stops it', async () => {
+  const child = spawn(process.execPath, [
+    cli,
+    ...'solve --method direct --delta 0.5 --from 1,0,0 --steps 1000000'.split(' '),
+  ]);
+  expect(String(await once(child.stderr, 'data'))).toMatch(/^solving: \d+ iterations/);
+  let printed = '';
+  child.stdout.on('data', (text) => (printed += text));
+  child.kill('SIGINT');
+  expect([await once(child, 'close'), printed]).toEqual([[null, 'SIGINT'], '']);
+});
+
+test.each(['--delta 0.15 --bound 3', '--delta 700 --bound 0.7'])(
+  '%s lies at the end of the range, not beyond it',
+  async (line) => {
+    expect((await solve(line)).exitCode).toBe(0);
+  },
+);
+
+test('steps too long for Δ earn a note', async () => {
+  expect((await solve('--method direct --steps 10')).stderr).toContain('N well above 26');
+  expect((await solve('--method direct --steps 50')).stderr).toBe('');
+});
+
+test('a southern pulse that beats the extremal found says so', async () => {
+  const { stdout, stderr } = await solve('--delta 10 --from 0,0,-1 --switchings 24 --json');
+  expect(stderr.includes('therefore not the optimum')).toBe(JSON.parse(stdout).excess < -1e-12);
+});
+
+test('the library refuses a missing problem, and takes a typed array', () => {
+  for (const solver of [solveOptimal, solveDirect, solveWithSwitchings]) expect(solver).toThrow(InputError);
+  expect(solveOptimal({ delta: 10, initial: Float64Array.of(0, 1, 0) }).cost).toBeCloseTo(
+    0.617000596085474,
+    13,
+  );
+});
+
+test("in a single column, neither pandas' header nor a missing first value passes silently", () => {
+  expect(check('0\n1\n-1\n0.5\n', { finalTime: 1 }).warnings.join()).toContain("pandas' column numbers");
+  for (const missing of ['N/A', 'NA', 'null']) {
+    expect(() => check(`${missing}\n1\n-1\n`, { finalTime: 1 })).toThrow(/line 1: .* is not a finite number/);
+  }
+});
+
+test('a pulse that ends just south of the equator has not reached the target up to phase', () => {
+  const { finalState, upToPhase } = check('0,-1\n0.1,0\n');
+  expect([finalState[2] < 0, upToPhase]).toEqual([true, false]);
+});
