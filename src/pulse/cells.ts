@@ -11,9 +11,8 @@ export type Separator = (typeof SEPARATORS)[number];
 const FAILED_FORMULA = String.raw`#(?:N/A|NV\b|NAME\?|[A-Z/0]+!|#+(?=[,;\t]\s*[-\d]))`;
 const COMMENT = new RegExp(String.raw`^[\s"]*(?!${FAILED_FORMULA})(?:#|%|//)+`);
 const TRAILING_COMMENT = new RegExp(String.raw`\s(?!${FAILED_FORMULA})#.*`);
-const MISSING = /^(?:n\/?a|<na>|null|none)$/i;
 const VALUE = new RegExp(
-  String.raw`^(?:[+\-−(]*[.,]?\d|[+-]?(?:nan|na|inf|infinity|null|none)$|${FAILED_FORMULA})`,
+  String.raw`^(?:[+\-−(]*[.,]?\d|[+-]?(?:nan|n/?a|<na>|inf|infinity|null|none)$|${FAILED_FORMULA})`,
   'i',
 );
 
@@ -26,7 +25,7 @@ export function commentOf(text: string): string | undefined {
 }
 
 /** Whether a cell was meant as a value, be it a faulty one. */
-export const looksLikeValue = (cell: string): boolean => VALUE.test(cell) || MISSING.test(cell);
+export const looksLikeValue = (cell: string): boolean => VALUE.test(cell);
 
 export const isNumber = (cell: string): boolean => !Number.isNaN(numberOf(cell));
 
