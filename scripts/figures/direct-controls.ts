@@ -15,8 +15,8 @@ const EXACT = { color: COLORS.black, width: 1.4 };
 const MIDPOINT = { color: COLORS.sky, width: 0.75 };
 const OPTIMUM = { color: COLORS.red, width: 1 };
 
-/** The zoom spans this many steps of the finest grid. */
-const TAIL_STEPS = 14;
+/** The zoom starts this many steps of the finest grid before the optimal time. */
+const TAIL_STEPS = 13;
 
 /** The coarsest grid, the finest, and the one nearest to their geometric mean. */
 function threeOf(counts: number[]): number[] {
@@ -37,7 +37,7 @@ const directControls: FigureStage<{ optimal: Solution; exact: ControlRow[]; midp
   const counts = threeOf([...new Set(exact.map((row) => row.steps))]);
   const end = Math.max(last(exact).time, optimal.finalTime);
   const step = end / last(counts);
-  const tail = [Math.max(0, end - TAIL_STEPS * step), end + step / 2] as const;
+  const tail = [Math.max(0, optimal.finalTime - TAIL_STEPS * step), optimal.finalTime + 1.5 * step] as const;
   const size = panelSize(print, 0.45, { columns: 2 });
   const tailWidth = Math.round(0.3 * size.width);
   /** The whole control, and beside it its end. */

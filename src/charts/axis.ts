@@ -110,7 +110,7 @@ export function positionEncoding(channel: Channel, axis: Axis, length: number, s
       title: named.title || null,
       values,
       labelExpr,
-      labelOverlap: false,
+      labelOverlap: 'greedy',
       ...style,
       ...(upright && {
         titleAngle: 0,

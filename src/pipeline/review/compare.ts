@@ -30,7 +30,20 @@ export interface Tolerance {
 /** A number is within this tolerance if either bound holds. */
 export const DATA_TOLERANCE: Tolerance = { relative: 1e-9, absolute: 1e-11 };
 
-const short = (value: unknown): string => JSON.stringify(value ?? null).replace(/^(.{40}).+/s, '$1…');
+const EXAMPLE_LENGTH = 40;
+
+/** Two long values are shown from just before where they part. */
+function exampleOf(...values: [before: unknown, after: unknown]): string {
+  const [before, after] = values.map((value) => JSON.stringify(value ?? null));
+  let common = 0;
+  while (common < before.length && before[common] === after[common]) common++;
+  const from = common < EXAMPLE_LENGTH / 2 ? 0 : common - EXAMPLE_LENGTH / 4;
+  const cut = (text: string): string =>
+    (from > 0 ? '…' : '') +
+    text.slice(from, from + EXAMPLE_LENGTH) +
+    (text.length > from + EXAMPLE_LENGTH ? '…' : '');
+  return `${cut(before)} → ${cut(after)}`;
+}
 
 class Tally {
   readonly notes = new Set<string>();
@@ -41,7 +54,7 @@ class Tally {
 
   pair(name: string, before: unknown, after: unknown): void {
     if (before === after) return;
-    const field = this.fields.get(name) ?? { name, count: 0, example: `${short(before)} → ${short(after)}` };
+    const field = this.fields.get(name) ?? { name, count: 0, example: exampleOf(before, after) };
     this.fields.set(name, field);
     field.count++;
     if (typeof before !== 'number' || typeof after !== 'number') return void (this.isRounding = false);
