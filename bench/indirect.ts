@@ -6,7 +6,7 @@ import { formatSeconds, warmMedian, type Row } from './row.ts';
 /** The exact optimum, against Ipopt on the paper's coarsest grid. */
 export async function benchIndirect(): Promise<Row[]> {
   const peer = (await runPeer([50]))?.[0];
-  const time = warmMedian(() => solveOptimal(PAPER), 101);
+  const time = warmMedian(() => solveOptimal(PAPER));
   const comparison = peer
     ? `${(peer.seconds / time).toFixed(0)}× faster than Ipopt's ${formatSeconds(peer.seconds)}`
     : 'comparison skipped';

@@ -16,7 +16,7 @@ interface PeerLine {
   solver_seconds: number;
 }
 
-const REPEATS = 3;
+const REPEATS = 5;
 const ONE_THREAD = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', MKL_NUM_THREADS: '1' };
 
 /** Solves the paper's problem for each N. Gives undefined if PEER is not set, and throws if the peer fails. */

@@ -21,10 +21,19 @@ export function seconds(action: () => unknown): number {
 
 const WARM_UP_SECONDS = 0.5;
 
-/** The median seconds of `repeats` calls, once half a second of calls has warmed the compiler. */
-export function warmMedian(action: () => unknown, repeats = 21): number {
-  for (let spent = 0; spent < WARM_UP_SECONDS;) spent += seconds(action);
-  return median(Array.from({ length: repeats }, () => seconds(action)));
+/** A shared machine has slow spells. A short call is repeated for this long, so that one spell does not decide. */
+const SAMPLING_SECONDS = 3;
+
+function repeatFor(duration: number, action: () => unknown): number[] {
+  const times: number[] = [];
+  for (const end = performance.now() + 1000 * duration; performance.now() < end;) times.push(seconds(action));
+  return times;
+}
+
+/** The median seconds of a call, once the compiler is warm. */
+export function warmMedian(action: () => unknown): number {
+  repeatFor(WARM_UP_SECONDS, action);
+  return median(repeatFor(SAMPLING_SECONDS, action));
 }
 
 /** Three digits, in milliseconds below one second. */

@@ -11,6 +11,8 @@ export interface Schedule {
   maxIterations: number;
   /** Called after each iteration. */
   report?: (objective: number) => void;
+  /** Ends the descent, as not converged, on a path that leads to nothing new. */
+  isKnown?: (path: Path) => boolean;
 }
 
 export interface Minimum {
@@ -110,6 +112,7 @@ export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimu
     updateMultipliers(work, path, trial, mu);
     [path, trial] = [trial, path];
     schedule.report?.(path.objective);
+    if (schedule.isKnown?.(path)) break;
 
     const isLast = mu <= schedule.to;
     const allowed = (isLast ? schedule.tolerance : CENTRED) * mu * activeLinks(path);

@@ -35,7 +35,10 @@ export function threeLevelStep(scheme: Scheme, delta: number, h: number, u: numb
   const omega = [0, -delta, 0, delta, 0, -u, 0, u, 0];
   const omega2 = [-delta * delta, 0, u * delta, 0, -speed2, 0, u * delta, 0, -u * u];
   const firstRows = [1, 0, 0, 0, -delta, 0, -delta * delta, 0, u * delta]; // of I, Ω and Ω²
-  return { change: omega.map((entry, at) => S * entry + V * omega2[at]), cost: pullBack(G, firstRows) };
+  return {
+    change: matrix((i, j) => S * omega[3 * i + j] + V * omega2[3 * i + j]),
+    cost: pullBack(G, firstRows),
+  };
 }
 
 export interface ThreeLevelProblem {

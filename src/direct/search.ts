@@ -3,7 +3,7 @@ import { minBy } from '../numerics/sequence.ts';
 import { distance, type Vector } from '../numerics/vector.ts';
 import { chainOf, type Candidate, type Effort, type Grid } from './grid.ts';
 import { minimise } from './interior-point.ts';
-import { vectorAt, type Guess } from './path.ts';
+import { vectorAt, type Guess, type Path } from './path.ts';
 
 /** The size of a guessed control: well inside the bounds. */
 const AMPLITUDE = 0.8;
@@ -56,8 +56,25 @@ function mutation({ control }: Candidate, random: () => number): Guess {
   return (k) => (Math.abs(k + 0.5 - centre) < reach ? -AMPLITUDE : AMPLITUDE) * control[k];
 }
 
-function descend(grid: Grid, guess: Guess, from: number, to: number, effort: Effort): Found {
-  const schedule = { ...effort, from: from * grid.duration, to: to * grid.duration, tolerance: TOLERANCE };
+const isAmong = (minima: readonly Found[], controlAt: (k: number) => number): boolean =>
+  minima.some(({ control }) => control.every((u, k) => Math.abs(u - controlAt(k)) < SAME_CONTROL));
+
+/** It stops early on coming to one of the `known` minima. */
+function descend(
+  grid: Grid,
+  guess: Guess,
+  from: number,
+  to: number,
+  effort: Effort,
+  known: readonly Found[] = [],
+): Found {
+  const schedule = {
+    ...effort,
+    from: from * grid.duration,
+    to: to * grid.duration,
+    tolerance: TOLERANCE,
+    isKnown: (path: Path) => isAmong(known, (k) => path.control(k)),
+  };
   const { path, iterations, converged } = minimise(chainOf(grid, grid.links), guess, schedule);
   const control = path.lower.map((_, k) => path.control(k));
   const end = vectorAt(path.states, control.length);
@@ -66,9 +83,7 @@ function descend(grid: Grid, guess: Guess, from: number, to: number, effort: Eff
 
 /** Adds a minimum to the list, and says so, unless the list has it. */
 function addIfNew(minima: Found[], found: Found): boolean {
-  const isKnown = minima.some(({ control }) =>
-    control.every((u, k) => Math.abs(u - found.control[k]) < SAME_CONTROL),
-  );
+  const isKnown = isAmong(minima, (k) => found.control[k]);
   if (!isKnown) minima.push(found);
   return !isKnown;
 }
@@ -96,7 +111,7 @@ export function search(grid: Grid, effort: Effort): Candidate[] {
 
   // The strong barrier smooths the problem. Most starts fall into one basin, and only one of them need go on.
   for (let start = 0; start < FIRST_STARTS; start++) {
-    const basin = descend(grid, starts.next().value, STRONG_BARRIER, STRONG_BARRIER, effort);
+    const basin = descend(grid, starts.next().value, STRONG_BARRIER, STRONG_BARRIER, effort, basins);
     if (!addIfNew(basins, basin)) continue;
     addIfNew(
       minima,

@@ -28,22 +28,28 @@ export interface Transcription {
   gain: number;
 }
 
+/** Every matrix starts as this. If some came from `map` or held only integers, V8 would compile their users again and again. */
+const blank = (): number[] => [NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN];
+
 /** The matrix whose entry in row i and column j is given. */
 export function matrix(entry: (i: number, j: number) => number): Matrix {
-  const entries: number[] = [];
-  for (let i = 0; i < 3; i++) for (let j = 0; j < 3; j++) entries.push(entry(i, j));
-  return entries;
+  const m = blank();
+  for (let at = 0; at < 9; at++) m[at] = entry((at / 3) | 0, at % 3);
+  return m;
 }
 
-function product(a: Matrix, b: Matrix): Matrix {
-  const entries: number[] = [];
+/** AB, or AB + C. */
+function product(a: Matrix, b: Matrix, c?: Matrix): Matrix {
+  const m = blank();
   for (let i = 0; i < 9; i += 3) {
-    for (let j = 0; j < 3; j++) entries.push(a[i] * b[j] + a[i + 1] * b[3 + j] + a[i + 2] * b[6 + j]);
+    for (let j = 0; j < 3; j++) {
+      m[i + j] = a[i] * b[j] + a[i + 1] * b[3 + j] + a[i + 2] * b[6 + j] + (c ? c[i + j] : 0);
+    }
   }
-  return entries;
+  return m;
 }
 
-export const transpose = (a: Matrix): Matrix => [a[0], a[3], a[6], a[1], a[4], a[7], a[2], a[5], a[8]];
+export const transpose = (a: Matrix): Matrix => matrix((i, j) => a[3 * j + i]);
 
 /** MᵀGM: the quadratic form G of the variables MX, as a form of X. */
 export const pullBack = (G: Matrix, M: Matrix): Matrix => product(transpose(M), product(G, M));
@@ -56,10 +62,10 @@ export const apply = (a: Matrix, x: Vector): Vector => [
 
 /** One step and then another, as one step. */
 function compose(first: Step, second: Step): Step {
-  const rotation = first.change.map((entry, at) => (at % 4 === 0 ? entry + 1 : entry));
+  const rotation = matrix((i, j) => first.change[3 * i + j] + (i === j ? 1 : 0));
   return {
-    change: product(second.change, rotation).map((entry, at) => entry + first.change[at]),
-    cost: pullBack(second.cost, rotation).map((entry, at) => entry + first.cost[at]),
+    change: product(second.change, rotation, first.change),
+    cost: product(transpose(rotation), product(second.cost, rotation), first.cost),
   };
 }
 

@@ -1,6 +1,6 @@
 // A step's matrices as polynomials in the control, so that values and derivatives cost a few multiplications.
 // By symmetry each entry is E(u²) or u·E(u²). E is interpolated to rounding error, in pieces if the step is long.
-import type { Matrix, Step } from './step.ts';
+import { matrix, type Matrix, type Step } from './step.ts';
 
 /** The entries of a step in a flat list: D row by row, then q₁₁, q₁₂, q₁₃, q₂₂, q₂₃, q₃₃. */
 export const ENTRIES = 15;
@@ -121,6 +121,7 @@ export function lookUpJet(
 export function matricesAt(table: Table, u: number, derivative: 0 | 1 | 2): Step {
   const jet = new Float64Array(3 * ENTRIES);
   lookUpJet(table, u, jet);
-  const entries = (indices: number[]): Matrix => indices.map((at) => jet[derivative * ENTRIES + at]);
+  const entries = (indices: number[]): Matrix =>
+    matrix((i, j) => jet[derivative * ENTRIES + indices[3 * i + j]]);
   return { change: entries([0, 1, 2, 3, 4, 5, 6, 7, 8]), cost: entries([9, 10, 11, 10, 12, 13, 11, 13, 14]) };
 }
