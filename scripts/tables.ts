@@ -1,4 +1,6 @@
 // The rows of the tables that pass from numerical stages to figures.
+import type { CurvePoint } from '../src/indirect/curve.ts';
+import type { TrajectoryPoint } from '../src/indirect/trajectory.ts';
 
 export interface StateRow {
   x1: number;
@@ -7,18 +9,10 @@ export interface StateRow {
 }
 
 /** data/trajectory.csv. Each switching has two rows: the end of one arc and the start of the next. */
-export interface TrajectoryRow extends StateRow {
-  time: number;
-  timeToGo: number;
-  control: number;
-  phi: number;
-}
+export type TrajectoryRow = TrajectoryPoint;
 
 /** data/curve*.csv. Each branch runs from the pole to the equator. */
-export interface CurveRow extends StateRow {
-  /** The sign of x₂ near the pole. */
-  branch: number;
-}
+export type CurveRow = CurvePoint;
 
 /** data/synthesis-*.csv: polylines on the north hemisphere. */
 export interface SynthesisRow extends StateRow {

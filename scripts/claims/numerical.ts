@@ -1,6 +1,5 @@
 // The paper's numerical results: the shooting parameter, the times, backward stability and the direct method.
 import { solveDirect } from '../../src/direct/solve.ts';
-import { cornersFrom, fullerSeed, shotFrom, type Corner } from '../../src/indirect/extremal.ts';
 import { shootFromSeed } from '../../src/indirect/seed.ts';
 import { XI, fullerTime } from '../../src/model/fuller.ts';
 import { PAPER } from '../../src/model/problem.ts';
@@ -78,12 +77,9 @@ const falls = (values: readonly number[]): boolean =>
 const listed = (values: readonly number[]): string => values.map((value) => digits(value, 2)).join(', ');
 
 function stability({ delta }: PaperCase): ClaimRow {
-  const offCurve = ({ state: [x1, x2] }: Corner): number =>
-    Math.abs(x1 / (XI * delta * x2 * Math.abs(x2)) - 1);
-  const seed = fullerSeed(STABILITY_SEED, delta, (1 + OFFSET) * fullerSeed(STABILITY_SEED, delta).state[0]);
-  const offsets = cornersFrom(shotFrom(seed, delta)(STABILITY_SWITCHINGS) ?? seed)
-    .map(offCurve)
-    .reverse();
+  const offsets = shootFromSeed(PAPER, STABILITY_SEED, 1 + OFFSET)
+    .switchings.slice(0, STABILITY_SWITCHINGS + 1)
+    .map(([x1, x2]) => Math.abs(x1 / (XI * delta * x2 * Math.abs(x2)) - 1));
   return statement(
     {
       id: 'backward-stability',

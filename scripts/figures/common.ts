@@ -5,25 +5,28 @@ import type { Stroke } from '../../src/charts/panel.ts';
 import type { Point } from '../../src/charts/polyline.ts';
 import { COLORS, type Print } from '../../src/charts/theme.ts';
 import type { Problem } from '../../src/model/problem.ts';
-import { groupBy } from '../../src/numerics/sequence.ts';
-import type { Vector } from '../../src/numerics/vector.ts';
 import type { Stage } from '../../src/pipeline/script.ts';
-import type { CurveRow, StateRow } from '../tables.ts';
+import type { StateRow } from '../tables.ts';
 
 export type FigureStage<Inputs, Params = object> = Stage<Print & Params, Inputs, { figure: TopLevelSpec }>;
 
 export const deltaLabel = (delta: number): string => `Δ = ${numberLabel(delta, 12)}`;
 
-export const caseLabel = ({ delta, initial }: Problem): string => `${deltaLabel(delta)} from ${stateLabel(initial)}`;
-
-export const stateOf = ({ x1, x2, x3 }: StateRow): Vector => [x1, x2, x3];
+export const caseLabel = ({ delta, initial }: Problem): string =>
+  `${deltaLabel(delta)} from ${stateLabel(initial)}`;
 
 export const inPlane = ({ x1, x2 }: Pick<StateRow, 'x1' | 'x2'>): Point => [x1, x2];
 
-export const branchesOf = (curve: CurveRow[]): CurveRow[][] => [...groupBy(curve, ({ branch }) => branch).values()];
-
 /** The paper's three colours come first. */
-const SERIES_COLORS = [COLORS.blue, COLORS.black, COLORS.red, COLORS.green, COLORS.orange, COLORS.purple, COLORS.sky];
+const SERIES_COLORS = [
+  COLORS.blue,
+  COLORS.black,
+  COLORS.red,
+  COLORS.green,
+  COLORS.orange,
+  COLORS.purple,
+  COLORS.sky,
+];
 const SERIES_DASHES = [undefined, [4, 2], [1, 1.5]];
 
 export const MAX_SERIES = SERIES_COLORS.length * SERIES_DASHES.length;

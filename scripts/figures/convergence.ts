@@ -18,13 +18,21 @@ const OPTIMUM = { color: COLORS.red };
 const against = (rows: ConvergenceRow[], column: keyof ConvergenceRow): Point[] =>
   rows.map((row) => [row.steps, row[column]]);
 
-const convergence: FigureStage<{ optimal: Solution; exact: ConvergenceRow[]; midpoint: ConvergenceRow[] }> = ({
-  params: print,
-  inputs: { optimal, exact, midpoint },
-}) => {
+const convergence: FigureStage<{
+  optimal: Solution;
+  exact: ConvergenceRow[];
+  midpoint: ConvergenceRow[];
+}> = ({ params: print, inputs: { optimal, exact, midpoint } }) => {
   const both = [...exact, ...midpoint];
-  const frame = { ...panelSize(print, 0.58), x: { title: 'N', range: rangeOf(both.map(({ steps }) => steps)) } };
-  const costs = [optimal.cost, ...both.map(({ cost }) => cost), ...midpoint.map(({ objective }) => objective)];
+  const frame = {
+    ...panelSize(print, 0.58),
+    x: { title: 'N', range: rangeOf(both.map(({ steps }) => steps)) },
+  };
+  const costs = [
+    optimal.cost,
+    ...both.map(({ cost }) => cost),
+    ...midpoint.map(({ objective }) => objective),
+  ];
   const distances = logRange(both.map(({ distance }) => distance));
   return {
     figure: figure(
@@ -48,8 +56,8 @@ const convergence: FigureStage<{ optimal: Solution; exact: ConvergenceRow[]; mid
             legend(print, [
               ['exact scheme', EXACT],
               ['midpoint scheme', MIDPOINT],
-['optimum', OPTIMUM],
-["midpoint's objective", OWN_OBJECTIVE],
+              ['optimum', OPTIMUM],
+              ["midpoint's objective", OWN_OBJECTIVE],
             ]),
           ),
         ],

@@ -1,8 +1,8 @@
 // Figure 5: the direct method's controls at three values of N, beside the exact control.
-import { controlAxis, steps, timeAxis } from '../../src/charts/control.ts';
-import { zoomWindow } from '../../src/charts/marks.ts';
+import { controlAxis, steps, timeAxis, timeWindow } from '../../src/charts/control.ts';
 import { legend, panel, panelSize, type Layer } from '../../src/charts/panel.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
+import { zoomPanel } from '../../src/charts/zoom.ts';
 import type { Solution } from '../../src/indirect/solve.ts';
 import { extent, last, minBy } from '../../src/numerics/sequence.ts';
 import { pulseOf, type Pulse } from '../../src/pulse/pulse.ts';
@@ -45,14 +45,14 @@ const directControls: FigureStage<{ optimal: Solution; exact: ControlRow[]; midp
     hconcat: [
       panel(
         { ...size, width: size.width - tailWidth, x: timeAxis(end), y: controlAxis(), title },
-        zoomWindow({ x: tail, y: [-1.15, 1.15] }, COLORS.green),
+        timeWindow(tail, COLORS.green),
         ...layers,
         ...extras,
       ),
-      {
-        ...panel({ ...size, width: tailWidth, x: { title: 't', range: tail }, y: { range: controlAxis().range } }, ...layers),
-        view: { stroke: COLORS.green, strokeWidth: 1 },
-      },
+      zoomPanel(
+        { ...size, width: tailWidth, x: { title: 't', range: tail }, y: { range: controlAxis().range } },
+        ...layers,
+      ),
     ],
   });
   const names = legend(print, [
@@ -65,11 +65,13 @@ const directControls: FigureStage<{ optimal: Solution; exact: ControlRow[]; midp
       print,
       `The direct method's controls for ${caseLabel(optimal)} on N = ${counts.join(', ')} equal steps, with the ` +
         'exact scheme (black) and the midpoint scheme (blue). The last panel has the exact optimal control (red). ' +
- 'Beside each, its green window at the end is enlarged.',
+        'Beside each, its green window at the end is enlarged.',
       {
         columns: 2,
         concat: [
-          ...counts.map((n) => titled(`N = ${n}`, [steps(pulseAt(exact, n), EXACT), steps(pulseAt(midpoint, n), MIDPOINT)])),
+          ...counts.map((n) =>
+            titled(`N = ${n}`, [steps(pulseAt(exact, n), EXACT), steps(pulseAt(midpoint, n), MIDPOINT)]),
+          ),
           titled('Optimum', [steps(pulseOf(optimal), OPTIMUM)], names),
         ],
       },

@@ -2,6 +2,7 @@
 import { line, lines, symbols } from '../../src/charts/marks.ts';
 import { legend, panelSize } from '../../src/charts/panel.ts';
 import type { Point } from '../../src/charts/polyline.ts';
+import { branchesOf } from '../../src/charts/sphere.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
 import { windowAround, withZoom } from '../../src/charts/zoom.ts';
 import type { Solution } from '../../src/indirect/solve.ts';
@@ -9,7 +10,7 @@ import { linspace, minBy } from '../../src/numerics/sequence.ts';
 import type { ApproximationRow } from '../approximation.ts';
 import type { FullerConstants } from '../fuller.ts';
 import type { CurveRow, TrajectoryRow } from '../tables.ts';
-import { branchesOf, caseLabel, inPlane, switchingIndex, type FigureStage } from './common.ts';
+import { caseLabel, inPlane, switchingIndex, type FigureStage } from './common.ts';
 
 interface Inputs {
   optimal: Solution;
@@ -60,9 +61,9 @@ const fullerVsQuantum: FigureStage<Inputs> = ({ params: print, inputs }) => {
           symbols([inPlane(start)], COLORS.black),
           legend(print, [
             ['quantum path', QUANTUM],
-['quantum switching', QUANTUM_CURVE],
-['Fuller path', FULLER],
-['Fuller switching', FULLER_CURVE],
+            ['quantum switching', QUANTUM_CURVE],
+            ['Fuller path', FULLER],
+            ['Fuller switching', FULLER_CURVE],
           ]),
         ],
       ),

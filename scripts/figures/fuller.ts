@@ -30,7 +30,11 @@ const fuller: FigureStage<{ trajectory: FullerRow[]; curve: FullerCurveRow[] }> 
       `Fuller's problem: the optimal trajectory from ${stateLabel(start)} (black) and the switching curve ` +
         'x = −ξy|y| (red). The lower panel enlarges the green window at the origin.',
       withZoom(
-        { ...panelSize(print, 0.62), x: { title: 'x', range: rangeOf(xs) }, y: { title: 'y', range: around.y } },
+        {
+          ...panelSize(print, 0.62),
+          x: { title: 'x', range: rangeOf(xs) },
+          y: { title: 'y', range: around.y },
+        },
         windowAround(path.slice(switchingIndex(trajectory, 2)), 0.2),
         [line(curve.map(pointOf), CURVE), line(path, TRAJECTORY)],
         [

@@ -25,7 +25,9 @@ const shifted = ([x, y]: Point, dx: number, dy: number): Point => [x + dx, y + d
 
 /** A wavy line down from a point, with a straight end for the arrow's head. */
 function wave(from: Point, length: number): Point[] {
-  const waves = linspace(0, 1, 72).map((t) => shifted(from, 0.14 * Math.sin(6 * Math.PI * t), -0.75 * length * t));
+  const waves = linspace(0, 1, 72).map((t) =>
+    shifted(from, 0.14 * Math.sin(6 * Math.PI * t), -0.75 * length * t),
+  );
   return [...waves, shifted(from, 0, -length)];
 }
 
@@ -36,7 +38,10 @@ const levelScheme: FigureStage<object, { initial: number[] }> = ({ params: { ini
     const at = shifted(LEVELS[level], level === 2 ? -0.8 : level === 0 ? -0.5 : 0, 0);
     if (population < 0.005) return [];
     const name = population > 0.995 ? 'start' : `start: ${Math.round(100 * population)}%`;
-    return [symbols([at], COLORS.black, 'dot', FULL_DOT * population), label(at, name, [0, level === 2 ? -1.3 : 1.3])];
+    return [
+      symbols([at], COLORS.black, 'dot', FULL_DOT * population),
+      label(at, name, [0, level === 2 ? -1.3 : 1.3]),
+    ];
   });
   const target = shifted(three, 0.5, 0);
   return {

@@ -1,11 +1,12 @@
 // Beyond the paper: on finer grids the direct method converges to the chattering optimum.
 import { logRange } from '../../src/charts/axis.ts';
-import { controlAxis, countdownOf, endAxis, steps } from '../../src/charts/control.ts';
-import { line, symbols, zoomWindow } from '../../src/charts/marks.ts';
+import { controlAxis, countdownOf, endAxis, steps, timeWindow } from '../../src/charts/control.ts';
+import { line, symbols } from '../../src/charts/marks.ts';
 import { numberLabel } from '../../src/charts/notation.ts';
 import { legend, panel, panelSize } from '../../src/charts/panel.ts';
 import type { Point } from '../../src/charts/polyline.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
+import { zoomPanel } from '../../src/charts/zoom.ts';
 import type { Solution } from '../../src/indirect/solve.ts';
 import { extent, last } from '../../src/numerics/sequence.ts';
 import type { RefinementFit } from '../refinement.ts';
@@ -68,14 +69,14 @@ const refinement: FigureStage<Inputs> = ({ params: print, inputs: { optimal, con
           ),
           panel(
             { ...frame, x: endAxis(ZOOM * span) },
-            zoomWindow({ x: zoomed, y: [-1.15, 1.15] }, COLORS.green),
+            timeWindow(zoomed, COLORS.green),
             ...controls,
-            legend(print, [['optimum', OPTIMUM], [`direct, N = ${fit.steps}`, DIRECT]]),
+            legend(print, [
+              ['optimum', OPTIMUM],
+              [`direct, N = ${fit.steps}`, DIRECT],
+            ]),
           ),
-          {
-            ...panel({ ...frame, x: { ...endAxis(span), range: zoomed } }, ...controls),
-            view: { stroke: COLORS.green, strokeWidth: 1 },
-          },
+          zoomPanel({ ...frame, x: { ...endAxis(span), range: zoomed } }, ...controls),
         ],
       },
     ),

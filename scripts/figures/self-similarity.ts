@@ -1,8 +1,7 @@
 // Figure 1: the optimal control, and two zooms at t_f that look alike.
-import { controlAxis, countdownOf, endAxis, steps, timeAxis } from '../../src/charts/control.ts';
-import { zoomWindow } from '../../src/charts/marks.ts';
+import { controlAxis, countdownOf, endAxis, steps, timeAxis, timeWindow } from '../../src/charts/control.ts';
 import { numberLabel } from '../../src/charts/notation.ts';
-import { panel, panelSize, type Layer } from '../../src/charts/panel.ts';
+import { panel, panelSize } from '../../src/charts/panel.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
 import type { Solution } from '../../src/indirect/solve.ts';
 import { pulseOf } from '../../src/pulse/pulse.ts';
@@ -31,8 +30,6 @@ const selfSimilarity: FigureStage<{ optimal: Solution; fuller: FullerConstants }
   const span = firstSpan(optimal, fuller.alpha);
   const frame = { ...panelSize(print, 0.26), y: controlAxis() };
   const countdown = countdownOf(optimal);
-  const mark = (end: number, length: number, color: string): Layer =>
-    zoomWindow({ x: [end - length, end], y: [-1.15, 1.15] }, color);
 
   return {
     figure: figure(
@@ -44,12 +41,12 @@ const selfSimilarity: FigureStage<{ optimal: Solution; fuller: FullerConstants }
         vconcat: [
           panel(
             { ...frame, x: timeAxis(optimal.finalTime) },
-            mark(optimal.finalTime, span, COLORS.blue),
+            timeWindow([optimal.finalTime - span, optimal.finalTime], COLORS.blue),
             steps(pulseOf(optimal), { color: COLORS.black }),
           ),
           panel(
             { ...frame, x: endAxis(span) },
-            mark(0, span / factor, COLORS.red),
+            timeWindow([-span / factor, 0], COLORS.red),
             steps(countdown, { color: COLORS.blue }),
           ),
           panel({ ...frame, x: endAxis(span / factor) }, steps(countdown, { color: COLORS.red })),

@@ -23,7 +23,11 @@ const switchingBudget: FigureStage<{ budgets: BudgetRow[][] }, { deltas: number[
       panel(
         {
           ...panelSize(print, 0.75),
-          x: { title: 'switchings allowed, K', range: rangeOf(rows.map(({ switchings }) => switchings)), whole: true },
+          x: {
+            title: 'switchings allowed, K',
+            range: rangeOf(rows.map(({ switchings }) => switchings)),
+            whole: true,
+          },
           y: { title: 'excess cost', range: logRange(rows.map(({ excess }) => excess)), log: true },
         },
         ...budgets.map((budget, index) =>

@@ -2,11 +2,12 @@
 import { symmetricRange } from '../../src/charts/axis.ts';
 import { label, lines, symbols } from '../../src/charts/marks.ts';
 import { legend, panel, panelSize } from '../../src/charts/panel.ts';
+import { branchesOf } from '../../src/charts/sphere.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
 import { checkDelta } from '../../src/model/problem.ts';
 import { listOf } from '../../src/numerics/input.ts';
 import type { CurveRow } from '../tables.ts';
-import { MAX_SERIES, branchesOf, deltaLabel, inPlane, seriesStroke, type FigureStage } from './common.ts';
+import { MAX_SERIES, deltaLabel, inPlane, seriesStroke, type FigureStage } from './common.ts';
 
 export const checks = { ...printChecks, deltas: listOf(checkDelta, MAX_SERIES) };
 

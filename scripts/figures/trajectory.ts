@@ -1,11 +1,20 @@
 // Figure 2: the optimal trajectory on the sphere, and the switching curve.
 import { legend, panel } from '../../src/charts/panel.ts';
-import { axes, bareFrame, callout, globe, onSphere, viewFrom } from '../../src/charts/sphere.ts';
+import {
+  axes,
+  bareFrame,
+  branchesOf,
+  callout,
+  globe,
+  onSphere,
+  stateOf,
+  viewFrom,
+} from '../../src/charts/sphere.ts';
 import { COLORS, figure, innerWidth, printChecks } from '../../src/charts/theme.ts';
 import type { Solution } from '../../src/indirect/solve.ts';
 import { TARGET } from '../../src/model/three-level.ts';
 import type { CurveRow, TrajectoryRow } from '../tables.ts';
-import { branchesOf, caseLabel, stateOf, type FigureStage } from './common.ts';
+import { caseLabel, type FigureStage } from './common.ts';
 
 export const checks = printChecks;
 
@@ -17,7 +26,12 @@ const trajectory: FigureStage<{ optimal: Solution; trajectory: TrajectoryRow[]; 
   inputs: { optimal, trajectory: rows, curve },
 }) => {
   const view = viewFrom(50, 48);
-  const frame = bareFrame(innerWidth(print) - 2 * print.fontSize, print.fontSize, [-1.16, 1.16], [-1.06, 1.34]);
+  const frame = bareFrame(
+    innerWidth(print) - 2 * print.fontSize,
+    print.fontSize,
+    [-1.16, 1.16],
+    [-1.06, 1.34],
+  );
   const branches = branchesOf(curve).map((branch) => branch.map(stateOf));
   return {
     figure: figure(

@@ -1,19 +1,23 @@
 // A control as steps with vertical jumps.
 import type { Pulse } from '../pulse/pulse.ts';
-import type { Axis } from './axis.ts';
-import { line } from './marks.ts';
+import type { Axis, Range } from './axis.ts';
+import { line, zoomWindow } from './marks.ts';
 import type { Layer, Stroke } from './panel.ts';
 import type { Point } from './polyline.ts';
 
-export const controlAxis = (title = 'u'): Axis => ({ title, range: [-1.25, 1.25], ticks: [-1, 0, 1] });
+export const controlAxis = (): Axis => ({ title: 'u', range: [-1.25, 1.25], ticks: [-1, 0, 1] });
 
-export const timeAxis = (finalTime: number, title = 't'): Axis => ({
-  title,
-  range: [0, 1.02 * finalTime || 1],
-});
+export const timeAxis = (finalTime: number): Axis => ({ title: 't', range: [0, 1.02 * finalTime || 1] });
 
 /** The last `span` of time before t_f. */
 export const endAxis = (span: number): Axis => ({ title: 't − t_{f}', range: [-span, 0.02 * span] });
+
+/** How far a mark on a control reaches: past the control, and short of the frame. */
+export const MARK_HEIGHT: Range = [-1.15, 1.15];
+
+/** Marks a stretch of time that a zoom enlarges. */
+export const timeWindow = (times: Range, color: string): Layer =>
+  zoomWindow({ x: times, y: MARK_HEIGHT }, color);
 
 /** Steps narrower than this, in points, are drawn as one stroke from their lowest to their highest value. */
 const FINEST_STEP = 0.1;

@@ -1,6 +1,6 @@
 // The unit sphere in orthographic projection. Its outline is the unit circle of the panel.
 import { decimals } from '../numerics/rounding.ts';
-import { linspace, minBy } from '../numerics/sequence.ts';
+import { groupBy, linspace, minBy } from '../numerics/sequence.ts';
 import { addScaled, cross, dot, scale, type Vector } from '../numerics/vector.ts';
 import { arrow, label, line, lines, symbols } from './marks.ts';
 import type { Frame, Layer, Stroke } from './panel.ts';
@@ -32,6 +32,13 @@ export function viewFrom(longitude: number, latitude: number): View {
 
 /** The north hemisphere from above the pole, with x₁ to the right and x₂ up. */
 export const FROM_ABOVE: View = { right: [1, 0, 0], up: [0, 1, 0], eye: [0, 0, 1] };
+
+export const stateOf = ({ x1, x2, x3 }: Record<'x1' | 'x2' | 'x3', number>): Vector => [x1, x2, x3];
+
+/** The points of a switching curve, branch by branch. */
+export const branchesOf = <Row extends { branch: number }>(curve: Row[]): Row[][] => [
+  ...groupBy(curve, ({ branch }) => branch).values(),
+];
 
 export const project = ({ right, up }: View, x: Vector): Point => [
   decimals(dot(x, right), 5),

@@ -16,13 +16,19 @@ export const windowAround = (points: readonly Point[], margin: number): Window =
   ),
 });
 
+/** A panel that enlarges a green window, and is framed in that colour. */
+export const zoomPanel = (frame: Frame, ...layers: Layer[]): object => ({
+  ...panel(frame, ...layers),
+  view: { stroke: COLORS.green, strokeWidth: 1 },
+});
+
 /** A panel with a window marked in it, and below it the same layers within that window. `extras` go on top only. */
 export function withZoom(frame: Frame, window: Window, layers: Layer[], extras: Layer[]): object {
   const zoomed = { ...frame, x: { ...frame.x, range: window.x }, y: { ...frame.y, range: window.y } };
   return {
     vconcat: [
       panel(frame, zoomWindow(window, COLORS.green), ...layers, ...extras),
-      { ...panel(zoomed, ...layers), view: { stroke: COLORS.green, strokeWidth: 1 } },
+      zoomPanel(zoomed, ...layers),
     ],
   };
 }

@@ -1,10 +1,9 @@
 // Pieces that the commands share: value parsers, help and the two output streams.
 import { InvalidArgumentError } from 'commander';
-
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+import { isDecimal } from '../numerics/input.ts';
 
 export function parseNumber(text: string): number {
-  if (!NUMBER.test(text.trim())) throw new InvalidArgumentError('It must be a number.');
+  if (!isDecimal(text.trim())) throw new InvalidArgumentError('It must be a number.');
   return Number(text);
 }
 

@@ -1,5 +1,5 @@
 import { solveWithSwitchings } from '../indirect/budget.ts';
-import { solveOptimal } from '../indirect/solve.ts';
+import { solveOptimal, type Solution } from '../indirect/solve.ts';
 import {
   COST_RESOLUTION,
   aligned,
@@ -12,8 +12,6 @@ import {
 import { pulseOf } from '../pulse/pulse.ts';
 import { reduced, type Setting } from '../pulse/units.ts';
 import { settingEntries, type Answer, type SolveOptions } from './solve-answer.ts';
-
-type Solution = ReturnType<typeof solveOptimal>;
 
 function inUnits(solution: Solution, { delta, bound }: Setting): Solution & Setting {
   return {

@@ -1,8 +1,7 @@
 // The files that a user names to `solve` and `check`.
 import { accessSync, closeSync, constants, openSync, readSync, realpathSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 import { InputError } from '../numerics/input.ts';
-import { causeOf, statOf, writeAtomically, type Content } from '../pipeline/files.ts';
+import { causeOf, nearestExisting, statOf, writeAtomically, type Content } from '../pipeline/files.ts';
 import { MAX_BYTES, printable } from '../pulse/text.ts';
 
 const CHUNK_BYTES = 1 << 20;
@@ -38,8 +37,7 @@ export function checkOutput(flag: string, path: string): void {
   };
   if (path === '' || path === '-') throw new InputError(`${flag} needs the name of a file`);
   if (statOf(path)?.isDirectory() || /[\\/]$/.test(path)) refuse('it is a folder');
-  let existing = path;
-  while (!statOf(existing) && existing !== dirname(existing)) existing = dirname(existing);
+  const existing = nearestExisting(path);
   if (existing !== path && !statOf(existing)?.isDirectory()) refuse(`${existing} is not a folder`);
   try {
     accessSync(existing, constants.W_OK);

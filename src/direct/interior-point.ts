@@ -1,16 +1,14 @@
 // A primal-dual interior-point method. It minimises objective − μΣ log(1 − u²) by Newton steps, for ever smaller μ.
+import type { Effort } from './grid.ts';
 import { Path, rollOut, startPath, type Chain, type Correction, type Guess } from './path.ts';
 import { sweep, workspace, type Workspace } from './riccati.ts';
 
-export interface Schedule {
+export interface Schedule extends Effort {
   /** The first and the last strength μ of the barrier. */
   from: number;
   to: number;
   /** At the last μ, the squared Newton decrement must fall below this, times μ for each active link. */
   tolerance: number;
-  maxIterations: number;
-  /** Called after each iteration. */
-  report?: (objective: number) => void;
   /** Ends the descent, as not converged, on a path that leads to nothing new. */
   isKnown?: (path: Path) => boolean;
 }

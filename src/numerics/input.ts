@@ -9,6 +9,11 @@ export const isInputError = (error: unknown): error is InputError =>
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+
+/** Stricter than `Number`, which also takes "", "0x10" and "Infinity". */
+export const isDecimal = (text: string): boolean => DECIMAL.test(text);
+
 /** Returns a valid value with its type, or throws an InputError that calls it `name`. */
 export type Check<T> = (value: unknown, name: string) => T;
 

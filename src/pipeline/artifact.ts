@@ -25,7 +25,8 @@ export interface Slot {
 
 export const namesIn = (slots: readonly Slot[]): string[] => slots.flatMap(({ names }) => names);
 
-export const filesIn = (slots: readonly Slot[]): string[] => namesIn(slots).flatMap(filesOf);
+export const hasFigure = (slots: readonly Slot[]): boolean =>
+  namesIn(slots).some((name) => kindOf(name) === 'figure');
 
 /** The slots as the YAML has them. */
 export const slotsByKey = (slots: readonly Slot[]): Record<string, string | string[]> =>

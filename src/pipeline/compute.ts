@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../numerics/input.ts';
-import { filesOf, kindOf, namesIn } from './artifact.ts';
+import { filesOf, hasFigure, namesIn } from './artifact.ts';
 import type { Notes } from './codec.ts';
 import { valuesOf, type StageSpec } from './config.ts';
 import { readIfPresent, sha256 } from './files.ts';
@@ -38,7 +38,7 @@ export interface Settings {
   onStart?: (stage: string, reason: string) => void;
 }
 
-const fileOf = (bytes: Uint8Array): File => ({ bytes, hash: sha256(bytes) });
+export const fileOf = (bytes: Uint8Array): File => ({ bytes, hash: sha256(bytes) });
 
 export class Computation {
   /** Each output file as it should be. */
@@ -64,9 +64,9 @@ export class Computation {
   /** Numerical stages go first: figures wait for them, and figures are short enough to fill the gaps. */
   async complete(): Promise<void> {
     const { graph } = this.plan;
-    const draws = ({ outputs }: StageSpec): number =>
-      Number(namesIn(outputs).some((n) => kindOf(n) === 'figure'));
-    const stages = graph.stages.toSorted((a, b) => draws(a) - draws(b));
+    const stages = graph.stages.toSorted(
+      (a, b) => Number(hasFigure(a.outputs)) - Number(hasFigure(b.outputs)),
+    );
     await schedule(
       stages,
       (stage) => needsOf(stage, graph),
@@ -96,18 +96,19 @@ export class Computation {
       tools: this.toolsOf(stage),
     };
     this.recipes.set(stage.name, recipe);
-    const isAsBefore = last !== undefined && keyOf(last) === keyOf(recipe);
+    const key = keyOf(recipe);
     const unknown = inputs.find((name) => !this.input(name)); // in a dry run, its stage has not run
 
-    const repairs = force || unknown !== undefined ? undefined : this.recall(keyOf(recipe));
+    const repairs = force || unknown !== undefined ? undefined : this.recall(key);
     if (repairs?.length === 0) return { status: 'cached', reason: 'up to date' };
     if (repairs) return { status: dryRun ? 'would-restore' : 'restored', reason: repairs.join(', ') };
 
+    const isAsBefore = last !== undefined && keyOf(last) === key;
     const cause = unknown !== undefined && isAsBefore ? `input ${unknown} may change` : explain(last, recipe);
     const reason = force ? 'forced' : cause;
     if (dryRun) return { status: 'would-run', reason };
     onStart?.(stage.name, reason);
-    await this.execute(stage, keyOf(recipe));
+    await this.execute(stage, key);
     return { status: 'ran', reason };
   }
 

@@ -1,5 +1,6 @@
 // Tables as CSV with one header row. A column is read as numbers or booleans only if all its cells are.
 import { csvFormatRows, csvParseRows } from 'd3-dsv';
+import { isDecimal } from '../numerics/input.ts';
 
 export type Cell = number | string | boolean | null;
 export type Row = Record<string, Cell>;
@@ -9,11 +10,11 @@ export interface Column {
   type: 'number' | 'boolean' | 'string';
 }
 
-const NUMBER = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
+const isNumber = (cell: string): boolean => isDecimal(cell.trim());
 
 /** A spreadsheet would run such a text as a formula. An apostrophe prevents that, and is dropped on reading. */
 const FORMULA = /^'*[=+\-@\t\r]/;
-const guard = (text: string): string => (FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text);
+const guard = (text: string): string => (FORMULA.test(text) && !isNumber(text) ? `'${text}` : text);
 const unguard = (text: string): string => (text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text);
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
@@ -39,7 +40,7 @@ export function formatCsv(rows: unknown, name: string, emptyHeader: string[]): s
 
 function typeOf(cells: string[]): Column['type'] {
   const filled = cells.filter((cell) => cell !== '');
-  if (filled.every((cell) => NUMBER.test(cell))) return 'number';
+  if (filled.every((cell) => isNumber(cell))) return 'number';
   return filled.every((cell) => cell === 'true' || cell === 'false') ? 'boolean' : 'string';
 }
 

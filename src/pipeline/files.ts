@@ -31,6 +31,11 @@ export function statOf(path: string, of: 'target' | 'link' = 'target'): fs.Stats
   }
 }
 
+/** The path itself if it exists, or else the nearest thing above it that does. */
+export function nearestExisting(path: string): string {
+  return statOf(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
+}
+
 export function readIfPresent(path: string): Buffer | undefined {
   try {
     return fs.readFileSync(path);

@@ -4,7 +4,8 @@ import { InputError, quote } from '../numerics/input.ts';
 import { MANIFEST, filesOf, kindOf, namesIn } from './artifact.ts';
 import type { Pipeline, StageSpec } from './config.ts';
 import { fail } from './document.ts';
-import { isInside, shown, statOf } from './files.ts';
+import { isInside, nearestExisting, shown, statOf } from './files.ts';
+import { CACHE } from './store.ts';
 import { suggest } from './suggest.ts';
 
 export interface Graph {
@@ -118,10 +119,9 @@ function select(stages: StageSpec[], target: string): StageSpec[] {
 }
 
 function checkOutFolder(out: string): void {
-  let existing = out;
-  while (!statOf(existing) && dirname(existing) !== existing) existing = dirname(existing);
+  const existing = nearestExisting(out);
   if (!statOf(existing)?.isDirectory()) fail('--out', `${shown(existing)} is a file, not a folder`);
-  if (isInside('.chatter', out)) fail('--out', `${shown(out)} lies in the cache`);
+  if (isInside(CACHE, out)) fail('--out', `${shown(out)} lies in the cache`);
 }
 
 /** Without `targets`, all stages. `isLeftOver` tells a file that an earlier run wrote. */

@@ -1,7 +1,7 @@
 // A stage's recipe: everything that shapes its bytes. The hash of the recipe is its key in the cache.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { kindOf, namesIn, slotsByKey } from './artifact.ts';
+import { hasFigure, slotsByKey } from './artifact.ts';
 import { valuesOf, type StageSpec } from './config.ts';
 import { sha256 } from './files.ts';
 import { fingerprints } from './package.ts';
@@ -37,7 +37,7 @@ export function toolbox(): (stage: StageSpec) => Recipe['tools'] {
   };
   let drawing: Recipe['tools'] | undefined;
   return ({ outputs }) => {
-    if (!namesIn(outputs).some((name) => kindOf(name) === 'figure')) return common;
+    if (!hasFigure(outputs)) return common;
     return (drawing ??= {
       ...common,
       'the renderer': renderer,

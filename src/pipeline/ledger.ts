@@ -47,7 +47,8 @@ export class Ledger {
 
   save(): void {
     const stored: Stored = { recipes: [...this.recipes], written: [...this.written] };
-    if (JSON.stringify(stored) !== this.saved) this.store.putRecord('ledgers', this.key, stored);
-    this.saved = JSON.stringify(stored);
+    const json = JSON.stringify(stored);
+    if (json !== this.saved) this.store.putRecord('ledgers', this.key, stored);
+    this.saved = json;
   }
 }

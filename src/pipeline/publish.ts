@@ -2,8 +2,8 @@
 import { readdirSync, rmSync, rmdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { MANIFEST } from './artifact.ts';
-import type { Computation, File } from './compute.ts';
-import { readIfPresent, sha256, statOf, sweep, writeAll } from './files.ts';
+import { fileOf, type Computation, type File } from './compute.ts';
+import { readIfPresent, statOf, sweep, writeAll } from './files.ts';
 import type { Ledger } from './ledger.ts';
 import { formatManifest, readManifest } from './manifest.ts';
 import { CACHE } from './store.ts';
@@ -55,8 +55,7 @@ export function changesFor(
   const { out, graph } = computation.plan;
   const files = new Map(computation.files);
   if (isWhole && files.size === graph.makers.size) {
-    const bytes = Buffer.from(formatManifest(computation));
-    files.set(MANIFEST, { bytes, hash: sha256(bytes) });
+    files.set(MANIFEST, fileOf(Buffer.from(formatManifest(computation))));
   }
   const written = [...files].flatMap(([file, { bytes }]) =>
     readIfPresent(join(out, file))?.equals(bytes) ? [] : file,

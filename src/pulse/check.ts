@@ -2,7 +2,7 @@
 import { solveOptimal } from '../indirect/solve.ts';
 import { checkState, type Problem } from '../model/problem.ts';
 import { evolveWithDecay } from '../model/schrodinger.ts';
-import { isInputError, messageOf, numberIn, oneOf, positive } from '../numerics/input.ts';
+import { isInputError, messageOf, oneOf, positive } from '../numerics/input.ts';
 import { last } from '../numerics/sequence.ts';
 import { scale } from '../numerics/vector.ts';
 import { assess, countSwitchings, durationsOf, missOf, peakOf, type Outcome } from './assess.ts';
@@ -14,7 +14,7 @@ import { SAMPLES, defaultSamples, pulseOfReading, readAs, type Samples } from '.
 import { settingOf, type Assumed } from './setting.ts';
 import { readTable } from './table.ts';
 import { decode, fault, inFile, printable } from './text.ts';
-import { checkBound, pulseInUnits, reduced, type Setting } from './units.ts';
+import { checkBound, checkDecay, pulseInUnits, reduced, type Setting } from './units.ts';
 import { COST_RESOLUTION } from './wording.ts';
 
 /** All in the user's units. Δ, the start and the bound come from the file's comments unless they are given. */
@@ -67,7 +67,7 @@ export function checkOptions({ delta, initial, bound, samples, finalTime, decay 
   if (bound !== undefined) checkBound(bound, '--bound');
   if (samples !== undefined) oneOf(SAMPLES)(samples, '--samples');
   if (finalTime !== undefined) positive(finalTime, '--final-time');
-  if (decay !== undefined) numberIn(0, 1e24)(decay, '--decay');
+  if (decay !== undefined) checkDecay(decay, '--decay');
 }
 
 function readRows(text: string, { samples = 'edges', finalTime }: CheckOptions): Rows {

@@ -1,5 +1,5 @@
 // From a file's bytes to its lines, and from a cell to its number.
-import { InputError, quote } from '../numerics/input.ts';
+import { InputError, isDecimal, quote } from '../numerics/input.ts';
 
 export const MAX_ROWS = 4_000_000;
 const MAX_MEBIBYTES = 256;
@@ -80,14 +80,12 @@ export function* linesOf(text: string): Generator<Line> {
   }
 }
 
-const PLAIN_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-
 /** A cell's number, or NaN. It may have a decimal comma, a typographic minus or Fortran's exponent D. */
 export function numberOf(cell: string): number {
-  if (PLAIN_NUMBER.test(cell)) return Number(cell);
+  if (isDecimal(cell)) return Number(cell);
   const plain = cell
     .replace(/,(?=\d)/, '.')
     .replaceAll('−', '-')
     .replace(/d/i, 'e');
-  return PLAIN_NUMBER.test(plain) ? Number(plain) : NaN;
+  return isDecimal(plain) ? Number(plain) : NaN;
 }

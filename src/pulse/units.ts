@@ -10,6 +10,7 @@ export interface Setting extends Problem {
 }
 
 export const checkBound: Check<number> = numberIn(1e-18, 1e18);
+export const checkDecay: Check<number> = numberIn(0, 1e24);
 
 /** Without the division's own rounding, which could take 0.15 / 3 out of the range of Δ. */
 const ratio = (delta: number, bound: number): number =>

@@ -23,7 +23,8 @@ export function runsOf(label: string): Run[] {
     .filter(({ text }) => text !== '');
 }
 
-const round = (value: number): number => Math.round(value * 100) / 100;
+/** Every length in an SVG is rounded to 0.01 pt. */
+export const round = (value: number): number => Math.round(value * 100) / 100;
 
 function toSpans(label: string, fontSize: number): string {
   const runs = runsOf(label);

@@ -4,6 +4,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import { drawSvg, type Warn } from './draw.ts';
 import { SVG_FAMILY, isBold, isItalic, requireGlyphs, textWidth, type TextStyle } from './fonts.ts';
 import { POINTS_PER_INCH } from './formats.ts';
+import { round } from './markup.ts';
 
 export interface Drawing {
   /** In points. */
@@ -21,8 +22,6 @@ const MAX_SIDE = 4000;
 const { textMetrics } = vega as unknown as { textMetrics: { width: unknown } };
 textMetrics.width = (item: TextStyle, text: string | number | null): number =>
   textWidth(String(text ?? '').trim(), item);
-
-const round = (value: number): number => Math.round(value * 100) / 100 + 0;
 
 const GEOMETRY = / (d|transform|x|y|[xy][12]|d[xy]|width|height|stroke-width|font-size)="[^"]*"/g;
 const FRACTION = /-?\d+(\.\d+)?e-\d+|-?\d+\.\d+/g;

@@ -71,8 +71,7 @@ function figureOf(product: Product, outputs: Outputs, doi: string | undefined): 
     .flat()
     .filter((file) => file.startsWith('data/') && outputs.has(file));
   const links = data.map(
-    (file, i) =>
-      html`${i > 0 && ', '}<a href="#${anchorOf(file)}" data-file>${file.slice('data/'.length)}</a>`,
+    (file, i) => html`${i > 0 && ', '}<a href="#${anchorOf(file)}">${file.slice('data/'.length)}</a>`,
   );
   return html`<figure class="${width > 350 ? 'wide' : 'column'}">
     <img

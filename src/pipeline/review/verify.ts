@@ -1,8 +1,8 @@
 // Compares a fresh computation with the files on disk.
 import { join } from 'node:path';
 import { MANIFEST } from '../artifact.ts';
-import type { Computation } from '../compute.ts';
-import { readIfPresent, sha256 } from '../files.ts';
+import { fileOf, type Computation } from '../compute.ts';
+import { readIfPresent } from '../files.ts';
 import type { Ledger } from '../ledger.ts';
 import { formatManifest } from '../manifest.ts';
 import { leftOvers } from '../publish.ts';
@@ -56,7 +56,7 @@ export async function verify(
     else if (!found.equals(fresh)) {
       const [withinTolerance, ...details] = await judge(file, found, fresh);
       mismatches.set(file, { file, withinTolerance, details });
-      onDisk.set(file, { bytes: found, hash: sha256(found) });
+      onDisk.set(file, fileOf(found));
     }
   }
   for (const file of leftOvers(computation, ledger).removed) {

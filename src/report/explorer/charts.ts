@@ -1,9 +1,26 @@
 // The explorer's own charts, from the pieces that the figures use.
 import type { TopLevelSpec } from 'vega-lite';
-import { controlAxis, countdownOf, endAxis, steps, timeAxis } from '../../charts/control.ts';
-import { lines, zoomWindow } from '../../charts/marks.ts';
+import {
+  MARK_HEIGHT,
+  controlAxis,
+  countdownOf,
+  endAxis,
+  steps,
+  timeAxis,
+  timeWindow,
+} from '../../charts/control.ts';
+import { lines } from '../../charts/marks.ts';
 import { panel, panelSize, type Frame } from '../../charts/panel.ts';
-import { FROM_ABOVE, axes, bareFrame, dotOnSphere, globe, onSphere } from '../../charts/sphere.ts';
+import {
+  FROM_ABOVE,
+  axes,
+  bareFrame,
+  dotOnSphere,
+  branchesOf,
+  globe,
+  onSphere,
+  stateOf,
+} from '../../charts/sphere.ts';
 import { COLORS, figure, innerWidth, type Print } from '../../charts/theme.ts';
 import type { CurvePoint } from '../../indirect/curve.ts';
 import type { Solution } from '../../indirect/solve.ts';
@@ -16,8 +33,6 @@ import { pulseOf } from '../../pulse/pulse.ts';
 /** The hemisphere's picture spans exactly this far from the pole on each side, so a click can be read off it. */
 export const HEMISPHERE_REACH = 1.25;
 
-const stateOf = ({ x1, x2, x3 }: CurvePoint | TrajectoryPoint): Vector => [x1, x2, x3];
-
 export function hemisphereChart(
   {
     trajectory,
@@ -27,7 +42,7 @@ export function hemisphereChart(
   print: Print,
 ): TopLevelSpec {
   const range = [-HEMISPHERE_REACH, HEMISPHERE_REACH] as const;
-  const branches = [1, -1].map((sign) => curve.filter(({ branch }) => branch === sign).map(stateOf));
+  const branches = branchesOf(curve).map((branch) => branch.map(stateOf));
   const view = panel(
     bareFrame(innerWidth(print), print.fontSize, range, range),
     globe(FROM_ABOVE),
@@ -56,14 +71,9 @@ export const spanOf = ({ finalTime }: Solution, zoom: number): number =>
 
 const strip = (print: Print): Omit<Frame, 'x'> => ({ ...panelSize(print, 0), height: 90, y: controlAxis() });
 
-const WINDOW_HEIGHT = [-1.15, 1.15] as const;
-
 export function controlChart(solution: Solution, zoom: number, print: Print): TopLevelSpec {
   const { finalTime } = solution;
-  const window = zoomWindow(
-    { x: [finalTime - spanOf(solution, zoom), finalTime], y: WINDOW_HEIGHT },
-    COLORS.blue,
-  );
+  const window = timeWindow([finalTime - spanOf(solution, zoom), finalTime], COLORS.blue);
   const control = steps(pulseOf(solution), { color: COLORS.black, width: 1.4 });
   return figure(
     print,
@@ -74,7 +84,7 @@ export function controlChart(solution: Solution, zoom: number, print: Print): To
 
 export function zoomChart(solution: Solution, zoom: number, print: Print): TopLevelSpec {
   const span = spanOf(solution, zoom);
-  const next = lines([WINDOW_HEIGHT.map((y) => [-span / ALPHA, y] as const)], {
+  const next = lines([MARK_HEIGHT.map((y) => [-span / ALPHA, y] as const)], {
     color: COLORS.grey,
     dash: [3, 3],
   });

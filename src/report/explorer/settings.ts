@@ -1,9 +1,9 @@
 // The explorer's settings: how each is read from its field, and how they go into the address.
 import { checkScheme, checkSteps, type Scheme } from '../../direct/solve.ts';
 import { checkDelta, checkState } from '../../model/problem.ts';
-import { integerIn, numberIn, oneOf, positive } from '../../numerics/input.ts';
+import { integerIn, isDecimal, oneOf, positive } from '../../numerics/input.ts';
 import { SAMPLES, type Samples } from '../../pulse/samples.ts';
-import { checkBound } from '../../pulse/units.ts';
+import { checkBound, checkDecay } from '../../pulse/units.ts';
 
 export interface Settings {
   delta: number;
@@ -19,11 +19,10 @@ export interface Settings {
 
 export type Key = keyof Settings;
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const MAX_ZOOM = 30;
 
 /** Other text is left as it is, for the check to quote. */
-const numeric = (text: string): unknown => (NUMBER.test(text) ? Number(text) : text || undefined);
+const numeric = (text: string): unknown => (isDecimal(text) ? Number(text) : text || undefined);
 
 function readStart(text: string): number[] {
   const start = text
@@ -43,7 +42,7 @@ const READERS: { [K in Key]-?: (text: string) => Settings[K] } = {
   samples: (text) => (text ? oneOf(SAMPLES)(text, 'The reading') : undefined),
   finalTime: (text) => (text ? positive(numeric(text), 'The final time') : undefined),
   bound: (text) => (text ? checkBound(numeric(text), 'The bound') : undefined),
-  decay: (text) => (text ? numberIn(0, 1e24)(numeric(text), 'γ') : undefined),
+  decay: (text) => (text ? checkDecay(numeric(text), 'γ') : undefined),
 };
 
 export const KEYS = Object.keys(READERS) as Key[];
