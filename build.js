@@ -35,7 +35,7 @@ const lighter = {
 /** @type {Record<string, [string, import('esbuild').BuildOptions]>} */
 const bundles = {
   cli: ['./src/cli/main.ts', { ...forNode, minify: true }],
-  worker: ['./src/pipeline/worker.ts', forNode],
+  worker: ['./src/pipeline/workers/worker.ts', forNode],
   renderer: ['./src/render/figure.ts', { ...forNode, conditions: ['browser'], alias: lighter }],
   explorer: ['./src/report/explorer/main.ts', forPage],
   solver: ['./src/report/explorer/solver.ts', forPage],

@@ -1,19 +1,27 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, relative, resolve } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import typescript from 'typescript';
 import ts from 'typescript-eslint';
 
 /** The packages of src/, from top to bottom. Imports point down this list. */
 const layers = [
   'cli',
   'report',
+  'review',
   'pipeline',
   'render',
   'charts',
   'pulse',
+  'design',
+  'budget',
   'indirect',
   'direct',
+  'certificate',
   'model',
   'numerics',
+  'input',
 ];
 const firstPure = layers.indexOf('charts');
 
@@ -31,6 +39,37 @@ const layering = layers.slice(1).map((layer, above) => ({
     ],
   },
 }));
+
+const known = new Map();
+
+/** The files of ours that a file imports, be it for a type alone or on demand. */
+function importsOf(file, text) {
+  if (text !== undefined || !known.has(file)) {
+    const { importedFiles } = typescript.preProcessFile(text ?? readFileSync(file, 'utf8'));
+    const paths = importedFiles.filter(({ fileName }) => /^\..*\.ts$/.test(fileName));
+    known.set(file, paths.map(({ fileName }) => resolve(dirname(file), fileName)).filter(existsSync));
+  }
+  return known.get(file);
+}
+
+/** The usual plug-in passes over imports of types, which tie files together just as well. */
+const noCircle = {
+  create: (context) => ({
+    Program(node) {
+      const { filename, sourceCode } = context;
+      const trails = new Map(importsOf(filename, sourceCode.text).map((file) => [file, [filename, file]]));
+      for (const [file, trail] of trails) {
+        if (file === filename) {
+          return context.report({
+            node,
+            message: `A circle: ${trail.map((step) => relative('.', step)).join(' → ')}`,
+          });
+        }
+        for (const next of importsOf(file)) if (!trails.has(next)) trails.set(next, [...trail, next]);
+      }
+    },
+  }),
+};
 
 const powers = 'Powers give different bits on different Node versions: multiply, or use exp and log.';
 
@@ -56,4 +95,9 @@ export default defineConfig(
     },
   },
   layering,
+  {
+    files: ['**/*.ts'],
+    plugins: { layout: { rules: { 'no-circle': noCircle } } },
+    rules: { 'layout/no-circle': 'error' },
+  },
 );

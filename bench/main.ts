@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { messageOf } from '../src/numerics/input.ts';
+import { messageOf } from '../src/input/error.ts';
 import { aligned } from '../src/pulse/wording.ts';
 import { benchDirect } from './direct.ts';
 import { benchIndirect } from './indirect.ts';

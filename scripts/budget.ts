@@ -1,6 +1,6 @@
 // What it costs to switch only a few times: the best control with u = ±1 for each number of switchings.
-import { solutionsByBudget } from '../src/indirect/budget.ts';
-import { RESOLUTION } from '../src/indirect/budget/search.ts';
+import { solutionsByBudget } from '../src/budget/solve.ts';
+import { RESOLUTION } from '../src/budget/search.ts';
 import { checkDelta, checkState, type Problem } from '../src/model/problem.ts';
 import { significant } from '../src/numerics/rounding.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';

@@ -10,7 +10,7 @@ import {
   type FullerArc,
   type Point,
 } from '../src/model/fuller.ts';
-import { refuse, type Check } from '../src/numerics/input.ts';
+import { refuse, type Check } from '../src/input/checks.ts';
 import { extent, last, linspace } from '../src/numerics/sequence.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 

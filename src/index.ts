@@ -1,6 +1,6 @@
 // The solvers. Each export is a promise: see docs/commands.md.
 export { solveDirect, type DirectProblem, type DirectSolution, type Scheme } from './direct/solve.ts';
 export { solveOptimal, type Solution, type Switching } from './indirect/solve.ts';
-export { solveWithSwitchings, type BudgetProblem, type BudgetSolution } from './indirect/budget.ts';
+export { solveWithSwitchings, type BudgetProblem, type BudgetSolution } from './budget/solve.ts';
 export type { Problem } from './model/problem.ts';
-export { InputError } from './numerics/input.ts';
+export { InputError } from './input/error.ts';

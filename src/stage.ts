@@ -1,6 +1,6 @@
 // What a user's stage script needs. Each export is a promise: see docs/pipeline.md.
 export type { About, Checks, Stage } from './pipeline/script.ts';
-export { integerIn, listOf, numberIn, oneOf } from './numerics/input.ts';
+export { integerIn, listOf, numberIn, oneOf } from './input/checks.ts';
 
 export { COLORS, figure, printChecks, theme, type Print } from './charts/theme.ts';
 export { logRange, rangeOf, type Axis } from './charts/axis.ts';

@@ -4,7 +4,7 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { $ } from 'zx';
-import { parseCsv } from '../src/pipeline/csv.ts';
+import { parseCsv } from '../src/pipeline/codec/csv.ts';
 import { chatter, cli, root, scratch } from './support/command.ts';
 import { outputsOf, project } from './support/project.ts';
 

@@ -4,7 +4,7 @@ import { joined } from '../../src/charts/marks.ts';
 import { legend, panel, panelSize } from '../../src/charts/panel.ts';
 import { figure, printChecks } from '../../src/charts/theme.ts';
 import { checkDelta } from '../../src/model/problem.ts';
-import { listOf } from '../../src/numerics/input.ts';
+import { listOf } from '../../src/input/checks.ts';
 import type { BudgetRow } from '../tables.ts';
 import { MAX_SERIES, deltaLabel, seriesStroke, type FigureStage } from './common.ts';
 

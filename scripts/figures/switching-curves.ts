@@ -5,7 +5,7 @@ import { legend, panel, panelSize } from '../../src/charts/panel.ts';
 import { branchesOf } from '../../src/charts/sphere.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
 import { checkDelta } from '../../src/model/problem.ts';
-import { listOf } from '../../src/numerics/input.ts';
+import { listOf } from '../../src/input/checks.ts';
 import type { CurveRow } from '../tables.ts';
 import { MAX_SERIES, deltaLabel, inPlane, seriesStroke, type FigureStage } from './common.ts';
 

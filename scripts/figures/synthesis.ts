@@ -5,7 +5,7 @@ import type { Point } from '../../src/charts/polyline.ts';
 import { FROM_ABOVE, UNIT_CIRCLE, axes, bareFrame } from '../../src/charts/sphere.ts';
 import { COLORS, figure, innerWidth, printChecks } from '../../src/charts/theme.ts';
 import { checkDelta } from '../../src/model/problem.ts';
-import { listOf } from '../../src/numerics/input.ts';
+import { listOf } from '../../src/input/checks.ts';
 import { groupBy, last } from '../../src/numerics/sequence.ts';
 import type { SynthesisRow } from '../tables.ts';
 import { deltaLabel, inPlane, type FigureStage } from './common.ts';

@@ -1,6 +1,6 @@
 // One look for every figure. Lengths are points in print.
 import type { Config, TopLevelSpec } from 'vega-lite';
-import { numberIn } from '../numerics/input.ts';
+import { numberIn } from '../input/checks.ts';
 
 /** Shades that stay apart for colour-blind readers, after Okabe and Ito. */
 export const COLORS = {

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
-import { InputError } from '../numerics/input.ts';
-import { MEANINGS, SAMPLES, type Samples } from '../pulse/samples.ts';
-import { printable } from '../pulse/text.ts';
+import { InputError } from '../input/error.ts';
+import { MEANINGS, SAMPLES, type Samples } from '../pulse/read/samples.ts';
+import { printable } from '../pulse/read/text.ts';
 import { FORMATS, type Format } from '../render/formats.ts';
 import { examples, parseNumber, print, printJson, tell } from './options.ts';
 import { parseState, type ProblemOptions } from './problem-options.ts';

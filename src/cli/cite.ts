@@ -1,12 +1,12 @@
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { Command } from 'commander';
-import { InputError } from '../numerics/input.ts';
+import { InputError } from '../input/error.ts';
 import { MANIFEST } from '../pipeline/artifact.ts';
-import type { Pipeline } from '../pipeline/config.ts';
+import type { Pipeline } from '../pipeline/plan/config.ts';
 import { isInside, shown, statOf } from '../pipeline/files.ts';
 import { listedFiles, readPinned, requireManifest } from '../pipeline/manifest.ts';
-import { citeOutput, citeProject, pinnedFiles } from '../pipeline/review/cite.ts';
-import { suggest } from '../pipeline/suggest.ts';
+import { citeOutput, citeProject, pinnedFiles } from '../review/cite.ts';
+import { suggest } from '../input/suggest.ts';
 import { examples, print } from './options.ts';
 import {
   fileOption,

@@ -2,9 +2,9 @@ import { rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Command } from 'commander';
 import { writeAtomically } from '../pipeline/files.ts';
-import { diffMarkdown, diffPage, diffText } from '../pipeline/review/diff-formats.ts';
-import { diffOutputs } from '../pipeline/review/diff.ts';
-import { CACHE, prepareCache } from '../pipeline/store.ts';
+import { diffMarkdown, diffPage, diffText } from '../review/diff-formats.ts';
+import { diffOutputs } from '../review/diff.ts';
+import { CACHE, prepareCache } from '../pipeline/cache/store.ts';
 import { examples, print, tell } from './options.ts';
 import { outOption } from './project.ts';
 

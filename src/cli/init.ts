@@ -1,9 +1,9 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { Command } from 'commander';
-import { InputError } from '../numerics/input.ts';
+import { InputError } from '../input/error.ts';
 import { causeOf } from '../pipeline/files.ts';
 import { readPackaged } from '../pipeline/package.ts';
-import { OWN_SCRIPTS } from '../pipeline/specifier.ts';
+import { OWN_SCRIPTS } from '../pipeline/plan/specifier.ts';
 import { examples, print } from './options.ts';
 import { PIPELINE_FILE } from './project.ts';
 

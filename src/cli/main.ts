@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { isInputError, messageOf } from '../numerics/input.ts';
+import { isInputError, messageOf } from '../input/error.ts';
 import { packageInfo } from '../pipeline/package.ts';
 import { checkCommand } from './check.ts';
 import { citeCommand } from './cite.ts';

@@ -1,6 +1,6 @@
 // Pieces that the commands share: value parsers, help and the two output streams.
 import { InvalidArgumentError } from 'commander';
-import { isDecimal } from '../numerics/input.ts';
+import { isDecimal } from '../input/checks.ts';
 
 export function parseNumber(text: string): number {
   if (!isDecimal(text.trim())) throw new InvalidArgumentError('It must be a number.');

@@ -1,12 +1,12 @@
 // The options by which commands find a pipeline and its outputs.
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
-import { loadPipeline, type Pipeline } from '../pipeline/config.ts';
+import { loadPipeline, type Pipeline } from '../pipeline/plan/config.ts';
 import { statOf } from '../pipeline/files.ts';
 import type { Manifest } from '../pipeline/manifest.ts';
 import { packaged } from '../pipeline/package.ts';
-import { changedParameters } from '../pipeline/review/diff.ts';
-import { Store } from '../pipeline/store.ts';
+import { changedParameters } from '../review/diff.ts';
+import { Store } from '../pipeline/cache/store.ts';
 import { tell } from './options.ts';
 
 export const PIPELINE_FILE = 'pipeline.yaml';

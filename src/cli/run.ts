@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { MANIFEST } from '../pipeline/artifact.ts';
-import type { Outcome } from '../pipeline/compute.ts';
-import { REPLACED } from '../pipeline/publish.ts';
+import type { Outcome } from '../pipeline/compute/compute.ts';
+import { REPLACED } from '../pipeline/publish/publish.ts';
 import { runPipeline, type RunReport } from '../pipeline/run.ts';
 import { examples, print, printJson, tell } from './options.ts';
 import {

@@ -1,6 +1,6 @@
 // What `solve` asks of either method, and what it gets back. All in the user's units.
 import type { Pulse } from '../pulse/pulse.ts';
-import type { Setting } from '../pulse/units.ts';
+import type { Setting } from '../model/units.ts';
 import { stateText, type Entry } from '../pulse/wording.ts';
 import type { ProblemOptions } from './problem-options.ts';
 

@@ -5,15 +5,14 @@ import {
   checkScheme,
   checkSteps,
   checkWeight,
-  coarsenessNotes,
   solveDirect,
   type DirectProgress,
 } from '../direct/solve.ts';
 import { solveOptimal } from '../indirect/solve.ts';
-import { checkState, isUnit } from '../model/problem.ts';
-import { InputError, isInputError } from '../numerics/input.ts';
+import { checkState } from '../model/problem.ts';
+import { InputError, isInputError } from '../input/error.ts';
 import { uniformPulse } from '../pulse/pulse.ts';
-import { reduced, type Setting } from '../pulse/units.ts';
+import { reducedTime, type Setting } from '../model/units.ts';
 import { aligned, distanceText, full } from '../pulse/wording.ts';
 import { tell } from './options.ts';
 import { settingEntries, type Answer, type SolveOptions } from './solve-answer.ts';
@@ -30,13 +29,12 @@ function progressReporter(): (progress: DirectProgress) => void {
   };
 }
 
-/** In the reduced problem's time, so that a change of units changes nothing else. */
 function automaticTime(setting: Setting, notes: string[]): number {
   try {
-    const { finalTime, guaranteed } = solveOptimal(reduced(setting));
+    const { finalTime, guaranteed } = solveOptimal(setting);
     if (!guaranteed)
       notes.push('the final time is that of the cheapest extremal found, which may not be the optimum');
-    return autoFinalTime(finalTime);
+    return autoFinalTime(finalTime, setting.bound);
   } catch (error) {
     if (!isInputError(error)) throw error;
     throw new InputError(`give --final-time, since the optimal time is not known here: ${error.message}`);
@@ -49,28 +47,23 @@ export function answer(setting: Setting, options: SolveOptions): Answer {
   const steps = checkSteps(options.steps ?? DEFAULTS.steps, '--steps');
   const scheme = checkScheme(options.scheme ?? DEFAULTS.scheme, '--scheme');
   const weight = checkWeight(options.weight ?? DEFAULTS.weight, '--weight');
-  const notes = isUnit(setting.initial) ? [] : ['the start is not of unit length, and has been normalised'];
+  const notes: string[] = [];
   const given = options.finalTime === 'auto' ? undefined : options.finalTime;
-  const reducedTime =
-    given === undefined
-      ? automaticTime(setting, notes)
-      : checkFinalTime(given * bound, bound === 1 ? '--final-time' : '--final-time times the bound');
+  if (given !== undefined) reducedTime(checkFinalTime, bound)(given, '--final-time');
+  const finalTime = given ?? automaticTime(setting, notes);
 
+  const { maxIterations } = options;
   const solution = solveDirect({
-    delta: delta / bound,
-    initial,
-    finalTime: reducedTime,
+    ...setting,
+    finalTime,
     steps,
     scheme,
     weight,
-    maxIterations: options.maxIterations,
+    maxIterations,
     onProgress: progressReporter(),
   });
-  notes.push(...coarsenessNotes({ delta: delta / bound, initial, finalTime: reducedTime, steps }));
-  const { distance, iterations, converged } = solution;
-  const [objective, cost] = [solution.objective / bound, solution.cost / bound];
-  const finalTime = given ?? reducedTime / bound;
-  const control = solution.control.map((value) => value * bound);
+  const { objective, cost, distance, iterations, converged, control } = solution;
+  notes.push(...solution.notes);
   const problem = { delta, initial, bound, finalTime, steps, scheme, weight };
   return {
     json: { ...problem, objective, cost, distance, iterations, converged, notes, control },

@@ -1,4 +1,4 @@
-import { solveWithSwitchings } from '../indirect/budget.ts';
+import { solveWithSwitchings } from '../budget/solve.ts';
 import { solveOptimal, type Solution } from '../indirect/solve.ts';
 import {
   COST_RESOLUTION,
@@ -10,25 +10,8 @@ import {
   type Entry,
 } from '../pulse/wording.ts';
 import { pulseOf } from '../pulse/pulse.ts';
-import { reduced, type Setting } from '../pulse/units.ts';
+import type { Setting } from '../model/units.ts';
 import { settingEntries, type Answer, type SolveOptions } from './solve-answer.ts';
-
-function inUnits(solution: Solution, { delta, bound }: Setting): Solution & Setting {
-  return {
-    ...solution,
-    delta,
-    bound,
-    cost: solution.cost / bound,
-    finalTime: solution.finalTime / bound,
-    firstControl: solution.firstControl * bound,
-    switchings: solution.switchings.map(({ time, timeToGo, state, controlAfter }) => ({
-      time: time / bound,
-      timeToGo: timeToGo / bound,
-      state,
-      controlAfter: controlAfter * bound,
-    })),
-  };
-}
 
 const signed = (control: number): string => (control > 0 ? `+${control}` : String(control));
 
@@ -62,19 +45,11 @@ function structure({ finalTime, switchings, singular, guaranteed }: Solution): E
 }
 
 export function answer(setting: Setting, { switchings }: SolveOptions): Answer {
-  const { bound } = setting;
-  const problem = reduced(setting);
   if (switchings === undefined) {
-    const json = inUnits(solveOptimal(problem), setting);
+    const json = solveOptimal(setting);
     return { json, lines: describe(json, structure(json)), notes: json.notes, pulse: pulseOf(json) };
   }
-  const found = solveWithSwitchings({ ...problem, switchings });
-  const json = {
-    ...inUnits(found, setting),
-    optimalCost: found.optimalCost / bound,
-    excess: found.excess / bound,
-    distance: found.distance,
-  };
+  const json = solveWithSwitchings({ ...setting, switchings });
   if (json.excess < -COST_RESOLUTION * json.optimalCost) {
     json.notes = [
       ...json.notes,

@@ -1,9 +1,10 @@
 import { Command, Option } from 'commander';
 import { PAPER, checkState } from '../model/problem.ts';
-import { InputError, positive } from '../numerics/input.ts';
+import { positive } from '../input/checks.ts';
+import { InputError } from '../input/error.ts';
 import { statOf } from '../pipeline/files.ts';
-import { printable } from '../pulse/text.ts';
-import { checkBound } from '../pulse/units.ts';
+import { printable } from '../pulse/read/text.ts';
+import { checkBound } from '../model/units.ts';
 import { OPENING, pulseCsv } from '../pulse/write.ts';
 import { examples, parseNumber, print, printJson, tell } from './options.ts';
 import { parseState } from './problem-options.ts';

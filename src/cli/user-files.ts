@@ -1,8 +1,8 @@
 // The files that a user names to `solve` and `check`.
 import { accessSync, closeSync, constants, openSync, readSync, realpathSync, writeFileSync } from 'node:fs';
-import { InputError } from '../numerics/input.ts';
+import { InputError } from '../input/error.ts';
 import { causeOf, nearestExisting, statOf, writeAtomically, type Content } from '../pipeline/files.ts';
-import { MAX_BYTES, printable } from '../pulse/text.ts';
+import { MAX_BYTES, printable } from '../pulse/read/text.ts';
 
 const CHUNK_BYTES = 1 << 20;
 

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { readManifest } from '../pipeline/manifest.ts';
-import { DATA_TOLERANCE } from '../pipeline/review/compare.ts';
-import { verify } from '../pipeline/review/verify.ts';
+import { DATA_TOLERANCE } from '../review/compare.ts';
+import { verify } from '../review/verify.ts';
 import { recompute } from '../pipeline/run.ts';
 import { examples, print, printJson, tell } from './options.ts';
 import {

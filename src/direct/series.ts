@@ -1,6 +1,6 @@
 // One problem on several grids, as the stages of the pipeline solve it.
 import type { Problem } from '../model/problem.ts';
-import { listOf, type Check } from '../numerics/input.ts';
+import { listOf, type Check } from '../input/checks.ts';
 import {
   autoFinalTime,
   checkFinalTime,

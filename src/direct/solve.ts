@@ -1,20 +1,22 @@
 // The direct method: the best control that is constant on each of N equal steps.
-import { checkState, type Problem } from '../model/problem.ts';
+import { ignoredNotes } from '../model/ignored.ts';
+import { checkState, isUnit, type Problem } from '../model/problem.ts';
 import { replay, TARGET } from '../model/three-level.ts';
-import { anObject, integerIn, numberIn, oneOf, refuse, type Check } from '../numerics/input.ts';
+import { boundOf, inUnits, reducedFrequency, reducedTime, type Units } from '../model/units.ts';
+import { anObject, integerIn, numberIn, oneOf, refuse, type Check } from '../input/checks.ts';
 import { distance, type Vector } from '../numerics/vector.ts';
 import { optimise, type Progress } from './optimise.ts';
-import { SCHEMES, transcribe, type Scheme } from './schemes.ts';
+import { SCHEMES, transcribe, type Scheme, type ThreeLevelProblem } from './schemes.ts';
 
 export type { Progress as DirectProgress, Scheme };
 
 /** Minimise ∫x₁² dt + weight·|X(finalTime) − (0,0,1)|². */
-export interface DirectProblem extends Problem {
+export interface DirectProblem extends Problem, Units {
   finalTime: number;
   steps: number;
   /** How a step is integrated: `exact` by default, or `midpoint`, which is BOCOP's default. */
   scheme?: Scheme;
-  /** 1 by default. */
+  /** 1 by default. It is in units of 1/bound, so that a change of units changes nothing else. */
   weight?: number;
   /** The most Newton iterations for one start on one grid. */
   maxIterations?: number;
@@ -35,6 +37,8 @@ export interface DirectSolution {
   converged: boolean;
   /** One value for each step. */
   control: number[];
+  /** What the user should know about this answer, as sentences. */
+  notes: string[];
 }
 
 export const DEFAULTS = { steps: 400, scheme: 'exact', weight: 1 } as const;
@@ -54,17 +58,29 @@ const checkAnyDelta: Check<number> = (value, name) =>
     ? value
     : refuse(name, `a positive number up to ${MAX_DELTA}`, value);
 
-/** The optimal time rounded up to the next 0.01, and at least 0.01. */
-export function autoFinalTime(optimalTime: number): number {
-  const nearest = Math.round(100 * optimalTime); // not ceil: 100 · 0.07 is a little above 7
-  return Math.max(1, nearest / 100 < optimalTime ? nearest + 1 : nearest) / 100;
+/** The optimal time rounded up to the next 0.01/bound, and at least that. */
+export function autoFinalTime(optimalTime: number, bound = 1): number {
+  const time = optimalTime * bound;
+  const nearest = Math.round(100 * time); // not ceil: 100 · 0.07 is a little above 7
+  return Math.max(1, nearest / 100 < time ? nearest + 1 : nearest) / 100 / bound;
 }
 
-/** A sentence for the user if a step turns the state by more than a radian, and so cannot follow the optimum. */
-export function coarsenessNotes({ delta, finalTime, steps }: DirectProblem): string[] {
-  const radians = Math.ceil(delta * finalTime);
-  if (radians <= steps) return [];
-  return [`The steps are too long to follow the optimal control: that takes N well above ${radians}.`];
+/** An end farther than this from the target, with a fidelity below about 0.99, is a miss. */
+const FAR = 0.1;
+
+function notesOn({ delta, finalTime, steps }: ThreeLevelProblem, distance: number): string[] {
+  const notes = [];
+  const radians = Math.ceil(Math.sqrt(1 + delta * delta) * finalTime);
+  if (radians > steps) {
+    notes.push(`The steps are too long to follow the optimal control: that takes N well above ${radians}.`);
+  }
+  if (distance > FAR) {
+    notes.push(
+      `The control ends ${distance.toFixed(2)} from the target, so its cost is not that of a transfer and may lie ` +
+        'below the optimum. A longer final time, more steps or a larger weight may bring it there.',
+    );
+  }
+  return notes;
 }
 
 /** The cost and final distance of a control on equal steps, under the exact dynamics. */
@@ -85,30 +101,38 @@ export function trueOutcome(
 export function solveDirect(options: DirectProblem): DirectSolution {
   anObject(options, 'the problem');
   const { scheme = DEFAULTS.scheme, weight = DEFAULTS.weight, maxIterations = DEFAULT_ITERATIONS } = options;
+  const bound = boundOf(options);
   const problem = {
-    delta: checkAnyDelta(options.delta, 'delta'),
+    delta: reducedFrequency(checkAnyDelta, bound)(options.delta, 'delta'),
     initial: checkState(options.initial, 'initial'),
-    finalTime: checkFinalTime(options.finalTime, 'finalTime'),
+    finalTime: reducedTime(checkFinalTime, bound)(options.finalTime, 'finalTime'),
     steps: checkSteps(options.steps, 'steps'),
     scheme: checkScheme(scheme, 'scheme'),
     weight: checkWeight(weight, 'weight'),
   };
-  const onProgress: unknown = options.onProgress;
+  const { onProgress } = options;
   if (onProgress !== undefined && typeof onProgress !== 'function')
     refuse('onProgress', 'a function', onProgress);
 
   const best = optimise(
     transcribe(problem),
     checkIterations(maxIterations, 'maxIterations'),
-    options.onProgress,
+    onProgress && ((progress) => onProgress(inUnits(progress, bound))),
   );
   const control = new Array<number>(problem.steps);
   for (let k = 0; k < control.length; k++) control[k] = best.control[k];
-  return {
+  const outcome = trueOutcome(problem, control);
+  const solution = {
     objective: Math.max(best.objective, 0), // at the target, rounding can leave it a hair below
-    ...trueOutcome(problem, control),
+    ...outcome,
     iterations: best.iterations,
     converged: best.converged,
     control,
+    notes: [
+      ...(isUnit(options.initial) ? [] : ['The start was not of unit length, and has been normalised.']),
+      ...notesOn(problem, outcome.distance),
+      ...ignoredNotes(options, 'finalTime'),
+    ],
   };
+  return inUnits(solution, bound);
 }

@@ -2,7 +2,7 @@
 import { ALPHA, XI } from '../model/fuller.ts';
 import { checkDelta, checkState, type Problem } from '../model/problem.ts';
 import { advance } from '../model/three-level.ts';
-import { InputError } from '../numerics/input.ts';
+import { InputError } from '../input/error.ts';
 import { findRoot } from '../numerics/roots.ts';
 import { minBy } from '../numerics/sequence.ts';
 import { distance, type Vector } from '../numerics/vector.ts';

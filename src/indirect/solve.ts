@@ -1,7 +1,9 @@
 // The optimal control, by shooting backward from Fuller's switching curve (the paper's Section 4).
 import { checkDelta, checkState, isUnit, type Problem } from '../model/problem.ts';
+import { ignoredNotes } from '../model/ignored.ts';
 import { TARGET } from '../model/three-level.ts';
-import { anObject } from '../numerics/input.ts';
+import { boundOf, inUnits, reducedFrequency, type Units } from '../model/units.ts';
+import { anObject } from '../input/checks.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { controlAfter, cornersFrom, type Corner } from './extremal.ts';
 import { fullerSize } from './flow.ts';
@@ -67,9 +69,8 @@ function notesOn(given: readonly number[], initial: Vector): string[] {
   return notes;
 }
 
-/** The solution, with the first corner of the extremal that it describes. */
+/** The solution for the bound 1, with the first corner of the extremal that it describes. */
 export function solveExtremal(problem: Problem): { solution: Solution; start: Corner } {
-  anObject(problem, 'the problem');
   const delta = checkDelta(problem.delta, 'delta');
   const initial = checkState(problem.initial, 'initial');
   const start = findExtremal(initial, delta);
@@ -95,5 +96,19 @@ export function solveExtremal(problem: Problem): { solution: Solution; start: Co
   return { solution, start };
 }
 
+/** Runs a solver for the bound 1 on a problem in the user's units. `used` is a key that it reads besides. */
+export function solveInUnits<Answer extends Solution>(
+  problem: Problem & Units,
+  solve: (reduced: Problem) => Answer,
+  used?: 'switchings',
+): Answer & Required<Units> {
+  anObject(problem, 'the problem');
+  const bound = boundOf(problem);
+  const delta = reducedFrequency(checkDelta, bound)(problem.delta, 'delta');
+  const answer = inUnits(solve({ delta, initial: problem.initial }), bound);
+  return { ...answer, delta: problem.delta, bound, notes: [...answer.notes, ...ignoredNotes(problem, used)] };
+}
+
 /** The control that reaches |3⟩ at the least ∫x₁² dt. Throws an InputError for bad input or a refused search. */
-export const solveOptimal = (problem: Problem): Solution => solveExtremal(problem).solution;
+export const solveOptimal = (problem: Problem & Units): Solution & Required<Units> =>
+  solveInUnits(problem, (reduced) => solveExtremal(reduced).solution);

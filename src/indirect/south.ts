@@ -1,6 +1,6 @@
 // The cheapest extremal that a scan finds from a southern start. There the families fold and overlap, ever more
 // densely toward the south pole, so no scan is sure to find the optimum.
-import { InputError } from '../numerics/input.ts';
+import { InputError } from '../input/error.ts';
 import { linspace } from '../numerics/sequence.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { frequency } from './circle.ts';

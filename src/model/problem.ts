@@ -1,4 +1,5 @@
-import { InputError, numberIn, refuse, type Check } from '../numerics/input.ts';
+import { numberIn, refuse, type Check } from '../input/checks.ts';
+import { InputError } from '../input/error.ts';
 import { norm, type Vector } from '../numerics/vector.ts';
 
 /** A transfer to |3⟩, in units where the bound on the control is 1. */

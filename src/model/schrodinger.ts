@@ -5,7 +5,7 @@
 //       ⎝   0    u  0 ⎠
 //
 // The xᵢ stay real: ẋ₁ = −Δx₂ − γx₁/2, ẋ₂ = Δx₁ − ux₃, ẋ₃ = ux₂.
-import { InputError } from '../numerics/input.ts';
+import { InputError } from '../input/error.ts';
 import type { Vector } from '../numerics/vector.ts';
 
 export interface Decay {

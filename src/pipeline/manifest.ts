@@ -1,15 +1,10 @@
-// data/datapackage.json: a Frictionless Data Package that says what made each output.
-// It holds no date, commit, absolute path or code fingerprint, so it changes only when the outputs do.
+// data/datapackage.json: a Frictionless Data Package that says what made each output. Its form, and how it is read.
 import { join, posix } from 'node:path';
-import { InputError } from '../numerics/input.ts';
-import { formatJson } from '../render/json.ts';
-import { MANIFEST, filesOf, kindOf, namesIn, slotsByKey } from './artifact.ts';
-import type { Notes } from './codec.ts';
-import type { Computation, File } from './compute.ts';
-import { valuesOf, type StageSpec } from './config.ts';
-import { isMapping, type Mapping } from './document.ts';
+import { InputError } from '../input/error.ts';
+import { MANIFEST } from './artifact.ts';
+import type { Notes } from './codec/codec.ts';
 import { readIfPresent, sha256, shown } from './files.ts';
-import { PACKAGE_NAME, packageInfo } from './package.ts';
+import { isMapping, type Mapping } from './plan/document.ts';
 
 export interface Provenance {
   stage: string;
@@ -47,79 +42,8 @@ export interface Manifest {
   };
 }
 
-const DATA = posix.dirname(MANIFEST);
-const ALGORITHM = 'sha256:';
-const MEDIA_TYPES: Partial<Record<string, string>> = { csv: 'text/csv', json: 'application/json' };
-
-/** Frictionless allows few characters in a name, and wants no name twice. */
-function resourceName(path: string, taken: Resource[]): string {
-  const base = path.toLowerCase().replace(/[^a-z0-9._-]/g, '-');
-  let name = base;
-  for (let copy = 2; taken.some((resource) => resource.name === name); copy++) name = `${base}-${copy}`;
-  return name;
-}
-
-export function formatManifest({
-  plan,
-  files,
-  notes,
-  sources,
-}: Pick<Computation, 'plan' | 'files' | 'notes' | 'sources'>): string {
-  const hashesOf = (entries: [string, File | undefined][]): Product['hashes'] =>
-    Object.fromEntries(entries.map(([name, file]) => [name, ALGORITHM + (file?.hash ?? '')]));
-  const resources: Resource[] = [];
-  const figures: Product[] = [];
-  const others: Product[] = [];
-
-  const describe = (stage: StageSpec, name: string): void => {
-    const { columns, ...note } = notes.get(name) ?? {};
-    const description = note.description ?? stage.description ?? `Written by the stage ${stage.name}.`;
-    const provenance = { stage: stage.name, params: valuesOf(stage), inputs: slotsByKey(stage.inputs) };
-    const hashes = hashesOf(filesOf(name).map((file) => [file, files.get(file)]));
-    const kind = kindOf(name);
-    if (kind === 'figure') figures.push({ name, description, spec: filesOf(name)[0], ...provenance, hashes });
-    else if (!name.startsWith(`${DATA}/`)) others.push({ name, description, ...provenance, hashes });
-    else {
-      const path = posix.relative(DATA, name);
-      const facts = {
-        type: kind === 'csv' ? 'table' : kind,
-        format: posix.extname(name).slice(1).toLowerCase() || 'txt',
-        mediatype: MEDIA_TYPES[kind] ?? 'text/plain',
-        encoding: 'utf-8',
-        bytes: files.get(name)?.bytes.length,
-        // Left to guess, a reader may take a semicolon in a text for the delimiter.
-        ...(columns && { dialect: { csv: { delimiter: ',' } }, schema: { fields: columns } }),
-      };
-      const hash = hashes[name];
-      resources.push({
-        name: resourceName(path, resources),
-        path,
-        description,
-        hash,
-        ...facts,
-        chatter: provenance,
-      });
-    }
-  };
-  for (const stage of plan.pipeline.stages) for (const name of namesIn(stage.outputs)) describe(stage, name);
-
-  const { version, license } = packageInfo();
-  const manifest: Manifest & Mapping = {
-    name: PACKAGE_NAME,
-    title: 'Data of a reproduction of "Chattering Phenomenon in Quantum Optimal Control" (arXiv:2206.13868)',
-    version,
-    licenses: [{ name: license, path: `https://spdx.org/licenses/${license}.html` }],
-    resources,
-    chatter: {
-      format: 1,
-      parameters: plan.pipeline.parameters,
-      figures,
-      ...(others.length > 0 && { others }),
-      ...(sources.size > 0 && { sources: hashesOf([...sources]) }),
-    },
-  };
-  return formatJson(JSON.parse(JSON.stringify(manifest)));
-}
+export const DATA = posix.dirname(MANIFEST);
+export const ALGORITHM = 'sha256:';
 
 /** Nothing if the bytes are not one of our data packages. */
 export function parseManifest(bytes: Uint8Array | undefined): Manifest | undefined {

@@ -1,13 +1,13 @@
 // A run has three phases: check everything, compute everything, and only then change the outputs.
 import { resolve } from 'node:path';
-import { Computation, type Outcome, type Settings } from './compute.ts';
-import { loadPipeline, type Pipeline } from './config.ts';
-import { Ledger } from './ledger.ts';
-import { withLock } from './lock.ts';
-import { makePlan, type Plan } from './plan.ts';
-import { Pool } from './pool.ts';
-import { changesFor, publish, type Changes } from './publish.ts';
-import { Store } from './store.ts';
+import { Computation, type Outcome, type Settings } from './compute/compute.ts';
+import { loadPipeline, type Pipeline } from './plan/config.ts';
+import { Ledger } from './cache/ledger.ts';
+import { withLock } from './cache/lock.ts';
+import { makePlan, type Plan } from './plan/plan.ts';
+import { Pool } from './workers/pool.ts';
+import { changesFor, publish, type Changes } from './publish/publish.ts';
+import { Store } from './cache/store.ts';
 
 export interface RunSettings extends Settings {
   out: string;

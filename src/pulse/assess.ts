@@ -3,7 +3,7 @@ import { TARGET, replay } from '../model/three-level.ts';
 import { last } from '../numerics/sequence.ts';
 import { distance, scale, type Vector } from '../numerics/vector.ts';
 import type { Pulse } from './pulse.ts';
-import { fault } from './text.ts';
+import { fault } from './read/text.ts';
 
 export interface Outcome {
   /** ∫x₁² dt */

@@ -1,20 +1,21 @@
 // From the bytes of someone's pulse to the whole answer: read, replay, and compare with the optimum.
 import { solveOptimal } from '../indirect/solve.ts';
-import { checkState, type Problem } from '../model/problem.ts';
+import { checkDelta, checkState, type Problem } from '../model/problem.ts';
 import { evolveWithDecay } from '../model/schrodinger.ts';
-import { isInputError, messageOf, oneOf, positive } from '../numerics/input.ts';
+import { oneOf, positive } from '../input/checks.ts';
+import { isInputError, messageOf } from '../input/error.ts';
 import { last } from '../numerics/sequence.ts';
 import { scale } from '../numerics/vector.ts';
 import { assess, countSwitchings, durationsOf, missOf, peakOf, type Outcome } from './assess.ts';
-import { isBocop, readBocop } from './bocop.ts';
-import { rowsOfTable } from './columns.ts';
+import { isBocop, readBocop } from './read/bocop.ts';
+import { rowsOfTable } from './read/columns.ts';
 import { pulseOf, type Pulse } from './pulse.ts';
-import type { Rows } from './rows.ts';
-import { SAMPLES, defaultSamples, pulseOfReading, readAs, type Samples } from './samples.ts';
-import { settingOf, type Assumed } from './setting.ts';
-import { readTable } from './table.ts';
-import { decode, fault, inFile, printable } from './text.ts';
-import { checkBound, checkDecay, pulseInUnits, reduced, type Setting } from './units.ts';
+import type { Rows } from './read/rows.ts';
+import { SAMPLES, defaultSamples, pulseOfReading, readAs, type Samples } from './read/samples.ts';
+import { settingOf, type Assumed } from './read/setting.ts';
+import { readTable } from './read/table.ts';
+import { decode, fault, inFile, printable } from './read/text.ts';
+import { checkBound, checkDecay, reducedFrequency, type Setting } from '../model/units.ts';
 import { COST_RESOLUTION } from './wording.ts';
 
 /** All in the user's units. Δ, the start and the bound come from the file's comments unless they are given. */
@@ -114,17 +115,17 @@ function optimumFor(
   upToPhase: boolean,
   warnings: string[],
 ): { cost: number; pulse: Pulse; guaranteed: boolean } | undefined {
-  const { bound, initial } = setting;
+  const { initial } = setting;
   const isMirrored = upToPhase && initial[2] <= 0;
   if (isMirrored)
     warnings.push('the pulse ends near −|3⟩, so it is compared with the optimum from −X to |3⟩');
-  const problem = reduced({ ...setting, initial: isMirrored ? scale(initial, -1) : initial });
+  const problem = { ...setting, initial: isMirrored ? scale(initial, -1) : initial };
   try {
     const solution = solveOptimal(problem);
     warnings.push(...solution.notes);
     return {
-      cost: solution.cost / bound,
-      pulse: pulseInUnits(pulseOf(solution), bound),
+      cost: solution.cost,
+      pulse: pulseOf(solution),
       guaranteed: solution.guaranteed,
     };
   } catch (error) {
@@ -147,7 +148,7 @@ function checkText(text: string, options: CheckOptions, file: string): Checked {
   const rows = readRows(text, options);
   const warnings = [...rows.warnings];
   const setting = settingOf(text, options, warnings, options.defaults);
-  reduced(setting); // refuses a Δ out of range before the replay
+  reducedFrequency(checkDelta, setting.bound)(setting.delta, 'delta'); // refuses a Δ out of range before the replay
 
   const samples = options.samples ?? defaultSamples(rows);
   const reading = readAs(samples, rows, options.finalTime);

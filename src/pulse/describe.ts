@@ -1,7 +1,7 @@
 import { DATA_DIGITS, decimals } from '../numerics/rounding.ts';
 import type { Assessment } from './check.ts';
-import { MEANINGS } from './samples.ts';
-import type { Source } from './setting.ts';
+import { MEANINGS } from './read/samples.ts';
+import type { Source } from './read/setting.ts';
 import {
   COST_RESOLUTION,
   aligned,

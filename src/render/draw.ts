@@ -1,7 +1,8 @@
 // From a Vega-Lite spec to Vega's own SVG. This part also runs in a browser.
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
-import { messageOf, quote } from '../numerics/input.ts';
+import { quote } from '../input/checks.ts';
+import { messageOf } from '../input/error.ts';
 import { typeset } from './markup.ts';
 
 export type Warn = (warning: string) => void;

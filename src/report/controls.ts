@@ -1,7 +1,7 @@
 // The explorer's markup. It stays hidden until its script has started.
 import type { Problem } from '../model/problem.ts';
-import { html, type Html } from '../pipeline/review/html.ts';
-import { MEANINGS, SAMPLES } from '../pulse/samples.ts';
+import { html, type Html } from '../review/html.ts';
+import { MEANINGS, SAMPLES } from '../pulse/read/samples.ts';
 
 const field = (id: string, label: string, control: Html): Html =>
   html`<div class="field">

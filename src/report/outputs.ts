@@ -1,5 +1,5 @@
 // The outputs that the page shows. Each is checked against the data package as it is read.
-import { decode } from '../pipeline/codec.ts';
+import { decode } from '../pipeline/codec/codec.ts';
 import { listedFiles, readPinned, requireManifest, type Manifest } from '../pipeline/manifest.ts';
 
 export class Outputs {

@@ -1,7 +1,7 @@
 // report.html: one file that works offline, and holds nothing but the outputs and our own code.
 import { PAPER, type Problem } from '../model/problem.ts';
 import { readPackaged } from '../pipeline/package.ts';
-import { Html, html } from '../pipeline/review/html.ts';
+import { Html, html } from '../review/html.ts';
 import { explorer } from './controls.ts';
 import { Outputs } from './outputs.ts';
 import { citation, claims, data, figures, headlines, introduction } from './reading.ts';

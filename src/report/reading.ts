@@ -2,10 +2,10 @@
 import { numberLabel, stateLabel } from '../charts/notation.ts';
 import type { Solution } from '../indirect/solve.ts';
 import { DATA_DIGITS } from '../numerics/rounding.ts';
-import type { Row } from '../pipeline/csv.ts';
+import type { Row } from '../pipeline/codec/csv.ts';
 import { fileOfResource, type Product } from '../pipeline/manifest.ts';
-import { citeOutput, citeProject } from '../pipeline/review/cite.ts';
-import { dataUrl, html, table, type Html } from '../pipeline/review/html.ts';
+import { citeOutput, citeProject } from '../review/cite.ts';
+import { dataUrl, html, table, type Html } from '../review/html.ts';
 import type { Outputs } from './outputs.ts';
 
 export const introduction = (): Html =>

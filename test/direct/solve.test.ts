@@ -7,7 +7,7 @@ import { autoFinalTime, solveDirect } from '../../src/direct/solve.ts';
 import { apply } from '../../src/direct/step.ts';
 import { checkState } from '../../src/model/problem.ts';
 import { TARGET } from '../../src/model/three-level.ts';
-import { InputError } from '../../src/numerics/input.ts';
+import { InputError } from '../../src/input/error.ts';
 import { addScaled, distance, dot } from '../../src/numerics/vector.ts';
 import { optimal, problem, runs } from '../fixtures/direct.json';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { seedThatHits, shootFromSeed } from '../../src/indirect/seed.ts';
 import { PAPER } from '../../src/model/problem.ts';
-import { InputError } from '../../src/numerics/input.ts';
+import { InputError } from '../../src/input/error.ts';
 import { expectNear } from './support.ts';
 
 describe("the paper's shot from a finite seed", () => {

@@ -3,7 +3,7 @@ import { solveOptimal, type Solution } from '../../src/indirect/solve.ts';
 import { solveFuller } from '../../src/model/fuller.ts';
 import { PAPER } from '../../src/model/problem.ts';
 import { advance } from '../../src/model/three-level.ts';
-import { InputError } from '../../src/numerics/input.ts';
+import { InputError } from '../../src/input/error.ts';
 import { distance } from '../../src/numerics/vector.ts';
 import { expectNear, fixture, playForward } from './support.ts';
 

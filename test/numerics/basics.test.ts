@@ -1,14 +1,7 @@
 import { expect, it } from 'vitest';
 import { cholesky } from '../../src/numerics/cholesky.ts';
-import {
-  InputError,
-  integerIn,
-  isInputError,
-  listOf,
-  numberIn,
-  oneOf,
-  positive,
-} from '../../src/numerics/input.ts';
+import { integerIn, listOf, numberIn, oneOf, positive } from '../../src/input/checks.ts';
+import { InputError, isInputError } from '../../src/input/error.ts';
 import { decimals, powerOfTen, significant } from '../../src/numerics/rounding.ts';
 import { extent, groupBy, linspace, minBy } from '../../src/numerics/sequence.ts';
 import { stumpff } from '../../src/numerics/stumpff.ts';

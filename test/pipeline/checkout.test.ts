@@ -17,15 +17,15 @@ test('make all follows every edit in src/, and nothing else', { timeout: 300_000
   const figures = all.map(({ name }) => name).filter((name) => /^(fig|extra)/.test(name));
   expect(figures).toHaveLength(12);
 
-  for (const file of ['src/render/svg.ts', 'src/pipeline/csv.ts', 'src/model/fuller.ts']) {
+  for (const file of ['src/render/svg.ts', 'src/pipeline/codec/csv.ts', 'src/model/fuller.ts']) {
     copy.edit(file, /^/, '// A comment.\n');
   }
   expect(await makeAll()).toEqual([]);
 
   // A build that fails must leave nothing of its other edits behind.
-  const sources = ['src/pipeline/plain.ts', 'src/render/png.ts'].map((file) => [file, copy.read(file)]);
+  const sources = ['src/pipeline/codec/plain.ts', 'src/render/png.ts'].map((file) => [file, copy.read(file)]);
   const worker = copy.read('dist/worker.js');
-  copy.edit('src/pipeline/plain.ts', 'value, DATA_DIGITS', 'value, 3');
+  copy.edit('src/pipeline/codec/plain.ts', 'value, DATA_DIGITS', 'value, 3');
   copy.edit('src/render/png.ts', /^/, "import './gone.ts';\n");
   await expect(makeAll()).rejects.toThrow('gone.ts');
   for (const [file, text] of sources) copy.write(file, text);
@@ -40,7 +40,7 @@ test('make all follows every edit in src/, and nothing else', { timeout: 300_000
   expect(redrawn[0].reason).toBe('the renderer changed');
 
   copy.edit(
-    'src/pipeline/plain.ts',
+    'src/pipeline/codec/plain.ts',
     'significant(value, DATA_DIGITS)',
     'significant(value, DATA_DIGITS + 1)',
   );

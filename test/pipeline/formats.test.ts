@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatCsv, parseCsv } from '../../src/pipeline/csv.ts';
-import { toPlain } from '../../src/pipeline/plain.ts';
+import { formatCsv, parseCsv } from '../../src/pipeline/codec/csv.ts';
+import { toPlain } from '../../src/pipeline/codec/plain.ts';
 import { formatJson } from '../../src/render/json.ts';
 
 const seeded = { seed: 2206, numRuns: 300 };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { isInputError } from '../../src/numerics/input.ts';
-import { MAX_BYTES } from '../../src/pulse/text.ts';
+import { isInputError } from '../../src/input/error.ts';
+import { MAX_BYTES } from '../../src/pulse/read/text.ts';
 import { check, stepsOf, table } from './support.ts';
 
 const ROWS = [

@@ -3,7 +3,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import { numberLabel } from '../../charts/notation.ts';
 import { pulseChart } from '../../charts/pulse.ts';
 import type { Print } from '../../charts/theme.ts';
-import { autoFinalTime, coarsenessNotes, solveDirect, type Scheme } from '../../direct/solve.ts';
+import { autoFinalTime, solveDirect, type Scheme } from '../../direct/solve.ts';
 import { singularArcs, switchingCurve } from '../../indirect/curve.ts';
 import { SHORTEST_TIME_TO_GO, type Solution } from '../../indirect/solve.ts';
 import { optimalTrajectory } from '../../indirect/trajectory.ts';
@@ -11,7 +11,7 @@ import type { Problem } from '../../model/problem.ts';
 import { checkPulse, type CheckOptions } from '../../pulse/check.ts';
 import { entriesOf } from '../../pulse/describe.ts';
 import { pulseOf, uniformPulse } from '../../pulse/pulse.ts';
-import { checkSize, inFile } from '../../pulse/text.ts';
+import { checkSize, inFile } from '../../pulse/read/text.ts';
 import { brief, distanceText, full, type Entry } from '../../pulse/wording.ts';
 import { hemisphereChart } from './charts.ts';
 
@@ -54,7 +54,7 @@ function direct({
 }): Answer {
   const { delta, initial } = solution;
   const finalTime = autoFinalTime(solution.finalTime);
-  const { objective, cost, distance, converged, control } = solveDirect({
+  const { objective, cost, distance, converged, control, notes } = solveDirect({
     delta,
     initial,
     finalTime,
@@ -70,7 +70,7 @@ function direct({
     ],
     notes: [
       ...(converged ? [] : ['The optimiser did not converge: this is its last iterate.']),
-      ...coarsenessNotes({ delta, initial, finalTime, steps }),
+      ...notes,
       ...(cost < solution.cost
         ? ['The cost is below the optimum only because this control misses the target.']
         : []),

@@ -1,7 +1,7 @@
 // The page's script: it turns what the reader does into settings, and settings into pictures.
 import type { Solution } from '../../indirect/solve.ts';
 import { checkState } from '../../model/problem.ts';
-import { messageOf } from '../../numerics/input.ts';
+import { messageOf } from '../../input/error.ts';
 import { pulseOf } from '../../pulse/pulse.ts';
 import { pulseCsv } from '../../pulse/write.ts';
 import { showCheck, showControl, showDirect, showOptimum } from './cards.ts';

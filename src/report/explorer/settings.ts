@@ -1,9 +1,9 @@
 // The explorer's settings: how each is read from its field, and how they go into the address.
 import { checkScheme, checkSteps, type Scheme } from '../../direct/solve.ts';
 import { checkDelta, checkState } from '../../model/problem.ts';
-import { integerIn, isDecimal, oneOf, positive } from '../../numerics/input.ts';
-import { SAMPLES, type Samples } from '../../pulse/samples.ts';
-import { checkBound, checkDecay } from '../../pulse/units.ts';
+import { integerIn, isDecimal, oneOf, positive } from '../../input/checks.ts';
+import { SAMPLES, type Samples } from '../../pulse/read/samples.ts';
+import { checkBound, checkDecay } from '../../model/units.ts';
 
 export interface Settings {
   delta: number;

@@ -1,5 +1,5 @@
 // The entry of the page's workers.
-import { messageOf } from '../../numerics/input.ts';
+import { messageOf } from '../../input/error.ts';
 import { JOBS, type JobName } from './jobs.ts';
 
 self.onmessage = async ({ data: { name, request } }: MessageEvent<{ name: JobName; request: never }>) => {

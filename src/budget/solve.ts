@@ -1,0 +1,83 @@
+// A control for the laboratory: u = ±1 only, and at most a given number of switchings.
+import type { Problem } from '../model/problem.ts';
+import { advance } from '../model/three-level.ts';
+import type { Units } from '../model/units.ts';
+import { integerIn, type Check } from '../input/checks.ts';
+import { controlOn, type Played } from './bangs.ts';
+import { bestControls } from './search.ts';
+import { solveExtremal, solveInUnits, type Solution, type Switching } from '../indirect/solve.ts';
+
+/** The limit on the number of switchings. No start needs more than about 1600 for any Δ in range. */
+export const MAX_SWITCHINGS = 2000;
+
+export const checkSwitchings: Check<number> = integerIn(0, MAX_SWITCHINGS);
+
+export interface BudgetProblem extends Problem, Units {
+  /** The most switchings allowed. */
+  switchings: number;
+}
+
+/** `switchings` lists them all. `guaranteed` and `notes` are about the optimum that the excess is measured from. */
+export interface BudgetSolution extends Solution {
+  optimalCost: number;
+  /** The cost over the optimum's. */
+  excess: number;
+  /** From the target at the final time: 1e-10 at most. */
+  distance: number;
+}
+
+function describe(control: Played, optimum: Solution): BudgetSolution {
+  const { firstControl, durations, cost, distance } = control;
+  const switchings: Switching[] = [];
+  let [state, time] = [optimum.initial, 0];
+  for (let arc = 0; arc < durations.length - 1; arc++) {
+    state = advance(state, controlOn(control, arc), optimum.delta, durations[arc]).state;
+    time += durations[arc];
+    const timeToGo = durations.slice(arc + 1).reduceRight((sum, duration) => sum + duration);
+    switchings.push({ time, timeToGo, state, controlAfter: controlOn(control, arc + 1) });
+  }
+  return {
+    ...optimum,
+    cost,
+    finalTime: time + (durations.at(-1) ?? 0),
+    firstControl,
+    singular: false,
+    switchings,
+    optimalCost: optimum.cost,
+    excess: cost - optimum.cost,
+    distance,
+  };
+}
+
+/** The best control found for each number of switchings allowed, from the fewest that work until more are useless. */
+export function* solutionsByBudget(
+  problem: Problem,
+): Generator<{ allowed: number; solution: BudgetSolution }, void> {
+  const optimum = solveExtremal(problem).solution;
+  for (const { allowed, best } of bestControls(optimum, optimum.cost)) {
+    yield { allowed, solution: describe(best, optimum) };
+  }
+}
+
+function bestWithin(problem: Problem, limit: number): BudgetSolution {
+  const none = `no pulse with at most ${limit} switching${limit === 1 ? '' : 's'} was found that reaches the target`;
+  let best: BudgetSolution | undefined;
+  for (const { allowed, solution } of solutionsByBudget(problem)) {
+    if (allowed > limit) throw new Error(`${none}; the smallest number that worked is ${allowed}`);
+    best = solution;
+    if (allowed === limit) break;
+  }
+  if (!best) throw new Error(none);
+  return best;
+}
+
+/**
+ * The best control found that uses only u = ±bound, switches at most `switchings` times and ends within 1e-10 of the
+ * target. It has fewer switchings if more would not lower the cost in double precision.
+ */
+export const solveWithSwitchings = (problem: BudgetProblem): BudgetSolution & Required<Units> =>
+  solveInUnits(
+    problem,
+    (reduced) => bestWithin(reduced, checkSwitchings(problem.switchings, 'switchings')),
+    'switchings',
+  );

@@ -1,0 +1,55 @@
+// Checks of arguments.
+import { InputError } from './error.ts';
+
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+
+/** Stricter than `Number`, which also takes "", "0x10" and "Infinity". */
+export const isDecimal = (text: string): boolean => DECIMAL.test(text);
+
+/** Returns a valid value with its type, or throws an InputError that calls it `name`. */
+export type Check<T> = (value: unknown, name: string) => T;
+
+/** A value as an error message quotes it: on one line, and short. */
+export function quote(value: unknown): string {
+  if (value === undefined) return 'nothing';
+  const text = typeof value === 'number' || typeof value === 'bigint' ? String(value) : JSON.stringify(value);
+  return text.length > 60 ? `${text.slice(0, 59)}…` : text;
+}
+
+export function refuse(name: string, expected: string, value: unknown): never {
+  throw new InputError(`${name} must be ${expected}, but is ${quote(value)}`);
+}
+
+export const anObject: Check<object> = (value, name) =>
+  typeof value === 'object' && value !== null ? value : refuse(name, 'an object', value);
+
+export const numberIn =
+  (min: number, max: number): Check<number> =>
+  (value, name) =>
+    typeof value === 'number' && value >= min && value <= max
+      ? value
+      : refuse(name, `a number from ${min} to ${max}`, value);
+
+export const integerIn =
+  (min: number, max: number): Check<number> =>
+  (value, name) =>
+    typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max
+      ? value
+      : refuse(name, `a whole number from ${min} to ${max}`, value);
+
+export const positive: Check<number> = (value, name) =>
+  typeof value === 'number' && value > 0 && value < Infinity
+    ? value
+    : refuse(name, 'a positive number', value);
+
+export const oneOf =
+  <const T extends string>(choices: readonly T[]): Check<T> =>
+  (value, name) =>
+    choices.find((choice) => choice === value) ?? refuse(name, `one of ${choices.join(', ')}`, value);
+
+export const listOf =
+  <T>(check: Check<T>, maxLength: number): Check<T[]> =>
+  (value, name) =>
+    Array.isArray(value) && value.length >= 1 && value.length <= maxLength
+      ? value.map((item) => check(item, `each item of ${name}`))
+      : refuse(name, `a list of 1 to ${maxLength} items`, value);

@@ -1,0 +1,68 @@
+// Between a script's values and the bytes of its files.
+import type { TopLevelSpec } from 'vega-lite';
+import { messageOf } from '../../input/error.ts';
+import { FORMATS } from '../../render/formats.ts';
+import { formatJson } from '../../render/json.ts';
+import { kindOf } from '../artifact.ts';
+import { formatCsv, parseCsv, type Column } from './csv.ts';
+import { toPlain } from './plain.ts';
+import type { About } from '../script.ts';
+
+/** What the data package says of an output. */
+export interface Notes {
+  description?: string;
+  columns?: (Column & { description?: string })[];
+}
+
+export interface Encoded {
+  /** In the order of `filesOf`. */
+  contents: Uint8Array[];
+  notes: Notes;
+}
+
+export function decode(file: string, bytes: Uint8Array): unknown {
+  const text = new TextDecoder().decode(bytes);
+  const kind = kindOf(file);
+  if (kind === 'csv') return parseCsv(text, file).rows;
+  if (kind !== 'json') return text;
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new Error(`${file} is not JSON: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+/** `label` is what an error calls the value. */
+export async function encode(
+  name: string,
+  value: unknown,
+  label: string,
+  about?: About[string],
+): Promise<Encoded> {
+  const plain = toPlain(value, label);
+  const notes = { description: about?.description };
+  const bytesOf = (text: string): Uint8Array[] => [new TextEncoder().encode(text)];
+  switch (kindOf(name)) {
+    case 'csv': {
+      const meanings = new Map(Object.entries(about?.columns ?? {}));
+      const text = formatCsv(plain, label, [...meanings.keys()]);
+      const columns = parseCsv(text, name).columns.map((c) => ({ ...c, description: meanings.get(c.name) }));
+      return { contents: bytesOf(text), notes: { ...notes, columns } };
+    }
+    case 'json':
+      return { contents: bytesOf(formatJson(plain)), notes };
+    case 'text':
+      if (typeof plain !== 'string') throw new Error(`${label} goes into ${name}, so it must be a string`);
+      return { contents: bytesOf(plain), notes };
+    case 'figure': {
+      if (typeof plain !== 'object' || plain === null) throw new Error(`${label} must be a Vega-Lite spec`);
+      const spec = plain as TopLevelSpec;
+      const { renderFigure } = await import('../../render/figure.ts');
+      const files = await renderFigure(spec, FORMATS, (warning) =>
+        console.warn(`warning: ${name}: ${warning}`),
+      );
+      const description = spec.description ?? notes.description;
+      return { contents: FORMATS.map((format) => files[format]), notes: { description } };
+    }
+  }
+}

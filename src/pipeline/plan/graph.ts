@@ -1,0 +1,141 @@
+// Which stage feeds which, and whether their files fit together.
+import { dirname, isAbsolute, posix, resolve } from 'node:path';
+import { quote } from '../../input/checks.ts';
+import { InputError } from '../../input/error.ts';
+import { MANIFEST, filesOf, kindOf, namesIn } from '../artifact.ts';
+import type { Pipeline, StageSpec } from './config.ts';
+import { fail } from './document.ts';
+import { isInside, nearestExisting, shown, statOf } from '../files.ts';
+import { CACHE } from '../cache/store.ts';
+import { suggest } from '../../input/suggest.ts';
+
+export interface Graph {
+  /** Each stage comes after those that it needs. */
+  stages: StageSpec[];
+  /** By the file's name in the output folder. */
+  makers: Map<string, StageSpec>;
+  /** The absolute path of each input that no stage makes. */
+  sources: Map<string, string>;
+}
+
+const MAX_INPUT_BYTES = 200_000_000;
+const RESERVED = /(^|\/)(\.git|\.chatter|node_modules)(\/|$)/i;
+
+/** Whether the pipeline may write and remove a file of this name. */
+export const isOutputName = (name: string): boolean =>
+  !isAbsolute(name) && !/^[a-z]:|\\/i.test(name) && !name.split('/').includes('..') && !RESERVED.test(name);
+
+/** The file that an input is read from: for a figure that a stage makes, its spec. */
+export const inputFile = (name: string, { makers }: Pick<Graph, 'makers'>): string =>
+  makers.has(filesOf(name)[0]) ? filesOf(name)[0] : name;
+
+function findMakers({ file: yaml, stages }: Pipeline, out: string): Map<string, StageSpec> {
+  const makers = new Map<string, StageSpec>();
+  // In lower case, because Windows and macOS take two such names for one file.
+  const owners = new Map([[MANIFEST, 'the data package']]);
+  const folders = new Set([posix.dirname(MANIFEST)]);
+  const precious = new Set([yaml, ...stages.map(({ script }) => script.path)]);
+  for (const stage of stages) {
+    for (const { names, place } of stage.outputs) {
+      for (const name of names) {
+        const refuse = (why: string): never => fail(place, `the output ${quote(name)} ${why}`);
+        if (RESERVED.test(name)) refuse('lies in a folder that belongs to another tool or to the cache');
+        if (!isOutputName(name)) refuse('is outside the output folder; give a name within it');
+        // eslint-disable-next-line no-control-regex -- these are what it refuses
+        if (/[\x00-\x1f]|\/$|^\.$/.test(name)) refuse('is not the name of a file');
+        if (kindOf(name) === 'figure' && /\.(svg|png|pdf)$/i.test(name))
+          refuse('needs no ending: a figure gets all four');
+        for (const file of filesOf(name)) {
+          const [path, id] = [resolve(out, file), file.toLowerCase()];
+          if (owners.has(id))
+            refuse(`is written twice: by ${owners.get(id) ?? ''} and by stage "${stage.name}"`);
+          if (precious.has(path)) refuse('would overwrite the pipeline or one of its scripts');
+          if (folders.has(id) || statOf(path)?.isDirectory()) refuse('is a folder');
+          for (let folder = posix.dirname(id); folder !== '.'; folder = posix.dirname(folder)) {
+            if (owners.has(folder)) refuse(`lies within ${folder}, which is a file`);
+            folders.add(folder);
+          }
+          owners.set(id, `stage "${stage.name}" (${place})`);
+          makers.set(file, stage);
+        }
+      }
+    }
+  }
+  return makers;
+}
+
+/** An input that no stage makes is the user's own file, named relative to the YAML. */
+function findSources(
+  { file: yaml, stages }: Pipeline,
+  makers: Map<string, StageSpec>,
+  isLeftOver: (path: string) => boolean,
+): Map<string, string> {
+  const sources = new Map<string, string>();
+  for (const { names, place } of stages.flatMap(({ inputs }) => inputs)) {
+    for (const name of names.filter((input) => !makers.has(inputFile(input, { makers })))) {
+      const path = resolve(dirname(yaml), name);
+      const stat = statOf(path);
+      if (name === MANIFEST) fail(place, `${MANIFEST} is written after all stages, so none can read it`);
+      if (!stat?.isFile()) {
+        fail(place, `the input ${name} does not exist, and no stage makes it${suggest(name, makers.keys())}`);
+      }
+      if (isLeftOver(path)) {
+        fail(
+          place,
+          `no stage makes the input ${name} any more; to keep it as an input, give it another name`,
+        );
+      }
+      if (stat.size > MAX_INPUT_BYTES)
+        fail(place, `${name} is past the limit of ${MAX_INPUT_BYTES / 1e6} MB`);
+      sources.set(name, path);
+    }
+  }
+  return sources;
+}
+
+export const needsOf = (stage: StageSpec, graph: Pick<Graph, 'makers'>): StageSpec[] =>
+  namesIn(stage.inputs).flatMap((name) => graph.makers.get(inputFile(name, graph)) ?? []);
+
+/** The wanted stages and all that they need, each after its needs. */
+function inOrder(wanted: readonly StageSpec[], makers: Map<string, StageSpec>): StageSpec[] {
+  const ordered = new Set<StageSpec>();
+  const visit = (stage: StageSpec, trail: StageSpec[]): void => {
+    if (ordered.has(stage)) return;
+    if (trail.includes(stage)) {
+      const cycle = [...trail.slice(trail.indexOf(stage)), stage].map(({ name }) => name);
+      fail(stage.place, `the stages form a cycle, in which each needs the next: ${cycle.join(' → ')}`);
+    }
+    for (const need of needsOf(stage, { makers })) visit(need, [...trail, stage]);
+    ordered.add(stage);
+  };
+  for (const stage of wanted) visit(stage, []);
+  return [...ordered];
+}
+
+function select(stages: StageSpec[], target: string): StageSpec[] {
+  const found = stages.filter(({ name, group }) => name === target || group === target);
+  if (found.length > 0) return found;
+  const known = new Set(stages.flatMap(({ name, group }) => [group, name]));
+  throw new InputError(`unknown stage ${quote(target)}${suggest(target, known)}`);
+}
+
+function checkOutFolder(out: string): void {
+  const existing = nearestExisting(out);
+  if (!statOf(existing)?.isDirectory()) fail('--out', `${shown(existing)} is a file, not a folder`);
+  if (isInside(CACHE, out)) fail('--out', `${shown(out)} lies in the cache`);
+}
+
+/** Without `targets`, all stages. `isLeftOver` tells a file that an earlier run wrote. */
+export function buildGraph(
+  pipeline: Pipeline,
+  out: string,
+  targets: readonly string[],
+  isLeftOver: (path: string) => boolean,
+): Graph {
+  checkOutFolder(out);
+  const makers = findMakers(pipeline, out);
+  const sources = findSources(pipeline, makers, isLeftOver);
+  const all = inOrder(pipeline.stages, makers);
+  const wanted = targets.flatMap((target) => select(all, target));
+  return { stages: targets.length > 0 ? inOrder(wanted, makers) : all, makers, sources };
+}

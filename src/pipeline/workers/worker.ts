@@ -1,0 +1,115 @@
+// A long-lived thread that checks and runs scripts, so that the renderer loads once and stays warm.
+import { createRequire, isBuiltin } from 'node:module';
+import { parentPort } from 'node:worker_threads';
+import { type Check } from '../../input/checks.ts';
+import { isInputError, messageOf } from '../../input/error.ts';
+import { decode, encode } from '../codec/codec.ts';
+import type { About, Stage } from '../script.ts';
+import { nearest, suggest } from '../../input/suggest.ts';
+import type { Answers, CheckTask, Fault, Reply, RunTask, Task } from './task.ts';
+
+interface ScriptModule {
+  default?: unknown;
+  checks?: Record<string, Check<unknown>>;
+  about?: About;
+}
+
+const SOURCE_NAME = 'stage-script';
+let loads = 0;
+
+/** A fresh instance each time: what a script keeps in its module must not depend on which stages ran before. */
+function load(code: string): Promise<ScriptModule> {
+  const source = `${code}//${loads++}\n//# sourceURL=${SOURCE_NAME}`;
+  return import(
+    `data:text/javascript;base64,${Buffer.from(source).toString('base64')}`
+  ) as Promise<ScriptModule>;
+}
+
+async function check({ code, params, names }: CheckTask): Promise<Answers['check']> {
+  const { default: stage, checks } = await load(code);
+  if (typeof stage !== 'function') return { cause: "the script's default export must be a function" };
+  if (!checks) return undefined;
+  const known = Object.keys(checks);
+  const stranger = Object.keys(params).find((key) => !known.includes(key));
+  if (stranger !== undefined) {
+    const missing = known.filter((key) => !(key in params));
+    const hint = suggest(stranger, nearest(stranger, missing) === undefined ? known : missing);
+    return { cause: `the script takes no parameter "${stranger}"${hint}` };
+  }
+  for (const key of known) {
+    try {
+      checks[key](params[key], names[key] ?? `the parameter ${key}`);
+    } catch (error) {
+      return { key, cause: messageOf(error) };
+    }
+  }
+  return undefined;
+}
+
+async function run({ code, params, inputs, outputs, files }: RunTask): Promise<Answers['run']> {
+  const module = await load(code);
+  const read = (name: string): unknown => {
+    const input = files.get(name);
+    return input && decode(input.file, input.bytes);
+  };
+  const values = inputs.map(
+    ({ key, names, isList }) => [key, isList ? names.map(read) : read(names[0])] as const,
+  );
+  const returned: unknown = await (module.default as Stage)({ params, inputs: Object.fromEntries(values) });
+  const results = new Map(Object.entries(typeof returned === 'object' ? (returned ?? {}) : {}));
+
+  const encoded: Answers['run'] = new Map();
+  for (const { key, names, isList } of outputs) {
+    if (!results.has(key)) throw new Error(`the script returned no "${key}"${suggest(key, results.keys())}`);
+    const items: unknown = isList ? results.get(key) : [results.get(key)];
+    if (!Array.isArray(items) || items.length !== names.length) {
+      throw new Error(
+        `"${key}" names ${names.length} files, so the script must return a list of as many values`,
+      );
+    }
+    for (const [index, name] of names.entries()) {
+      encoded.set(
+        name,
+        await encode(name, items[index], isList ? `${key}[${index}]` : key, module.about?.[key]),
+      );
+    }
+  }
+  return encoded;
+}
+
+function faultOf(error: unknown): Fault {
+  const frame = new RegExp(`${SOURCE_NAME}:(\\d+):(\\d+)`).exec(
+    (error instanceof Error && error.stack) || '',
+  );
+  return {
+    cause: messageOf(error),
+    isBadInput: isInputError(error),
+    position: frame ? [Number(frame[1]), Number(frame[2])] : undefined,
+  };
+}
+
+const reply = (message: Reply<Task>): void => parentPort?.postMessage(message);
+
+// For CommonJS libraries within a bundle. Any other module than Node's own would escape the stage's key.
+Object.assign(globalThis, {
+  require(name: string): unknown {
+    if (isBuiltin(name)) return createRequire(import.meta.url)(name);
+    throw new Error(
+      `cannot follow require(${JSON.stringify(name)}); import it by a name that is written out`,
+    );
+  },
+});
+
+// Standard output belongs to the command's result.
+process.stdout.write = process.stderr.write.bind(process.stderr);
+
+parentPort?.on('message', (task: Task) => {
+  // Unreferenced, the thread ends if the script waits for something that can never happen.
+  parentPort?.unref();
+  void (task.type === 'check' ? check(task) : run(task))
+    .then(
+      (answer) => reply({ answer }),
+      (error: unknown) => reply({ fault: faultOf(error) }),
+    )
+    .finally(() => parentPort?.ref());
+});

@@ -1,0 +1,77 @@
+// The outputs as git has them at one revision.
+import { createHash } from 'node:crypto';
+import { buffer } from 'node:stream/consumers';
+import { quote } from '../input/checks.ts';
+import { InputError } from '../input/error.ts';
+import { shown, statOf } from '../pipeline/files.ts';
+
+export interface Revision {
+  /** Such as "HEAD (1a2b3c4 Add a figure)". */
+  label: string;
+  /** The files on disk that git ignores. */
+  ignored: Set<string>;
+  /** By the name in the output folder. */
+  files: Map<string, { matches: (bytes: Uint8Array) => boolean; read: () => Promise<Buffer> }>;
+}
+
+const COMMAND_NOT_FOUND = 127;
+const SHA1_LENGTH = 40;
+
+const blobId = (bytes: Uint8Array, like: string): string =>
+  createHash(like.length === SHA1_LENGTH ? 'sha1' : 'sha256')
+    .update(`blob ${bytes.length}\0`)
+    .update(bytes)
+    .digest('hex');
+
+/** HEAD, or the point where HEAD's branch left `ref`. */
+export async function openRevision(
+  out: string,
+  ref: string | undefined,
+  folders: string[],
+): Promise<Revision> {
+  if (!statOf(out)?.isDirectory()) throw new InputError(`--out: there is no folder ${shown(out)}`);
+  const { $ } = await import('zx');
+  const git = $({ cwd: out, nothrow: true, quiet: true });
+  const ask = async (args: string[], cause: string): Promise<string> => {
+    const { exitCode, stdout } = await git`git ${args}`;
+    if (exitCode === 0) return stdout.replace(/\n$/, '');
+    throw new InputError(exitCode === COMMAND_NOT_FOUND ? 'git is not installed' : cause);
+  };
+  const commitOf = (name: string, cause: string): Promise<string> =>
+    ask(['rev-parse', '--verify', '--end-of-options', `${name}^{commit}`], cause);
+
+  const here = shown(out) === '.' ? 'this folder' : shown(out);
+  await ask(
+    ['rev-parse', '--show-toplevel'],
+    `${here} is not in a git repository, so there is no revision to compare with`,
+  );
+  let commit = await commitOf('HEAD', 'this repository has no commit yet');
+  if (ref !== undefined) {
+    const other = await commitOf(ref, `unknown revision ${quote(ref)}`);
+    commit = await ask(['merge-base', commit, other], `HEAD and ${quote(ref)} have no common history here`);
+  }
+  const unreadable = `git cannot read ${commit}`;
+  const title = await ask(
+    ['show', '--no-patch', '--no-show-signature', '--format=%h %s', commit],
+    unreadable,
+  );
+  const tree = await ask(['ls-tree', '-r', '-z', commit, '--', ...folders], unreadable);
+
+  const ignored = await ask(['ls-files', '-oiz', '--exclude-standard', '--', ...folders], unreadable);
+
+  const files: Revision['files'] = new Map();
+  for (const [, id, file] of tree.matchAll(/\d+ blob (\w+)\t([^\0]+)\0/g)) {
+    files.set(file, {
+      matches: (bytes) => blobId(bytes, id) === id,
+      read: async () => {
+        // From the stream: zx's own buffer has been through UTF-8.
+        const reading = git`git cat-file blob ${id}`;
+        const [bytes, { ok }] = await Promise.all([buffer(reading.stdout), reading]);
+        if (!ok) throw new Error(`${unreadable}:${file}`);
+        return bytes;
+      },
+    });
+  }
+  const name = ref === undefined || ref === 'HEAD' ? 'HEAD' : `the point where this branch left ${ref}`;
+  return { label: `${name} (${title})`, ignored: new Set(ignored.split('\0')), files };
+}
