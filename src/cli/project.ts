@@ -7,6 +7,7 @@ import type { Manifest } from '../pipeline/manifest.ts';
 import { packaged } from '../pipeline/package.ts';
 import { changedParameters } from '../review/diff.ts';
 import { Store } from '../pipeline/cache/store.ts';
+import { staleness, type Staleness } from '../pipeline/stale.ts';
 import { tell } from './options.ts';
 
 export const PIPELINE_FILE = 'pipeline.yaml';
@@ -58,5 +59,18 @@ export const otherParameters = (manifest: Manifest | undefined, { parameters }: 
   changedParameters(manifest?.chatter.parameters ?? parameters, parameters)
     .flatMap(({ name, before, after }) => (before && after ? [`${name}=${before}`] : []))
     .join(', ');
+
+const MOST_REASONS = 3;
+
+/** Warns, on standard error, if the outputs in `out` are known to be behind the pipeline. */
+export async function warnIfStale(pipeline: Pipeline, out: string): Promise<Staleness> {
+  const found = await staleness(pipeline, out);
+  const { reasons } = found;
+  if (reasons.length === 0) return found;
+  const more = reasons.length > MOST_REASONS ? [`and ${reasons.length - MOST_REASONS} more`] : [];
+  tell('warning: the outputs are stale. `make all` or `chatter run` brings them up to date.');
+  for (const reason of [...reasons.slice(0, MOST_REASONS), ...more]) tell(`  ${reason}`);
+  return found;
+}
 
 export const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`;

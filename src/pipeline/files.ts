@@ -44,6 +44,11 @@ export function readIfPresent(path: string): Buffer | undefined {
   }
 }
 
+export function hashOfFile(path: string): string | undefined {
+  const bytes = readIfPresent(path);
+  return bytes && sha256(bytes);
+}
+
 /** Writes every file beside its place first, so that a full disk replaces none of them. */
 export function writeAll(files: Iterable<readonly [path: string, content: Content]>): void {
   const drafts = new Map<string, string>();

@@ -1,7 +1,7 @@
 // How two versions of a data file differ: by column for a table, by field for JSON, by number for other text.
 import { kindOf } from '../pipeline/artifact.ts';
 import { parseCsv, type Row } from '../pipeline/codec/csv.ts';
-import { isMapping } from '../pipeline/plan/document.ts';
+import { isMapping } from '../pipeline/yaml.ts';
 
 export interface FieldChange {
   name: string;

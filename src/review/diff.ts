@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { groupBy } from '../numerics/sequence.ts';
 import { FORMATS } from '../render/formats.ts';
 import { MANIFEST } from '../pipeline/artifact.ts';
-import { isMapping, type Mapping } from '../pipeline/plan/document.ts';
+import { isMapping, type Mapping } from '../pipeline/yaml.ts';
 import { isUnfinished, listFolder, readIfPresent, statOf } from '../pipeline/files.ts';
 import { changedKeys } from '../pipeline/cache/key.ts';
 import { listedFiles, parseManifest, readManifest } from '../pipeline/manifest.ts';

@@ -4,7 +4,7 @@ import { readdirSync, readlinkSync } from 'node:fs';
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type { BuildFailure, BuildOptions, BuildResult, Plugin } from 'esbuild';
-import { fail } from './document.ts';
+import { fail } from '../yaml.ts';
 import { readIfPresent, sha256, shown, statOf } from '../files.ts';
 import { PACKAGE_NAME, toolId } from '../package.ts';
 import { ownModule } from './specifier.ts';

@@ -4,9 +4,10 @@ import { dirname, posix, resolve } from 'node:path';
 import { quote } from '../../input/checks.ts';
 import { InputError } from '../../input/error.ts';
 import type { Slot } from '../artifact.ts';
-import { fail, parseYaml, type Entry, type Mapping } from './document.ts';
+import { fail, parseYaml, type Entry, type Mapping } from '../yaml.ts';
 import { causeOf, shown, statOf } from '../files.ts';
 import { toolId } from '../package.ts';
+import { CITATION_KEYS, readCitation, type Citation } from './citation.ts';
 import { MAX_ITEMS, Parameters, type Sourced } from './parameters.ts';
 import { locateScript } from './specifier.ts';
 import type { Store } from '../cache/store.ts';
@@ -24,10 +25,11 @@ export interface StageSpec {
   outputs: Slot[];
 }
 
-export interface Pipeline {
+export interface Pipeline extends Citation {
   /** The YAML file's absolute path. */
   file: string;
-  doi?: string;
+  /** The arguments of --set, which `parameters` and `stages` already reflect. */
+  assignments: readonly string[];
   parameters: Mapping;
   stages: StageSpec[];
 }
@@ -35,7 +37,7 @@ export interface Pipeline {
 const FORMAT_VERSION = 1;
 const MAX_BYTES = 1_000_000;
 const MAX_STAGES = 1000;
-const TOP_KEYS = ['version', 'doi', 'parameters', 'stages'];
+const TOP_KEYS = ['version', 'parameters', 'stages', ...CITATION_KEYS];
 const STAGE_KEYS = ['desc', 'foreach', 'script', 'params', 'inputs', 'outputs'];
 
 export const valuesOf = ({ params }: StageSpec): Mapping =>
@@ -112,13 +114,6 @@ function readStages(group: string, entry: Entry, parameters: Parameters, folder:
   }));
 }
 
-function readDoi(entry: Entry): string | undefined {
-  if (entry.value === undefined || entry.value === null) return undefined;
-  const text = typeof entry.value === 'string' ? entry.value : '';
-  const doi = /^(?:doi:|https?:\/\/(?:dx\.)?doi\.org\/)?(10\.\d+(?:\.\d+)*\/[^\s{}\\]+)$/i.exec(text);
-  return doi ? doi[1] : entry.expected('a DOI, which has the form 10.PREFIX/SUFFIX');
-}
-
 function parsePipeline(file: string, text: string, assignments: readonly string[]): Pipeline {
   const label = shown(file);
   const top = parseYaml(text, (line) => `${label}:${line}`);
@@ -138,7 +133,7 @@ function parsePipeline(file: string, text: string, assignments: readonly string[
       fail(entry.place, `there are more than the limit of ${MAX_STAGES} stages`);
   }
   parameters.requireAllUsed();
-  return { file, doi: readDoi(top.get('doi')), parameters: parameters.values, stages };
+  return { file, assignments, ...readCitation(top), parameters: parameters.values, stages };
 }
 
 /**

@@ -4,7 +4,7 @@ import { quote } from '../../input/checks.ts';
 import { InputError } from '../../input/error.ts';
 import { MANIFEST, filesOf, kindOf, namesIn } from '../artifact.ts';
 import type { Pipeline, StageSpec } from './config.ts';
-import { fail } from './document.ts';
+import { fail } from '../yaml.ts';
 import { isInside, nearestExisting, shown, statOf } from '../files.ts';
 import { CACHE } from '../cache/store.ts';
 import { suggest } from '../../input/suggest.ts';

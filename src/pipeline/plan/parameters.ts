@@ -1,6 +1,6 @@
 // The pipeline's parameters: overriding them with --set, and filling them in for ${name}.
 import { quote } from '../../input/checks.ts';
-import { fail, isMapping, parseYaml, type Entry, type Mapping } from './document.ts';
+import { fail, isMapping, parseYaml, type Entry, type Mapping } from '../yaml.ts';
 import { nearest, suggest } from '../../input/suggest.ts';
 
 const REFERENCE = /\$\{([^{}]*)\}/g;

@@ -2,9 +2,10 @@
 import { dirname, resolve } from 'node:path';
 import { Bundler, type Bundle } from './bundle.ts';
 import { valuesOf, type Pipeline, type StageSpec } from './config.ts';
-import { fail } from './document.ts';
+import { fail } from '../yaml.ts';
 import { buildGraph, type Graph } from './graph.ts';
-import { changedKeys, paramsOf } from '../cache/key.ts';
+import { paramsOf } from './recipe.ts';
+import { changedKeys } from '../cache/key.ts';
 import { Ledger } from '../cache/ledger.ts';
 import type { Pool } from '../workers/pool.ts';
 import type { Store } from '../cache/store.ts';
@@ -21,14 +22,14 @@ export interface Plan {
 async function bundleAll(
   stages: StageSpec[],
   bundler: Bundler,
-  pool: Pool,
+  pool?: Pool,
   force = false,
 ): Promise<Plan['bundleOf']> {
   const scripts = [...new Set(stages.map(({ script }) => script.path))];
   const bundles = new Map(scripts.map((script) => [script, force ? undefined : bundler.recall(script)]));
   const stale = scripts.filter((script) => !bundles.get(script));
   if (stale.length > 0) {
-    pool.prepare();
+    pool?.prepare();
     for (const [index, bundle] of (await bundler.bundle(stale)).entries()) bundles.set(stale[index], bundle);
   }
   return ({ script }) => bundles.get(script.path) as Bundle;
@@ -69,12 +70,13 @@ function protectImports({ graph, out, bundleOf }: Plan): void {
   }
 }
 
+/** Without a pool no script is loaded, so the parameters go unchecked. */
 export async function makePlan(
   pipeline: Pipeline,
   out: string,
   { targets = [], force }: { targets?: readonly string[]; force?: boolean },
   store: Store,
-  pool: Pool,
+  pool?: Pool,
 ): Promise<Plan> {
   const ledger = new Ledger(store, out);
   const graph = buildGraph(pipeline, out, targets, ledger.ownsPath);
@@ -91,7 +93,7 @@ export async function makePlan(
     const last = ledger.recipes.get(stage.name);
     const hasPassed =
       last?.code === plan.bundleOf(stage).hash && changedKeys(last.params, paramsOf(stage)).length === 0;
-    if (!hasPassed) await checkParams(stage, plan, pool);
+    if (pool && !hasPassed) await checkParams(stage, plan, pool);
   }
   return plan;
 }

@@ -1,6 +1,6 @@
 // Which file a stage's `script`, or an import of this package within it, stands for.
 import { basename, dirname, resolve } from 'node:path';
-import { fail } from './document.ts';
+import { fail } from '../yaml.ts';
 import { listFolder, statOf } from '../files.ts';
 import { PACKAGE_NAME, packaged } from '../package.ts';
 import { nearest } from '../../input/suggest.ts';

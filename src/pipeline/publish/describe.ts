@@ -6,7 +6,7 @@ import type { Computation, File } from '../compute/compute.ts';
 import { ALGORITHM, DATA, type Manifest, type Product, type Resource } from '../manifest.ts';
 import { PACKAGE_NAME, packageInfo } from '../package.ts';
 import { valuesOf, type StageSpec } from '../plan/config.ts';
-import type { Mapping } from '../plan/document.ts';
+import type { Mapping } from '../yaml.ts';
 
 const MEDIA_TYPES: Partial<Record<string, string>> = { csv: 'text/csv', json: 'application/json' };
 

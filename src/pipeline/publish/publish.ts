@@ -89,6 +89,7 @@ export function publish(computation: Computation, ledger: Ledger, isWhole: boole
   if (isWhole) {
     ledger.written.clear();
     ledger.recipes.clear();
+    ledger.assignments = computation.plan.pipeline.assignments;
   }
   for (const [file, { hash }] of files) ledger.written.set(file, [hash]);
   for (const [name, recipe] of computation.recipes) ledger.recipes.set(name, recipe);

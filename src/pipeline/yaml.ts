@@ -12,9 +12,9 @@ import {
   type Document,
   type Node,
 } from 'yaml';
-import { quote } from '../../input/checks.ts';
-import { InputError, messageOf } from '../../input/error.ts';
-import { suggest } from '../../input/suggest.ts';
+import { quote } from '../input/checks.ts';
+import { InputError, messageOf } from '../input/error.ts';
+import { suggest } from '../input/suggest.ts';
 
 export type Mapping = Record<string, unknown>;
 
