@@ -7,7 +7,8 @@ import { addScaled, cross, dot, scale, type Vector } from '../numerics/vector.ts
 import { frequency } from '../indirect/circle.ts';
 import { controlOn, type Bangs, type Transfer } from './bangs.ts';
 
-type Matrix = readonly [Vector, Vector, Vector];
+/** Such as the rows of a 3 × 3 matrix. */
+type ThreeVectors = readonly [Vector, Vector, Vector];
 export type Pair<T> = readonly [T, T];
 
 interface Arc {
@@ -15,12 +16,13 @@ interface Arc {
   axis: Vector;
   velocity: Vector;
   /** f₁ = a + b cos|ω|t + c sin|ω|t along the arc. */
-  harmonics: Matrix;
+  harmonics: ThreeVectors;
   /** f₁ at its end. */
   end: Vector;
 }
 
-export interface Motion {
+/** How a control's end moves with the lengths of its arcs. */
+export interface Linearisation {
   arcs: Arc[];
   /** The final f₁ and f₂. */
   frame: Pair<Vector>;
@@ -31,12 +33,12 @@ export interface Motion {
 }
 
 const combine = (a: Vector, p: number, b: Vector, q: number): Vector => addScaled(scale(a, p), b, q);
-const apply = ([a, b, c]: Matrix, v: Vector): Vector => [dot(a, v), dot(b, v), dot(c, v)];
-const mix = ([a, b, c]: Matrix, [p, q, r]: Vector): Vector => addScaled(combine(a, p, b, q), c, r);
+const apply = ([a, b, c]: ThreeVectors, v: Vector): Vector => [dot(a, v), dot(b, v), dot(c, v)];
+const mix = ([a, b, c]: ThreeVectors, [p, q, r]: Vector): Vector => addScaled(combine(a, p, b, q), c, r);
 
-export function follow(bangs: Bangs, { initial, delta }: Transfer): Motion {
+export function linearise(bangs: Bangs, { initial, delta }: Transfer): Linearisation {
   const omega = frequency(delta);
-  let [f1, f2, f3]: Matrix = [
+  let [f1, f2, f3]: ThreeVectors = [
     [1, 0, 0],
     [0, 1, 0],
     [0, 0, 1],
@@ -45,7 +47,7 @@ export function follow(bangs: Bangs, { initial, delta }: Transfer): Motion {
     const [p, q] = [controlOn(bangs, arc) / omega, delta / omega];
     const [cos, sin] = [Math.cos(omega * duration), Math.sin(omega * duration)];
     const [along, across] = [combine(f1, p, f3, q), combine(f1, q, f3, -p)];
-    const harmonics: Matrix = [scale(along, p), scale(across, q), scale(f2, -q)];
+    const harmonics: ThreeVectors = [scale(along, p), scale(across, q), scale(f2, -q)];
     const turned = combine(across, cos, f2, -sin);
     [f1, f2, f3] = [
       combine(along, p, turned, q),
@@ -65,7 +67,7 @@ export function follow(bangs: Bangs, { initial, delta }: Transfer): Motion {
 }
 
 /** M + ∫f₁f₁ᵀ dt over one arc, from the integrals of the products of 1, cos and sin. */
-function accumulate(sum: Matrix, { harmonics, duration }: Arc, omega: number): Matrix {
+function accumulate(sum: ThreeVectors, { harmonics, duration }: Arc, omega: number): ThreeVectors {
   const [cos, sin] = [Math.cos(omega * duration), Math.sin(omega * duration)];
   const [c, s, cs, swing] = [
     sin / omega,
@@ -73,7 +75,7 @@ function accumulate(sum: Matrix, { harmonics, duration }: Arc, omega: number): M
     (sin * sin) / (2 * omega),
     (sin * cos) / (2 * omega),
   ];
-  const products: Matrix = [
+  const products: ThreeVectors = [
     [duration, c, s],
     [c, duration / 2 + swing, cs],
     [s, cs, duration / 2 - swing],
@@ -89,7 +91,7 @@ function accumulate(sum: Matrix, { harmonics, duration }: Arc, omega: number): M
 
 /** The gradient of the Lagrangian C + λ·miss, and the rows of the lower triangle of its Hessian. */
 export function differentiate(
-  { arcs, frame }: Motion,
+  { arcs, frame }: Linearisation,
   lambda: Pair<number>,
   { initial, delta }: Transfer,
 ): { gradient: number[]; hessian: () => number[][] } {
@@ -98,7 +100,7 @@ export function differentiate(
   /** The derivative of each entry of the gradient with respect to X(0). */
   const slopes: Vector[] = [];
   const zero: Vector = [0, 0, 0];
-  let rest: Matrix = [zero, zero, zero];
+  let rest: ThreeVectors = [zero, zero, zero];
   for (const arc of arcs.toReversed()) {
     const x1 = dot(arc.end, initial);
     const adjoint = addScaled(pull, apply(rest, initial), 2);

@@ -1,14 +1,18 @@
 // Optimises the arcs' lengths directly: Newton steps along the constraint X(t_f) = |3⟩, damped as by Levenberg and
-// Marquardt. With few switchings the best control need not follow the sign of Φ, so shooting alone can miss it.
+// Marquardt. With few switchings the best control need not linearise the sign of Φ, so shooting alone can miss it.
 import { cholesky } from '../numerics/cholesky.ts';
 import { extent } from '../numerics/sequence.ts';
 import { play, type Bangs, type Played, type Transfer } from './bangs.ts';
-import { differentiate, follow, type Motion, type Pair } from './derivatives.ts';
+import { differentiate, linearise, type Linearisation, type Pair } from './derivatives.ts';
+
+/** The work grows like the cube of the number of arcs. A control with more switchings than this is not polished. */
+export const MOST_POLISHED = 100;
 
 const ITERATIONS = 60;
 const RESTORATIONS = 10;
-/** The miss at which restoring stops, and the largest that it accepts. */
-const MISS = [4 * Number.EPSILON, 1e-13] as const;
+/** Restoring stops at a miss that is the rounding of one arc, and accepts that of a hundred. */
+const NO_MISS = 4 * Number.EPSILON;
+const LARGEST_MISS = 1e-13;
 /** The weight of the squared constraints, which makes the Hessian positive across them and does not change a step. */
 const PENALTY = 1000;
 const FIRST_DAMPING = 1e-3;
@@ -32,9 +36,9 @@ const moved = (from: readonly number[], [a, b]: Pair<number[]>, [p, q]: Pair<num
   from.map((value, i) => value - p * a[i] - q * b[i]);
 
 /** The λ that comes closest to making the Lagrangian stationary. */
-export function multipliers(motion: Motion, transfer: Transfer): Pair<number> {
-  const { jacobian } = motion;
-  const { gradient } = differentiate(motion, [0, 0], transfer);
+export function multipliers(linear: Linearisation, transfer: Transfer): Pair<number> {
+  const { jacobian } = linear;
+  const { gradient } = differentiate(linear, [0, 0], transfer);
   return weights(jacobian, jacobian, [-inner(jacobian[0], gradient), -inner(jacobian[1], gradient)]);
 }
 
@@ -42,9 +46,9 @@ export function multipliers(motion: Motion, transfer: Transfer): Pair<number> {
 function restore(bangs: Bangs, transfer: Transfer, directions?: Pair<number[]>): Played | undefined {
   let previous = Infinity;
   for (let step = 0; step < RESTORATIONS; step++) {
-    const { miss, jacobian } = follow(bangs, transfer);
+    const { miss, jacobian } = linearise(bangs, transfer);
     const size = Math.abs(miss[0]) + Math.abs(miss[1]);
-    if (size <= MISS[0] || (size >= previous && (directions || size <= MISS[1]))) break;
+    if (size <= NO_MISS || (size >= previous && (directions || size <= LARGEST_MISS))) break;
     const { durations } = bangs;
     const relative = (row: number[]): number[] => row.map((slope, i) => slope * durations[i] * durations[i]);
     const along = directions ?? [relative(jacobian[0]), relative(jacobian[1])];
@@ -53,21 +57,22 @@ function restore(bangs: Bangs, transfer: Transfer, directions?: Pair<number[]>):
   }
   if (!bangs.durations.every((duration) => duration > 0)) return undefined;
   const played = play(bangs, transfer);
-  return played.distance <= MISS[1] ? played : undefined;
+  return played.distance <= LARGEST_MISS ? played : undefined;
 }
 
 /** The local minimum that a guess leads to, if it can be made to reach the target at all. */
 export function polish(guess: Bangs, transfer: Transfer): Played | undefined {
+  if (guess.durations.length - 1 > MOST_POLISHED) return undefined;
   let best = restore(guess, transfer);
   let damping = FIRST_DAMPING * (best?.cost ?? 0);
   for (let iteration = 0; best && best.durations.length > 2 && iteration < ITERATIONS; iteration++) {
     const { firstControl, durations, cost } = best;
     const [shortest, longest] = extent(durations);
     if (shortest < VANISHING * longest) break;
-    const motion = follow(best, transfer);
-    const { jacobian } = motion;
+    const linear = linearise(best, transfer);
+    const { jacobian } = linear;
     const [a, b] = jacobian;
-    const { gradient, hessian } = differentiate(motion, multipliers(motion, transfer), transfer);
+    const { gradient, hessian } = differentiate(linear, multipliers(linear, transfer), transfer);
     const stiffened = hessian().map((row, i) =>
       row.map((h, j) => h + PENALTY * cost * (a[i] * a[j] + b[i] * b[j])),
     );

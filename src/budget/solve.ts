@@ -10,7 +10,7 @@ import { solveExtremal, solveInUnits, type Solution, type Switching } from '../i
 /** The limit on the number of switchings. No start needs more than about 1600 for any Δ in range. */
 export const MAX_SWITCHINGS = 2000;
 
-export const checkSwitchings: Check<number> = integerIn(0, MAX_SWITCHINGS);
+const checkSwitchings: Check<number> = integerIn(0, MAX_SWITCHINGS);
 
 export interface BudgetProblem extends Problem, Units {
   /** The most switchings allowed. */

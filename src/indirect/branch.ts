@@ -2,20 +2,19 @@
 // so a circle meets the branch on which its arcs end once at most.
 import { narrow } from '../numerics/roots.ts';
 import { shotFrom, type Corner } from './extremal.ts';
-import { SEED, aim, chatteringFamily, depthOf, type Trial } from './shooting.ts';
+import { SEED, shootToDepth, chatteringFamily, depthOf, type Trial } from './shooting.ts';
 
 /** How far below the equator rounding may put a point of it. */
 const EQUATOR_TOLERANCE = 16 * Number.EPSILON;
 
-/** The stretch of the branch that a given depth falls in, between two successive corners of one extremal. */
-interface Stretch {
-  /** Switchings between the seed and this stretch. */
-  switchings: number;
+/** Two successive corners of one extremal, whose depths lie on either side of the wanted one. */
+interface Bracket {
+  /** The corner that lies between them on the branch, for a parameter from 0 to 1. */
   trial: (parameter: number) => Trial;
   ends: [Trial, Trial];
 }
 
-function stretchAt(wanted: number, delta: number, seed: number): Stretch | undefined {
+function bracketOf(wanted: number, delta: number, seed: number): Bracket | undefined {
   const family = chatteringFamily(delta, seed);
   const judge = (at: number, corner: Corner | undefined): Trial => {
     const excess = corner ? depthOf(corner, delta) - wanted : 1;
@@ -28,7 +27,6 @@ function stretchAt(wanted: number, delta: number, seed: number): Stretch | undef
   let switchings = 0;
   while (judge(0, shot(switchings + 1)).value < 0) switchings++;
   return {
-    switchings,
     trial: (at) => judge(at, shotFrom(family(at), delta)(switchings)),
     ends: [judge(0, shot(switchings)), judge(1, shot(switchings + 1))],
   };
@@ -36,18 +34,18 @@ function stretchAt(wanted: number, delta: number, seed: number): Stretch | undef
 
 /** The switching point at a given depth, on either branch. There is none if the curve ends before that. */
 export function switchingAtDepth(wanted: number, delta: number, seed = SEED): Corner | undefined {
-  const stretch = stretchAt(wanted, delta, seed);
-  const corner = stretch && aim(stretch.trial, stretch.ends, wanted, delta);
+  const bracket = bracketOf(wanted, delta, seed);
+  const corner = bracket && shootToDepth(bracket.trial, bracket.ends, wanted, delta);
   return corner && corner.state[2] >= -EQUATOR_TOLERANCE * Math.max(1, delta) && (corner.next?.north ?? true)
     ? corner
     : undefined;
 }
 
 /**
- * The last switching point before the extremals go south, found by bisection, and its place in the chattering family.
+ * The last switching point before the extremals go south, found by bisection.
  * If the branch ends at a junction, this point is about 1e-8 short of it.
  */
-export function lastNorthern(delta: number): { corner: Corner; switchings: number; parameter: number } {
+export function lastNorthern(delta: number): Corner {
   const family = chatteringFamily(delta);
   const shot = shotFrom(family(0), delta);
   let switchings = 0;
@@ -63,5 +61,5 @@ export function lastNorthern(delta: number): { corner: Corner; switchings: numbe
     side(1, undefined),
   );
   const { corner, at } = ends[0].value < 0 ? ends[0] : ends[1];
-  return { corner: corner ?? family(at), switchings, parameter: at };
+  return corner ?? family(at);
 }

@@ -9,7 +9,7 @@ export const fullTurn = (delta: number): number => (2 * Math.PI) / frequency(del
 /** The problem's symmetry is (x₁, x₂, u) → (−x₁, −x₂, −u). */
 export const mirror = ([x1, x2, x3]: Vector): Vector => [0 - x1, 0 - x2, x3];
 
-/** Δ − ω·X, which names the circle: how far it is below the one through the target. No cancellation near there. */
+/** Δ − ω·X, in a form that does not cancel near the target. */
 export const depth = ([x1, x2, x3]: Vector, control: number, delta: number): number =>
   delta * (x3 > 0 ? (x1 * x1 + x2 * x2) / (1 + x3) : 1 - x3) - control * x1;
 

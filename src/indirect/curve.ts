@@ -81,7 +81,7 @@ export function singularArcsTo([j1, j2]: Vector): Vector[][] {
   return [arc, arc.map(mirror)];
 }
 
-/** The stretches of the equator on which u = 0 is optimal, from (±1,0,0) to ±J. There are none above Δ*. */
+/** The parts of the equator on which u = 0 is optimal, from (±1,0,0) to ±J. There are none above Δ*. */
 export function singularArcs(delta: number): Vector[][] {
   const end = junction(delta);
   return end ? singularArcsTo(end) : [];

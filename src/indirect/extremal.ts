@@ -1,4 +1,4 @@
-// An extremal is a chain of corners, where the control jumps. It is built backward from the target.
+// An extremal, as a chain of corners that is built backward from its seed. solve.ts defines these words.
 import { XI, fullerCost, fullerTime } from '../model/fuller.ts';
 import { advance } from '../model/three-level.ts';
 import { mirror, staysNorth } from './circle.ts';
@@ -60,7 +60,7 @@ export function switchingBefore(next: Corner, delta: number): Corner | undefined
   return link({ state, momentum: [0, momentum[1], momentum[2]] }, found.duration, next, delta);
 }
 
-/** The corner a number of switchings before a given one. Each is computed once, when first asked for. */
+/** Gives the corner that many switchings back. Each is computed once, when first asked for. */
 export type Shot = (switchings: number) => Corner | undefined;
 
 export function shotFrom(end: Corner, delta: number): Shot {

@@ -19,14 +19,13 @@ export interface Phase {
 /** The largest angle that one Taylor step turns through. It takes about 20 terms. */
 const STEP_ANGLE = 0.5;
 const TRUNCATION = Number.EPSILON / 16;
-/** Near a pole, the arc before a switching lasts (1 + α)|x₂|. One step of this many sizes covers it. */
+/**
+ * Near a pole, the arc that ends at a switching lasts (1 + α)|x₂| = 5.13|x₂|. A step a little longer than that reaches
+ * the switching before it, and needs far fewer terms than a step through STEP_ANGLE.
+ */
 const STEP_OVER_SIZE = 5.5;
 
-/** H, which is zero along an extremal because the final time is free. */
-export const hamiltonian = ({ state, momentum }: Phase, control: number, delta: number): number =>
-  control * momentum[0] + delta * momentum[2] - (state[0] * state[0]) / 2;
-
-/** The distance from a pole in Fuller's scaling, where x₁/Δ counts as x₂². The time to go is of this order. */
+/** In Fuller's scaling x₁/Δ counts as x₂². Near the target, the time to go is of the order of this size. */
 export const fullerSize = ([x1, x2]: Vector, delta: number): number =>
   Math.max(Math.abs(x2), Math.sqrt(Math.abs(x1) / delta));
 

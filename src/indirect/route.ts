@@ -1,4 +1,4 @@
-// A route is a first arc from the start to a corner on its circle, and then that corner's extremal.
+// The routes from a start, and the choice between them. Unlike an extremal's, a route's first arc may go against Φ.
 import { minBy } from '../numerics/sequence.ts';
 import { distance, type Vector } from '../numerics/vector.ts';
 import { frequency, staysNorth, timeBetween, timeForward } from './circle.ts';
@@ -8,7 +8,7 @@ import { singularEntry, waitsFromCircle } from './singular.ts';
 
 export interface Route {
   start: Corner;
-  /** How long the first arc runs against the sign of Φ. It is zero on an extremal. */
+  /** For how long the first arc runs against the sign of Φ. */
   overshoot: number;
   /** Whether it stays in the north. This is judged from the start as given, so rounding keeps it on the equator. */
   north: boolean;

@@ -3,7 +3,7 @@ import { distance, type Vector } from '../numerics/vector.ts';
 import { depth, radius } from './circle.ts';
 import { shotFrom, withControl, type Corner, type Shot } from './extremal.ts';
 import { fullerSize } from './flow.ts';
-import { aim, depthOf, type Family, type Trial } from './shooting.ts';
+import { shootToDepth, depthOf, type Family, type Trial } from './shooting.ts';
 
 /** Near the start's circles, neighbouring corners are at most this far apart, over their size. */
 const SPACING = 0.125;
@@ -15,7 +15,8 @@ interface Member {
   shot: Shot;
 }
 
-type Stretch = readonly [Member, Member];
+/** Two samples of the family with none between them. */
+type Neighbours = readonly [Member, Member];
 
 /** An extremal that goes south from here is not optimal: the northern one is cheaper. */
 const leavesNorth = (corner: Corner): boolean => !corner.north && corner.state[2] > 0;
@@ -24,7 +25,7 @@ const leavesNorth = (corner: Corner): boolean => !corner.north && corner.state[2
 export class Scanner {
   /** The arcs followed so far, which measures the work. */
   arcs = 0;
-  private stretches: Stretch[];
+  private pairs: Neighbours[];
 
   constructor(
     private readonly family: Family,
@@ -33,12 +34,12 @@ export class Scanner {
     private readonly delta: number,
   ) {
     const members = parameters.map((parameter) => this.member(parameter, 0));
-    this.stretches = members.slice(1).map((member, n) => [members[n], member]);
+    this.pairs = members.slice(1).map((member, n) => [members[n], member]);
   }
 
   /** Whether every extremal has ended or become too dear. */
   get finished(): boolean {
-    return this.stretches.length === 0;
+    return this.pairs.length === 0;
   }
 
   /**
@@ -46,17 +47,17 @@ export class Scanner {
    * included. Successive steps ask for one switching more. Extremals that cost more than `ceiling` are dropped.
    */
   step(switchings: number, ceiling: number): Corner[] {
-    const refine = (stretch: Stretch): Stretch[] => {
-      const [a, b] = stretch;
+    const refine = (pair: Neighbours): Neighbours[] => {
+      const [a, b] = pair;
       const ends = [a.shot(switchings), b.shot(switchings)] as const;
       if (!ends.some((end) => end && end.costToGo < ceiling && !leavesNorth(end))) return [];
-      if (b.parameter - a.parameter < FINEST || this.resolved(...ends)) return [stretch];
+      if (b.parameter - a.parameter < FINEST || this.resolved(...ends)) return [pair];
       const middle = this.member((a.parameter + b.parameter) / 2, switchings);
       return [...refine([a, middle]), ...refine([middle, b])];
     };
-    this.stretches = this.stretches.flatMap(refine);
-    this.arcs += this.stretches.length;
-    return this.stretches.flatMap((ends) => [1, -1].flatMap((u) => this.crossing(ends, switchings, u) ?? []));
+    this.pairs = this.pairs.flatMap(refine);
+    this.arcs += this.pairs.length;
+    return this.pairs.flatMap((ends) => [1, -1].flatMap((u) => this.crossing(ends, switchings, u) ?? []));
   }
 
   private member(parameter: number, switchings: number): Member {
@@ -75,7 +76,7 @@ export class Scanner {
     return gap <= SPACING * Math.min(1, size) || [1, -1].every((u) => isFar(a, u) && isFar(b, u));
   }
 
-  private crossing(ends: Stretch, switchings: number, control: number): Corner | undefined {
+  private crossing(ends: Neighbours, switchings: number, control: number): Corner | undefined {
     const wanted = depth(this.initial, control, this.delta);
     const judge = ({ parameter, shot }: Member): Trial => {
       const corner = shot(switchings);
@@ -83,7 +84,12 @@ export class Scanner {
     };
     const [a, b] = ends.map(judge);
     if (a.value > 0 === b.value > 0) return undefined;
-    const corner = aim((parameter) => judge(this.member(parameter, switchings)), [a, b], wanted, this.delta);
+    const corner = shootToDepth(
+      (parameter) => judge(this.member(parameter, switchings)),
+      [a, b],
+      wanted,
+      this.delta,
+    );
     return corner && withControl(corner, control);
   }
 }

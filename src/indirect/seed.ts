@@ -1,15 +1,12 @@
 // The paper's own procedure (its Section 4): one backward shot from a point of Fuller's curve at a finite x₂.
-import { ALPHA, XI } from '../model/fuller.ts';
+import { XI } from '../model/fuller.ts';
 import { checkDelta, checkState, type Problem } from '../model/problem.ts';
 import { advance } from '../model/three-level.ts';
 import { InputError } from '../input/error.ts';
-import { findRoot } from '../numerics/roots.ts';
 import { minBy } from '../numerics/sequence.ts';
 import { distance, type Vector } from '../numerics/vector.ts';
 import { timeForward } from './circle.ts';
-import { fullerSeed, shotFrom, switchingBefore, type Corner } from './extremal.ts';
-import { depthOf } from './shooting.ts';
-import { solveOptimal } from './solve.ts';
+import { fullerSeed, switchingBefore, type Corner } from './extremal.ts';
 
 export interface BackwardShot {
   /** The seed, and then each switching point before it, up to the first after the shot has been south. */
@@ -21,9 +18,6 @@ export interface BackwardShot {
   /** Fuller's time from the seed to the target. */
   fullerTime: number;
 }
-
-/** The true seed is within this part of the optimum's own switching point. */
-const SEED_BRACKET = 0.01;
 
 /**
  * Shoots backward from x₂ = `seed` toward the problem's start.
@@ -47,19 +41,4 @@ export function shootFromSeed(problem: Problem, seed: number, offCurve = 1): Bac
     switchings.push(corner.state);
   }
   return { switchings, ...minBy(approaches, ({ miss }) => miss), fullerTime: end.timeToGo };
-}
-
-/** The seed of the same sign as `near`, and within a factor α of it, whose shot hits a start. The paper's x₂₀. */
-export function seedThatHits(problem: Problem, near: number): number {
-  const { delta, switchings, singular, guaranteed } = solveOptimal(problem);
-  const index = switchings.findIndex(({ state }) => state[1] / near < ALPHA && state[1] / near > 1 / ALPHA);
-  if (index < 0 || singular || !guaranteed) throw new InputError(`no seed near ${near} hits this start`);
-  const { state, controlAfter } = switchings[0];
-  const wanted = depthOf({ state, control: -controlAfter }, delta);
-  const guess = switchings[index].state[1];
-  const excess = (factor: number): number => {
-    const corner = shotFrom(fullerSeed(factor * guess, delta), delta)(index);
-    return corner ? depthOf(corner, delta) - wanted : Infinity;
-  };
-  return guess * findRoot(excess, 1 - SEED_BRACKET, 1 + SEED_BRACKET);
 }

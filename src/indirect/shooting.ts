@@ -14,10 +14,11 @@ export const SEED = 1e-10;
 
 /** The relative error in a circle's depth that rounding accounts for. */
 const DEPTH_TOLERANCE = 32 * Number.EPSILON;
-/** The search aims at this part of that tolerance, for the last digit of the cost. */
-const AIM = 1 / 8;
+/** The search in the parameter tries for this part of that tolerance, which gains the last digit of the cost. */
+const SEARCH_SHARE = 1 / 8;
 /** The part of |L| below which Φ is zero. */
 const PHI_TOLERANCE = 1e-12;
+/** From an error of 1e-8, two are enough unless the depth is flat along the arc. */
 const NEWTON_STEPS = 8;
 
 /**
@@ -39,16 +40,16 @@ export const depthOf = ({ state, control }: Pick<Corner, 'state' | 'control'>, d
   depth(state, control, delta);
 
 /** The corner at the wanted depth, between two trials on either side of it. There is none if they frame a jump. */
-export function aim(
+export function shootToDepth(
   trial: (parameter: number) => Trial,
   [from, to]: readonly [Trial, Trial],
   wanted: number,
   delta: number,
 ): Corner | undefined {
   const tolerance = DEPTH_TOLERANCE * Math.abs(wanted);
-  for (const { corner } of narrow(trial, from, to, tolerance * AIM)) {
-    const settled = corner && settle(corner, wanted, tolerance, delta);
-    if (settled) return settled;
+  for (const { corner } of narrow(trial, from, to, tolerance * SEARCH_SHARE)) {
+    const adjusted = corner && adjustArc(corner, wanted, tolerance, delta);
+    if (adjusted) return adjusted;
   }
   return undefined;
 }
@@ -58,7 +59,7 @@ export function aim(
  * the last place moves it by 1e-8. The parameter is then right, and the arc's length is the unknown that is left.
  * Newton's method sets it by the depth, and Φ must still be zero there.
  */
-function settle(corner: Corner, wanted: number, tolerance: number, delta: number): Corner | undefined {
+function adjustArc(corner: Corner, wanted: number, tolerance: number, delta: number): Corner | undefined {
   const { next } = corner;
   for (let step = 0; step < NEWTON_STEPS; step++) {
     if (!(Math.abs(corner.momentum[0]) <= PHI_TOLERANCE * norm(corner.momentum))) break;

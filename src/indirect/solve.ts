@@ -1,4 +1,23 @@
-// The optimal control, by shooting backward from Fuller's switching curve (the paper's Section 4).
+// The optimal control, by shooting backward from Fuller's switching curve (the paper's Section 4). The steps are:
+//
+// 1. Begin so near to |3⟩ that the problem is Fuller's, at a point of his switching curve (extremal.ts).
+// 2. Follow the maximum principle backward from there, and switch at each zero of Φ (flow.ts).
+// 3. Vary that point until an arc passes through the start (shooting.ts, branch.ts).
+// 4. Of the two first controls, keep the one that has the sign of Φ (north.ts, route.ts).
+//
+// singular.ts and south.ts add two cases that the paper does not have: a small Δ, and a southern start.
+// curve.ts, trajectory.ts and synthesis.ts sample the results for drawing.
+//
+// These words are ours, and not the paper's:
+//
+//     seed     The point of step 1. Its x₂ is the paper's x₂₀.
+//     corner   An end of an arc: a switching, an end of a singular arc, or the start.
+//     shot     The corners of one extremal, counted backward from its seed.
+//     family   Extremals that depend on one parameter, such as the logarithm of the seed's x₂.
+//     circle   The path of X under u = +1 or u = −1. A bang arc is a part of one.
+//     depth    Δ − (ux₁ + Δx₃). It is constant on a circle, and zero on the one through the target.
+//     size     max(|x₂|, √(|x₁|/Δ)): the distance from a pole in Fuller's scaling.
+//     route    A first arc from the start to a corner, and then that corner's extremal.
 import { checkDelta, checkState, isUnit, type Problem } from '../model/problem.ts';
 import { ignoredNotes } from '../model/ignored.ts';
 import { TARGET } from '../model/three-level.ts';

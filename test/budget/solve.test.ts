@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { MAX_SWITCHINGS, solutionsByBudget, solveWithSwitchings } from '../../src/budget/solve.ts';
 import { play } from '../../src/budget/bangs.ts';
-import { differentiate, follow } from '../../src/budget/derivatives.ts';
+import { differentiate, linearise } from '../../src/budget/derivatives.ts';
 import { construct, fewestSwitchings } from '../../src/budget/reach.ts';
 import { PAPER } from '../../src/model/problem.ts';
 import { advance } from '../../src/model/three-level.ts';
@@ -123,9 +123,9 @@ it("the Lagrangian's derivatives agree with differences", () => {
   const [durations, lambda, h] = [[0.7, 1.1, 0.3, 0.9], [0.4, -0.8] as const, 1e-5];
   const at = (arc: number, shift: number) => {
     const bangs = { firstControl: -1, durations: durations.with(arc, durations[arc] + shift) };
-    const motion = follow(bangs, transfer);
-    const value = play(bangs, transfer).cost + lambda[0] * motion.miss[0] + lambda[1] * motion.miss[1];
-    return { value, ...differentiate(motion, lambda, transfer) };
+    const linear = linearise(bangs, transfer);
+    const value = play(bangs, transfer).cost + lambda[0] * linear.miss[0] + lambda[1] * linear.miss[1];
+    return { value, ...differentiate(linear, lambda, transfer) };
   };
   const { gradient, hessian } = at(0, 0);
   hessian().forEach((row, i) => {

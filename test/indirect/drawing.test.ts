@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { depth, mirror } from '../../src/indirect/circle.ts';
 import { positiveBranch, singularArcs, switchingCurve } from '../../src/indirect/curve.ts';
-import { hamiltonian } from '../../src/indirect/flow.ts';
 import { junction } from '../../src/indirect/singular.ts';
 import { solveExtremal, solveOptimal } from '../../src/indirect/solve.ts';
 import { synthesis } from '../../src/indirect/synthesis.ts';
@@ -14,6 +13,9 @@ import { expectNear, forAll, northern } from './support.ts';
 
 const largest = <T>(items: readonly T[], value: (item: T, index: number) => number): number =>
   items.reduce((most, item, index) => Math.max(most, value(item, index)), -Infinity);
+
+const hamiltonian = ({ state, momentum }, control: number, delta: number): number =>
+  control * momentum[0] + delta * momentum[2] - (state[0] * state[0]) / 2;
 
 function distanceToPolyline(point: Vector, line: readonly Vector[]): number {
   return -largest(line.slice(1), (end, n) => {

@@ -1,12 +1,26 @@
 import { describe, expect, it } from 'vitest';
-import { seedThatHits, shootFromSeed } from '../../src/indirect/seed.ts';
+import { fullerSeed, shotFrom } from '../../src/indirect/extremal.ts';
+import { shootFromSeed } from '../../src/indirect/seed.ts';
+import { depthOf } from '../../src/indirect/shooting.ts';
+import { solveOptimal } from '../../src/indirect/solve.ts';
+import { findRoot } from '../../src/numerics/roots.ts';
 import { PAPER } from '../../src/model/problem.ts';
 import { InputError } from '../../src/input/error.ts';
 import { expectNear } from './support.ts';
 
+/** The paper's x₂₀: the seed whose shot hits the start. It is within 1% of the optimum's own switching point. */
+function seedThatHits() {
+  const { delta, switchings } = solveOptimal(PAPER);
+  const index = switchings.findIndex(({ state: [, x2] }) => x2 > 0 && x2 < 1e-3);
+  const wanted = depthOf({ state: switchings[0].state, control: -switchings[0].controlAfter }, delta);
+  const excess = (seed: number) => depthOf(shotFrom(fullerSeed(seed, delta), delta)(index)!, delta) - wanted;
+  const guess = switchings[index].state[1];
+  return guess * findRoot((factor) => excess(factor * guess), 0.99, 1.01);
+}
+
 describe("the paper's shot from a finite seed", () => {
   it('hits (0,1,0) from 5.3929e-4, after 2.583132', () => {
-    const seed = seedThatHits(PAPER, 6.9e-4);
+    const seed = seedThatHits();
     const { miss, time, fullerTime } = shootFromSeed(PAPER, seed);
     expectNear(seed, 5.3929e-4, 5e-9);
     expect(miss).toBeLessThan(1e-13);
@@ -28,6 +42,5 @@ describe("the paper's shot from a finite seed", () => {
 
   it('refuses a seed that is no switching point', () => {
     for (const seed of [0, 2, NaN]) expect(() => shootFromSeed(PAPER, seed)).toThrow(InputError);
-    expect(() => seedThatHits(PAPER, 1e-15)).toThrow(InputError);
   });
 });
