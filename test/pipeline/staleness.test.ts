@@ -29,7 +29,12 @@ test.each(['with', 'without'])('%s a cache, each edit is named and nothing is wr
   expect(await ask()).toEqual({ reasons: [], madeWith: [] });
   for (const [file, from, to, reason] of [
     ['pipeline.yaml', 'factor: 2', 'factor: 3', /^total: parameter factor changed$/],
-    ['pipeline.yaml', '[2, 3]', '[2, 3, 4]', /^table@4: (no earlier run|data\/table-4.csv has not been made)/],
+    [
+      'pipeline.yaml',
+      '[2, 3]',
+      '[2, 3, 4]',
+      /^table@4: (no earlier run|data\/table-4.csv has not been made)/,
+    ],
     ['pipeline.yaml', / {2}note:\n[^]*/, '', /^no stage makes data\/note.txt any more$/],
     ['mine.txt', 'a', 'b', /^note: input mine.txt changed$/],
     ['data/note.txt', 'sum', 'total', /^note: data\/note.txt (was edited|changed)$/],
