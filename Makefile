@@ -17,13 +17,14 @@ test: build ## Run the tests
 verify: build ## Recompute everything and compare it with the files; EXACT=1 allows no rounding
 	@$(CHATTER) verify $(if $(EXACT),--exact)
 
-diff: build ## Show how the outputs differ from HEAD, or from where this branch left REF=main
+diff: build ## Bring the outputs up to date, and show how they differ from HEAD, or from where this branch left REF=main
+	@$(CHATTER) run >&2
 	@$(CHATTER) diff $${REF:+"$$REF"}
 
 report: all ## Write report.html, one page to read the results and play with them
 	@$(CHATTER) report
 
-bench: build ## Measure speed and memory; PEER=casadi_peer.py PYTHON=python compares with Ipopt
+bench: build ## Measure speed and memory; PYTHON=python with CasADi compares with Ipopt
 	@npx esbuild bench/main.ts --bundle --packages=external --platform=node --format=esm --log-level=error --outfile=.chatter/bench.mjs
 	@node .chatter/bench.mjs $(ONLY)
 
@@ -38,8 +39,9 @@ set-up:
 	@$(IS_INSTALLED) || { npm ci --include=dev --ignore-scripts --no-audit --no-fund >&2 && cp package-lock.json $(INSTALLED); }
 	@$(IS_BUILT) || { sources=$$($(SOURCES)) && node build.js && echo "$$sources" > dist/.sources; }
 
-clean: ## Remove the cache and the report
-	rm -rf .chatter report.html
+clean: ## Remove the cache and the report, but keep the copies of hand edits in .chatter/replaced
+	@[ ! -d .chatter ] || find .chatter -mindepth 1 -maxdepth 1 ! -name replaced ! -name .gitignore -exec rm -rf {} +
+	@! grep -qs 'made by quantum-chattering ' report.html || rm report.html
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-7s %s\n", $$1, $$2 }' Makefile

@@ -5,15 +5,17 @@ import { MANIFEST } from '../pipeline/artifact.ts';
 import type { Pipeline } from '../pipeline/plan/config.ts';
 import { isInside, shown, statOf } from '../pipeline/files.ts';
 import { listedFiles, readPinned, requireManifest } from '../pipeline/manifest.ts';
-import { citeOutput, citeProject, pinnedFiles } from '../review/cite.ts';
+import { citeOutput, citeProject, creditFor, pinnedFiles } from '../review/cite.ts';
 import { suggest } from '../input/suggest.ts';
-import { examples, print } from './options.ts';
+import { hasPipeline } from './outputs.ts';
+import { examples, print, tell } from './options.ts';
 import {
   fileOption,
   openPipeline,
   otherParameters,
   outOption,
   setOption,
+  warnIfStale,
   type ProjectOptions,
 } from './project.ts';
 
@@ -26,12 +28,12 @@ function locate(file: string, out: string): { folder: string; name: string } {
   return { folder, name: relative(folder, path).replaceAll(sep, '/') };
 }
 
-function run(file: string | undefined, options: ProjectOptions): void {
+async function run(file: string | undefined, options: ProjectOptions): Promise<void> {
   const pipeline = openPipeline(options);
-  print(file === undefined ? citeProject(pipeline.doi) : pin(file, pipeline, options));
+  print(file === undefined ? citeProject(pipeline) : await pin(file, pipeline, options));
 }
 
-function pin(file: string, pipeline: Pipeline, options: ProjectOptions): string {
+async function pin(file: string, pipeline: Pipeline, options: ProjectOptions): Promise<string> {
   const { folder, name } = locate(file, options.out);
   const manifest = requireManifest(folder);
   const files = pinnedFiles(manifest, name);
@@ -42,14 +44,19 @@ function pin(file: string, pipeline: Pipeline, options: ProjectOptions): string 
   for (const [pinned, hash] of files) readPinned(folder, pinned, hash);
   const others = options.set && otherParameters(manifest, pipeline);
   if (others) throw new Error(`${file} was made with ${others}, not with the given parameters`);
-  return citeOutput(manifest, name, pipeline.doi);
+  if (hasPipeline(options)) await warnIfStale(pipeline, folder);
+  const { author, year } = creditFor(manifest, name, pipeline);
+  const missing = [author ? [] : '`authors`', year ? [] : '`year`'].flat();
+  if (missing.length > 0)
+    tell(`note: to complete the entry, give ${missing.join(' and ')} in the pipeline file.`);
+  return citeOutput(manifest, name, pipeline);
 }
 
 export const citeCommand = new Command('cite')
   .summary('print BibTeX for the paper and the software, or for one output')
   .description(
     'Prints BibTeX for the paper and the software. With a data file or a figure, it pins that by version, ' +
-      'parameters and SHA-256. A `doi` in the pipeline file goes into the entry.',
+      'parameters and SHA-256. The keys title, authors, year, url and doi of the pipeline file go into the entry.',
   )
   .argument('[file]', 'a data file or a figure')
   .addOption(setOption())

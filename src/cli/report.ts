@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { shown, writeAtomically } from '../pipeline/files.ts';
+import { shown } from '../pipeline/files.ts';
 import { readManifest } from '../pipeline/manifest.ts';
 import { reportPage } from '../report/page.ts';
+import { hasPipeline } from './outputs.ts';
 import { examples, print } from './options.ts';
 import {
   fileOption,
@@ -11,16 +12,21 @@ import {
   openPipeline,
   outOption,
   setOption,
+  warnIfStale,
   type ProjectOptions,
 } from './project.ts';
 import { bringUpToDate } from './run.ts';
+import { checkOutput, writeOutput } from './user-files.ts';
 
 async function run(options: ProjectOptions & { jobs: number }): Promise<void> {
+  const path = join(options.out, 'report.html');
+  checkOutput('report', path);
   const file = findPipeline(options);
   if (options.set || !readManifest(options.out)) await bringUpToDate([], { ...options, file });
   const pipeline = openPipeline({ ...options, file });
-  const [path, page] = [join(options.out, 'report.html'), reportPage(options.out, pipeline.doi)];
-  writeAtomically(path, page);
+  if (hasPipeline(options)) await warnIfStale(pipeline, options.out);
+  const page = reportPage(options.out, pipeline);
+  writeOutput(path, page);
   print(`Wrote ${shown(path)} (${(Buffer.byteLength(page) / 1e6).toFixed(1)} MB).`);
 }
 

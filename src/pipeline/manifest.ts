@@ -4,10 +4,13 @@ import { InputError } from '../input/error.ts';
 import { MANIFEST } from './artifact.ts';
 import type { Notes } from './codec/codec.ts';
 import { readIfPresent, sha256, shown } from './files.ts';
+import type { Citation } from './plan/citation.ts';
 import { isMapping, type Mapping } from './yaml.ts';
 
 export interface Provenance {
   stage: string;
+  /** Only if it is one of this package's. */
+  script?: string;
   params: Mapping;
   inputs: Record<string, string | string[]>;
 }
@@ -35,6 +38,8 @@ export interface Manifest {
   resources: Resource[];
   chatter: {
     format: 1;
+    /** The pipeline's citation keys, if it has any. */
+    citation?: Citation;
     parameters: Mapping;
     figures: Product[];
     others?: Product[];
@@ -74,6 +79,41 @@ export function readPinned(out: string, file: string, hash: string | undefined):
 }
 
 export const fileOfResource = ({ path }: Resource): string => posix.join(DATA, path);
+
+/** The citation keys alone, or nothing if none is given. */
+export function citationIn({ title, authors, year, url, doi }: Citation): Citation | undefined {
+  const citation = { title, authors, year, url, doi };
+  return Object.values(citation).some(Boolean) ? citation : undefined;
+}
+
+/** A parameter's value within a sentence. */
+export const valueText = (value: unknown): string =>
+  typeof value === 'string' ? value : JSON.stringify(value);
+
+/** What made each output, by its name and by the name of each of its files. */
+export const makersIn = ({
+  resources,
+  chatter: { figures, others = [] },
+}: Manifest): Map<string, Provenance> =>
+  new Map<string, Provenance>([
+    ...resources.map((resource) => [fileOfResource(resource), resource.chatter] as const),
+    ...[...figures, ...others].flatMap((product) =>
+      [product.name, ...Object.keys(product.hashes)].map((name) => [name, product] as const),
+    ),
+  ]);
+
+/** The stage that made an output, and then all that it rests on, the nearest first. */
+export function lineageOf(makers: Map<string, Provenance>, output: string): Provenance[] {
+  const stages = new Map<string, Provenance>();
+  const reached = new Set([output]);
+  for (const name of reached) {
+    const maker = makers.get(name);
+    if (!maker || stages.has(maker.stage)) continue;
+    stages.set(maker.stage, maker);
+    for (const input of Object.values(maker.inputs).flat()) reached.add(input);
+  }
+  return [...stages.values()];
+}
 
 /** The SHA-256 of each output, by its name in the output folder. */
 export function listedFiles(manifest: Manifest | undefined): Map<string, string> {

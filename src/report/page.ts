@@ -1,6 +1,7 @@
 // report.html: one file that works offline, and holds nothing but the outputs and our own code.
 import { PAPER, type Problem } from '../model/problem.ts';
 import { readPackaged } from '../pipeline/package.ts';
+import type { Pipeline } from '../pipeline/plan/config.ts';
 import { Html, html } from '../review/html.ts';
 import { explorer } from './controls.ts';
 import { Outputs } from './outputs.ts';
@@ -16,11 +17,11 @@ const POLICY =
 /** esbuild has already escaped every `</script` in these. */
 const code = (path: string): Html => new Html(readPackaged(path));
 
-export function reportPage(out: string, doi: string | undefined): string {
+export function reportPage(out: string, pipeline: Pipeline): string {
   const outputs = new Outputs(out);
   const problem = (outputs.value('data/optimal.json') as Problem | undefined) ?? PAPER;
   const [numbers, verdicts] = [headlines(outputs), claims(outputs)];
-  const sections = [introduction(), numbers, explorer(problem), figures(outputs, doi), verdicts];
+  const sections = [introduction(), numbers, explorer(problem), figures(outputs, pipeline), verdicts];
   const page = (room: number): string =>
     html`<!doctype html>
       <html lang="en">
@@ -45,7 +46,7 @@ export function reportPage(out: string, doi: string | undefined): string {
               <a href="#data">Data</a> <a href="#cite">Cite</a>
             </nav>
           </header>
-          <main>${sections}${data(outputs, room)}${citation(doi)}</main>
+          <main>${sections}${data(outputs, room)}${citation(pipeline)}</main>
           <script type="text/plain" id="solver">${code('dist/solver.js')}</script>
           <script>${code('dist/explorer.js')}</script>
         </body>

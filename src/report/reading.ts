@@ -4,6 +4,7 @@ import type { Solution } from '../indirect/solve.ts';
 import { DATA_DIGITS } from '../numerics/rounding.ts';
 import type { Row } from '../pipeline/codec/csv.ts';
 import { fileOfResource, type Product } from '../pipeline/manifest.ts';
+import type { Pipeline } from '../pipeline/plan/config.ts';
 import { citeOutput, citeProject } from '../review/cite.ts';
 import { dataUrl, html, table, type Html } from '../review/html.ts';
 import type { Outputs } from './outputs.ts';
@@ -62,7 +63,7 @@ const anchorOf = (file: string): string =>
 /** A column of 86 mm is shown about 27 rem wide. */
 const REM_PER_POINT = 0.11;
 
-function figureOf(product: Product, outputs: Outputs, doi: string | undefined): Html {
+function figureOf(product: Product, outputs: Outputs, pipeline: Pipeline): Html {
   const svg = outputs.bytes(`${product.name}.svg`);
   const [width, height] = (/width="([\d.]+)pt" height="([\d.]+)pt"/.exec(svg.toString()) ?? [])
     .slice(1)
@@ -86,16 +87,16 @@ function figureOf(product: Product, outputs: Outputs, doi: string | undefined): 
       <p class="screen">${data.length > 0 ? html`Data: ${links}` : 'This figure rests on no data file.'}</p>
       <details class="screen">
         <summary>Cite this figure</summary>
-        <pre>${citeOutput(outputs.manifest, `${product.name}.pdf`, doi)}</pre>
+        <pre>${citeOutput(outputs.manifest, `${product.name}.pdf`, pipeline)}</pre>
       </details>
     </figcaption>
   </figure>`;
 }
 
-export const figures = (outputs: Outputs, doi: string | undefined): Html =>
+export const figures = (outputs: Outputs, pipeline: Pipeline): Html =>
   html`<section id="figures">
     <h2>The figures</h2>
-    ${outputs.manifest.chatter.figures.map((product) => figureOf(product, outputs, doi))}
+    ${outputs.manifest.chatter.figures.map((product) => figureOf(product, outputs, pipeline))}
   </section>`;
 
 export function claims(outputs: Outputs): Html | undefined {
@@ -155,9 +156,9 @@ export function data(outputs: Outputs, room: number): Html {
   return html`<section id="data"><h2>The data</h2>${table(['File', 'Content', 'Size'], rows)}</section>`;
 }
 
-export const citation = (doi: string | undefined): Html =>
+export const citation = (pipeline: Pipeline): Html =>
   html`<section id="cite">
     <h2>How to cite</h2>
     <p>Please cite the paper and this software. <code>chatter cite FILE</code> pins a single data file.</p>
-    <pre>${citeProject(doi)}</pre>
+    <pre>${citeProject(pipeline)}</pre>
   </section>`;

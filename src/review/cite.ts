@@ -1,70 +1,84 @@
-// BibTeX for the paper, for the software, and for one output. CITATION.cff holds the facts of the first two.
+// BibTeX for the paper, for the software, for a user's own work, and for one output.
+// CITATION.cff holds the facts of the first two.
 import { parse } from 'yaml';
-import { fileOfResource, listedFiles, type Manifest, type Provenance } from '../pipeline/manifest.ts';
+import {
+  citationIn,
+  lineageOf,
+  listedFiles,
+  makersIn,
+  valueText,
+  type Manifest,
+  type Provenance,
+} from '../pipeline/manifest.ts';
 import { PACKAGE_NAME, packageInfo, readPackaged } from '../pipeline/package.ts';
+import type { Citation } from '../pipeline/plan/citation.ts';
+import type { Pipeline } from '../pipeline/plan/config.ts';
+import { isAllOurs } from '../pipeline/publish/authorship.ts';
+import { bibtexName, entry, latex, type Fields } from './bibtex.ts';
 
 interface Work {
   title: string;
   authors: { name?: string; 'family-names'?: string; 'given-names'?: string }[];
   year?: number;
+  'date-released'?: string;
   identifiers?: { value: string }[];
 }
 
-const SPELLED_OUT: Record<string, string> = {
-  '\\': '\\textbackslash{}',
-  '{': '\\textbraceleft{}', // BibTeX counts even an escaped brace
-  '}': '\\textbraceright{}',
-  '~': '\\textasciitilde{}',
-  '^': '\\textasciicircum{}',
-  '<': '\\textless{}',
-  '>': '\\textgreater{}',
-  '|': '\\textbar{}',
-};
+type Software = Work & { references: Work[] };
 
-const latex = (text: string): string =>
-  text
-    .replace(/\s+/g, ' ')
-    .replace(/[\\{}~^<>|&%$#_]/g, (character) => SPELLED_OUT[character] ?? `\\${character}`);
+let parsed: Software | undefined;
+const software = (): Software => (parsed ??= parse(readPackaged('CITATION.cff')) as Software);
 
-function entry(key: string, fields: Record<string, string | number | undefined>): string {
-  const lines = Object.entries(fields).flatMap(([name, value]) =>
-    value ? [`  ${name} = {${value}},\n`] : [],
-  );
-  return `@misc{${key},\n${lines.join('')}}`;
-}
+/** The braces keep a style from changing the case. */
+const titleOf = (text: string): string => `{${latex(text)}}`;
 
-const authorsOf = ({ authors }: Work): string =>
-  authors
+const fieldsOfWork = ({ authors, title, year, 'date-released': date }: Work): Fields => ({
+  author: authors
     .map((author) =>
       author.name ? `{${author.name}}` : [author['family-names'], author['given-names']].join(', '),
     )
-    .join(' and ');
+    .join(' and '),
+  title: titleOf(title),
+  year: year ?? date?.slice(0, 4),
+});
 
-const citation = (): Work & { references: Work[] } =>
-  parse(readPackaged('CITATION.cff')) as Work & { references: Work[] };
+const fieldsOfUser = ({ authors, year, url, doi }: Citation): Fields => ({
+  author: authors?.map(bibtexName).join(' and '),
+  year,
+  url,
+  doi,
+});
 
-export function citeProject(doi: string | undefined): string {
-  const software = citation();
-  const [paper] = software.references;
+/** The paper and the software, and the user's own work if the pipeline describes one. */
+export function citeProject(pipeline: Pipeline): string {
+  const [paper] = software().references;
   const arxiv = paper.identifiers?.[0].value ?? '';
   const { version } = packageInfo();
-  return [
+  const { title, authors, year, url, doi, stages } = pipeline;
+  const isOwnWork = Boolean(title ?? authors ?? year) || (Boolean(url ?? doi) && !isAllOurs(stages));
+  const entries = [
     entry('chattering-paper', {
-      author: authorsOf(paper),
-      title: `{${paper.title}}`,
-      year: paper.year,
+      ...fieldsOfWork(paper),
       howpublished: arxiv,
       eprint: arxiv.replace('arXiv:', ''),
       archivePrefix: 'arXiv',
     }),
     entry(PACKAGE_NAME, {
-      author: authorsOf(software),
-      title: `{${software.title}}`,
+      ...fieldsOfWork(software()),
       version,
       note: `Software, version ${version}`,
-      doi,
+      ...(!isOwnWork && { url, doi }),
     }),
-  ].join('\n\n');
+  ];
+  if (!isOwnWork) return entries.join('\n\n');
+  const key = `${PACKAGE_NAME}-follow-up`;
+  const own = entry(key, {
+    ...fieldsOfUser(pipeline),
+    title: titleOf(title ?? 'Data and figures'),
+    key: authors ? undefined : key,
+    howpublished: `Made with ${PACKAGE_NAME}, version ${version}`,
+  });
+  return [...entries, own].join('\n\n');
 }
 
 /** The files that a name stands for, with their SHA-256: one file, or all formats of a figure. */
@@ -73,46 +87,60 @@ export function pinnedFiles(manifest: Manifest, name: string): [file: string, ha
   return [...listedFiles(manifest)].filter(([file]) => file === name || Object.hasOwn(formats, file));
 }
 
-/** The stage that made a file, after all the stages that it rests on. */
-function lineage({ resources, chatter: { figures, others = [] } }: Manifest, file: string): Provenance[] {
-  const makers = new Map<string, Provenance>([
-    ...resources.map((resource) => [fileOfResource(resource), resource.chatter] as const),
-    ...[...figures, ...others].flatMap((product) =>
-      [product.name, ...Object.keys(product.hashes)].map((name) => [name, product] as const),
-    ),
-  ]);
-  const stages = new Map<string, Provenance>();
-  const reached = new Set([file]);
-  for (const name of reached) {
-    const maker = makers.get(name);
-    if (maker) stages.set(maker.stage, maker);
-    for (const input of Object.values(maker?.inputs ?? {}).flat()) reached.add(input);
-  }
-  return [...stages.values()].reverse();
+/** The data package speaks for outputs whose own pipeline is not at hand. */
+const citationOf = (manifest: Manifest, pipeline: Citation): Citation =>
+  citationIn(pipeline) ?? manifest.chatter.citation ?? {};
+
+/** Without `authors`, we are named only if our scripts alone made the output, from no file of the user's. */
+export function creditFor(manifest: Manifest, name: string, pipeline: Citation): Fields {
+  const given = fieldsOfUser(citationOf(manifest, pipeline));
+  const makers = makersIn(manifest);
+  const isOurs = ({ script, inputs }: Provenance): boolean =>
+    script !== undefined &&
+    Object.values(inputs)
+      .flat()
+      .every((input) => makers.has(input));
+  if (given.author || !lineageOf(makers, name).every(isOurs)) return given;
+  const { author, year } = fieldsOfWork(software());
+  return { ...given, author, year: given.year ?? year };
 }
 
-export function citeOutput(manifest: Manifest, name: string, doi: string | undefined): string {
-  const files = pinnedFiles(manifest, name);
+/** TeX breaks a line at spaces, so no word may be much longer than this. */
+const LONGEST_WORD = 24;
+
+function settingsOf(lineage: Provenance[]): string {
   const stated = new Set<string>();
-  const settings = lineage(manifest, name).flatMap(({ stage, params }) => {
+  const settings = lineage.toReversed().flatMap(({ stage, params }) => {
     const values = Object.entries(params)
-      .map(([key, value]) => `${key}=${typeof value === 'string' ? value : JSON.stringify(value)}`)
+      .map(([key, value]) => `${key}=${valueText(value)}`)
+      .map((setting) => (setting.length > LONGEST_WORD ? setting.replace(/,(?! )/g, ', ') : setting))
       .filter((setting) => !stated.has(setting));
     for (const setting of values) stated.add(setting);
     return values.length > 0 ? [`${values.join(', ')} (${stage})`] : [];
   });
-  const hashes = files.map(([file, hash]) =>
-    files.length > 1 ? `${hash} (${file.slice(name.length)})` : hash,
-  );
-  return entry(
-    `${PACKAGE_NAME}-${name.replace(/^\w+\//, '').replace(/[^a-z\d]+/gi, '-')}-${files[0][1].slice(0, 8)}`,
-    {
-      author: authorsOf(citation()),
-      title: `{${latex(name)}}`,
-      howpublished: `Output of ${PACKAGE_NAME}, version ${latex(manifest.version)}`,
-      version: latex(manifest.version),
-      note: latex(`Parameters: ${settings.join('; ') || 'none'}. SHA-256: ${hashes.join(', ')}`),
-      doi,
-    },
-  );
+  return settings.join('; ') || 'none';
+}
+
+/** The entry of a data file, of one format of a figure, or of a whole figure by its name without an ending. */
+export function citeOutput(manifest: Manifest, name: string, pipeline: Citation): string {
+  const files = pinnedFiles(manifest, name);
+  const hashes = (written: (hash: string) => string): string =>
+    files
+      .map(([file, hash]) => written(hash) + (files.length > 1 ? ` (${file.slice(name.length)})` : ''))
+      .join(', ');
+  const inGroups = (hash: string): string => hash.replace(/.{8}(?!$)/g, '$& ');
+  const settings = settingsOf(lineageOf(makersIn(manifest), name));
+  const { title } = citationOf(manifest, pipeline);
+  const { author, ...credit } = creditFor(manifest, name, pipeline);
+  const key = `${PACKAGE_NAME}-${name.replace(/^\w+\//, '').replace(/[^a-z\d]+/gi, '-')}-${files[0][1].slice(0, 8)}`;
+  return entry(key, {
+    author,
+    key: author ? undefined : key, // what BibTeX sorts by when there is no author
+    title: titleOf(title ? `${title}: ${name}` : name),
+    ...credit,
+    howpublished: `Output of ${PACKAGE_NAME}, version ${latex(manifest.version)}`,
+    version: latex(manifest.version),
+    checksum: `SHA-256: ${hashes((hash) => hash)}`, // in one piece, to copy; no style prints it
+    note: latex(`Parameters: ${settings}. SHA-256: ${hashes(inGroups)}`),
+  });
 }

@@ -3,12 +3,54 @@ import { posix } from 'node:path';
 import { formatJson } from '../../render/json.ts';
 import { filesOf, kindOf, namesIn, slotsByKey } from '../artifact.ts';
 import type { Computation, File } from '../compute/compute.ts';
-import { ALGORITHM, DATA, type Manifest, type Product, type Resource } from '../manifest.ts';
+import {
+  ALGORITHM,
+  DATA,
+  citationIn,
+  fileOfResource,
+  lineageOf,
+  makersIn,
+  type Manifest,
+  type Product,
+  type Resource,
+} from '../manifest.ts';
 import { PACKAGE_NAME, packageInfo } from '../package.ts';
-import { valuesOf, type StageSpec } from '../plan/config.ts';
+import { valuesOf, type Pipeline, type StageSpec } from '../plan/config.ts';
 import type { Mapping } from '../yaml.ts';
+import { isAllOurs, releasedScript } from './authorship.ts';
+import { tellApart } from './twins.ts';
 
 const MEDIA_TYPES: Partial<Record<string, string>> = { csv: 'text/csv', json: 'application/json' };
+
+/**
+ * Left to guess, a reader may take a semicolon in a text for the delimiter.
+ * The standard's schema requires the first two keys, and frictionless-py reads the third.
+ */
+const DIALECT = { delimiter: ',', doubleQuote: true, csv: { delimiter: ',' } };
+
+const OUR_TITLE =
+  'Data of a reproduction of "Chattering Phenomenon in Quantum Optimal Control" (arXiv:2206.13868)';
+
+/** The citation keys under the standard's names. It has none for a year alone. */
+const creditOf = ({ title, authors, url, doi, stages }: Pipeline): Mapping => ({
+  title: title ?? (isAllOurs(stages) ? OUR_TITLE : `Data of a pipeline run with ${PACKAGE_NAME}`),
+  id: doi && `https://doi.org/${encodeURI(doi).replace(/[#?]/g, encodeURIComponent)}`,
+  homepage: url?.replace(/[^!-~]|["<>^`|]/gu, encodeURIComponent),
+  contributors: authors?.map((name) => ({ title: name, role: 'author' })),
+});
+
+function describeTwins(manifest: Manifest): void {
+  const makers = makersIn(manifest);
+  const { figures, others = [] } = manifest.chatter;
+  const outputs = new Map<string, { description: string }>([
+    ...manifest.resources.map((resource) => [fileOfResource(resource), resource] as const),
+    ...[...figures, ...others].map((product) => [product.name, product] as const),
+  ]);
+  const descriptions = tellApart(
+    [...outputs].map(([name, { description }]) => ({ name, description, lineage: lineageOf(makers, name) })),
+  );
+  for (const [name, output] of outputs) output.description = descriptions.get(name) ?? output.description;
+}
 
 /** Frictionless allows few characters in a name, and wants no name twice. */
 function resourceName(path: string, taken: Resource[]): string {
@@ -33,7 +75,12 @@ export function formatManifest({
   const describe = (stage: StageSpec, name: string): void => {
     const { columns, ...note } = notes.get(name) ?? {};
     const description = note.description ?? stage.description ?? `Written by the stage ${stage.name}.`;
-    const provenance = { stage: stage.name, params: valuesOf(stage), inputs: slotsByKey(stage.inputs) };
+    const provenance = {
+      stage: stage.name,
+      script: releasedScript(stage),
+      params: valuesOf(stage),
+      inputs: slotsByKey(stage.inputs),
+    };
     const hashes = hashesOf(filesOf(name).map((file) => [file, files.get(file)]));
     const kind = kindOf(name);
     if (kind === 'figure') figures.push({ name, description, spec: filesOf(name)[0], ...provenance, hashes });
@@ -46,8 +93,8 @@ export function formatManifest({
         mediatype: MEDIA_TYPES[kind] ?? 'text/plain',
         encoding: 'utf-8',
         bytes: files.get(name)?.bytes.length,
-        // Left to guess, a reader may take a semicolon in a text for the delimiter.
-        ...(columns && { dialect: { csv: { delimiter: ',' } }, schema: { fields: columns } }),
+        dialect: columns && DIALECT,
+        schema: columns?.length ? { fields: columns } : undefined,
       };
       const hash = hashes[name];
       resources.push({
@@ -65,17 +112,19 @@ export function formatManifest({
   const { version, license } = packageInfo();
   const manifest: Manifest & Mapping = {
     name: PACKAGE_NAME,
-    title: 'Data of a reproduction of "Chattering Phenomenon in Quantum Optimal Control" (arXiv:2206.13868)',
+    ...creditOf(plan.pipeline),
     version,
     licenses: [{ name: license, path: `https://spdx.org/licenses/${license}.html` }],
     resources,
     chatter: {
       format: 1,
+      citation: citationIn(plan.pipeline),
       parameters: plan.pipeline.parameters,
       figures,
       ...(others.length > 0 && { others }),
       ...(sources.size > 0 && { sources: hashesOf([...sources]) }),
     },
   };
+  describeTwins(manifest);
   return formatJson(JSON.parse(JSON.stringify(manifest)));
 }
