@@ -1,16 +1,13 @@
-import { Command, Option } from 'commander';
+import { Command } from 'commander';
 import { InputError } from '../input/error.ts';
-import { MEANINGS, SAMPLES, type Samples } from '../pulse/read/samples.ts';
-import { printable } from '../pulse/read/text.ts';
+import { printable } from '../input/text.ts';
 import { FORMATS, type Format } from '../render/formats.ts';
 import { examples, parseNumber, print, printJson, tell } from './options.ts';
-import { parseState, type ProblemOptions } from './problem-options.ts';
+import { parseState } from './problem-options.ts';
+import { pulseOptions, withReadingFlags, type ReadingOptions } from './pulse-options.ts';
 import { checkOutput, isSameFile, readInput, writeOutput } from './user-files.ts';
 
-interface Options extends ProblemOptions {
-  samples?: Samples;
-  finalTime?: number;
-  decay?: number;
+interface Options extends ReadingOptions {
   plot?: string;
 }
 
@@ -25,16 +22,15 @@ function plotFormat(plot: string, input: string): Format {
   return format;
 }
 
-async function check(file: string, { from, json, plot, ...rest }: Options): Promise<void> {
-  const [{ checkOptions, checkPulse }, { describeCheck }] = await Promise.all([
+async function check(file: string, { json, plot, ...flags }: Options): Promise<void> {
+  const [{ examinePulse }, { describeCheck }] = await Promise.all([
     import('../pulse/check.ts'),
     import('../pulse/describe.ts'),
   ]);
-  const options = { ...rest, initial: from, name: file === '-' ? 'standard input' : file };
-  checkOptions(options);
+  const options = pulseOptions(file, flags);
   const picture = plot === undefined ? undefined : { path: plot, format: plotFormat(plot, file) };
 
-  const { assessment, pulse, optimal } = checkPulse(readInput(file), options);
+  const { assessment, pulse, optimal } = examinePulse(readInput(file), options);
   if (json) printJson(assessment);
   else print(describeCheck(assessment).join('\n'));
   for (const warning of assessment.warnings) tell(`warning: ${warning}`);
@@ -49,7 +45,7 @@ async function check(file: string, { from, json, plot, ...rest }: Options): Prom
   tell(`wrote ${printable(picture.path)}`);
 }
 
-export const checkCommand = new Command('check')
+export const checkCommand = withReadingFlags(new Command('check'))
   .summary('assess a pulse against the optimum')
   .description('Replay a pulse with the exact dynamics, and compare it with the optimum.')
   .argument('<file>', 'a table of time and control, or a BOCOP .sol file; - for standard input')
@@ -60,20 +56,18 @@ export const checkCommand = new Command('check')
     'the bound on |u|, in the units of Δ (default: as the file records, else 1)',
     parseNumber,
   )
-  .addOption(new Option('--samples <reading>', 'what a row means; see below').choices(SAMPLES))
-  .option('--final-time <time>', "the pulse's length, for a file that does not give it", parseNumber)
-  .option('--decay <rate>', 'also give the population lost if |1⟩ decays at this rate γ', parseNumber)
+  .option(
+    '--decay <rate>',
+    'also give the fidelity and the population lost if |1⟩ decays at this rate γ',
+    parseNumber,
+  )
   .option('--plot <file>', `draw the pulse over the optimum (${ENDINGS})`)
   .option('--json', 'print JSON, in full precision')
   .addHelpText(
     'after',
-    [
-      '\nReadings (default: midpoints if the first time is half a step, else edges):',
-      ...SAMPLES.map((samples) => `  ${samples.padEnd(11)}${MEANINGS[samples]}`),
-      examples(
-        'chatter check pulse.csv --plot pulse.png',
-        'chatter check amps.txt --samples starts --delta 6 --decay 0.01',
-      ),
-    ].join('\n'),
+    examples(
+      'chatter check pulse.csv --plot pulse.png',
+      'chatter check amps.txt --samples starts --delta 6 --decay 0.01',
+    ),
   )
   .action(check);

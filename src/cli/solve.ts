@@ -3,7 +3,7 @@ import { PAPER, checkState } from '../model/problem.ts';
 import { positive } from '../input/checks.ts';
 import { InputError } from '../input/error.ts';
 import { statOf } from '../pipeline/files.ts';
-import { printable } from '../pulse/read/text.ts';
+import { printable } from '../input/text.ts';
 import { checkBound } from '../model/units.ts';
 import { OPENING, pulseCsv } from '../pulse/write.ts';
 import { examples, parseNumber, print, printJson, tell } from './options.ts';

@@ -3,7 +3,7 @@ import { accessSync, closeSync, constants, openSync, readSync, realpathSync, wri
 import { InputError } from '../input/error.ts';
 import { causeOf, nearestExisting, statOf, writeAtomically, type Content } from '../pipeline/files.ts';
 import { OPENING } from '../pulse/write.ts';
-import { MAX_BYTES, printable } from '../pulse/read/text.ts';
+import { MAX_BYTES, printable } from '../input/text.ts';
 
 const CHUNK_BYTES = 1 << 20;
 

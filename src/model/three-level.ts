@@ -62,3 +62,30 @@ export function replay(
   }
   return { state, cost };
 }
+
+/**
+ * The final state of `replay` alone, and much faster.
+ * X⁺ = X + sin θ (n × X) + (1 − cos θ) n × (n × X), with n = ω/|ω| and θ = |ω|h.
+ */
+export function finalStateOf(
+  initial: Vector,
+  delta: number,
+  controls: ArrayLike<number>,
+  durationOf: (step: number) => number,
+): Vector {
+  let [x1, x2, x3] = initial;
+  for (let step = 0; step < controls.length; step++) {
+    const speed = Math.sqrt(controls[step] * controls[step] + delta * delta);
+    const n1 = controls[step] / speed;
+    const n3 = delta / speed;
+    const angle = speed * durationOf(step);
+    const across = n3 * x1 - n1 * x3;
+    const sine = Math.sin(angle);
+    const versine = 1 - Math.cos(angle);
+    const turned = sine * x2 + versine * across;
+    x1 -= n3 * turned;
+    x3 += n1 * turned;
+    x2 += sine * across - versine * x2;
+  }
+  return [x1, x2, x3];
+}

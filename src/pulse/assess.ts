@@ -1,9 +1,9 @@
 // What a control does to the state, by the exact dynamics.
-import { TARGET, replay } from '../model/three-level.ts';
+import { TARGET, finalStateOf, replay } from '../model/three-level.ts';
 import { last } from '../numerics/sequence.ts';
 import { distance, scale, type Vector } from '../numerics/vector.ts';
-import type { Pulse } from './pulse.ts';
-import { fault } from './read/text.ts';
+import { durationsOf, peakOf, type Pulse } from './pulse.ts';
+import { fault } from '../input/text.ts';
 
 export interface Outcome {
   /** ∫x₁² dt */
@@ -26,24 +26,17 @@ interface Start {
 
 /** Beyond this many radians of rotation, rounding takes more than half of the final state's digits. */
 const MAX_ANGLE = 1e8;
+const TOO_LARGE =
+  'the times or the controls are too large to replay; are their units those of Δ and the bound?';
 
-export function peakOf(values: ArrayLike<number>): number {
-  let peak = 0;
-  for (let k = 0; k < values.length; k++) peak = Math.max(peak, Math.abs(values[k]));
-  return peak;
+export function checkAngle({ times, controls }: Pulse, delta: number): void {
+  if (!((delta + peakOf(controls)) * last(times) <= MAX_ANGLE)) fault(TOO_LARGE);
 }
 
-export const durationsOf =
-  ({ times }: Pulse) =>
-  (step: number): number =>
-    times[step + 1] - times[step];
-
 export function assess(pulse: Pulse, { delta, initial }: Start): Outcome {
+  checkAngle(pulse, delta);
   const { state, cost } = replay(initial, delta, pulse.controls, durationsOf(pulse));
-  const angle = (delta + peakOf(pulse.controls)) * last(pulse.times);
-  if (!(angle <= MAX_ANGLE) || !Number.isFinite(cost)) {
-    fault('the times or the controls are too large to replay; are their units those of --delta and --bound?');
-  }
+  if (!Number.isFinite(cost)) fault(TOO_LARGE);
   return {
     cost,
     distance: distance(state, TARGET),
@@ -54,25 +47,9 @@ export function assess(pulse: Pulse, { delta, initial }: Start): Outcome {
   };
 }
 
-/**
- * The distance up to phase alone, much faster than `assess`, for comparing readings.
- * X⁺ = X + sin θ (n × X) + (1 − cos θ) n × (n × X), with n = ω/|ω| and θ = |ω|h.
- */
-export function missOf({ times, controls }: Pulse, { delta, initial }: Start): number {
-  let [x1, x2, x3] = initial;
-  for (let k = 0; k < controls.length; k++) {
-    const speed = Math.sqrt(controls[k] * controls[k] + delta * delta);
-    const n1 = controls[k] / speed;
-    const n3 = delta / speed;
-    const angle = speed * (times[k + 1] - times[k]);
-    const across = n3 * x1 - n1 * x3;
-    const sine = Math.sin(angle);
-    const versine = 1 - Math.cos(angle);
-    const turned = sine * x2 + versine * across;
-    x1 -= n3 * turned;
-    x3 += n1 * turned;
-    x2 += sine * across - versine * x2;
-  }
+/** The distance up to phase alone, much faster than `assess`, for comparing readings. */
+export function missOf(pulse: Pulse, { delta, initial }: Start): number {
+  const [x1, x2, x3] = finalStateOf(initial, delta, pulse.controls, durationsOf(pulse));
   return distance([x1, x2, Math.abs(x3)], TARGET);
 }
 

@@ -1,7 +1,7 @@
 import { DATA_DIGITS, decimals } from '../numerics/rounding.ts';
 import type { Assessment } from './check.ts';
-import { MEANINGS } from './read/samples.ts';
-import type { Source } from './read/setting.ts';
+import { MEANINGS } from './read/options.ts';
+import type { Source } from './read/records.ts';
 import {
   COST_RESOLUTION,
   aligned,
@@ -13,21 +13,17 @@ import {
   type Entry,
 } from './wording.ts';
 
-const SOURCES: Record<Source, string> = {
-  option: 'as given',
-  file: 'from the file',
-  default: 'assumed by default',
-};
+const fidelityText = (fidelity: number): string => full(decimals(fidelity, DATA_DIGITS));
 
 function arrival({ distance, distanceUpToPhase, upToPhase }: Assessment): string {
   if (!upToPhase) return `${distanceText(distance)} from the target |3⟩`;
   return `${distanceText(distanceUpToPhase)} from −|3⟩, which is the target up to phase (${brief(distance)} from +|3⟩)`;
 }
 
-function comparison({ optimalCost, excess, belowOptimum }: Assessment): Entry[] {
+function comparison({ optimalCost, excess, guaranteed, belowOptimum }: Assessment): Entry[] {
   if (optimalCost === null || excess === null) return [['optimal cost', 'not known']];
   return [
-    ['optimal cost', full(optimalCost)],
+    [guaranteed ? 'optimal cost' : 'best cost found', full(optimalCost)],
     [
       'excess',
       `${residual(excess, COST_RESOLUTION * optimalCost)}${belowOptimum ? `: ${belowOptimum}` : ''}`,
@@ -35,8 +31,9 @@ function comparison({ optimalCost, excess, belowOptimum }: Assessment): Entry[] 
   ];
 }
 
-/** The answer as labels and texts. The warnings are not among them. */
-export function entriesOf(assessment: Assessment): Entry[] {
+/** The answer as labels and texts. The warnings are not among them. `assumed` says where a default comes from. */
+export function entriesOf(assessment: Assessment, assumed = 'assumed by default'): Entry[] {
+  const origins: Record<Source, string> = { option: 'as given', file: 'from the file', default: assumed };
   const { file, format, solver, samples, sources, peak, breach, decay } = assessment;
   const optional = (label: string, text?: string): Entry[] => (text === undefined ? [] : [[label, text]]);
   return [
@@ -49,13 +46,18 @@ export function entriesOf(assessment: Assessment): Entry[] {
     ['reading', `${samples} (${MEANINGS[samples]})`],
     ['steps', String(assessment.steps)],
     ['final time t_f', full(assessment.finalTime)],
-    ['Δ', `${assessment.delta} (${SOURCES[sources.delta]})`],
-    ['start', `${stateText(assessment.initial)} (${SOURCES[sources.initial]})`],
-    ['bound', `${assessment.bound} (${SOURCES[sources.bound]})`],
+    ['Δ', `${assessment.delta} (${origins[sources.delta]})`],
+    ['start', `${stateText(assessment.initial)} (${origins[sources.initial]})`],
+    ['bound', `${assessment.bound} (${origins[sources.bound]})`],
     ['cost', full(assessment.cost)],
     ...comparison(assessment),
-    ['distance', arrival(assessment)],
-    ['fidelity', full(decimals(assessment.fidelity, DATA_DIGITS))],
+    ['distance', `${arrival(assessment)}${decay ? ', without decay' : ''}`],
+    [
+      'fidelity',
+      decay
+        ? `${fidelityText(decay.fidelity)} under decay (${fidelityText(assessment.fidelity)} without)`
+        : fidelityText(assessment.fidelity),
+    ],
     ['switchings', `${assessment.switchings} (changes of sign)`],
     [
       'largest |u|',

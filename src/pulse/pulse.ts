@@ -26,3 +26,14 @@ export function uniformPulse(controls: ArrayLike<number>, finalTime: number): Pu
   const steps = controls.length;
   return { times: Float64Array.from({ length: steps + 1 }, (_, k) => finalTime * (k / steps)), controls };
 }
+
+export const durationsOf =
+  ({ times }: Pulse) =>
+  (step: number): number =>
+    times[step + 1] - times[step];
+
+export function peakOf(values: ArrayLike<number>): number {
+  let peak = 0;
+  for (let k = 0; k < values.length; k++) peak = Math.max(peak, Math.abs(values[k]));
+  return peak;
+}

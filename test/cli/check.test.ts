@@ -49,7 +49,7 @@ test.each([
   ['bad.svg --plot ./bad.svg', /the pulse file itself/],
   ['bad.svg --plot link.svg', /the pulse file itself/],
   ['bad.svg --plot p.jpg', /must end in one of/],
-  ['bad.svg --samples ends', /edges, starts, midpoints, averaged, linear/],
+  ['bad.svg --samples end', /edges, starts, ends, midpoints, durations, slots, averaged, linear/],
   ['bad.svg --decay -1', /--decay/],
   ['bad.svg --final-time 0', /--final-time/],
 ])('refuses %s', async (flags, message) => {

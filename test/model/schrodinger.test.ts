@@ -3,8 +3,7 @@ import { expect, test } from 'vitest';
 import { solveOptimal } from '../../src/indirect/solve.ts';
 import { PAPER } from '../../src/model/problem.ts';
 import { evolveWithDecay } from '../../src/model/schrodinger.ts';
-import { durationsOf } from '../../src/pulse/assess.ts';
-import { pulseOf } from '../../src/pulse/pulse.ts';
+import { durationsOf, pulseOf } from '../../src/pulse/pulse.ts';
 
 const optimum = solveOptimal(PAPER);
 const pulse = pulseOf(optimum);

@@ -68,7 +68,7 @@ describe('the setting', () => {
     expect(check(recorded, { delta: 7 })).toMatchObject({
       delta: 7,
       sources: { delta: 'option', initial: 'file', bound: 'file' },
-      warnings: [expect.stringMatching(/--delta 7 replaces the file's delta = 6/)],
+      warnings: [expect.stringMatching(/delta 7 replaces the file's delta = 6/)],
     });
     expect(describeCheck(check(IPOPT)).join('\n')).toMatch(/Δ +10 \(assumed by default\)/);
   });
@@ -78,7 +78,6 @@ describe('the setting', () => {
     ['# initial = 0 0 0', /line 1: initial is zero/],
     ['# bound = -1', /line 1: bound must be/],
     ['# delta = 1\n# delta = 2', /line 2: delta is recorded twice/],
-    ['# delta = 1e6', /delta must be a number from 0.05 to 1000/],
   ])('%j is refused', (comment, message) => expect(() => check(`${comment}\n0,1\n1,0`)).toThrow(message));
 
   test('and every digit of a pulse survive the trip through CSV', () => {
@@ -123,13 +122,13 @@ describe('what a row means', () => {
     expect(check(files.midpoints).samples).toBe('midpoints'));
 
   test.each(['starts', 'averaged'])('%s, read as edges, earns a warning that names the flag', (samples) => {
-    expect(check(files[samples]).warnings[0]).toContain(`--samples ${samples}`);
+    expect(check(files[samples]).warnings[0]).toContain(`samples ${samples}`);
   });
 
   test('unequal steps are read where the rows fix them, and refused where not', () => {
     const text = 't,u\n0.5,1\n2,-1\n3.25,0.5';
     expect(stepsOf(text, { samples: 'midpoints' }).times).toEqual([0, 1, 3, 3.5]);
-    expect(() => check(text, { samples: 'starts' })).toThrow(/give --final-time/);
+    expect(() => check(text, { samples: 'starts' })).toThrow(/give finalTime/);
     expect(stepsOf('0,1\n1,-1\n3,0', { samples: 'starts', finalTime: 4 }).times).toEqual([0, 1, 3, 4]);
     expect(() => check('2,1\n3,-1\n9,0', { samples: 'midpoints' })).toThrow(/not the middles/);
   });
@@ -145,7 +144,7 @@ describe('what a row means', () => {
   });
 
   test('a final time that contradicts the rows is refused', () => {
-    expect(() => check(files.starts, { finalTime })).toThrow(/lasts 2.5641.*--samples starts/);
+    expect(() => check(files.starts, { finalTime })).toThrow(/lasts 2.5641.*samples starts/);
   });
 
   test('a linear pulse is the limit of ever finer steps', () => {
@@ -183,7 +182,7 @@ describe('a BOCOP solution', () => {
 
   test('with a free final time is stretched to it', () => {
     const text = bocopText({ ...pulse, parameters: [3] });
-    expect(check(text).warnings[0]).toMatch(/--final-time/);
+    expect(check(text).warnings[0]).toMatch(/finalTime/);
     expect(stepsOf(text, { finalTime: 3 }).times).toEqual([0, 1.5, 3]);
   });
 

@@ -1,14 +1,11 @@
-import { checkPulse } from '../../src/pulse/check.ts';
+import { checkPulse, readPulse } from '../../src/index.ts';
 
-export const bytesOf = (text) => (typeof text === 'string' ? new TextEncoder().encode(text) : text);
-
-export const check = (text, options = {}) =>
-  checkPulse(bytesOf(text), { name: 'p.csv', ...options }).assessment;
+export const check = (source, options = {}) => checkPulse(source, { name: 'p.csv', ...options });
 
 /** The steps that a file is read as. */
-export function stepsOf(text, options = {}) {
-  const { pulse } = checkPulse(bytesOf(text), options);
-  return { times: Array.from(pulse.times), controls: Array.from(pulse.controls) };
+export function stepsOf(source, options = {}) {
+  const { times, controls } = readPulse(source, options);
+  return { times, controls };
 }
 
 export const table = (rows, separator = ',') => rows.map((row) => `${row.join(separator)}\n`).join('');

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { isInputError } from '../../src/input/error.ts';
-import { MAX_BYTES } from '../../src/pulse/read/text.ts';
+import { MAX_BYTES } from '../../src/input/text.ts';
 import { check, stepsOf, table } from './support.ts';
 
 const ROWS = [
@@ -134,7 +134,7 @@ describe('a single column', () => {
     expect(() => check('u\n""\n1\n-1', { finalTime: 3 })).toThrow(/line 2: a cell is missing/);
     expect(check('u\n1\n\n-1\n\n', { finalTime: 3 }).warnings[0]).toMatch(/line 3 is blank/);
   });
-  test('needs the final time', () => expect(() => check('1\n-1\n')).toThrow(/--final-time/));
+  test('needs the final time', () => expect(() => check('1\n-1\n')).toThrow(/finalTime/));
 });
 
 test.each([

@@ -1,7 +1,8 @@
 // BOCOP's .sol files: a copy of the problem's definition, the solver's summary, then sections of one number a line.
 import { last } from '../../numerics/sequence.ts';
-import { checkOrder, type Rows } from './rows.ts';
-import { MAX_ROWS, excerpt, fault, linesOf, numberOf } from './text.ts';
+import { nameOf, type ReadOptions } from './options.ts';
+import type { Rows } from './rows.ts';
+import { MAX_ROWS, excerpt, fault, linesOf, numberOf } from '../../input/text.ts';
 
 const TIMES = 'Time steps';
 /** "Control 0" holds a value for each stage of the scheme, and so may have more than one for each step. */
@@ -46,7 +47,8 @@ const summary = (text: string, key: string): number =>
   numberOf(new RegExp(`^${key}:[ \\t]*(\\S*)`, 'm').exec(text)?.[1] ?? '');
 
 /** The rows are edges. With a free final time BOCOP solves on [0, 1], and `finalTime` stretches that grid. */
-export function readBocop(text: string, finalTime?: number): Rows {
+export function readBocop(text: string, options: ReadOptions): Rows {
+  const { finalTime } = options;
   const sections = readSections(text);
   const [grid, control] = [TIMES, CONTROL].map(
     (title) => sections.get(title) ?? fault(`the BOCOP solution has no section "${title}"; is it cut short?`),
@@ -57,7 +59,6 @@ export function readBocop(text: string, finalTime?: number): Rows {
       control.line,
     );
   }
-  checkOrder(grid.values, grid.lines);
 
   const warnings: string[] = [];
   const status = summary(text, 'Solver status');
@@ -69,13 +70,14 @@ export function readBocop(text: string, finalTime?: number): Rows {
   const scaled = last(grid.values) === 1 && (sections.get(PARAMETERS)?.values.length ?? 0) > 0;
   if (scaled && finalTime === undefined) {
     warnings.push(
-      'the times end at 1 and the problem has parameters; if one is the final time, give it as --final-time',
+      `the times end at 1 and the problem has parameters; if one is the final time, give it as ${nameOf(options, 'finalTime')}`,
     );
   }
   return {
     format: 'BOCOP solution',
     times: scaled ? grid.values.map((time) => time * (finalTime ?? 1)) : grid.values,
-    values: [...control.values, last(control.values)],
+    values: control.values,
+    lineOf: (row) => grid.lines[row],
     warnings,
     solver: { status, objective: Number.isFinite(objective) ? objective : null },
   };

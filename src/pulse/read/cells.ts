@@ -1,7 +1,7 @@
 // How a table's lines split into cells.
 import { dsvFormat } from 'd3-dsv';
 import { groupBy, minBy } from '../../numerics/sequence.ts';
-import { numberOf } from './text.ts';
+import { numberOf } from '../../input/text.ts';
 
 /** In order of preference. A space stands for any run of white space. */
 const SEPARATORS = [';', '\t', ' ', ',', '|'] as const;

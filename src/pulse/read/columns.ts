@@ -1,9 +1,9 @@
 // Decides which of a table's columns are the time and the control, or refuses to guess.
 import { last } from '../../numerics/sequence.ts';
 import { roleOf, type Role } from './header.ts';
-import { checkOrder, type Rows } from './rows.ts';
+import type { Rows } from './rows.ts';
 import type { Column, Table } from './table.ts';
-import { excerpt, fault } from './text.ts';
+import { excerpt, fault } from '../../input/text.ts';
 
 const NAME_THEM = 'name the columns "time" and "control" in a header';
 
@@ -110,7 +110,6 @@ export function rowsOfTable(table: Table): Rows {
     };
 
   const sure = announces(time, 'time');
-  checkOrder(time.values, lines, sure ? '' : `; if ${label(time)} is not the time, ${NAME_THEM}`);
   const bothRise = increases(control) || (rises(control) && !increases(time));
   if (!sure && !announces(control, 'control') && lines.length > 1 && bothRise) {
     if (layout.header) fault(`both columns increase, so either could be the time; ${NAME_THEM}`, line);
@@ -119,6 +118,8 @@ export function rowsOfTable(table: Table): Rows {
   return {
     format: `table with the time in ${label(time)} and the control in ${label(control)}${unused}`,
     times: time.values,
+    lineOf: (row) => lines[row],
+    doubt: sure ? '' : `; if ${label(time)} is not the time, ${NAME_THEM}`,
     values: control.values,
     warnings,
   };

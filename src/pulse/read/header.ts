@@ -1,6 +1,6 @@
 // What a header's names mean, and which of the lines above the numbers is the header.
 import { commentOf, looksLikeValue, split, widthOf, type Separator } from './cells.ts';
-import type { Line } from './text.ts';
+import type { Line } from '../../input/text.ts';
 
 const UNIT = /\s*(?:\([^()]*\)|\[[^[\]]*\])/g;
 const ROLES = [

@@ -11,7 +11,7 @@ import {
   type Separator,
 } from './cells.ts';
 import { findHeader, roleOf, type Header } from './header.ts';
-import { fault, linesOf, numberOf, type Line } from './text.ts';
+import { fault, linesOf, numberOf, type Line } from '../../input/text.ts';
 
 export interface Layout {
   separator: Separator;

@@ -1,19 +1,19 @@
-import { fault } from './text.ts';
+import type { Samples } from './options.ts';
 
 /** What a file says, before any reading of what its rows mean. */
 export interface Rows {
   /** How the file was understood, in words. */
   format: string;
-  /** One for each value, never decreasing. A single column has none. */
+  /** One for each value, or one more if they can only be the steps' edges. A single column has none. */
   times?: number[];
   values: number[];
+  /** The reading that the format or the header implies. */
+  samples?: Samples;
+  /** The line on which a time stands. */
+  lineOf?: (row: number) => number;
+  /** What to add to a complaint about the times, if they may be something else. */
+  doubt?: string;
   warnings: string[];
   /** What the solver that wrote the file says of its run. */
   solver?: { status: number; objective: number | null };
-}
-
-/** Refuses times that go backward. Equal times are allowed: that is how a step plot is saved. */
-export function checkOrder(times: readonly number[], lines: readonly number[], advice = ''): void {
-  const row = times.findIndex((time, k) => k > 0 && time < times[k - 1]);
-  if (row > 0) fault(`the time goes backward, from ${times[row - 1]} to ${times[row]}${advice}`, lines[row]);
 }

@@ -1,22 +1,16 @@
 // Optimisers differ in what a row means. Each reading turns the same rows into another pulse.
+import { isInputError } from '../../input/error.ts';
+import { fault } from '../../input/text.ts';
+import { stepsOfRamps } from '../../model/ramp.ts';
 import { last, linspace } from '../../numerics/sequence.ts';
-import { peakOf } from '../assess.ts';
-import type { Pulse } from '../pulse.ts';
+import { peakOf } from '../pulse.ts';
+import { SAMPLES, nameOf, type ReadOptions, type Samples } from './options.ts';
 import type { Rows } from './rows.ts';
-import { fault } from './text.ts';
 
-export const SAMPLES = ['edges', 'starts', 'midpoints', 'averaged', 'linear'] as const;
-export type Samples = (typeof SAMPLES)[number];
-
-export const MEANINGS: Record<Samples, string> = {
-  edges: 'each value holds until the next row, and the last row marks the end',
-  starts: 'each row starts a step, and no row marks the end',
-  midpoints: 'each row is the middle of a step',
-  averaged: 'each inner value is the mean of the steps on either side',
-  linear: 'the rows are points of a continuous pulse',
-};
+export { MEANINGS, SAMPLES, type Samples } from './options.ts';
 
 export interface Reading {
+  samples: Samples;
   /** The N + 1 edges of the steps, from 0. */
   times: number[];
   /** One for each step, or under `linear` one for each edge. */
@@ -30,6 +24,12 @@ const ROUNDING = 1e-5;
 /** How far the last of the averaged values may lie from the last step, over the largest value. */
 const AVERAGE_SLACK = 1e-3;
 
+/** The readings with a row for each edge. The others have a row for each step. */
+const ON_EDGES: readonly Samples[] = ['edges', 'averaged', 'linear'];
+
+export const isSameTime = (time: number, other: number): boolean =>
+  Math.abs(time - other) <= ROUNDING * Math.abs(other);
+
 /** The step, if the times are equally spaced. */
 function equalStep(times: readonly number[]): number | undefined {
   const step = (last(times) - times[0]) / (times.length - 1);
@@ -41,20 +41,21 @@ function equalStep(times: readonly number[]): number | undefined {
 const startsAtHalfStep = ([first, second]: readonly number[]): boolean =>
   first > 0 && Math.abs(first / (second - first) - 0.5) <= GRID_SLACK;
 
-export function defaultSamples({ times }: Rows): Samples {
+export function defaultSamples({ times, values, samples }: Rows): Samples {
   if (!times) return 'starts';
-  return startsAtHalfStep(times) ? 'midpoints' : 'edges';
+  if (times.length > values.length) return 'edges';
+  return samples ?? (startsAtHalfStep(times) ? 'midpoints' : 'edges');
 }
 
-function edgesOfStarts(times: readonly number[], finalTime?: number): number[] {
+function edgesOfStarts(times: readonly number[], options: ReadOptions): number[] {
+  const [{ finalTime }, name] = [options, nameOf(options, 'finalTime')];
   if (finalTime !== undefined) {
     if (times[0] + finalTime <= last(times))
-      fault(`--final-time ${finalTime} is not after the last start, ${last(times)}`);
+      fault(`${name} ${finalTime} is not after the last start, ${last(times)}`);
     return [...times, times[0] + finalTime];
   }
   const step =
-    equalStep(times) ??
-    fault('the steps are not equal, so the end of the last is unknown; give --final-time');
+    equalStep(times) ?? fault(`the steps are not equal, so the end of the last is unknown; give ${name}`);
   return [...times, last(times) + step];
 }
 
@@ -67,10 +68,64 @@ function edgesOfMidpoints(times: readonly number[]): number[] {
   const edges = [0];
   for (const time of times) {
     if (time <= last(edges))
-      fault(`the times are not the middles of steps from 0: ${time} does not fit; choose another --samples`);
+      fault(`the times are not the middles of steps from 0: ${time} does not fit; choose another reading`);
     edges.push(2 * time - last(edges));
   }
   return edges;
+}
+
+function edgesOfSlots(times: readonly number[]): number[] {
+  if (equalStep(times) === undefined) fault('the times are not equally spaced, so the rows are not slots');
+  return linspace(times[0], last(times), times.length);
+}
+
+function edgesOfDurations(durations: readonly number[], { lineOf }: Rows): number[] {
+  const edges = [0];
+  durations.forEach((duration, row) => {
+    if (duration < 0) fault(`the duration ${duration} is negative`, lineOf?.(row));
+    edges.push(last(edges) + duration);
+  });
+  return edges;
+}
+
+/** Equal times are allowed: that is how a step plot is saved. */
+function checkOrder(times: readonly number[], { values, lineOf, doubt = '' }: Rows, name: string): void {
+  const mayBeDurations = times.length === values.length && times.every((time) => time > 0);
+  const advice = mayBeDurations ? `; if these are the steps' lengths, give ${name} durations` : '';
+  const row = times.findIndex((time, k) => k > 0 && time < times[k - 1]);
+  if (row > 0)
+    fault(`the time goes backward, from ${times[row - 1]} to ${times[row]}${advice}${doubt}`, lineOf?.(row));
+  if (mayBeDurations && times.length > 1 && times[0] === last(times))
+    fault(`the time never advances${advice}`);
+}
+
+function edgesOf(rows: Rows, samples: Samples, options: ReadOptions): number[] {
+  const { times, values } = rows;
+  const name = nameOf(options, 'samples');
+  const steps = values.length - (ON_EDGES.includes(samples) && times?.length !== values.length + 1 ? 1 : 0);
+  if (!times && options.finalTime === undefined)
+    fault(`the controls have no times; give ${nameOf(options, 'finalTime')}`);
+  if (steps < 1) fault('there is only one row, and a step needs a second to mark its end');
+  if (!times) return linspace(0, options.finalTime ?? 0, steps);
+  if (times.length > values.length && samples !== 'edges') {
+    fault(
+      `${times.length} times beside ${values.length} controls are the steps' edges, so ${name} ${samples} does not apply`,
+    );
+  }
+  if (samples === 'durations') return edgesOfDurations(times, rows);
+  checkOrder(times, rows, name);
+  switch (samples) {
+    case 'starts':
+      return edgesOfStarts(times, options);
+    case 'ends':
+      return times[0] < 0 ? fault(`the first step ends at ${times[0]}, before 0`) : [0, ...times];
+    case 'midpoints':
+      return edgesOfMidpoints(times);
+    case 'slots':
+      return edgesOfSlots(times);
+    default:
+      return times;
+  }
 }
 
 /** Undoes the means, from the first value on. The last row gives the last step again, which tests the reading. */
@@ -86,70 +141,65 @@ function stepsOfAverages(values: readonly number[], warnings: string[]): number[
   return steps.with(-1, last(values));
 }
 
-function edgesOf({ times, values }: Rows, samples: Samples, finalTime?: number): number[] {
-  const hasEndRow = samples !== 'starts' && samples !== 'midpoints';
-  if (!times && finalTime === undefined) fault('a single column has no times; give --final-time');
-  if (hasEndRow && values.length < 2)
-    fault('there is only one row, and a step needs a second to mark its end');
-  if (!times) return linspace(0, finalTime ?? 0, values.length - (hasEndRow ? 1 : 0));
-  if (hasEndRow) return times;
-  return samples === 'starts' ? edgesOfStarts(times, finalTime) : edgesOfMidpoints(times);
-}
-
 /** A `finalTime` is the pulse's length. It must agree with the times, where they fix the end. */
-export function readAs(samples: Samples, rows: Rows, finalTime?: number): Reading {
+export function readAs(samples: Samples, rows: Rows, options: ReadOptions): Reading {
+  const { finalTime } = options;
   const warnings: string[] = [];
-  const edges = edgesOf(rows, samples, finalTime);
+  const edges = edgesOf(rows, samples, options);
   const [start, length] = [edges[0], last(edges) - edges[0]];
   if (start !== 0) warnings.push(`the first step starts at ${start}, not 0; times are counted from there`);
-  if (finalTime !== undefined && Math.abs(length - finalTime) > ROUNDING * finalTime) {
-    const advice =
-      samples === 'edges' && length < finalTime ? '; if no row marks the end, give --samples starts' : '';
-    fault(`--final-time is ${finalTime}, but read as ${samples} the pulse lasts ${length}${advice}`);
+  if (finalTime !== undefined && !isSameTime(length, finalTime)) {
+    const [row, other] = isSameTime(last(edges), finalTime) ? ['start', 'ends'] : ['end', 'starts'];
+    const isShort = samples === 'edges' && length < finalTime && edges.length === rows.values.length;
+    fault(
+      `${nameOf(options, 'finalTime')} is ${finalTime}, but read as ${samples} the pulse lasts ${length}` +
+        (isShort ? `; if no row marks the ${row}, give ${nameOf(options, 'samples')} ${other}` : ''),
+    );
   }
   const values =
     samples === 'averaged'
       ? stepsOfAverages(rows.values, warnings)
       : samples === 'edges'
-        ? rows.values.slice(0, -1)
+        ? rows.values.slice(0, edges.length - 1)
         : rows.values;
-  return { times: start === 0 ? edges : edges.map((time) => time - start), values, warnings };
+  return { samples, times: start === 0 ? edges : edges.map((time) => time - start), values, warnings };
 }
 
-/** The largest rotation within one part of a ramp. The error, of fourth order in it, is then about 1e-11. */
-const RAMP_ANGLE = 0.01;
-const MAX_EXTRA_PARTS = 1_000_000;
+/** The steps that move the state as the reading does. `drift` is the rate at which it turns without a control. */
+export const pulseOfReading = (
+  { times, values }: Reading,
+  drift: number,
+): { times: number[]; controls: number[] } =>
+  values.length < times.length ? { times, controls: values } : stepsOfRamps(times, values, drift);
 
-/**
- * The steps that move the state as the reading does. A ramp is cut into parts, and each part into halves that
- * hold the values at 1/6 and 5/6 of it: the commutator-free Magnus scheme of fourth order.
- */
-export function pulseOfReading({ times, values }: Reading, delta: number): Pulse {
-  if (values.length < times.length) return { times, controls: values };
-  const edges = [0];
-  const controls: number[] = [];
-  let extraParts = 0;
-  for (let k = 1; k < times.length; k++) {
-    const [length, rise] = [times[k] - times[k - 1], values[k] - values[k - 1]];
-    const speed = delta + Math.max(Math.abs(values[k - 1]), Math.abs(values[k]));
-    const angle = speed * length + Math.sqrt(Math.abs(rise) * length);
-    const parts = rise === 0 ? 1 : Math.max(1, Math.ceil(angle / RAMP_ANGLE));
-    extraParts += parts - 1;
-    if (!(extraParts <= MAX_EXTRA_PARTS)) {
-      fault(
-        `a linear pulse may turn the state by up to ${MAX_EXTRA_PARTS * RAMP_ANGLE} radians; are its units those of --delta?`,
-      );
-    }
-    for (let part = 0; part < parts; part++) {
-      controls.push(
-        values[k - 1] + (rise * (part + 1 / 6)) / parts,
-        values[k - 1] + (rise * (part + 5 / 6)) / parts,
-      );
-      edges.push(
-        times[k - 1] + (length * (part + 0.5)) / parts,
-        part + 1 === parts ? times[k] : times[k - 1] + (length * (part + 1)) / parts,
-      );
-    }
-  }
-  return { times: edges, controls };
+const MUCH_CLOSER = 10;
+
+/** A warning for each other reading that ends much closer to the target than `miss`, as `missOf` measures it. */
+export function closerReadings(
+  { rows, reading: { samples } }: { rows: Rows; reading: Reading },
+  miss: number,
+  missOf: (reading: Reading) => number,
+  options: ReadOptions,
+): string[] {
+  // Without times, all readings with a row for each step are one. No step has its middle at time 0.
+  const differs = (other: Samples): boolean =>
+    rows.times
+      ? other !== 'midpoints' || rows.times[0] !== 0
+      : other === 'starts' || ON_EDGES.includes(other);
+  return SAMPLES.filter((other) => other !== samples && differs(other))
+    .flatMap((other) => {
+      try {
+        return { other, distance: missOf(readAs(other, rows, options)) };
+      } catch (error) {
+        if (isInputError(error)) return []; // the rows cannot be read that way
+        throw error;
+      }
+    })
+    .filter(({ distance }) => distance * MUCH_CLOSER <= miss)
+    .sort((a, b) => a.distance - b.distance)
+    .map(
+      ({ other, distance }) =>
+        `read as ${samples}, the pulse ends ${miss.toExponential(1)} from the target, but with ` +
+        `${nameOf(options, 'samples')} ${other} it ends ${distance.toExponential(1)} from it; check what the rows mean`,
+    );
 }

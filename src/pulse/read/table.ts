@@ -2,7 +2,7 @@
 import { last } from '../../numerics/sequence.ts';
 import { commentOf, isBlank, split, widthOf } from './cells.ts';
 import { checkLength, layoutOf, type Layout } from './layout.ts';
-import { MAX_ROWS, excerpt, fault, linesOf, numberOf, type Line } from './text.ts';
+import { MAX_ROWS, excerpt, fault, linesOf, numberOf, type Line } from '../../input/text.ts';
 
 interface Cell {
   line: number;

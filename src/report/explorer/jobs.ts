@@ -8,10 +8,10 @@ import { singularArcs, switchingCurve } from '../../indirect/curve.ts';
 import { SHORTEST_TIME_TO_GO, type Solution } from '../../indirect/solve.ts';
 import { optimalTrajectory } from '../../indirect/trajectory.ts';
 import type { Problem } from '../../model/problem.ts';
-import { checkPulse, type CheckOptions } from '../../pulse/check.ts';
+import { examinePulse as checkPulse, type CheckOptions } from '../../pulse/check.ts';
 import { entriesOf } from '../../pulse/describe.ts';
 import { pulseOf, uniformPulse } from '../../pulse/pulse.ts';
-import { checkSize, inFile } from '../../pulse/read/text.ts';
+import { checkSize, inFile } from '../../input/text.ts';
 import { brief, distanceText, full, type Entry } from '../../pulse/wording.ts';
 import { hemisphereChart } from './charts.ts';
 

@@ -1,6 +1,6 @@
 // From a file's bytes to its lines, and from a cell to its number.
-import { isDecimal, quote } from '../../input/checks.ts';
-import { InputError } from '../../input/error.ts';
+import { isDecimal, quote } from './checks.ts';
+import { InputError } from './error.ts';
 
 export const MAX_ROWS = 4_000_000;
 const MAX_MEBIBYTES = 256;
@@ -90,3 +90,6 @@ export function numberOf(cell: string): number {
     .replace(/d/i, 'e');
   return isDecimal(plain) ? Number(plain) : NaN;
 }
+
+/** "1,250" is 1.25 to some writers, and 1250 to others. */
+export const mayMarkThousands = (cell: string): boolean => /^[+\-−]?[1-9]\d{0,2},\d{3}$/.test(cell);

@@ -1,0 +1,70 @@
+// What a caller may say about a pulse, and what it calls each option in a message.
+import { anObject, oneOf, positive, type Check } from '../../input/checks.ts';
+import { checkState, type Problem } from '../../model/problem.ts';
+import { checkBound, checkDecay, type Setting, type Units } from '../../model/units.ts';
+
+export const SAMPLES = [
+  'edges',
+  'starts',
+  'ends',
+  'midpoints',
+  'durations',
+  'slots',
+  'averaged',
+  'linear',
+] as const;
+export type Samples = (typeof SAMPLES)[number];
+
+export const MEANINGS: Record<Samples, string> = {
+  edges: 'each value holds until the next row, and the last row marks the end',
+  starts: 'each row starts a step, and no row marks the end',
+  ends: "each row's time ends its step, and the first step starts at 0",
+  midpoints: 'each row is the middle of a step',
+  durations: 'each row gives the length of its step',
+  slots: 'N equal steps, beside N points from the start to the end',
+  averaged: 'each inner value is the mean of the steps on either side',
+  linear: 'the rows are points of a continuous pulse',
+};
+
+export const CHECKS = {
+  delta: positive,
+  initial: checkState,
+  bound: checkBound,
+  samples: oneOf(SAMPLES),
+  finalTime: positive,
+  decay: checkDecay,
+} satisfies Record<string, Check<unknown>>;
+
+export type Key = keyof typeof CHECKS;
+
+/** A command's flags, or a page's labels. An option that is left out goes by its key. */
+export type Names = Partial<Record<Key, string>>;
+
+/** All in the user's units. Δ, the start and the bound are those that the pulse records, unless they are given. */
+export interface ReadOptions extends Partial<Setting> {
+  /** What a row means. */
+  samples?: Samples;
+  /** The pulse's length, where its times do not give it. */
+  finalTime?: number;
+  /** What to call the pulse in messages. */
+  name?: string;
+  /** What to call the options in messages. */
+  names?: Names;
+  /** What is assumed if the pulse records nothing: by default the paper's case. */
+  defaults?: Problem & Units;
+}
+
+export interface CheckOptions extends ReadOptions {
+  /** The decay rate γ of |1⟩. */
+  decay?: number;
+}
+
+export const nameOf = ({ names }: ReadOptions, key: Key): string => names?.[key] ?? key;
+
+/** Refuses bad options, so that a caller can do so before it fetches the file. */
+export function checkOptions(options: CheckOptions): void {
+  anObject(options, 'the options');
+  for (const key of Object.keys(CHECKS) as Key[]) {
+    if (options[key] !== undefined) CHECKS[key](options[key], nameOf(options, key));
+  }
+}
