@@ -6,5 +6,6 @@ export { COLORS, figure, printChecks, theme, type Print } from './charts/theme.t
 export { logRange, rangeOf, type Axis } from './charts/axis.ts';
 export { legend, panel, panelSize, type Frame, type Layer, type Stroke } from './charts/panel.ts';
 export { label, line, symbols, zoomWindow } from './charts/marks.ts';
+export { math } from './charts/math.ts';
 export { steps } from './charts/control.ts';
 export type { Point } from './charts/polyline.ts';

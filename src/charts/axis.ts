@@ -1,7 +1,9 @@
 // Ticks are chosen here, not by Vega, whose choice rests on Math.pow and so on the version of Node.
+import { InputError } from '../input/error.ts';
 import { decimals, powerOfTen, significant } from '../numerics/rounding.ts';
 import { extent, last } from '../numerics/sequence.ts';
 import { exponentOf, numberLabel, tenTo } from './notation.ts';
+import { TICK_SIZE } from './theme.ts';
 
 export type Range = readonly [min: number, max: number];
 
@@ -13,15 +15,27 @@ export interface Axis {
   /** Ticks only at whole numbers. */
   whole?: boolean;
   ticks?: number[];
+  /** Values fall to the right, or upwards. */
+  reverse?: boolean;
+  /** False leaves only the ticks, for a panel that shares its neighbour's axis. */
+  labels?: boolean;
 }
 
 type Channel = 'x' | 'y';
 
 const MOST_TICKS = 9;
+/** A tick at the end of a range stays, though rounding has moved that end by this part. */
+const SLACK = 1e-9;
+
+/** A cell as a number. An empty one, or a text such as "NaN", gives NaN: a gap in what is drawn. */
+export const numberOf = (cell: unknown): number =>
+  cell === null || (typeof cell === 'string' && cell.trim() === '') ? NaN : Number(cell);
+
+const finite = (cells: Iterable<number>): number[] => Array.from(cells, numberOf).filter(Number.isFinite);
 
 /** The range of some values, wider by a part of itself on each side. */
 export function rangeOf(values: Iterable<number>, margin = 0.06): Range {
-  const [min, max] = extent(values);
+  const [min, max] = extent(finite(values));
   if (min > max) return [0, 1];
   const room = max > min ? margin * (max - min) : Math.abs(max) / 10 || 1;
   return [min - room, max + room];
@@ -29,13 +43,13 @@ export function rangeOf(values: Iterable<number>, margin = 0.06): Range {
 
 /** The range around zero that holds some values. */
 export function symmetricRange(values: Iterable<number>, margin = 0.1): Range {
-  const reach = (1 + margin) * Math.max(...extent(values).map(Math.abs));
+  const reach = (1 + margin) * Math.max(...extent(finite(values)).map(Math.abs));
   return reach > 0 && reach < Infinity ? [-reach, reach] : [-1, 1];
 }
 
 /** A logarithmic range that holds the positive values, and at least two powers of ten. */
 export function logRange(values: number[]): Range {
-  const [min, max] = extent(values.filter((value) => value > 0));
+  const [min, max] = extent(finite(values).filter((value) => value > 0));
   if (min > max) return [0.1, 1];
   const [low, high] = [min / 2, max * 2];
   if (exponentOf(high) - exponentOf(low) >= 2) return [low, high];
@@ -43,7 +57,7 @@ export function logRange(values: number[]): Range {
 }
 
 function multiples([min, max]: Range, step: number): number[] {
-  const [first, end] = [Math.ceil(min / step - 1e-9), Math.floor(max / step + 1e-9)];
+  const [first, end] = [Math.ceil(min / step - SLACK), Math.floor(max / step + SLACK)];
   return Array.from({ length: end - first + 1 }, (_, i) => significant((first + i) * step, 14));
 }
 
@@ -83,35 +97,88 @@ function linearTicks(channel: Channel, range: Range, length: number): number[] {
   return (fitting ?? last(choices)).ticks;
 }
 
-function logTicks(channel: Channel, [min, max]: Range, length: number): number[] {
-  const exponents: Range = [exponentOf(min * (1 - 1e-9)) + 1, exponentOf(max)];
-  const step = Math.ceil((roomFor(channel, '10⁻¹') * (exponents[1] - exponents[0] + 1)) / length);
-  return multiples(exponents, step).map(powerOfTen);
+/** The digits 1 to 9 times each power of ten, as far as they lie in the range. */
+function digitTicks([min, max]: Range): number[] {
+  return multiples([exponentOf(min), exponentOf(max)], 1)
+    .flatMap((exponent) => multiples([1, 9], 1).map((digit) => Number(`${digit}e${exponent}`)))
+    .filter((tick) => tick >= min * (1 - SLACK) && tick <= max * (1 + SLACK));
+}
+
+const leadingDigit = (value: number): number => Number(value.toExponential()[0]);
+
+const isPowerOfTen = (value: number): boolean => value === powerOfTen(exponentOf(value));
+
+/** Powers of ten. A range that holds fewer than two gets 1, 2, 5, and a still narrower one linear ticks. */
+function logTicks(channel: Channel, range: Range, length: number): number[] {
+  const digits = digitTicks(range);
+  const powers = digits.filter(isPowerOfTen);
+  if (powers.length < 2) {
+    const round = digits.filter((tick) => [1, 2, 5].includes(leadingDigit(tick)));
+    return round.length > 1 ? round : linearTicks(channel, range, length);
+  }
+  const step = Math.ceil((roomFor(channel, '10⁻¹') * powers.length) / length);
+  return powers.filter((power) => exponentOf(power) % step === 0);
+}
+
+/** A decade needs this length, in units of the font size, to keep the ticks at 9 and 10 apart. */
+const ROOM_FOR_DIGITS = 1.9;
+
+function minorTicks(range: Range, length: number): number[] {
+  const digits = digitTicks(range);
+  const decade = (length * Math.LN10) / Math.log(range[1] / range[0]);
+  return decade >= ROOM_FOR_DIGITS ? digits : digits.filter(isPowerOfTen);
+}
+
+function logLabels(ticks: number[]): string[] {
+  const arePowers = ticks.every(isPowerOfTen);
+  return ticks.map((tick) => (arePowers ? tenTo(exponentOf(tick)) : numberLabel(tick, 12)));
+}
+
+/** The range in rising order. */
+export function boundsOf({ range: [from, to] }: Pick<Axis, 'range'>): Range {
+  return [Math.min(from, to), Math.max(from, to)];
+}
+
+function checkAxis(channel: Channel, axis: Axis): void {
+  const [min, max] = boundsOf(axis);
+  if (Number.isFinite(max - min) && min < max && (!axis.log || min > 0)) return;
+  throw new InputError(
+    `the range of the ${channel} axis must be two different ${axis.log ? 'positive' : 'finite'} numbers, ` +
+      `not [${axis.range.map(String).join(', ')}]`,
+  );
 }
 
 /** The encoding of a position. `length` is that of the axis, in units of the font size. */
 export function positionEncoding(channel: Channel, axis: Axis, length: number, style: object = {}): object {
-  const { title, range, log = false } = axis;
-  const scale = { domain: range, nice: false, ...(log ? { type: 'log' } : { zero: false }) };
+  const { title, log = false, reverse } = axis;
+  const scale = { domain: axis.range, nice: false, reverse, ...(log ? { type: 'log' } : { zero: false }) };
   if (title === undefined) return { field: channel, type: 'quantitative', scale, axis: null };
+  checkAxis(channel, axis);
+  const range = boundsOf(axis);
   const ticks = axis.ticks ?? (log ? logTicks : linearTicks)(channel, range, length);
-  const values = axis.whole ? ticks.filter(Number.isInteger) : ticks;
-  const named = log
-    ? { title, labels: values.map((tick) => tenTo(exponentOf(tick))) }
-    : inUnit(title, values);
-  const labelExpr = `${JSON.stringify(named.labels)}[indexof(${JSON.stringify(values)}, datum.value)]`;
+  const major = axis.whole ? ticks.filter(Number.isInteger) : ticks;
+  const named = log ? { title, labels: logLabels(major) } : inUnit(title, major);
+  const index = `indexof(${JSON.stringify(major)}, datum.value)`;
+  const labelExpr = `${JSON.stringify(named.labels)}[${index}]`;
+  const marks = log
+    ? {
+        values: [...new Set([...major, ...minorTicks(range, length)])].sort((a, b) => a - b),
+        labelExpr: `${labelExpr} || ''`,
+        tickSize: { condition: { test: `${index} < 0`, value: TICK_SIZE.minor }, value: TICK_SIZE.major },
+        labelOverlap: false, // Vega would count the minor ticks' empty labels
+      }
+    : { values: major, labelExpr, labelOverlap: 'greedy' };
   // A lone symbol reads better upright.
-  const upright = channel === 'y' && named.title.length <= 2;
+  const upright = channel === 'y' && Array.from(named.title).length <= 2;
   return {
     field: channel,
     type: 'quantitative',
     scale,
     axis: {
       title: named.title || null,
-      values,
-      labelExpr,
-      labelOverlap: 'greedy',
+      ...marks,
       ...style,
+      ...(axis.labels === false && { title: null, labels: false }),
       ...(upright && {
         titleAngle: 0,
         titleBaseline: 'middle',

@@ -1,9 +1,13 @@
 // What can be drawn in a panel. Positions are in the units of its axes.
+import { boundsOf, numberOf } from './axis.ts';
 import { placeIn, type Frame, type Layer, type Stroke } from './panel.ts';
 import { clip, contains, simplify, type Point, type Window } from './polyline.ts';
-import { COLORS } from './theme.ts';
+import { COLORS, SYMBOLS, type SymbolKind } from './theme.ts';
 
-const windowOf = ({ x, y }: Frame): Window => ({ x: x.range, y: y.range });
+const windowOf = ({ x, y }: Frame): Window => ({ x: boundsOf(x), y: boundsOf(y) });
+
+/** Points may come straight from a table, with empty cells and text. */
+const numeric = (points: readonly Point[]): Point[] => points.map(([x, y]) => [numberOf(x), numberOf(y)]);
 
 const rowsOf = (points: readonly Point[]): object[] => points.map(([x, y]) => ({ x, y }));
 
@@ -16,13 +20,13 @@ function polylines(frame: Frame, paths: Point[][], style: object): object[] {
   return [{ data: { values }, mark: { type: 'line', order: false, ...style }, encoding }];
 }
 
-/** Several curves in one stroke, cut off at the frame. */
+/** Several curves in one stroke, cut off at the frame. A point that has no place on the axes leaves a gap. */
 export const lines =
   (paths: readonly (readonly Point[])[], { color, width = 1, dash, opacity }: Stroke): Layer =>
   (frame) =>
     polylines(
       frame,
-      paths.flatMap((points) => clip(points, windowOf(frame))),
+      paths.flatMap((points) => clip(numeric(points), windowOf(frame), [frame.x.log, frame.y.log])),
       { color, strokeWidth: width, strokeDash: dash, opacity },
     );
 
@@ -30,9 +34,9 @@ export const line = (points: readonly Point[], stroke: Stroke): Layer => lines([
 
 /** Filled polygons, which must lie within the frame. */
 export const regions =
-  (polygons: Point[][], fill: string): Layer =>
+  (polygons: Point[][], fill: string, opacity?: number): Layer =>
   (frame) =>
-    polylines(frame, polygons, { interpolate: 'linear-closed', fill, stroke: null });
+    polylines(frame, polygons, { interpolate: 'linear-closed', fill, opacity, stroke: null });
 
 export const horizontal =
   (y: number, stroke: Stroke): Layer =>
@@ -42,27 +46,18 @@ export const horizontal =
       stroke,
     )(frame);
 
-const SYMBOLS = {
-  dot: { shape: 'circle', filled: true, size: 18 },
-  ring: { shape: 'circle', filled: false, size: 14, strokeWidth: 0.8 },
-  cross: { shape: 'M-1,-1L1,1M-1,1L1,-1', filled: false, size: 16, strokeWidth: 0.9 },
-};
-
 export const symbols =
-  (points: readonly Point[], color: string, kind: keyof typeof SYMBOLS = 'dot', size?: number): Layer =>
+  (points: readonly Point[], color: string, kind: SymbolKind = 'dot', size?: number): Layer =>
   (frame) => {
-    const values = rowsOf(points.filter((point) => contains(windowOf(frame), point)));
+    const values = rowsOf(numeric(points).filter((point) => contains(windowOf(frame), point)));
     const mark = { type: 'point', color, opacity: 1, ...SYMBOLS[kind], ...(size && { size }) };
     return values.length > 0 ? [{ data: { values }, mark }] : [];
   };
 
-/** Symbols joined by a line. Points outside the frame, such as a zero on a logarithmic axis, are left out. */
+/** Symbols joined by a line. */
 export const joined =
-  (points: readonly Point[], stroke: Stroke, kind: keyof typeof SYMBOLS): Layer =>
-  (frame) => {
-    const inside = points.filter((point) => contains(windowOf(frame), point));
-    return [...line(inside, stroke)(frame), ...symbols(inside, stroke.color, kind)(frame)];
-  };
+  (points: readonly Point[], stroke: Stroke, kind: SymbolKind): Layer =>
+  (frame) => [...line(points, stroke)(frame), ...symbols(points, stroke.color, kind)(frame)];
 
 /** Text on the side of a point that `toward` points to: [1, 0] is to its right, [0, 1] above it. */
 export const label =

@@ -1,7 +1,10 @@
 // A panel is a frame with two axes, and layers drawn in it.
 import { positionEncoding, type Axis } from './axis.ts';
 import type { Point } from './polyline.ts';
-import { innerWidth, type Print } from './theme.ts';
+import { Y_AXIS, innerWidth, type Print } from './theme.ts';
+
+export { legend } from './legend.ts';
+export type { Stroke } from './theme.ts';
 
 export interface Frame {
   /** Of the plotting area, in points. */
@@ -11,20 +14,14 @@ export interface Frame {
   x: Axis;
   y: Axis;
   title?: string;
+  /** The panel's letter: 'a' prints "(a)" before its title. */
+  tag?: string;
 }
 
 /** Gives Vega-Lite layers whose data has the fields x and y. */
 export type Layer = (frame: Frame) => object[];
 
-export interface Stroke {
-  color: string;
-  width?: number;
-  dash?: number[];
-  opacity?: number;
-}
-
-// Room in units of the font size.
-const Y_AXIS = 4.6;
+/** Room for the last label of the x axis, in units of the font size. */
 const OVERHANG = 1;
 
 /** The size of each of `columns` panels side by side, with `aspect` its height over its width. */
@@ -39,8 +36,9 @@ export function panelSize(
   return { width, height: Math.max(4 * fontSize, Math.round(width * aspect)), fontSize };
 }
 
-function fraction({ range: [min, max], log }: Axis, value: number): number {
-  return log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
+function fraction({ range: [min, max], log, reverse }: Axis, value: number): number {
+  const part = log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
+  return reverse ? 1 - part : part;
 }
 
 /** Where a point lies in the frame, in points from its lower left corner. */
@@ -57,7 +55,8 @@ const orBlank = (layers: object[]): object[] =>
   layers.length > 0 ? layers : [{ data: { values: [] }, mark: 'point' }];
 
 export function panel(frame: Frame, ...layers: Layer[]): object {
-  const { width, height, fontSize, x, title } = frame;
+  const { width, height, fontSize, x, tag } = frame;
+  const title = tag ? `(${tag}) ${frame.title ?? ''}`.trim() : frame.title;
   return {
     ...(title !== undefined && { title }),
     width,
@@ -89,41 +88,4 @@ export function twinPanel(
     ],
     resolve: { scale: { y: 'independent' } },
   };
-}
-
-/** Names the strokes above the figure, in as many columns as the figure's width has room for. */
-export function legend(print: Print, entries: [name: string, stroke: Stroke][]): Layer {
-  const { fontSize } = print;
-  const domain = entries.map(([name]) => name);
-  const room = innerWidth(print) / fontSize - Y_AXIS;
-  const widths = domain.map((name) => 0.56 * name.replace(/[_^{}]/g, '').length + 3.4);
-  const widthWith = (columns: number): number =>
-    widths
-      .slice(0, columns)
-      .reduce((sum, _, column) => sum + Math.max(...widths.filter((_width, i) => i % columns === column)), 0);
-  const guide = {
-    title: null,
-    columns: Math.max(1, widths.findLastIndex((_, i) => widthWith(i + 1) <= room) + 1),
-    symbolSize: 3.6 * fontSize * fontSize,
-    columnPadding: fontSize,
-    clipHeight: fontSize,
-    rowPadding: fontSize / 3,
-  };
-  const channel = (valueOf: (stroke: Stroke) => unknown): object => ({
-    field: 'name',
-    type: 'ordinal',
-    scale: { type: 'ordinal', domain, range: entries.map(([, stroke]) => valueOf(stroke)) },
-    legend: guide,
-  });
-  return () => [
-    {
-      data: { values: [] },
-      mark: 'line',
-      encoding: {
-        color: channel(({ color }) => color),
-        strokeDash: channel(({ dash = [1, 0] }) => dash),
-        strokeWidth: channel(({ width = 1 }) => width),
-      },
-    },
-  ];
 }

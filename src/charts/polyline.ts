@@ -11,14 +11,12 @@ export interface Window {
 export const contains = (window: Window, [x, y]: Point): boolean =>
   x >= window.x[0] && x <= window.x[1] && y >= window.y[0] && y <= window.y[1];
 
-const between = (a: Point, b: Point, t: number): Point =>
-  t === 0 ? a : t === 1 ? b : [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
-
 /** The part of the segment from a (t = 0) to b (t = 1) that lies in the window, after Liang and Barsky. */
 function visiblePart(a: Point, b: Point, window: Window): Range | undefined {
   let [enter, leave] = [0, 1];
   for (const [i, [min, max]] of [window.x, window.y].entries()) {
     const change = b[i] - a[i];
+    if (!Number.isFinite(change)) return undefined;
     if (change === 0) {
       if (a[i] < min || a[i] > max) return undefined;
       continue;
@@ -29,15 +27,34 @@ function visiblePart(a: Point, b: Point, window: Window): Range | undefined {
   return enter < leave ? [enter, leave] : undefined;
 }
 
-export function clip(points: readonly Point[], window: Window): Point[][] {
+/** A segment is straight on the page, so it is cut in the logarithms of the axes that `isLog` names. */
+export function clip(
+  points: readonly Point[],
+  window: Window,
+  isLog: (boolean | undefined)[] = [],
+): Point[][] {
+  const onPage = (value: number, axis: number): number => (isLog[axis] ? Math.log(value) : value);
+  const box: Window = {
+    x: [onPage(window.x[0], 0), onPage(window.x[1], 0)],
+    y: [onPage(window.y[0], 1), onPage(window.y[1], 1)],
+  };
+  const placed = points.map(([x, y]): Point => [onPage(x, 0), onPage(y, 1)]);
+  /** On the segment that ends at point i. */
+  const pointAt = (i: number, t: number): Point => {
+    if (t === 0 || t === 1) return points[i - 1 + t];
+    const [x, y] = [0, 1].map((axis) => {
+      const value = placed[i - 1][axis] + t * (placed[i][axis] - placed[i - 1][axis]);
+      return isLog[axis] ? Math.exp(value) : value;
+    });
+    return [x, y];
+  };
   const pieces: Point[][] = [];
   let open: Point[] | undefined;
   for (let i = 1; i < points.length; i++) {
-    const [a, b] = [points[i - 1], points[i]];
-    const part = visiblePart(a, b, window);
+    const part = visiblePart(placed[i - 1], placed[i], box);
     if (part) {
-      if (!open) pieces.push((open = [between(a, b, part[0])]));
-      open.push(between(a, b, part[1]));
+      if (!open) pieces.push((open = [pointAt(i, part[0])]));
+      open.push(pointAt(i, part[1]));
     }
     if (part?.[1] !== 1) open = undefined;
   }

@@ -15,6 +15,22 @@ export const COLORS = {
   faint: '#cfcfcf',
 } as const;
 
+export interface Stroke {
+  color: string;
+  width?: number;
+  dash?: number[];
+  opacity?: number;
+}
+
+/** The markers. A size is the square of the width, in points. */
+export const SYMBOLS = {
+  dot: { shape: 'circle', filled: true, size: 18, strokeWidth: 0 },
+  ring: { shape: 'circle', filled: false, size: 14, strokeWidth: 0.8 },
+  cross: { shape: 'M-1,-1L1,1M-1,1L1,-1', filled: false, size: 16, strokeWidth: 0.9 },
+};
+
+export type SymbolKind = keyof typeof SYMBOLS;
+
 export interface Print {
   /** The figure's width in millimetres. */
   width: number;
@@ -27,6 +43,11 @@ export const printChecks = { width: numberIn(50, 500), fontSize: numberIn(5, 24)
 
 const POINTS_PER_MM = 72 / 25.4;
 const PADDING = 2;
+
+export const TICK_SIZE = { major: 2.5, minor: 1.3 };
+
+/** The room that a y axis takes, in units of the font size. */
+export const Y_AXIS = 4.6;
 
 /** The width that a figure's panels and their axes share. */
 export const innerWidth = ({ width }: Print): number => Math.floor(width * POINTS_PER_MM) - 2 * PADDING;
@@ -46,10 +67,11 @@ export function theme(fontSize: number): Config {
       domain: false,
       tickColor: COLORS.black,
       tickWidth: 0.5,
-      tickSize: 2.5,
+      tickSize: TICK_SIZE.major,
       tickRound: false,
       translate: 0,
       labelFlush: false,
+      labelLimit: 0,
       titlePadding: fontSize / 3,
     },
     legend: { ...text, orient: 'top', offset: fontSize / 2, labelLimit: 0, labelOffset: fontSize / 3 },

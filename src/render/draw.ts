@@ -3,7 +3,7 @@ import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import { quote } from '../input/checks.ts';
 import { messageOf } from '../input/error.ts';
-import { typeset } from './markup.ts';
+import { asText, setLines } from './typeset.ts';
 
 export type Warn = (warning: string) => void;
 
@@ -40,7 +40,7 @@ export async function drawSvg(spec: TopLevelSpec, warn: Warn = () => undefined):
     vega.resetSVGDefIds();
     const svg = await view.toSVG().catch((error: unknown) => void problems.push(messageOf(error)));
     if (svg === undefined || problems.length > 0) throw new Error(problems[0]);
-    return typeset(svg);
+    return setLines(svg, (line) => asText(line));
   } finally {
     view.finalize();
   }

@@ -65,8 +65,17 @@ const MEASURING_SIZE = 1000;
 const context = canvas.createCanvas(1, 1).getContext('2d');
 
 export function textWidth(label: string, style: TextStyle): number {
-  requireGlyphs(label, style);
+  requireGlyphs(
+    runsOf(label)
+      .map(({ text }) => text)
+      .join(''),
+    style,
+  );
+  face(isBold(style.fontWeight), true);
   context.font = `${MEASURING_SIZE}px ${canvasFamily(isBold(style.fontWeight), isItalic(style.fontStyle))}`;
-  const width = runsOf(label).reduce((sum, run) => sum + run.size * context.measureText(run.text).width, 0);
+  const width = runsOf(label).reduce(
+    (sum, run) => sum + run.gap * MEASURING_SIZE + run.size * context.measureText(run.text).width,
+    0,
+  );
   return (Math.round(width) * (style.fontSize ?? VEGA_FONT_SIZE)) / MEASURING_SIZE;
 }

@@ -1,56 +1,92 @@
-// Labels may hold `_{…}` and `^{…}`, because Unicode has no subscript f.
+// How a label is read: `_{…}` lowers, `^{…}` raises, and Unicode's italics and scripts become ordinary characters.
+import { ITALICS, LOWERED_F, SCRIPTS, italic } from '../charts/math.ts';
 
-const SCRIPT = /([_^])\{([^{}]*)\}/g;
-
-/** Sizes and downward shifts, over the font size. */
-const SCRIPT_SIZE = 0.75;
-const SHIFT: Record<string, number> = { _: 0.2, '^': -0.35 };
-
+/** A stretch of a label in one style. Lengths are in units of the font size. */
 export interface Run {
   text: string;
+  italic: boolean;
   size: number;
+  /** Downwards. */
   shift: number;
+  /** Room before it, so that a slanted letter does not lean on it. */
+  gap: number;
 }
 
-/** Splits a label into stretches of one size on one baseline. */
+const SCRIPT_SIZE = 0.75;
+const ITALIC_CORRECTION = 0.06;
+
+/** Noncharacters, which no label holds, stand for the braces that pair up. */
+const [LOWER, RAISE, CLOSE] = ['\ufdd0', '\ufdd1', '\ufdd2'];
+const SHIFTS = new Map([
+  [LOWER, 0.2],
+  [RAISE, -0.35],
+]);
+const INNERMOST = /([_^])\{([^{}]*)\}/g;
+
+const inverse = (map: Map<string, string>): Map<string, string> =>
+  new Map([...map].map(([key, value]) => [value, key]));
+
+const UPRIGHT = inverse(ITALICS);
+/** Latin and Greek, with the capitals that `math` does not make. */
+const ITALIC = /[ℎ\u{1d434}-\u{1d467}\u{1d6e2}-\u{1d71b}]/u;
+
+const [LOWERED, RAISED] = [inverse(SCRIPTS._), inverse(SCRIPTS['^'])];
+const UNICODE_SCRIPT = new RegExp(
+  `(${ITALIC.source}\\p{M}*)?([${[...LOWERED.keys(), ...RAISED.keys()].join('')}]+)`,
+  'gu',
+);
+
+function opened(base: string, script: string): string {
+  const plain = LOWERED.get(script) ?? RAISED.get(script);
+  if (plain === undefined || (script === LOWERED_F && !base)) return script;
+  return (LOWERED.has(script) ? LOWER : RAISE) + (base ? italic(plain) : plain) + CLOSE;
+}
+
+function withPairedBraces(label: string): string {
+  const paired = label.replace(
+    INNERMOST,
+    (_, side, script) => `${side === '_' ? LOWER : RAISE}${script}${CLOSE}`,
+  );
+  return paired === label ? label : withPairedBraces(paired);
+}
+
 export function runsOf(label: string): Run[] {
-  const parts = label.split(SCRIPT); // plain, marker, script, plain, marker, script, …
-  return parts
-    .map((text, index) => {
-      if (index % 3 === 0) return { text, size: 1, shift: 0 };
-      return { text: index % 3 === 2 ? text : '', size: SCRIPT_SIZE, shift: SHIFT[parts[index - 1]] };
-    })
-    .filter(({ text }) => text !== '');
+  const marked = withPairedBraces(label.replace(/[ \t\n\r]+/g, ' ')).replace(
+    UNICODE_SCRIPT,
+    (_, base: string | undefined = '', scripts: string) =>
+      base + scripts.replace(/./g, (script) => opened(base, script)),
+  );
+  const levels = [{ size: 1, shift: 0 }];
+  const runs: Run[] = [];
+  for (const [cluster, first] of marked.matchAll(/([\ufdd0-\ufdd2])|.\p{M}*/gsu)) {
+    const { size, shift } = levels[levels.length - 1];
+    const step = SHIFTS.get(first);
+    if (step !== undefined) levels.push({ size: size * SCRIPT_SIZE, shift: shift + size * step });
+    else if (cluster === CLOSE) levels.length = Math.max(1, levels.length - 1);
+    else {
+      const text = cluster.replace(ITALIC, (letter) => UPRIGHT.get(letter) ?? letter.normalize('NFKC'));
+      const isItalic = text !== cluster;
+      const before = runs.at(-1);
+      if (before?.italic === isItalic && before.size === size && before.shift === shift) before.text += text;
+      else {
+        const leans = before?.italic && shift <= before.shift && text !== ' ';
+        runs.push({ text, italic: isItalic, size, shift, gap: leans ? ITALIC_CORRECTION * before.size : 0 });
+      }
+    }
+  }
+  return runs;
 }
 
-/** Every length in an SVG is rounded to 0.01 pt. */
-export const round = (value: number): number => Math.round(value * 100) / 100;
-
-function toSpans(label: string, fontSize: number): string {
-  const runs = runsOf(label);
-  if (runs.every(({ size }) => size === 1)) return label;
-  return runs
-    .map(({ text, size, shift }, index) => {
-      const dy = round((shift - (runs[index - 1]?.shift ?? 0)) * fontSize);
-      // Some viewers drop an ordinary space at the edge of a span.
-      const spaced = text.replace(/^ | $/g, '\u00a0');
-      return `<tspan dy="${dy}" font-size="${round(size * fontSize)}px">${spaced}</tspan>`;
-    })
-    .join('');
+/** The longest start of a label that `fits` with the ellipsis. It is cut between characters, and its scripts are closed. */
+export function shortened(label: string, ellipsis: string, fits: (label: string) => boolean): string {
+  if (fits(label)) return label;
+  let [start, depth, best] = ['', 0, ellipsis];
+  for (const [piece] of label.matchAll(/[_^]\{|.\p{M}*/gsu)) {
+    start += piece;
+    depth = Math.max(0, depth + (/^[_^]\{/.test(piece) ? 1 : piece === '}' ? -1 : 0));
+    const next = start + '}'.repeat(depth) + ellipsis;
+    if (!fits(next)) break;
+    best = next;
+  }
+  return best;
 }
-
-/** How Vega writes a line of a text that has several. */
-const LINE = /<tspan(?: x="0" dy="([\d.]+)")?(?:>(.*?)<\/tspan>|\/>)/gs;
-
-/** Lowers and raises the marked parts of every text. Each line becomes a text of its own, or canvas misplaces it. */
-export const typeset = (svg: string): string =>
-  svg.replace(/<text ([^>]*[^>/])>(.*?)<\/text>/gs, (_, attributes: string, content: string) => {
-    const fontSize = Number(/font-size="([\d.]+)/.exec(attributes)?.[1]);
-    const lines = content.startsWith('<') ? [...content.matchAll(LINE)] : [['', '', content]];
-    let y = 0;
-    const texts = lines.map(([, dy = '', label = '']) => {
-      y += Number(dy);
-      return `<text ${attributes}${y ? ` y="${y}"` : ''}>${toSpans(label, fontSize)}</text>`;
-    });
-    return texts.join('');
-  });

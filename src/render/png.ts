@@ -37,7 +37,10 @@ function withCanvasFamily(tag: string): string {
 
 export async function toPng({ width, height, sized }: Drawing): Promise<Uint8Array> {
   const [columns, rows] = [width, height].map((side) => Math.ceil((side * DOTS_PER_INCH) / POINTS_PER_INCH));
-  const svg = sized(String(columns), String(rows)).replace(/<text [^>]*/g, withCanvasFamily);
+  const svg = sized(String(columns), String(rows)).replace(
+    /<text [^>]*|<tspan[^>]* font-style[^>]*/g,
+    withCanvasFamily,
+  );
   const surface = canvas.createCanvas(columns, rows);
   const context = surface.getContext('2d');
   context.fillStyle = 'white';

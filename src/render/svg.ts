@@ -4,7 +4,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import { drawSvg, type Warn } from './draw.ts';
 import { SVG_FAMILY, isBold, isItalic, requireGlyphs, textWidth, type TextStyle } from './fonts.ts';
 import { POINTS_PER_INCH } from './formats.ts';
-import { round } from './markup.ts';
+import { round } from './typeset.ts';
 
 export interface Drawing {
   /** In points. */
@@ -42,7 +42,7 @@ function tidy(body: string): string {
   return body
     .replace(INVISIBLE, '')
     .replace(/<[^>]*>/g, tidyTag)
-    .replace(/<g\/>|<g><\/g>/g, '')
+    .replace(/<text [^>]*\/>|<g\/>|<g><\/g>/g, '')
     .replace(/<text [^>]*[^>/]>.*?<\/text>|<[^>]*>/gs, '$&\n');
 }
 

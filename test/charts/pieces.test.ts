@@ -6,7 +6,6 @@ import { numberLabel } from '../../src/charts/notation.ts';
 import { clip, simplify } from '../../src/charts/polyline.ts';
 import { FROM_ABOVE, project, viewFrom } from '../../src/charts/sphere.ts';
 import { uniformPulse } from '../../src/pulse/pulse.ts';
-import { typeset } from '../../src/render/markup.ts';
 
 const seeded = { seed: 13868, numRuns: 300 };
 
@@ -24,12 +23,9 @@ test('every axis gets at least two ticks within its range, with distinct labels 
         const range = log
           ? logRange([span * 10 ** n, 10 ** (from / 30)])
           : [from * 10 ** n, (from + span) * 10 ** n];
-        const { values, labelExpr } = positionEncoding(
-          'x',
-          { title: 't', range, log },
-          log ? room + 8 : room,
-        ).axis;
+        const { labelExpr } = positionEncoding('x', { title: 't', range, log }, log ? room + 8 : room).axis;
         const labels = JSON.parse(labelExpr.split('[indexof')[0]);
+        const values = JSON.parse(/indexof\((.*), datum/.exec(labelExpr)[1]);
         const slack = 1e-6 * (range[1] - range[0]);
         expect(values.length).toBeGreaterThanOrEqual(2);
         expect(values.every((value) => value >= range[0] - slack && value <= range[1] + slack)).toBe(true);
@@ -90,11 +86,4 @@ test('the sphere is not seen in a mirror', () => {
   expect(project(FROM_ABOVE, [0.6, 0.8, 0])).toEqual([0.6, 0.8]);
   // From the x₁ axis, with x₃ up, a right-handed x₂ points to the right.
   expect(project(viewFrom(0, 0), [0, 0.6, 0.8])).toEqual([0.6, 0.8]);
-});
-
-test('a subscript is lowered, and the text after it comes back up', () => {
-  expect(typeset('<text font-size="10px">t_{f})</text>')).toBe(
-    '<text font-size="10px"><tspan dy="0" font-size="10px">t</tspan><tspan dy="2" font-size="7.5px">f</tspan>' +
-      '<tspan dy="-2" font-size="10px">)</tspan></text>',
-  );
 });
