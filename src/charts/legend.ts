@@ -56,8 +56,9 @@ export function legend(print: Print, entries: Entry[]): () => object[] {
   const { fontSize } = print;
   const unit = HALF_LENGTH * fontSize;
   const names = entries.map(([name]) => name);
+  // When Vega measures an entry, its datum is the name itself.
   const each = (valueOf: (entry: Entry) => unknown): object => ({
-    expr: `${JSON.stringify(entries.map(valueOf))}[indexof(${JSON.stringify(names)}, datum.value)]`,
+    expr: `${JSON.stringify(entries.map(valueOf))}[indexof(${JSON.stringify(names)}, datum.value || datum)]`,
   });
   const color = {
     field: 'name',
