@@ -1,0 +1,16 @@
+// Progress of long work, on standard error. Short work stays silent.
+
+const QUIET_MILLISECONDS = 1000;
+
+/** A listener that prints a line about what it hears, at most once a second. */
+export function everySecond<Heard>(line: (heard: Heard) => string): (heard: Heard) => void {
+  let spoke = performance.now();
+  return (heard) => {
+    if (performance.now() - spoke < QUIET_MILLISECONDS) return;
+    spoke = performance.now();
+    console.error(line(heard));
+  };
+}
+
+export const percentDone = (task: string): ((done: number) => void) =>
+  everySecond((done) => `${task}: ${Math.floor(100 * done)}% done`);

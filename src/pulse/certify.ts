@@ -1,0 +1,151 @@
+// A certificate for a problem: chooses the pulses, hands them to the checker, and says why an interval is wide.
+import {
+  check,
+  type Certificate,
+  type Evidence,
+  type Findings,
+  type Statement,
+} from '../certificate/certificate.ts';
+import type { Arc, Progress } from '../certificate/path.ts';
+import { solveOptimal } from '../indirect/solve.ts';
+import { anObject, refuse } from '../input/checks.ts';
+import { InputError, isInputError } from '../input/error.ts';
+import { ignoredNotes } from '../model/ignored.ts';
+import { checkDelta, checkState, type Problem } from '../model/problem.ts';
+import { boundOf, reducedFrequency, type Units } from '../model/units.ts';
+import { pulseOf, type Pulse } from './pulse.ts';
+import { brief } from './wording.ts';
+
+export interface CertifyOptions {
+  /** In the problem's units. By default it is that of `solveOptimal`. */
+  pulse?: Pulse;
+  /** Hears which part of the work is done, from 0 to 1. */
+  onProgress?: Progress;
+}
+
+/** The work grows with the steps and with the angle. Our finest grid has 102,400 steps; Δ = 1000 turns up to 5000. */
+const MAX_STEPS = 200_000;
+const MAX_ANGLE = 20_000;
+
+/** Our pulses give a narrower interval than this, for the bound 1, unless they come near the equator. */
+const NARROW = 1e-14;
+
+function numbersOf(value: unknown, name: string): number[] {
+  const items =
+    Array.isArray(value) || ArrayBuffer.isView(value) ? Array.from(value as unknown[]) : undefined;
+  return items?.every(Number.isFinite)
+    ? (items as number[])
+    : refuse(name, 'a list of finite numbers', items ?? value);
+}
+
+/** The pulse for the bound 1, clipped to it, with equal steps joined. To round here only changes which pulse is used. */
+function arcsOf(pulse: Pulse, { delta, bound }: Statement, notes: string[]): Arc[] {
+  anObject(pulse, 'the pulse');
+  const [times, controls] = [
+    numbersOf(pulse.times, 'pulse.times'),
+    numbersOf(pulse.controls, 'pulse.controls'),
+  ];
+  if (times.length !== controls.length + 1)
+    throw new InputError('a pulse must have one more time than controls');
+  const arcs: Arc[] = [];
+  let begun = 0;
+  for (const [step, value] of controls.entries()) {
+    const [from, to] = [times[step], times[step + 1]];
+    if (to < from) throw new InputError(`a pulse's times must not decrease, but ${to} follows ${from}`);
+    if (to === from) continue;
+    const control = Math.max(-1, Math.min(1, value / bound));
+    if (arcs.at(-1)?.control === control) arcs.pop();
+    else begun = from;
+    arcs.push({ control, duration: (to - begun) * bound });
+  }
+
+  const angle = Math.hypot(delta, bound) * (times[controls.length] - times[0]);
+  if (arcs.length > MAX_STEPS)
+    throw new InputError(`the pulse has ${arcs.length} steps, and a certificate takes up to ${MAX_STEPS}`);
+  if (angle > MAX_ANGLE) {
+    throw new InputError(
+      `the pulse is too long: √(Δ² + u₀²)·T is ${brief(angle)}, and a certificate takes up to ${MAX_ANGLE}`,
+    );
+  }
+  if (controls.some((value) => Math.abs(value) > bound))
+    notes.push('The pulse exceeds the bound, and has been clipped to it.');
+  return arcs;
+}
+
+function evidenceFor(statement: Statement, given: Pulse | undefined, notes: string[]): Evidence {
+  const [x1, x2, x3] = statement.initial;
+  const solved = (initial: readonly number[]): Arc[] =>
+    arcsOf(pulseOf(solveOptimal({ ...statement, initial })), statement, notes);
+  if (x3 >= 0) {
+    const pulse = given === undefined ? solved(statement.initial) : arcsOf(given, statement, notes);
+    return { pulse, reference: pulse };
+  }
+  notes.push(
+    'The start is south of the equator. The lower bound is that of its mirror image in the equator, and holds for ' +
+      'reaching −|3⟩ too, which is the same physical state. The least cost of reaching |3⟩ itself can lie well above it.',
+  );
+  if (given !== undefined) {
+    const pulse = arcsOf(given, statement, notes);
+    return { pulse, reference: pulse.map((arc) => ({ ...arc, control: -arc.control })) };
+  }
+  const reference = solved([x1, x2, -x3]);
+  try {
+    return { pulse: solved(statement.initial), reference };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    notes.push(`The solver gave no pulse to |3⟩, so an empty one is used: ${error.message}.`);
+    return { pulse: [], reference };
+  }
+}
+
+function whyWide(
+  { digits, isLow, loss, equatorAt = 0 }: Findings,
+  { bound }: Statement,
+  isOwn: boolean,
+): string[] {
+  const notes = [];
+  if (digits.upper === null) {
+    notes.push(
+      'There is no upper bound: the pulse ends too far from |3⟩ to be finished by half a turn within the bound.',
+    );
+  }
+  if (!isOwn && loss > NARROW && equatorAt > NARROW) {
+    notes.push(
+      `The lower bound is weak because the pulse meets the equator at t = ${brief(equatorAt / bound)}, and the proof needs x₃ > 0.`,
+    );
+  } else if (loss > NARROW && (isOwn || isLow)) {
+    notes.push(
+      'The lower bound loses digits because the pulse has a singular arc, or switches very near the equator.',
+    );
+  } else if (digits.lower === '0' && digits.upper !== '0') {
+    notes.push(
+      isOwn
+        ? 'The lower bound is 0 because the start is so near a pole that its cost is less than the proof resolves.'
+        : 'The lower bound is 0 because the pulse is too far from optimal.',
+    );
+  }
+  return notes;
+}
+
+/** An interval that is proved to hold the least ∫x₁² dt over all controls. Throws an InputError for bad input. */
+export function certifyCost(problem: Problem & Units, options: CertifyOptions = {}): Certificate {
+  anObject(problem, 'the problem');
+  anObject(options, 'the options');
+  const { pulse, onProgress } = options;
+  if (onProgress !== undefined && typeof onProgress !== 'function')
+    refuse('onProgress', 'a function', onProgress);
+  const bound = boundOf(problem);
+  reducedFrequency(checkDelta, bound)(problem.delta, 'delta');
+  checkState(problem.initial, 'initial');
+  const statement = { delta: problem.delta, initial: Array.from(problem.initial), bound };
+
+  const notes: string[] = [];
+  const findings = check(statement, evidenceFor(statement, pulse, notes), onProgress);
+  return {
+    delta: String(statement.delta),
+    initial: statement.initial.map(String),
+    bound: String(bound),
+    ...findings.digits,
+    notes: [...notes, ...whyWide(findings, statement, pulse === undefined), ...ignoredNotes(problem)],
+  };
+}
