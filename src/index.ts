@@ -6,5 +6,7 @@ export { readPulse, type ReadPulse } from './pulse/read/read.ts';
 export { checkPulse, type Assessment } from './pulse/check.ts';
 export { statesAlong, type StateAt } from './pulse/states.ts';
 export type { Pulse } from './pulse/pulse.ts';
+export { certifyCost } from './pulse/certify.ts';
+export type { Certificate } from './certificate/certificate.ts';
 export type { Problem } from './model/problem.ts';
 export { InputError } from './input/error.ts';

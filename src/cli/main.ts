@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { isInputError, messageOf } from '../input/error.ts';
 import { packageInfo } from '../pipeline/package.ts';
+import { certifyCommand } from './certify.ts';
 import { checkCommand } from './check.ts';
 import { citeCommand } from './cite.ts';
 import { diffCommand } from './diff.ts';
@@ -30,6 +31,7 @@ const commands = [
   reportCommand,
   solveCommand,
   checkCommand,
+  certifyCommand,
 ];
 for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
 

@@ -12,6 +12,7 @@ import { anObject, refuse } from '../input/checks.ts';
 import { InputError, isInputError } from '../input/error.ts';
 import { ignoredNotes } from '../model/ignored.ts';
 import { checkDelta, checkState, type Problem } from '../model/problem.ts';
+import { replay } from '../model/three-level.ts';
 import { boundOf, reducedFrequency, type Units } from '../model/units.ts';
 import { pulseOf, type Pulse } from './pulse.ts';
 import { brief } from './wording.ts';
@@ -72,59 +73,63 @@ function arcsOf(pulse: Pulse, { delta, bound }: Statement, notes: string[]): Arc
   return arcs;
 }
 
-function evidenceFor(statement: Statement, given: Pulse | undefined, notes: string[]): Evidence {
+/** Reflection in the equator, (x₃, u) → (−x₃, −u), keeps the cost. */
+const reflected = (arcs: readonly Arc[]): Arc[] => arcs.map((arc) => ({ ...arc, control: -arc.control }));
+
+function endsSouth(arcs: readonly Arc[], { delta, initial, bound }: Statement): boolean {
+  const controls = arcs.map(({ control }) => control);
+  const { state } = replay(
+    checkState(initial, 'initial'),
+    delta / bound,
+    controls,
+    (arc) => arcs[arc].duration,
+  );
+  return state[2] < 0;
+}
+
+function givenEvidence(statement: Statement, given: Pulse, notes: string[]): Evidence {
+  const x3 = statement.initial[2];
+  let pulse = arcsOf(given, statement, notes);
+  if (x3 === 0 && endsSouth(pulse, statement)) {
+    notes.push('The pulse goes south from the equator, so −u is used, which goes north at the same cost.');
+    pulse = reflected(pulse);
+  }
+  return { pulse, reference: x3 < 0 ? reflected(pulse) : pulse };
+}
+
+function ownEvidence(statement: Statement, notes: string[]): Evidence {
   const [x1, x2, x3] = statement.initial;
   const solved = (initial: readonly number[]): Arc[] =>
     arcsOf(pulseOf(solveOptimal({ ...statement, initial })), statement, notes);
-  if (x3 >= 0) {
-    const pulse = given === undefined ? solved(statement.initial) : arcsOf(given, statement, notes);
-    return { pulse, reference: pulse };
-  }
-  notes.push(
-    'The start is south of the equator. The lower bound is that of its mirror image in the equator, and holds for ' +
-      'reaching −|3⟩ too, which is the same physical state. The least cost of reaching |3⟩ itself can lie well above it.',
-  );
-  if (given !== undefined) {
-    const pulse = arcsOf(given, statement, notes);
-    return { pulse, reference: pulse.map((arc) => ({ ...arc, control: -arc.control })) };
-  }
-  const reference = solved([x1, x2, -x3]);
+  const reference = solved([x1, x2, Math.abs(x3)]);
   try {
-    return { pulse: solved(statement.initial), reference };
+    return { pulse: x3 < 0 ? solved(statement.initial) : reference, reference };
   } catch (error) {
     if (!isInputError(error)) throw error;
-    notes.push(`The solver gave no pulse to |3⟩, so an empty one is used: ${error.message}.`);
+    notes.push(`The solver gave no pulse to |3⟩, so the empty one is used: ${error.message}.`);
     return { pulse: [], reference };
   }
 }
 
-function whyWide(
-  { digits, isLow, loss, equatorAt = 0 }: Findings,
-  { bound }: Statement,
-  isOwn: boolean,
-): string[] {
-  const notes = [];
-  if (digits.upper === null) {
-    notes.push(
-      'There is no upper bound: the pulse ends too far from |3⟩ to be finished by half a turn within the bound.',
-    );
+const SOUTHERN =
+  'The start is south of the equator. The lower bound is that of its mirror image in the equator, and also holds for ' +
+  'reaching −|3⟩, which is the same physical state. The least cost of reaching |3⟩ itself can lie well above it.';
+
+const UNFINISHED =
+  'There is no upper bound: the pulse ends too far from |3⟩ to be finished by half a turn within the bound.';
+
+function whyWeak(findings: Findings, { initial, bound }: Statement, isOwn: boolean): string | undefined {
+  const { digits, isLow, loss, equatorAt = 0 } = findings;
+  if (loss > NARROW && !isOwn && equatorAt > NARROW) {
+    const side = initial[2] < 0 ? '<' : '>';
+    return `the proof needs x₃ ${side} 0, which fails at t = ${brief(equatorAt / bound)}`;
   }
-  if (!isOwn && loss > NARROW && equatorAt > NARROW) {
-    notes.push(
-      `The lower bound is weak because the pulse meets the equator at t = ${brief(equatorAt / bound)}, and the proof needs x₃ > 0.`,
-    );
-  } else if (loss > NARROW && (isOwn || isLow)) {
-    notes.push(
-      'The lower bound loses digits because the pulse has a singular arc, or switches very near the equator.',
-    );
-  } else if (digits.lower === '0' && digits.upper !== '0') {
-    notes.push(
-      isOwn
-        ? 'The lower bound is 0 because the start is so near a pole that its cost is less than the proof resolves.'
-        : 'The lower bound is 0 because the pulse is too far from optimal.',
-    );
-  }
-  return notes;
+  if (loss > NARROW && (isOwn || isLow))
+    return 'the pulse has a singular arc, or switches very near the equator';
+  if (digits.lower !== '0' || digits.upper === '0') return undefined;
+  return isOwn
+    ? 'the start is so near a pole that the cost is less than the proof resolves'
+    : 'the pulse is too far from optimal';
 }
 
 /** An interval that is proved to hold the least ∫x₁² dt over all controls. Throws an InputError for bad input. */
@@ -139,13 +144,18 @@ export function certifyCost(problem: Problem & Units, options: CertifyOptions = 
   checkState(problem.initial, 'initial');
   const statement = { delta: problem.delta, initial: Array.from(problem.initial), bound };
 
-  const notes: string[] = [];
-  const findings = check(statement, evidenceFor(statement, pulse, notes), onProgress);
+  const notes = statement.initial[2] < 0 ? [SOUTHERN] : [];
+  const evidence =
+    pulse === undefined ? ownEvidence(statement, notes) : givenEvidence(statement, pulse, notes);
+  const findings = check(statement, evidence, onProgress);
+  const weakness = whyWeak(findings, statement, pulse === undefined);
+  if (weakness) notes.push(`The lower bound is weaker than usual because ${weakness}.`);
+  if (findings.digits.upper === null) notes.push(UNFINISHED);
   return {
     delta: String(statement.delta),
     initial: statement.initial.map(String),
     bound: String(bound),
     ...findings.digits,
-    notes: [...notes, ...whyWide(findings, statement, pulse === undefined), ...ignoredNotes(problem)],
+    notes: [...notes, ...ignoredNotes(problem)],
   };
 }
