@@ -1,6 +1,7 @@
 // What it costs to switch only a few times: the best control with u = ±1 for each number of switchings.
-import { solutionsByBudget } from '../src/budget/solve.ts';
-import { RESOLUTION } from '../src/budget/search.ts';
+import { solutionsByBudget, type BudgetSolution } from '../src/budget/solve.ts';
+import { NOISE, RESOLUTION } from '../src/budget/search.ts';
+import { isInputError } from '../src/input/error.ts';
 import { checkDelta, checkState, type Problem } from '../src/model/problem.ts';
 import { significant } from '../src/numerics/rounding.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
@@ -18,31 +19,57 @@ export const about: About = {
   budget: {
     description:
       'The best control found that uses only u = 1 and u = -1 and reaches the target, for each number of ' +
-      'switchings from the fewest that work, for as long as double precision resolves its excess cost.',
+      'switchings from the fewest that work. There are no rows if the search from a southern start finds no extremal to compare with.',
     columns: {
       switchings: 'Most switchings allowed',
       cost: 'Integral of x1^2',
       finalTime: 'Time to reach the target',
-      excess: 'Cost over that of the optimum, to the digits that rounding leaves',
+      excess:
+        'Cost over that of the optimum, or of the best extremal found from a southern start, to the digits that rounding leaves',
+      ended:
+        'In the last row, why the series ends: precision (double precision resolves no smaller excess), ' +
+        `rows (the limit of ${MOST_ROWS}), search (the search for pulses ended) or cheaper (this pulse beats the extremal)`,
     },
   },
 };
 
-const budget: Stage<Problem, object, { budget: BudgetRow[] }> = ({ params }) => {
+/** An excess to the digits that lie above rounding. */
+function resolvedExcess({ excess, optimalCost, guaranteed }: BudgetSolution): number {
+  const resolved = Math.abs(excess) / (RESOLUTION * optimalCost);
+  // Only a start that already counts as arrived can seem cheaper than a guaranteed optimum.
+  const isCheaper = !guaranteed && excess < -NOISE * optimalCost;
+  if (!(resolved > 1 && (excess > 0 || isCheaper))) return 0;
+  return significant(excess, Math.min(Math.ceil(Math.log10(resolved)), MOST_DIGITS));
+}
+
+function seriesOf(problem: Problem): BudgetRow[] {
   const rows: BudgetRow[] = [];
-  for (const { allowed, solution } of solutionsByBudget(params)) {
-    const { cost, finalTime, excess, optimalCost } = solution;
-    const resolved = excess / (RESOLUTION * optimalCost);
-    if (!(resolved > 1) && rows.length > 0) break;
-    rows.push({
-      switchings: allowed,
-      cost,
-      finalTime: significant(finalTime, TIME_DIGITS),
-      excess: resolved > 1 ? significant(excess, Math.min(Math.ceil(Math.log10(resolved)), MOST_DIGITS)) : 0,
-    });
-    if (rows.length === MOST_ROWS) break;
+  const endedBy = (ended: BudgetRow['ended']): BudgetRow[] =>
+    rows.map((row, index) => ({ ...row, ended: index === rows.length - 1 ? ended : null }));
+
+  const solutions = solutionsByBudget(problem);
+  for (;;) {
+    const { done, value } = solutions.next();
+    if (done) return endedBy(value);
+    const { allowed, solution } = value;
+    const excess = resolvedExcess(solution);
+    if (excess !== 0 || rows.length === 0) {
+      const { cost, finalTime } = solution;
+      rows.push({ switchings: allowed, cost, finalTime: significant(finalTime, TIME_DIGITS), excess });
+    }
+    if (excess <= 0) return endedBy(excess < 0 ? 'cheaper' : 'precision');
+    if (rows.length === MOST_ROWS) return endedBy('rows');
   }
-  return { budget: rows };
+}
+
+const budget: Stage<Problem, object, { budget: BudgetRow[] }> = ({ params }) => {
+  try {
+    return { budget: seriesOf(params) };
+  } catch (error) {
+    // The parameters have passed their checks, so this is a refused southern search. It must not cost the run.
+    if (isInputError(error) && params.initial[2] < 0) return { budget: [] };
+    throw error;
+  }
 };
 
 export default budget;

@@ -14,6 +14,10 @@ export interface RunRow {
   objective: number;
 }
 
+/** data/direct-runs*.csv has a row for every N. A file of release 1 lacks `converged`, since all its runs did. */
+export type GridRow =
+  (RunRow & { converged?: true }) | (Omit<RunRow, 'objective'> & { objective: null; converged: false });
+
 type Params = Required<Series>;
 
 interface Inputs {
@@ -22,7 +26,7 @@ interface Inputs {
 
 interface Outputs {
   controls: ControlRow[];
-  runs: RunRow[];
+  runs: GridRow[];
 }
 
 export const checks: Checks<Params> = {
@@ -36,7 +40,7 @@ export const checks: Checks<Params> = {
 
 export const about: About = {
   controls: {
-    description: 'The best control that the direct method finds on N equal steps, for each N.',
+    description: 'The best control that the direct method finds on N equal steps, for each N that converged.',
     columns: {
       steps: 'The number of steps N',
       time: 'Start of the step; the last row of each N only marks the final time',
@@ -48,22 +52,31 @@ export const about: About = {
     columns: {
       steps: 'The number of steps N',
       finalTime: 'The fixed final time',
-      objective: 'Cost plus weight times squared distance to the target, as the scheme computes them',
+      objective:
+        'Cost plus weight times squared distance to the target, as the scheme computes them; empty unless converged',
+      converged:
+        'Whether a local minimum was reached within the limit on work; if not, the other tables leave this N out',
     },
   },
 };
 
 const direct: Stage<Params, Inputs, Outputs> = ({ params, inputs }) => {
-  const runs = solveSeries(params, inputs.optimal.finalTime);
+  const { finalTime, runs, unconverged } = solveSeries(params, inputs.optimal.finalTime);
+  if (runs.length === 0)
+    throw new Error(`The direct method did not converge with ${unconverged.join(', ')} steps`);
+  const grids: GridRow[] = [
+    ...runs.map(({ steps, objective }) => ({ steps, finalTime, objective, converged: true as const })),
+    ...unconverged.map((steps) => ({ steps, finalTime, objective: null, converged: false as const })),
+  ];
   return {
-    controls: runs.flatMap(({ steps, finalTime, control }) =>
+    controls: runs.flatMap(({ steps, control }) =>
       linspace(0, finalTime, steps).map((time, k) => ({
         steps,
         time,
         control: decimals(control[Math.min(k, steps - 1)], CONTROL_DECIMALS),
       })),
     ),
-    runs: runs.map(({ steps, finalTime, objective }) => ({ steps, finalTime, objective })),
+    runs: grids.sort((a, b) => a.steps - b.steps),
   };
 };
 

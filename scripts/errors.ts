@@ -3,14 +3,15 @@ import { CONVERGENCE_COLUMNS, convergenceRow } from '../src/direct/convergence.t
 import { trueOutcome } from '../src/direct/solve.ts';
 import { checkDelta, checkState, type Problem } from '../src/model/problem.ts';
 import { groupBy } from '../src/numerics/sequence.ts';
-import type { About, Checks, Stage } from '../src/pipeline/script.ts';
-import type { RunRow } from './direct.ts';
+import type { Vector } from '../src/numerics/vector.ts';
+import { withCheckedParams, type About, type Checks, type Stage } from '../src/pipeline/script.ts';
+import type { GridRow } from './direct.ts';
 import type { ControlRow, ConvergenceRow } from './tables.ts';
 
 interface Inputs {
   optimal: { cost: number };
   controls: ControlRow[];
-  runs: RunRow[];
+  runs: GridRow[];
 }
 
 interface Outputs {
@@ -21,23 +22,26 @@ export const checks: Checks<Problem> = { delta: checkDelta, initial: checkState 
 
 export const about: About = {
   convergence: {
-    description: "The direct method's controls against the exact optimum, for each N.",
+    description: "The direct method's controls against the shooting solution, for each N that converged.",
     columns: CONVERGENCE_COLUMNS,
   },
 };
 
-const errors: Stage<Problem, Inputs, Outputs> = ({ params, inputs: { optimal, controls, runs } }) => {
-  const initial = checkState(params.initial, 'initial');
+const errors: Stage<{ delta: number; initial: Vector }, Inputs, Outputs> = ({
+  params,
+  inputs: { optimal, controls, runs },
+}) => {
   const rowsBySteps = groupBy(controls, ({ steps }) => steps);
   return {
-    convergence: runs.map(({ steps, finalTime, objective }) => {
+    convergence: runs.flatMap(({ steps, finalTime, objective }) => {
+      if (objective === null) return [];
       const rows = rowsBySteps.get(steps);
       if (rows?.length !== steps + 1) throw new Error(`The controls need ${steps + 1} rows for N = ${steps}`);
       const control = rows.slice(0, steps).map((row) => row.control);
-      const outcome = trueOutcome({ delta: params.delta, initial, finalTime }, control);
+      const outcome = trueOutcome({ ...params, finalTime }, control);
       return convergenceRow({ steps, objective, ...outcome }, optimal.cost);
     }),
   };
 };
 
-export default errors;
+export default withCheckedParams(checks, errors);

@@ -1,4 +1,4 @@
-// Beyond the paper: the direct method on grids fine enough to show that it converges to the chattering optimum.
+// Beyond the paper: the direct method on ever finer grids, against the shooting solution.
 import { CONVERGENCE_COLUMNS, convergenceRow, fitPowerLaw } from '../src/direct/convergence.ts';
 import {
   checkFinalTimeOrAuto,
@@ -18,8 +18,10 @@ import type { ConvergenceRow, TailRow } from './tables.ts';
 export interface RefinementFit {
   slope: number | null;
   intercept: number | null;
-  /** The N of the finest control, whose end is the tail. */
+  /** The N of the finest control that converged, whose end is the tail. It is 0 if none did. */
   steps: number;
+  /** The N that did not converge, and have no row. A file of release 1 lacks the list, since all its runs did. */
+  unconverged?: number[];
 }
 
 type Params = Omit<Series, 'scheme'>;
@@ -49,11 +51,12 @@ export const checks: Checks<Params> = {
 
 export const about: About = {
   convergence: {
-    description: 'The direct method with the exact scheme on ever finer grids, against the exact optimum.',
+    description:
+      'The direct method with the exact scheme on ever finer grids, against the shooting solution, for each N that converged.',
     columns: CONVERGENCE_COLUMNS,
   },
   tail: {
-    description: `The finest control from ${TAIL_ARCS} arcs before its last resolved switching, with equal steps merged.`,
+    description: `The finest control that converged, from ${TAIL_ARCS} arcs before its last resolved switching, with equal steps merged.`,
     columns: {
       time: 'Time since the start; the last row only marks the final time',
       control: `The control u to ${TAIL_DECIMALS} decimals, which holds until the next row`,
@@ -62,7 +65,8 @@ export const about: About = {
   fit: {
     description:
       'The least-squares line log10(excess) = intercept + slope log10(N) through the positive excess costs ' +
-      '(null without two of them), and the number of steps of the finest control.',
+      '(null without two of them), the number of steps of the finest control that converged (0 if none did), and ' +
+      'the N that did not converge within the limit on work.',
   },
 };
 
@@ -80,16 +84,18 @@ function tailOf({ steps, finalTime, control }: Run, { switchings }: Inputs['opti
 }
 
 const refinement: Stage<Params, Inputs, Outputs> = ({ params, inputs: { optimal } }) => {
-  const runs = solveSeries(params, optimal.finalTime);
+  const { runs, unconverged } = solveSeries(params, optimal.finalTime);
+  const finest = runs.at(-1);
   const convergence = runs.map((run) => convergenceRow(run, optimal.cost));
   const line = fitPowerLaw(convergence);
   return {
     convergence,
-    tail: tailOf(last(runs), optimal),
+    tail: finest ? tailOf(finest, optimal) : [],
     fit: {
       slope: line ? decimals(line.slope, FIT_DECIMALS) : null,
       intercept: line ? decimals(line.intercept, FIT_DECIMALS) : null,
-      steps: last(runs).steps,
+      steps: finest?.steps ?? 0,
+      unconverged,
     },
   };
 };

@@ -23,12 +23,14 @@ export interface SynthesisRow extends StateRow {
   control: number;
 }
 
-/** data/switching-budget-*.csv */
+/** data/switching-budget-*.csv. It has no rows if no extremal or no pulse was found. */
 export interface BudgetRow {
   switchings: number;
   cost: number;
   finalTime: number;
   excess: number;
+  /** Why the series ends, in its last row alone. A file of release 1 lacks the column. */
+  ended?: 'precision' | 'rows' | 'search' | 'cheaper' | null;
 }
 
 /** data/direct-controls*.csv. For each N, N + 1 rows: the last only marks the end. */

@@ -16,7 +16,7 @@ const ARRIVAL = 1e-10;
 /** An excess below this part of the cost is rounding, and further switchings gain nothing. */
 export const RESOLUTION = 1e-14;
 /** Rounding can be larger. An excess below this part of the cost that no longer halves is rounding too. */
-const NOISE = 1e-12;
+export const NOISE = 1e-12;
 
 /** Shooting goes this many switchings beyond the fewest: without a singular arc, far more than doubles resolve. */
 const SHOOTING_RANGE = 12;
@@ -41,14 +41,17 @@ const worthGrowing = (controls: readonly Played[], allowed: number): Played[] =>
       ) ?? [],
   );
 
-/** For each number of switchings from the first that works, the best control with no more. It ends when more are useless. */
+/** Why a search ends: the excess is rounding or less, or the strategies have all come to the end of their range. */
+export type Ending = 'precision' | 'search';
+
+/** For each number of switchings from the first that works, the best control with no more. */
 export function* bestControls(
   transfer: Transfer,
   optimalCost: number,
-): Generator<{ allowed: number; best: Played }, void> {
+): Generator<{ allowed: number; best: Played }, Ending> {
   if (distance(transfer.initial, TARGET) <= ARRIVAL) {
     yield { allowed: 0, best: play({ firstControl: 0, durations: [] }, transfer) };
-    return;
+    return 'precision';
   }
   const excess = (control: Played): number => control.cost - optimalCost;
   // Very near the target, a control can end within the tolerance and yet be cheaper only because it misses.
@@ -73,8 +76,10 @@ export function* bestControls(
     const before = best;
     best = cheapestOf(before ? [before, ...found] : found);
     if (!best) continue;
-    if (before && excess(before) <= NOISE * optimalCost && 2 * excess(best) > excess(before)) return;
+    if (before && excess(before) <= NOISE * optimalCost && 2 * excess(best) > excess(before))
+      return 'precision';
     yield { allowed, best };
-    if (excess(best) <= RESOLUTION * optimalCost) return;
+    if (excess(best) <= RESOLUTION * optimalCost) return 'precision';
   }
+  return 'search';
 }

@@ -4,7 +4,7 @@ import { advance } from '../model/three-level.ts';
 import type { Units } from '../model/units.ts';
 import { integerIn, type Check } from '../input/checks.ts';
 import { controlOn, type Played } from './bangs.ts';
-import { bestControls } from './search.ts';
+import { bestControls, type Ending } from './search.ts';
 import { solveExtremal, solveInUnits, type Solution, type Switching } from '../indirect/solve.ts';
 
 /** The limit on the number of switchings. No start needs more than about 1600 for any Δ in range. */
@@ -52,10 +52,13 @@ function describe(control: Played, optimum: Solution): BudgetSolution {
 /** The best control found for each number of switchings allowed, from the fewest that work until more are useless. */
 export function* solutionsByBudget(
   problem: Problem,
-): Generator<{ allowed: number; solution: BudgetSolution }, void> {
+): Generator<{ allowed: number; solution: BudgetSolution }, Ending> {
   const optimum = solveExtremal(problem).solution;
-  for (const { allowed, best } of bestControls(optimum, optimum.cost)) {
-    yield { allowed, solution: describe(best, optimum) };
+  const controls = bestControls(optimum, optimum.cost);
+  for (;;) {
+    const { done, value } = controls.next();
+    if (done) return value;
+    yield { allowed: value.allowed, solution: describe(value.best, optimum) };
   }
 }
 

@@ -2,14 +2,13 @@ import { Command, Option } from 'commander';
 import { PAPER, checkState } from '../model/problem.ts';
 import { positive } from '../input/checks.ts';
 import { InputError } from '../input/error.ts';
-import { statOf } from '../pipeline/files.ts';
 import { printable } from '../input/text.ts';
 import { checkBound } from '../model/units.ts';
-import { OPENING, pulseCsv } from '../pulse/write.ts';
+import { pulseCsv } from '../pulse/write.ts';
 import { examples, parseNumber, print, printJson, tell } from './options.ts';
 import { parseState } from './problem-options.ts';
 import type { SolveOptions } from './solve-answer.ts';
-import { checkOutput, readInput, writeOutput } from './user-files.ts';
+import { checkOutput, writeOutput } from './user-files.ts';
 
 const ONLY_FOR = {
   indirect: { switchings: '--switchings' },
@@ -28,24 +27,12 @@ function checkFlags(options: SolveOptions): void {
   if (stray) throw new InputError(`${stray[1]} applies only to --method ${other}`);
 }
 
-/** --pulse is easily mistaken for an input, so it replaces only what it wrote itself. */
-function checkPulseFile(path: string): void {
-  checkOutput('--pulse', path);
-  const present = statOf(path);
-  if (present?.isFile() && present.size > 0 && !readInput(path, 0).subarray(0, 100).includes(OPENING)) {
-    throw new InputError(
-      `--pulse would overwrite ${printable(path)}, which it did not write; choose another name, or delete the file. ` +
-        'To assess a pulse, use chatter check',
-    );
-  }
-}
-
 async function solve(options: SolveOptions): Promise<void> {
   checkFlags(options);
   const { delta = PAPER.delta, from: initial = PAPER.initial, bound = 1, pulse: path } = options;
   const setting = { delta: positive(delta, '--delta'), initial, bound: checkBound(bound, '--bound') };
   const start = checkState(initial, '--from');
-  if (path !== undefined) checkPulseFile(path);
+  if (path !== undefined) checkOutput('--pulse', path);
 
   const { answer } = await (options.method === 'direct'
     ? import('./solve-direct.ts')

@@ -9,6 +9,8 @@ import { shootToDepth, depthOf, type Family, type Trial } from './shooting.ts';
 const SPACING = 0.125;
 /** Neighbours closer than this in the parameter are taken to have a jump between them. */
 const FINEST = 1e-8;
+/** A scan ends after this many arcs. Only from beside the south pole, at a large Δ, does one come near that. */
+const MOST_ARCS = 400_000;
 
 interface Member {
   parameter: number;
@@ -37,7 +39,7 @@ export class Scanner {
     this.pairs = members.slice(1).map((member, n) => [members[n], member]);
   }
 
-  /** Whether every extremal has ended or become too dear. */
+  /** Whether every extremal has ended or become too dear, or the work has run out. */
   get finished(): boolean {
     return this.pairs.length === 0;
   }
@@ -48,6 +50,7 @@ export class Scanner {
    */
   step(switchings: number, ceiling: number): Corner[] {
     const refine = (pair: Neighbours): Neighbours[] => {
+      if (this.arcs > MOST_ARCS) return [];
       const [a, b] = pair;
       const ends = [a.shot(switchings), b.shot(switchings)] as const;
       if (!ends.some((end) => end && end.costToGo < ceiling && !leavesNorth(end))) return [];

@@ -3,6 +3,7 @@ import direct from '../../scripts/direct.ts';
 import errors from '../../scripts/errors.ts';
 import refinement from '../../scripts/refinement.ts';
 import { fitPowerLaw } from '../../src/direct/convergence.ts';
+import { solveOptimal } from '../../src/indirect/solve.ts';
 import { optimal, problem, runs } from '../fixtures/direct.json';
 
 const paper = { ...problem, finalTime: 'auto' };
@@ -57,8 +58,18 @@ describe('refinement', () => {
       params,
       inputs: { optimal: { cost: 0, finalTime: 0, switchings: [] } },
     });
-    expect(fit).toEqual({ slope: null, intercept: null, steps: 400 });
+    expect(fit).toEqual({ slope: null, intercept: null, steps: 400, unconverged: [] });
     expect(tail).toEqual([0, 0.01].map((time) => ({ time, control: 0 })));
+  });
+
+  test('resolves the excess over a tiny cost', async () => {
+    const near = { delta: 10, initial: [1e-6, 1e-6, 1] };
+    const { convergence } = await refinement({
+      params: { ...paper, ...near, steps: [100] },
+      inputs: { optimal: solveOptimal(near) },
+    });
+    const [{ cost, excess }] = convergence;
+    expect(excess / (cost - solveOptimal(near).cost)).toBeCloseTo(1, 8);
   });
 
   test('fits a power law through the positive excesses only', () => {
@@ -66,5 +77,30 @@ describe('refinement', () => {
     const line = fitPowerLaw([1, 10, 100, 1000].map((steps) => ({ steps, excess: excess[steps] })));
     expect(line.slope).toBeCloseTo(-2, 12);
     expect(line.intercept).toBeCloseTo(2, 12);
+  });
+});
+
+describe('a grid that does not converge', () => {
+  const south = { delta: 2, initial: [0, 0.1, -1] };
+  const inputs = { optimal: solveOptimal(south) };
+  const params = { ...paper, ...south, scheme: 'exact', steps: [100, 25_600] };
+
+  test('is named by refinement, which goes on with the others', async () => {
+    const { convergence, tail, fit } = await refinement({ params, inputs });
+    expect(fit).toMatchObject({ steps: 100, unconverged: [25_600] });
+    expect(convergence.map(({ steps }) => steps)).toEqual([100]);
+    expect(tail.length).toBeGreaterThan(1);
+  });
+
+  test('is marked in the runs, and left out of the controls and their errors', async () => {
+    const outputs = await direct({ params, inputs });
+    expect(outputs.runs).toMatchObject([
+      { steps: 100, converged: true },
+      { steps: 25_600, objective: null, converged: false },
+    ]);
+    expect(outputs.controls).toHaveLength(101);
+    const { convergence } = await errors({ params: south, inputs: { ...inputs, ...outputs } });
+    expect(convergence.map(({ steps }) => steps)).toEqual([100]);
+    expect(convergence[0].cost + convergence[0].distance ** 2).toBeCloseTo(outputs.runs[0].objective, 8);
   });
 });
