@@ -165,8 +165,7 @@ stages:
       fontSize: ${figures.fontSize}
     inputs:
       optimal: data/optimal.json
-      exact: data/direct-controls.csv
-      midpoint: data/direct-controls-midpoint.csv
+      midpoint: data/direct-controls-midpoint.csv # the paper's scheme; or exact: data/direct-controls.csv
     outputs:
       figure: figures/fig5-direct-controls
 
@@ -206,6 +205,7 @@ stages:
       optimal: data/optimal.json
       exact: data/convergence.csv
       midpoint: data/convergence-midpoint.csv
+      runs: [data/direct-runs.csv, data/direct-runs-midpoint.csv]
     outputs:
       figure: figures/fig9-convergence
 
@@ -216,9 +216,16 @@ stages:
     outputs:
       claims: data/claims.csv
 
+  certificate:
+    script: ./scripts/certificate.ts
+    params: *problem
+    outputs:
+      certificate: data/certificate.json
+
   numbers:
     script: ./scripts/numbers.ts
     inputs:
+      certificate: data/certificate.json
       optimal: data/optimal.json
       fuller: data/fuller.json
     outputs:
@@ -283,6 +290,7 @@ stages:
     params:
       <<: *column
       deltas: ${budget.deltas}
+      initial: ${initial}
     inputs:
       budgets: data/switching-budget-${budget.deltas}.csv
     outputs:

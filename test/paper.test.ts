@@ -96,7 +96,9 @@ describe('the committed outputs', () => {
     const pdf = read(`${name}.pdf`).toString('latin1');
     expect(pdf).toContain('/FontFile2');
     expect(pdf).not.toMatch(/\/Type3|\/Subtype \/Image|Helvetica/);
-    const svg = read(`${name}.svg`).toString();
+    const svg = read(`${name}.svg`)
+      .toString()
+      .replace(/<style>.*<\/style>/s, '');
     expect(smallestText(svg)).toBeGreaterThanOrEqual(7);
     expect(svg).not.toMatch(/\d\.\d{3,}[,LMZ]|NaN|undefined|_\{|\de-\d/);
     expect(svg.replace(/<text.*<\/text>/g, '<text/>')).not.toMatch(/>.*</);

@@ -1,21 +1,29 @@
 // What the figures' scripts share.
 import type { TopLevelSpec } from 'vega-lite';
-import { numberLabel, stateLabel } from '../../src/charts/notation.ts';
-import type { Stroke } from '../../src/charts/panel.ts';
+import { label } from '../../src/charts/marks.ts';
+import { math } from '../../src/charts/math.ts';
+import { panel, panelSize, type Layer, type Stroke } from '../../src/charts/panel.ts';
 import type { Point } from '../../src/charts/polyline.ts';
-import { COLORS, type Print } from '../../src/charts/theme.ts';
-import type { Problem } from '../../src/model/problem.ts';
+import { COLORS, figure, type Print } from '../../src/charts/theme.ts';
+import type { Solution, Switching } from '../../src/indirect/solve.ts';
+import { ALPHA } from '../../src/model/fuller.ts';
 import type { Stage } from '../../src/pipeline/script.ts';
 import type { StateRow } from '../tables.ts';
+import { caseLabel } from './caption.ts';
+
+export { caseLabel, deltaLabel } from './caption.ts';
 
 export type FigureStage<Inputs, Params = object> = Stage<Print & Params, Inputs, { figure: TopLevelSpec }>;
 
-export const deltaLabel = (delta: number): string => `Δ = ${numberLabel(delta, 12)}`;
-
-export const caseLabel = ({ delta, initial }: Problem): string =>
-  `${deltaLabel(delta)} from ${stateLabel(initial)}`;
-
 export const inPlane = ({ x1, x2 }: Pick<StateRow, 'x1' | 'x2'>): Point => [x1, x2];
+
+export const [X1, X2] = [math('$x_1$'), math('$x_2$')];
+
+export const SWITCHING_CURVE: Stroke = { color: COLORS.red, width: 1.2 };
+export const SINGULAR_ARC: Stroke = { color: COLORS.green, width: 2.5 };
+/** A direct control, and the optimum behind it. */
+export const DIRECT: Stroke = { color: COLORS.black, width: 0.9 };
+export const FAINT_OPTIMUM: Stroke = { color: COLORS.red, width: 2, opacity: 0.35 };
 
 /** The paper's three colours come first. */
 const SERIES_COLORS = [
@@ -40,4 +48,53 @@ export const seriesStroke = (index: number): Stroke => ({
 export function switchingIndex(rows: { control: number }[], n: number): number {
   const indices = rows.flatMap(({ control }, i) => (i > 0 && control !== rows[i - 1].control ? [i] : []));
   return indices.at(Math.min(n, indices.length) - 1) ?? 0;
+}
+
+/** The chattering counts as geometric once each ratio of successive times to go is this close to α. */
+const GEOMETRIC = 0.1;
+
+/** The switchings from where the chattering is geometric. */
+export function chatteringOf({ switchings }: Solution): Switching[] {
+  const isOff = ({ timeToGo }: Switching, i: number): boolean =>
+    Math.abs(timeToGo / switchings[i + 1]?.timeToGo / ALPHA - 1) > GEOMETRIC;
+  return switchings.slice(switchings.findLastIndex(isOff) + 1);
+}
+
+/** The span of time before t_f that a first zoom shows: the geometric chattering, but at most about a third of all. */
+export function firstZoom(optimal: Solution): number {
+  const LEAD_IN = 1.4;
+  const start = chatteringOf(optimal).find(({ timeToGo }) => timeToGo < optimal.finalTime / 4);
+  return LEAD_IN * (start?.timeToGo ?? optimal.finalTime / 4);
+}
+
+/** Says in the middle of a panel why it has nothing else. */
+export const notice =
+  (text: string): Layer =>
+  (frame) => {
+    const [x, y] = [frame.x, frame.y].map(({ range: [min, max], log }) =>
+      log ? Math.sqrt(min * max) : (min + max) / 2,
+    );
+    return label([x, y], text, [0, 0], COLORS.grey)(frame);
+  };
+
+/** A figure of one line, in place of empty panels. */
+export function noticeFigure(print: Print, caption: string, text: string): TopLevelSpec {
+  const axis = { range: [0, 1] } as const;
+  return figure(print, caption, panel({ ...panelSize(print, 0), x: axis, y: axis }, notice(text)));
+}
+
+/** Two zooms by α² need this many switchings. The solver lists none with less than 1e-9 to go. */
+const FEWEST_SWITCHINGS = 7;
+
+/** What stands in for a figure of the control if the start is at the target, or too near it to show any chattering. */
+export function tooNear(print: Print, optimal: Solution): TopLevelSpec | undefined {
+  if (optimal.switchings.length >= FEWEST_SWITCHINGS) return undefined;
+  const [text, why] =
+    optimal.finalTime === 0
+      ? ['The start is the target.', 'The start is the target, so no control is needed']
+      : [
+          'The start is too near the target.',
+          'The start is so near the target that too few switchings are resolved',
+        ];
+  return noticeFigure(print, `${why}: there is nothing to draw for ${caseLabel(optimal)}.`, text);
 }

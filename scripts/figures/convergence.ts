@@ -1,68 +1,152 @@
 // Figure 9: how near the direct method comes to the target and to the optimal cost, against N.
 import { logRange, rangeOf } from '../../src/charts/axis.ts';
 import { horizontal, joined } from '../../src/charts/marks.ts';
-import { legend, panel, panelSize } from '../../src/charts/panel.ts';
+import { math } from '../../src/charts/math.ts';
+import { numberLabel } from '../../src/charts/notation.ts';
+import { legend, panel, panelSize, type Frame, type Stroke } from '../../src/charts/panel.ts';
 import type { Point } from '../../src/charts/polyline.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
 import type { Solution } from '../../src/indirect/solve.ts';
+import type { GridRow } from '../direct.ts';
 import type { ConvergenceRow } from '../tables.ts';
-import { caseLabel, type FigureStage } from './common.ts';
+import { caseLabel, gridsLabel, optimumName, sentences, theOptimum, unconvergedNote } from './caption.ts';
+import { notice, tooNear, type FigureStage } from './common.ts';
 
-export const checks = printChecks;
-
-const EXACT = { color: COLORS.black, width: 0.7 };
-const MIDPOINT = { color: COLORS.blue, width: 0.7 };
-const OWN_OBJECTIVE = { color: COLORS.blue, width: 0.7, dash: [2, 1.5] };
-const OPTIMUM = { color: COLORS.red };
-
-const against = (rows: ConvergenceRow[], column: keyof ConvergenceRow): Point[] =>
-  rows.map((row) => [row.steps, row[column]]);
-
-const convergence: FigureStage<{
+interface Inputs {
   optimal: Solution;
   exact: ConvergenceRow[];
   midpoint: ConvergenceRow[];
-}> = ({ params: print, inputs: { optimal, exact, midpoint } }) => {
-  const both = [...exact, ...midpoint];
-  const frame = {
-    ...panelSize(print, 0.58),
-    x: { title: 'N', range: rangeOf(both.map(({ steps }) => steps)) },
-  };
-  const costs = [
-    optimal.cost,
-    ...both.map(({ cost }) => cost),
-    ...midpoint.map(({ objective }) => objective),
+  /** Of the two schemes in that order. They name the grids that did not converge. */
+  runs?: GridRow[][];
+}
+
+interface Series {
+  name: string;
+  rows: ConvergenceRow[];
+  stroke: Stroke;
+  marker: 'cross' | 'dot' | 'ring';
+}
+
+export const checks = printChecks;
+
+const OPTIMUM = { color: COLORS.red };
+/** The data give a smaller distance as 0. */
+const SMALLEST_DISTANCE = numberLabel(5e-12);
+
+function seriesOf({ optimal, exact, midpoint }: Inputs): Series[] {
+  const reported = midpoint.map((row) => ({
+    ...row,
+    cost: row.objective,
+    excess: row.objective - optimal.cost,
+  }));
+  const blue = { color: COLORS.blue, width: 0.7 };
+  return [
+    { name: 'midpoint rule', rows: midpoint, stroke: blue, marker: 'dot' },
+    { name: 'rotations', rows: exact, stroke: { color: COLORS.black, width: 0.7 }, marker: 'cross' },
+    { name: 'midpoint objective', rows: reported, stroke: { ...blue, dash: [2, 1.5] }, marker: 'ring' },
   ];
-  const distances = logRange(both.map(({ distance }) => distance));
+}
+
+const pointsOf = ({ rows }: Series, value: (row: ConvergenceRow) => number): Point[] =>
+  rows.map((row) => [row.steps, value(row)]);
+
+/** If every value is zero, the panel says `instead`. */
+function logPanel(
+  frame: Omit<Frame, 'y'>,
+  [title, instead]: string[],
+  series: Series[],
+  value: (row: ConvergenceRow) => number,
+): object {
+  const values = series.flatMap(({ rows }) => rows.map(value));
+  const layers = series.map((one) => joined(pointsOf(one, value), one.stroke, one.marker));
+  if (values.some((one) => one > 0))
+    return panel({ ...frame, y: { title, range: logRange(values), log: true } }, ...layers);
+  return panel({ ...frame, y: { title, range: [0, 1], ticks: [] } }, notice(instead));
+}
+
+/** "for every N with rotations, and for N = 50 with the midpoint rule", or nothing if it never holds. */
+function whenever({ exact, midpoint }: Inputs, holds: (row: ConvergenceRow) => boolean): string {
+  const schemes = [
+    [exact, 'rotations'],
+    [midpoint, 'the midpoint rule'],
+  ] as const;
+  if (schemes.every(([rows]) => rows.every(holds))) return 'in every run';
+  const parts = schemes.flatMap(([rows, name]) => {
+    const counts = rows.filter(holds).map(({ steps }) => steps);
+    return counts.length > 0 ? `for ${gridsLabel(counts, rows.length)} with ${name}` : [];
+  });
+  return parts.join(', and ');
+}
+
+function captionOf(inputs: Inputs): string {
+  const { optimal, runs = [] } = inputs;
+  const cheaper = whenever(inputs, ({ excess }) => excess < 0);
+  const arrived = whenever(inputs, ({ distance }) => distance === 0);
+  const level = whenever(inputs, ({ excess }) => excess === 0);
+  const unconverged = runs.flat().flatMap(({ steps, converged }) => (converged === false ? steps : []));
+  return sentences(
+    `The direct method for ${caseLabel(optimal)} against the number of steps N, with each step an exact rotation`,
+    '(crosses) or the midpoint rule (dots). Each control is replayed with the exact dynamics.',
+    '(a) Its distance to the target at the final time.',
+    arrived && `That is below ${SMALLEST_DISTANCE}, and not drawn, ${arrived}.`,
+    `(b) Its cost C. The red line is the cost C₀ = ${numberLabel(optimal.cost)} of ${theOptimum(optimal)}. The rings`,
+    'are the objective that the midpoint rule itself reports, which includes the penalty for missing the target.',
+    '(c) The gaps to the red line in (b), on a logarithmic scale.',
+    cheaper &&
+      `The cost is below C₀ ${cheaper}${optimal.guaranteed ? ', which a control can only achieve by missing the target' : ''}.`,
+    level && `The gap is lost in rounding, and not drawn, ${level}.`,
+    unconvergedNote([...new Set(unconverged)], ' in at least one scheme'),
+  );
+}
+
+const convergence: FigureStage<Inputs> = ({ params: print, inputs }) => {
+  const { optimal } = inputs;
+  const empty = tooNear(print, optimal);
+  if (empty) return { figure: empty };
+  const series = seriesOf(inputs);
+  const [midpoint, exact, reported] = series;
+  const rows = series.flatMap((one) => one.rows);
+  const x = { title: math('$N$'), range: rangeOf(rows.map(({ steps }) => steps)), whole: true };
+  const frame = { ...panelSize(print, 0.48), x };
+  const upper = { ...frame, x: { ...x, labels: false } };
+  const costs = rangeOf([optimal.cost, ...rows.map(({ cost }) => cost)], 0.08);
+  const entry = ({ name, stroke, marker }: Series) =>
+    [name, stroke, marker] as [string, Stroke, Series['marker']];
+
   return {
-    figure: figure(
-      print,
-      `The direct method for ${caseLabel(optimal)} against the number of steps N: the true distance to the target ` +
-        '(top) and the true cost (bottom) of its controls, for both schemes. The red line is the exact optimum. ' +
-        'The midpoint scheme reports the objective marked by rings, which is not the true cost of its control.',
-      {
-        vconcat: [
-          panel(
-            { ...frame, y: { title: 'distance to |3⟩', range: distances, log: true } },
-            joined(against(midpoint, 'distance'), MIDPOINT, 'cross'),
-            joined(against(exact, 'distance'), EXACT, 'cross'),
+    figure: figure(print, captionOf(inputs), {
+      vconcat: [
+        logPanel(
+          { ...upper, tag: 'a' },
+          ['distance to |3⟩', `below ${SMALLEST_DISTANCE} in every run`],
+          [midpoint, exact],
+          ({ distance }) => distance,
+        ),
+        panel(
+          { ...upper, tag: 'b', y: { title: math('cost $C$'), range: costs } },
+          horizontal(optimal.cost, OPTIMUM),
+          ...[reported, midpoint, exact].map((one) =>
+            joined(
+              pointsOf(one, ({ cost }) => cost),
+              one.stroke,
+              one.marker,
+            ),
           ),
-          panel(
-            { ...frame, y: { title: 'cost', range: rangeOf(costs, 0.08) } },
-            horizontal(optimal.cost, OPTIMUM),
-            joined(against(midpoint, 'objective'), OWN_OBJECTIVE, 'ring'),
-            joined(against(midpoint, 'cost'), MIDPOINT, 'cross'),
-            joined(against(exact, 'cost'), EXACT, 'cross'),
-            legend(print, [
-              ['exact scheme', EXACT],
-              ['midpoint scheme', MIDPOINT],
-              ['optimum', OPTIMUM],
-              ["midpoint's objective", OWN_OBJECTIVE],
-            ]),
-          ),
-        ],
-      },
-    ),
+          legend(print, [
+            entry(midpoint),
+            entry(reported),
+            entry(exact),
+            [math(`${optimumName(optimal)}, $C_0$`), OPTIMUM],
+          ]),
+        ),
+        logPanel(
+          { ...frame, tag: 'c' },
+          [math('|$C − C_0$|'), 'lost in rounding in every run'],
+          [reported, midpoint, exact],
+          ({ excess }) => Math.abs(excess),
+        ),
+      ],
+    }),
   };
 };
 

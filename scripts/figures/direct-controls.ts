@@ -1,22 +1,49 @@
-// Figure 5: the direct method's controls at three values of N, beside the exact control.
-import { controlAxis, steps, timeAxis, timeWindow } from '../../src/charts/control.ts';
-import { legend, panel, panelSize, type Layer } from '../../src/charts/panel.ts';
+// Figure 5: the direct method's controls at three values of N, beside the optimal control.
+import type { Range } from '../../src/charts/axis.ts';
+import {
+  bandNote,
+  controlAxis,
+  stepsOf,
+  timeAxis,
+  timeWindow,
+  type Control,
+  type Drawn,
+} from '../../src/charts/control.ts';
+import { math } from '../../src/charts/math.ts';
+import { numberLabel } from '../../src/charts/notation.ts';
+import { legend, panel, panelSize, type Stroke } from '../../src/charts/panel.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
 import { zoomPanel } from '../../src/charts/zoom.ts';
 import type { Solution } from '../../src/indirect/solve.ts';
 import { extent, last, minBy } from '../../src/numerics/sequence.ts';
 import { pulseOf, type Pulse } from '../../src/pulse/pulse.ts';
 import type { ControlRow } from '../tables.ts';
-import { caseLabel, type FigureStage } from './common.ts';
+import { best, caseLabel, listed, optimumName, sentences, singularNote } from './caption.ts';
+import { DIRECT, FAINT_OPTIMUM, tooNear, type FigureStage } from './common.ts';
+
+interface Inputs {
+  optimal: Solution;
+  /** The paper's scheme, which is the one drawn if it is given. */
+  midpoint?: ControlRow[];
+  exact?: ControlRow[];
+}
+
+interface Cell {
+  title: string;
+  pulse: Pulse;
+  stroke: Stroke;
+}
 
 export const checks = printChecks;
 
-const EXACT = { color: COLORS.black, width: 1.4 };
-const MIDPOINT = { color: COLORS.sky, width: 0.75 };
-const OPTIMUM = { color: COLORS.red, width: 1 };
+const OPTIMUM = { color: COLORS.red };
+const TAGS = 'abcd';
 
-/** The zoom starts this many steps of the finest grid before the optimal time. */
-const TAIL_STEPS = 13;
+/** A zoom starts this many steps of the finest grid before the end, and goes on for a few more. */
+const STEPS_BEFORE = 13;
+const STEPS_AFTER = 1.5;
+/** The zoom's part of the width that it shares with the whole control. */
+const ZOOM_SHARE = 0.36;
 
 /** The coarsest grid, the finest, and the one nearest to their geometric mean. */
 function threeOf(counts: number[]): number[] {
@@ -30,51 +57,62 @@ function pulseAt(rows: ControlRow[], n: number): Pulse {
   return { times: run.map(({ time }) => time), controls: run.slice(0, -1).map(({ control }) => control) };
 }
 
-const directControls: FigureStage<{ optimal: Solution; exact: ControlRow[]; midpoint: ControlRow[] }> = ({
-  params: print,
-  inputs: { optimal, exact, midpoint },
-}) => {
-  const counts = threeOf([...new Set(exact.map((row) => row.steps))]);
-  const end = Math.max(last(exact).time, optimal.finalTime);
-  const step = end / last(counts);
-  const tail = [Math.max(0, optimal.finalTime - TAIL_STEPS * step), optimal.finalTime + 1.5 * step] as const;
+const directControls: FigureStage<Inputs> = ({ params: print, inputs: { optimal, midpoint, exact } }) => {
+  const rows = midpoint ?? exact;
+  if (!rows) throw new Error('The figure needs the input midpoint or the input exact');
+  const empty = tooNear(print, optimal);
+  if (empty) return { figure: empty };
+
+  const counts = threeOf([...new Set(rows.map((row) => row.steps))]);
+  const [optimum, fixedTime] = [pulseOf(optimal), last(rows).time];
+  const step = fixedTime / last(counts);
+  /** The chattering's end, or that of a control which stops before it. */
+  const windowOf = ({ times }: Pulse): Range => {
+    const end = Math.min(last(times), optimal.finalTime);
+    return [Math.max(0, end - STEPS_BEFORE * step), end + STEPS_AFTER * step];
+  };
+  const cells: Cell[] = [
+    ...counts.map((n) => ({ title: math(`$N$ = ${n}`), pulse: pulseAt(rows, n), stroke: DIRECT })),
+    { title: optimumName(optimal), pulse: optimum, stroke: OPTIMUM },
+  ];
+
   const size = panelSize(print, 0.45, { columns: 2 });
-  const tailWidth = Math.round(0.3 * size.width);
-  /** The whole control, and beside it its end. */
-  const titled = (title: string, layers: Layer[], ...extras: Layer[]): object => ({
-    hconcat: [
-      panel(
-        { ...size, width: size.width - tailWidth, x: timeAxis(end), y: controlAxis(), title },
-        timeWindow(tail, COLORS.green),
-        ...layers,
-        ...extras,
-      ),
-      zoomPanel(
-        { ...size, width: tailWidth, x: { title: 't', range: tail }, y: { range: controlAxis().range } },
-        ...layers,
-      ),
-    ],
-  });
-  const names = legend(print, [
-    ['exact scheme', EXACT],
-    ['midpoint scheme', MIDPOINT],
-    ['optimum', OPTIMUM],
+  const zoomWidth = Math.round(ZOOM_SHARE * size.width);
+  const time = timeAxis(Math.max(fixedTime, ...cells.map(({ pulse }) => windowOf(pulse)[1])));
+  const whole = { ...size, width: size.width - zoomWidth, x: time, y: controlAxis() };
+  const names = legend({ ...print, width: print.width / 2 }, [
+    ['direct method', DIRECT],
+    [optimumName(optimal), FAINT_OPTIMUM],
   ]);
+  const pairs = cells.map(({ title, pulse, stroke }, index): Drawn[] => {
+    const window = windowOf(pulse);
+    const zoom = { ...size, width: zoomWidth, x: { ...time, range: window }, y: { range: whole.y.range } };
+    const own: Control = [pulse, stroke];
+    return [
+      { frame: { ...whole, tag: TAGS[index], title }, controls: [own] },
+      { frame: zoom, controls: pulse === optimum ? [own] : [[optimum, FAINT_OPTIMUM], own] },
+    ];
+  });
+  const views = pairs.map(([all, zoom], index) => ({
+    hconcat: [
+      panel(all.frame, timeWindow(zoom.frame.x.range, COLORS.green), ...stepsOf(all.controls)),
+      zoomPanel(zoom.frame, ...stepsOf(zoom.controls), ...(index === 0 ? [names] : [])),
+    ],
+  }));
+
+  const tags = counts.length > 1 ? `(a)–(${TAGS[counts.length - 1]})` : '(a)';
   return {
     figure: figure(
       print,
-      `The direct method's controls for ${caseLabel(optimal)} on N = ${counts.join(', ')} equal steps, with the ` +
-        'exact scheme (black) and the midpoint scheme (blue). The last panel has the exact optimal control (red). ' +
-        'Beside each, its green window at the end is enlarged.',
-      {
-        columns: 2,
-        concat: [
-          ...counts.map((n) =>
-            titled(`N = ${n}`, [steps(pulseAt(exact, n), EXACT), steps(pulseAt(midpoint, n), MIDPOINT)]),
-          ),
-          titled('Optimum', [steps(pulseOf(optimal), OPTIMUM)], names),
-        ],
-      },
+      sentences(
+        `${tags} The direct method's control for ${caseLabel(optimal)}, on N = ${listed(counts)} equal steps of`,
+        `${midpoint ? 'the midpoint rule' : 'exact rotation'} up to the fixed time ${numberLabel(fixedTime, 4)}.`,
+        `(${TAGS[counts.length]}) The ${best(optimal, 'control')}, which ends at ${numberLabel(optimal.finalTime, 4)}.`,
+        singularNote(optimal),
+        `Each green window is enlarged beside its panel, with the ${best(optimal, 'control')} faint behind a direct one.`,
+        bandNote(pairs.flat()),
+      ),
+      { columns: 2, concat: views },
     ),
   };
 };

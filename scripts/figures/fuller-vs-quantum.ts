@@ -1,16 +1,20 @@
 // Figure 8: the end of the optimum beside Fuller's approximation of it, in the (x₁, x₂) plane.
-import { line, lines, symbols } from '../../src/charts/marks.ts';
-import { legend, panelSize } from '../../src/charts/panel.ts';
+import { rangeOf } from '../../src/charts/axis.ts';
+import { label, line, lines, symbols } from '../../src/charts/marks.ts';
+import { math } from '../../src/charts/math.ts';
+import { numberLabel } from '../../src/charts/notation.ts';
+import { legend, panelSize, type Layer } from '../../src/charts/panel.ts';
 import type { Point } from '../../src/charts/polyline.ts';
 import { branchesOf } from '../../src/charts/sphere.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
-import { windowAround, withZoom } from '../../src/charts/zoom.ts';
+import { spiralWindow, withZoom } from '../../src/charts/zoom.ts';
 import type { Solution } from '../../src/indirect/solve.ts';
 import { linspace, minBy } from '../../src/numerics/sequence.ts';
 import type { ApproximationRow } from '../approximation.ts';
 import type { FullerConstants } from '../fuller.ts';
 import type { CurveRow, TrajectoryRow } from '../tables.ts';
-import { caseLabel, inPlane, switchingIndex, type FigureStage } from './common.ts';
+import { best, caseLabel, sentences } from './caption.ts';
+import { X1, X2, inPlane, switchingIndex, tooNear, type FigureStage } from './common.ts';
 
 interface Inputs {
   optimal: Solution;
@@ -24,30 +28,46 @@ export const checks = printChecks;
 
 const QUANTUM = { color: COLORS.black };
 const FULLER = { color: COLORS.black, dash: [3, 2] };
-const QUANTUM_CURVE = { color: COLORS.red, width: 2 };
-const FULLER_CURVE = { color: COLORS.blue, width: 0.9 };
+const QUANTUM_CURVE = { color: COLORS.red, width: 2.4 };
+const FULLER_CURVE = { color: COLORS.blue, width: 0.8 };
+
+/** Above or below the start, on the side away from the origin, and running toward the middle of the panel. */
+const startLabel = ([x, y]: Point, text: string): Layer =>
+  label([x, y], text, [x > 0 ? -0.4 : 0.4, y < 0 ? -1 : 1]);
 
 const fullerVsQuantum: FigureStage<Inputs> = ({ params: print, inputs }) => {
   const { optimal, trajectory, curve, approximation, fuller } = inputs;
+  const empty = tooNear(print, optimal);
+  if (empty) return { figure: empty };
   const [start] = approximation;
+  const startTime = numberLabel(start.time, 4);
   const gap = ({ x1, x2 }: TrajectoryRow): number => Math.abs(x1 - start.x1) + Math.abs(x2 - start.x2);
   const end = trajectory.slice(trajectory.indexOf(minBy(trajectory, gap)));
-  const afterSwitching = (n: number): Point[] =>
-    [end, approximation].flatMap((rows) => rows.slice(n && switchingIndex(rows, n)).map(inPlane));
-  const whole = windowAround(afterSwitching(0), 0.15);
+  const bothFrom = (from: number): Point[][] =>
+    [end, approximation].map((rows) => rows.filter(({ time }) => time >= from).map(inPlane));
+  const points = bothFrom(0).flat();
+  const whole = {
+    x: rangeOf(points.map(([x]) => x)),
+    y: rangeOf(
+      points.map(([, y]) => y),
+      0.18,
+    ), // with room for the start's label
+  };
   // Cubes crowd the points toward the origin, for the zoom.
-  const heights = linspace(-1, 1, 200).map((t) => t * t * t * whole.y[1]);
+  const heights = linspace(-1, 1, 200).map((t) => t * t * t * (whole.y[1] - whole.y[0]));
   const fullerCurve = heights.map((x2): Point => [fuller.xi * optimal.delta * x2 * Math.abs(x2), x2]);
 
   return {
     figure: figure(
       print,
-      `The end of the optimal trajectory for ${caseLabel(optimal)} (solid) and Fuller's approximation (dashed), ` +
-        "both from the dot, with the switching curves of the quantum problem (red) and of Fuller's (blue). " +
-        'The lower panel enlarges the green window.',
+      sentences(
+        `(a) The end of the ${best(optimal, 'trajectory')} for ${caseLabel(optimal)} (solid), and Fuller's approximation`,
+        `(dashed). Both start at the dot, where the trajectory is at t = ${startTime}. The switching curves are those of`,
+        "the quantum problem (red) and of Fuller's (blue). (b) The green window, enlarged.",
+      ),
       withZoom(
-        { ...panelSize(print, 0.62), x: { title: 'x₁', range: whole.x }, y: { title: 'x₂', range: whole.y } },
-        windowAround(afterSwitching(2), 0.2),
+        { ...panelSize(print, 0.6), x: { title: X1, range: whole.x }, y: { title: X2, range: whole.y } },
+        spiralWindow(bothFrom(end[switchingIndex(end, 1)].time)),
         [
           lines(
             branchesOf(curve).map((branch) => branch.map(inPlane)),
@@ -59,6 +79,7 @@ const fullerVsQuantum: FigureStage<Inputs> = ({ params: print, inputs }) => {
         ],
         [
           symbols([inPlane(start)], COLORS.black),
+          startLabel(inPlane(start), math(`start, $t$ = ${startTime}`)),
           legend(print, [
             ['quantum path', QUANTUM],
             ['quantum switching', QUANTUM_CURVE],

@@ -1,11 +1,12 @@
 // Figure 7: Fuller's optimal trajectory and switching curve, with a zoom at the origin.
 import { rangeOf } from '../../src/charts/axis.ts';
 import { label, line, symbols } from '../../src/charts/marks.ts';
+import { math } from '../../src/charts/math.ts';
 import { stateLabel } from '../../src/charts/notation.ts';
 import { legend, panelSize } from '../../src/charts/panel.ts';
 import type { Point } from '../../src/charts/polyline.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
-import { windowAround, withZoom } from '../../src/charts/zoom.ts';
+import { spiralWindow, windowAround, withZoom } from '../../src/charts/zoom.ts';
 import type { FullerCurveRow, FullerRow } from '../fuller.ts';
 import { switchingIndex, type FigureStage } from './common.ts';
 
@@ -27,15 +28,15 @@ const fuller: FigureStage<{ trajectory: FullerRow[]; curve: FullerCurveRow[] }> 
   return {
     figure: figure(
       print,
-      `Fuller's problem: the optimal trajectory from ${stateLabel(start)} (black) and the switching curve ` +
-        'x = −ξy|y| (red). The lower panel enlarges the green window at the origin.',
+      `(a) Fuller's problem: the optimal trajectory from ${stateLabel(start)} (black) and the switching curve ` +
+        'x = −ξy|y| (red). (b) The green window at the origin, enlarged.',
       withZoom(
         {
-          ...panelSize(print, 0.62),
-          x: { title: 'x', range: rangeOf(xs) },
-          y: { title: 'y', range: around.y },
+          ...panelSize(print, 0.6),
+          x: { title: math('$x$'), range: rangeOf(xs) },
+          y: { title: math('$y$'), range: around.y },
         },
-        windowAround(path.slice(switchingIndex(trajectory, 2)), 0.2),
+        spiralWindow([path.slice(switchingIndex(trajectory, 1))]),
         [line(curve.map(pointOf), CURVE), line(path, TRAJECTORY)],
         [
           symbols([start], COLORS.black),

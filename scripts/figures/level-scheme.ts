@@ -1,11 +1,14 @@
 // Figure 6: the three levels, their couplings and the relaxation.
 import { arrow, label, lines, symbols } from '../../src/charts/marks.ts';
+import { math } from '../../src/charts/math.ts';
 import { panel } from '../../src/charts/panel.ts';
 import type { Point } from '../../src/charts/polyline.ts';
 import { bareFrame } from '../../src/charts/sphere.ts';
 import { COLORS, figure, innerWidth, printChecks } from '../../src/charts/theme.ts';
 import { checkState } from '../../src/model/problem.ts';
 import { linspace } from '../../src/numerics/sequence.ts';
+import { withCheckedParams } from '../../src/pipeline/script.ts';
+import { listed, sentences } from './caption.ts';
 import type { FigureStage } from './common.ts';
 
 export const checks = { ...printChecks, initial: checkState };
@@ -31,15 +34,19 @@ function wave(from: Point, length: number): Point[] {
   return [...waves, shifted(from, 0, -length)];
 }
 
-const levelScheme: FigureStage<object, { initial: number[] }> = ({ params: { initial, ...print } }) => {
+const levelScheme: FigureStage<object, { initial: readonly number[] }> = ({
+  params: { initial, ...print },
+}) => {
   const [one, two, three] = LEVELS;
-  const start = checkState(initial, 'initial').flatMap((amplitude, level) => {
-    const population = amplitude * amplitude;
+  const occupied = initial
+    .map((amplitude, level) => ({ level, percent: Math.round(100 * amplitude * amplitude) }))
+    .filter(({ percent }) => percent > 0);
+  const shares = occupied.map(({ level, percent }) => `${percent}% in |${level + 1}⟩`);
+  const start = occupied.flatMap(({ level, percent }) => {
     const at = shifted(LEVELS[level], level === 2 ? -0.8 : level === 0 ? -0.5 : 0, 0);
-    if (population < 0.005) return [];
-    const name = population > 0.995 ? 'start' : `start: ${Math.round(100 * population)}%`;
+    const name = percent === 100 ? 'start' : `start: ${percent}%`;
     return [
-      symbols([at], COLORS.black, 'dot', FULL_DOT * population),
+      symbols([at], COLORS.black, 'dot', (FULL_DOT * percent) / 100),
       label(at, name, [0, level === 2 ? -1.3 : 1.3]),
     ];
   });
@@ -47,8 +54,11 @@ const levelScheme: FigureStage<object, { initial: number[] }> = ({ params: { ini
   return {
     figure: figure(
       print,
-      'The three-level system. The fixed coupling Δ joins |1⟩ and |2⟩, and the control u(t) joins |2⟩ and |3⟩ (red). ' +
-        'The population goes from the start (black) to the target (blue), and avoids |1⟩, which relaxes.',
+      sentences(
+        'The three-level system. The fixed coupling Δ joins |1⟩ and |2⟩, and the control u(t) joins |2⟩ and |3⟩ (red).',
+        `The population starts with ${listed(shares)} (black), and its target is |3⟩ (blue). The level |1⟩ relaxes,`,
+        'so the cost is its population, integrated over time.',
+      ),
       panel(
         bareFrame(innerWidth(print) - 3 * print.fontSize, print.fontSize, [0.4, 9.6], [0.4, 6]),
         lines(
@@ -61,7 +71,7 @@ const levelScheme: FigureStage<object, { initial: number[] }> = ({ params: { ini
         arrow([shifted(one, 0.6, 0.15), shifted(two, -0.6, -0.15)], COUPLING, 2),
         arrow([shifted(three, -0.5, 0.15), shifted(two, 0.6, -0.15)], COUPLING, 2),
         label([3.5, 3.9], 'Δ', [-1, 0.6], COLORS.red),
-        label([6.55, 3.5], 'u(t)', [1, 0.6], COLORS.red),
+        label([6.55, 3.5], math('$u(t)$'), [1, 0.6], COLORS.red),
         arrow(wave(shifted(one, 0, -0.15), 1.7), { color: COLORS.black }),
         label(shifted(one, 0.2, -0.9), 'relaxation', [1, 0]),
         ...start,
@@ -72,4 +82,4 @@ const levelScheme: FigureStage<object, { initial: number[] }> = ({ params: { ini
   };
 };
 
-export default levelScheme;
+export default withCheckedParams(checks, levelScheme);

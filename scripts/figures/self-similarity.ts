@@ -1,55 +1,71 @@
-// Figure 1: the optimal control, and two zooms at t_f that look alike.
-import { controlAxis, countdownOf, endAxis, steps, timeAxis, timeWindow } from '../../src/charts/control.ts';
+// Figure 1: the optimal control, and two zooms at t_f.
+import {
+  bandNote,
+  controlAxis,
+  countdownOf,
+  endAxis,
+  steps,
+  timeAxis,
+  timeWindow,
+} from '../../src/charts/control.ts';
 import { numberLabel } from '../../src/charts/notation.ts';
 import { panel, panelSize } from '../../src/charts/panel.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
 import type { Solution } from '../../src/indirect/solve.ts';
 import { pulseOf } from '../../src/pulse/pulse.ts';
 import type { FullerConstants } from '../fuller.ts';
-import { caseLabel, type FigureStage } from './common.ts';
+import { best, caseLabel, sentences, singularNote } from './caption.ts';
+import { firstZoom, tooNear, type FigureStage } from './common.ts';
 
 export const checks = printChecks;
 
-/** The first zoom starts where successive times to go are this close to the ratio α. */
-const GEOMETRIC = 0.1;
-const LEAD_IN = 1.4;
+const WHOLE = { color: COLORS.black };
 
-function firstSpan({ finalTime, switchings }: Solution, alpha: number): number {
-  const start = switchings.find(
-    ({ timeToGo }, i) =>
-      timeToGo < finalTime / 4 && Math.abs(timeToGo / switchings[i + 1]?.timeToGo / alpha - 1) < GEOMETRIC,
-  );
-  return LEAD_IN * (start?.timeToGo ?? (finalTime || 1) / 4);
+/** How many times longer the first whole arc within a span is than the next. */
+function firstRatio({ switchings }: Solution, span: number): string {
+  const [a, b, c] = switchings.map(({ timeToGo }) => timeToGo).filter((timeToGo) => timeToGo < span);
+  return ((a - b) / (b - c)).toFixed(2);
 }
 
 const selfSimilarity: FigureStage<{ optimal: Solution; fuller: FullerConstants }> = ({
   params: print,
   inputs: { optimal, fuller },
 }) => {
+  const empty = tooNear(print, optimal);
+  if (empty) return { figure: empty };
+  const { finalTime } = optimal;
   const factor = fuller.alpha * fuller.alpha; // after two arcs the control has its sign again
-  const span = firstSpan(optimal, fuller.alpha);
-  const frame = { ...panelSize(print, 0.26), y: controlAxis() };
-  const countdown = countdownOf(optimal);
+  const span = firstZoom(optimal);
+  const strip = { ...panelSize(print, 0.24), y: controlAxis() };
+  const whole = { ...strip, x: timeAxis(finalTime), tag: 'a' };
+  const [first, second] = [finalTime / span, factor].map((zoom) => numberLabel(zoom, 3));
+  const [pulse, countdown] = [pulseOf(optimal), countdownOf(optimal)];
 
   return {
     figure: figure(
       print,
-      `The optimal control for ${caseLabel(optimal)} (top) switches infinitely often before the final time. ` +
-        `Each lower panel enlarges the window of its colour. The last zoom is by α² ≈ ${numberLabel(factor, 4)}, ` +
-        'and leaves the pattern unchanged.',
+      sentences(
+        `(a) The ${best(optimal, 'control')} for ${caseLabel(optimal)}, which switches infinitely often before the`,
+        `final time ${numberLabel(finalTime, 4)}.`,
+        singularNote(optimal),
+        bandNote([{ frame: whole, controls: [[pulse, WHOLE]] }]),
+        `(b) The blue window of (a), magnified ${first} times. (c) The red window of (b), magnified α² = ${second} times.`,
+        `The first whole arc is ${firstRatio(optimal, span)} times as long as the next in (b), and`,
+        `${firstRatio(optimal, span / factor)} times in (c). This ratio tends to α = ${fuller.alpha.toFixed(2)}, and`,
+        'in that limit the pattern is self-similar.',
+      ),
       {
         vconcat: [
+          panel(whole, timeWindow([finalTime - span, finalTime], COLORS.blue), steps(pulse, WHOLE)),
           panel(
-            { ...frame, x: timeAxis(optimal.finalTime) },
-            timeWindow([optimal.finalTime - span, optimal.finalTime], COLORS.blue),
-            steps(pulseOf(optimal), { color: COLORS.black }),
-          ),
-          panel(
-            { ...frame, x: endAxis(span) },
+            { ...strip, x: endAxis(span), tag: 'b', title: `${first}× zoom of (a)` },
             timeWindow([-span / factor, 0], COLORS.red),
             steps(countdown, { color: COLORS.blue }),
           ),
-          panel({ ...frame, x: endAxis(span / factor) }, steps(countdown, { color: COLORS.red })),
+          panel(
+            { ...strip, x: endAxis(span / factor), tag: 'c', title: `${second}× zoom of (b)` },
+            steps(countdown, { color: COLORS.red }),
+          ),
         ],
       },
     ),

@@ -1,49 +1,141 @@
 // Beyond the paper: what it costs to switch only K times.
 import { logRange, rangeOf } from '../../src/charts/axis.ts';
-import { joined } from '../../src/charts/marks.ts';
-import { legend, panel, panelSize } from '../../src/charts/panel.ts';
-import { figure, printChecks } from '../../src/charts/theme.ts';
-import { checkDelta } from '../../src/model/problem.ts';
+import { joined, label, line } from '../../src/charts/marks.ts';
+import { math } from '../../src/charts/math.ts';
+import { numberLabel, stateLabel } from '../../src/charts/notation.ts';
+import { legend, panel, panelSize, type Stroke } from '../../src/charts/panel.ts';
+import type { Point } from '../../src/charts/polyline.ts';
+import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
 import { listOf } from '../../src/input/checks.ts';
+import { ALPHA } from '../../src/model/fuller.ts';
+import { checkDelta, checkState } from '../../src/model/problem.ts';
+import { extent, groupBy, last, minBy } from '../../src/numerics/sequence.ts';
+import { withCheckedParams } from '../../src/pipeline/script.ts';
 import type { BudgetRow } from '../tables.ts';
-import { MAX_SERIES, deltaLabel, seriesStroke, type FigureStage } from './common.ts';
+import { deltaLabel, deltasLabel, listed, sentences } from './caption.ts';
+import { MAX_SERIES, noticeFigure, seriesStroke, type FigureStage } from './common.ts';
 
-export const checks = { ...printChecks, deltas: listOf(checkDelta, MAX_SERIES) };
+interface Series {
+  delta: number;
+  rows: BudgetRow[];
+  /** The rows with a positive excess. */
+  points: Point[];
+  stroke: Stroke;
+}
 
-const switchingBudget: FigureStage<{ budgets: BudgetRow[][] }, { deltas: number[] }> = ({
-  params: { deltas, ...print },
-  inputs: { budgets },
-}) => {
-  const rows = budgets.flat();
+export const checks = {
+  ...printChecks,
+  deltas: listOf(checkDelta, MAX_SERIES),
+  initial: (value: unknown, name: string) => (value === undefined ? value : checkState(value, name)),
+};
+
+const LAW = { color: COLORS.grey, width: 0.8, dash: [3, 2] };
+/** Of the law's label, in units of the font size. */
+const LABEL_WIDTH = 4.5;
+/** One more arc of chattering leaves a tail that is α times shorter, and a cost goes like the fifth power of that. */
+const GAIN = ALPHA * ALPHA * ALPHA * ALPHA * ALPHA;
+
+const ENDINGS = {
+  precision: 'ends where double precision no longer resolves the excess',
+  rows: 'is cut off at the limit on its length',
+  search: 'ends where the search for pulses did',
+  cheaper: 'ends with a pulse, not drawn, that is cheaper than the extremal',
+};
+
+/** The law's line runs one switching to the right of the series that starts furthest right, through the whole range. */
+function lawBeside(drawn: Series[]): Point[] {
+  const [first, top] = minBy(drawn, ({ points }) => -points[0][0]).points[0];
+  const [lowest] = extent(drawn.flatMap(({ points }) => points.map(([, excess]) => excess)));
+  const bottom = Math.min(lowest, top / GAIN);
+  return [
+    [first + 1, top],
+    [first + 1 + Math.log(top / bottom) / Math.log(GAIN), bottom],
+  ];
+}
+
+/** The geometric mean of the factors from one switching to the next. */
+function meanGain({ points }: Series): string {
+  const [[from, first], [to, final]] = [points[0], last(points)];
+  return numberLabel(Math.exp(Math.log(first / final) / (to - from)), 2);
+}
+
+const namesOf = (series: Series[]): string => deltasLabel(series.map(({ delta }) => delta));
+
+/** Why each series ends, or is missing. */
+function endings(all: Series[]): string[] {
+  const reasonOf = ({ rows, points }: Series): string => {
+    if (rows.length === 0) return 'is missing, because no pulse was found';
+    const { ended } = last(rows);
+    if (points.length === 0 && ended !== 'cheaper')
+      return 'is missing, because even its first excess is lost in rounding';
+    return ended ? ENDINGS[ended] : '';
+  };
+  return [...groupBy(all, reasonOf)].flatMap(([reason, series]) =>
+    reason
+      ? `${series.length === all.length ? 'Each series' : `For ${namesOf(series)} the series`} ${reason}.`
+      : [],
+  );
+}
+
+const switchingBudget: FigureStage<
+  { budgets: BudgetRow[][] },
+  { deltas: number[]; initial?: readonly number[] }
+> = ({ params: { deltas, initial: start, ...print }, inputs: { budgets } }) => {
+  const all = budgets.map((rows, index): Series => ({
+    delta: deltas[index],
+    rows,
+    points: rows.flatMap(({ switchings, excess }): Point[] => (excess > 0 ? [[switchings, excess]] : [])),
+    stroke: seriesStroke(index),
+  }));
+  const drawn = all.filter(({ points }) => points.length > 0);
+  const subject = sentences(
+    `The excess cost of the best pulse found with u = ±1 and at most K switchings${start ? `, from ${stateLabel(start)}` : ''}.`,
+    `It is measured from ${start && start[2] >= 0 ? 'the optimum' : 'the best extremal found'}.`,
+  );
+  if (drawn.length === 0) {
+    return {
+      figure: noticeFigure(print, sentences(subject, ...endings(all)), 'There is no excess to draw.'),
+    };
+  }
+
+  const law = lawBeside(drawn);
+  const points = [...law, ...drawn.flatMap((series) => series.points)];
+  const size = panelSize(print, 0.75);
+  const [fewest, most] = extent(points.map(([k]) => k));
+  const labelEnd =
+    fewest + (law[0][0] - fewest) / Math.max(0.3, 1 - (LABEL_WIDTH * print.fontSize) / size.width);
+  const sloped = drawn.filter((series) => series.points.length > 1);
   return {
     figure: figure(
       print,
-      'The excess over the optimal cost of the best pulse found with u = ±1 and at most K switchings. Each series ' +
-        'starts at the smallest K that reached the target, and ends where double precision no longer resolves the excess.',
+      sentences(
+        subject,
+        'A series starts at the smallest K for which the target was reached.',
+        ...endings(all),
+        `The dashed grey line falls by α⁵ = ${numberLabel(GAIN, 4)} with each switching, as one more arc of chattering would.`,
+        sloped.length > 0 &&
+          `The mean factor found is about ${listed(sloped.map(meanGain))} for ${namesOf(sloped)}.`,
+      ),
       panel(
         {
-          ...panelSize(print, 0.75),
+          ...size,
           x: {
-            title: 'switchings allowed, K',
-            range: rangeOf(rows.map(({ switchings }) => switchings)),
+            title: math('switchings allowed, $K$'),
+            range: rangeOf([fewest, most, labelEnd]),
             whole: true,
           },
-          y: { title: 'excess cost', range: logRange(rows.map(({ excess }) => excess)), log: true },
+          y: { title: 'excess cost', range: logRange(points.map(([, excess]) => excess)), log: true },
         },
-        ...budgets.map((budget, index) =>
-          joined(
-            budget.map(({ switchings, excess }) => [switchings, excess]),
-            seriesStroke(index),
-            'dot',
-          ),
-        ),
+        line(law, LAW),
+        ...drawn.map((series) => joined(series.points, series.stroke, 'dot')),
+        label(law[0], math('∝ $α^{−5K}$'), [1.6, -0.5], LAW.color),
         legend(
           print,
-          deltas.map((delta, index) => [deltaLabel(delta), seriesStroke(index)]),
+          drawn.map(({ delta, stroke }) => [deltaLabel(delta), stroke, 'dot']),
         ),
       ),
     ),
   };
 };
 
-export default switchingBudget;
+export default withCheckedParams(checks, switchingBudget);

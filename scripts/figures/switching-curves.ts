@@ -6,10 +6,29 @@ import { branchesOf } from '../../src/charts/sphere.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
 import { checkDelta } from '../../src/model/problem.ts';
 import { listOf } from '../../src/input/checks.ts';
+import { last } from '../../src/numerics/sequence.ts';
 import type { CurveRow } from '../tables.ts';
-import { MAX_SERIES, deltaLabel, inPlane, seriesStroke, type FigureStage } from './common.ts';
+import { deltaLabel, deltasLabel, sentences } from './caption.ts';
+import { MAX_SERIES, X1, X2, inPlane, seriesStroke, type FigureStage } from './common.ts';
 
 export const checks = { ...printChecks, deltas: listOf(checkDelta, MAX_SERIES) };
+
+/** A branch that ends this near the x₁ axis ends on it. */
+const ON_AXIS = 1e-9;
+
+function captionOf(deltas: number[], curves: CurveRow[][]): string {
+  const [onAxis, beside] = [true, false].map((wanted) =>
+    deltas.filter((_, index) => Math.abs(last(curves[index]).x2) < ON_AXIS === wanted),
+  );
+  return sentences(
+    `The switching curve for ${deltasLabel(deltas)}, projected on the (x₁, x₂) plane. Its two branches run from the`,
+    'target |3⟩ to the equator.',
+    onAxis.length > 0 &&
+      `${beside.length > 0 ? `For ${deltasLabel(onAxis)} they` : 'They'} meet it at (±1, 0, 0).`,
+    beside.length > 0 &&
+      `For ${deltasLabel(beside)} they meet it short of (±1, 0, 0), where a singular arc ends.`,
+  );
+}
 
 const switchingCurves: FigureStage<{ curves: CurveRow[][] }, { deltas: number[] }> = ({
   params: { deltas, ...print },
@@ -17,13 +36,12 @@ const switchingCurves: FigureStage<{ curves: CurveRow[][] }, { deltas: number[] 
 }) => ({
   figure: figure(
     print,
-    `The switching curves for ${deltas.map(deltaLabel).join(', ')}, projected on the (x₁, x₂) plane. ` +
-      'Each has two branches, from the target |3⟩ to the equator.',
+    captionOf(deltas, curves),
     panel(
       {
         ...panelSize(print, 0.8),
-        x: { title: 'x₁', range: [-1.08, 1.08] },
-        y: { title: 'x₂', range: symmetricRange(curves.flat().map(({ x2 }) => x2)) },
+        x: { title: X1, range: [-1.08, 1.08] },
+        y: { title: X2, range: symmetricRange(curves.flat().map(({ x2 }) => x2)) },
       },
       ...curves.map((curve, index) =>
         lines(

@@ -2,39 +2,40 @@ import type { TopLevelSpec } from 'vega-lite';
 import { extent, last } from '../numerics/sequence.ts';
 import type { Pulse } from '../pulse/pulse.ts';
 import { symmetricRange } from './axis.ts';
-import { steps, timeAxis } from './control.ts';
+import { bandNote, controlAxis, stepsOf, timeAxis, type Control } from './control.ts';
 import { legend, panel, panelSize } from './panel.ts';
 import { COLORS, figure, type Print } from './theme.ts';
 
+interface Pulses {
+  pulse: Pulse;
+  optimal?: Pulse;
+  /** False if `optimal` is only the best control found. */
+  guaranteed?: boolean;
+  name?: string;
+}
+
 /** Someone's pulse over the optimal control. Both start at time 0. */
 export function pulseChart(
-  { pulse, optimal, name = 'pulse' }: { pulse: Pulse; optimal?: Pulse; name?: string },
+  { pulse, optimal, guaranteed = true, name = 'pulse' }: Pulses,
   print: Print = { width: 178, fontSize: 8 },
 ): TopLevelSpec {
   const scale = print.fontSize / 8;
-  const optimumStroke = { color: COLORS.black, width: 1.6 * scale };
-  const pulseStroke = { color: COLORS.orange, width: 0.9 * scale };
-  const both = optimal ? [optimal, pulse] : [pulse];
+  const own: Control = [pulse, { color: COLORS.orange, width: 0.9 * scale }];
+  const controls: Control[] = optimal ? [[optimal, { color: COLORS.black, width: 1.6 * scale }], own] : [own];
+  const heights = controls.flatMap(([one]) => extent(Array.from(one.controls)));
   const frame = {
     ...panelSize(print, 0),
     height: 16 * print.fontSize,
-    x: timeAxis(Math.max(...both.map(({ times }) => last(times)))),
-    y: {
-      title: 'u',
-      range: symmetricRange(
-        both.flatMap(({ controls }) => extent(Array.from(controls))),
-        0.25,
-      ),
-    },
+    x: timeAxis(Math.max(...controls.map(([{ times }]) => last(times)))),
+    y: { title: controlAxis().title, range: symmetricRange(heights, 0.25) },
   };
-  if (!optimal) return figure(print, `The ${name}.`, panel(frame, steps(pulse, pulseStroke)));
+  const layers = stepsOf(controls);
+  const band = bandNote([{ frame, controls }]);
+  if (!optimal) return figure(print, `The ${name}. ${band}`.trim(), panel(frame, ...layers));
   const names = legend(print, [
-    ['optimum', optimumStroke],
-    [name, pulseStroke],
+    [guaranteed ? 'optimum' : 'best found', controls[0][1]],
+    [name, own[1]],
   ]);
-  return figure(
-    print,
-    `The ${name} over the optimal control.`,
-    panel(frame, steps(optimal, optimumStroke), steps(pulse, pulseStroke), names),
-  );
+  const caption = `The ${name} over the ${guaranteed ? 'optimal control' : 'best control found'}. ${band}`;
+  return figure(print, caption.trim(), panel(frame, ...layers, names));
 }

@@ -2,7 +2,8 @@
 import { decimals } from '../numerics/rounding.ts';
 import { groupBy, linspace, minBy } from '../numerics/sequence.ts';
 import { addScaled, cross, dot, scale, type Vector } from '../numerics/vector.ts';
-import { arrow, label, line, lines, symbols } from './marks.ts';
+import { arrow, directions, label, line, lines, symbols } from './marks.ts';
+import { math } from './math.ts';
 import type { Frame, Layer, Stroke } from './panel.ts';
 import type { Point } from './polyline.ts';
 import { COLORS } from './theme.ts';
@@ -79,6 +80,32 @@ export const onSphere =
     return [...lines(back, { ...stroke, opacity: HIDDEN_OPACITY })(frame), ...lines(front, stroke)(frame)];
   };
 
+/** The length of visible curve that gets one arrowhead, over the sphere's radius, and the most heads on a curve. */
+const HEAD_SPACING = 2.2;
+const MOST_HEADS = 5;
+/** A head would hide a shorter curve. */
+const SHORTEST_WITH_HEAD = 0.15;
+
+/** Arrowheads at equal distances along the visible parts of a curve. */
+export function headsOnSphere(view: View, path: readonly Vector[], stroke: Stroke): Layer {
+  let length = 0;
+  const segments = split(view, [path])[0].flatMap((piece) =>
+    piece.slice(1).map((to, i) => {
+      const [dx, dy] = [to[0] - piece[i][0], to[1] - piece[i][1]];
+      return { ends: [piece[i], to], reached: (length += Math.sqrt(dx * dx + dy * dy)) };
+    }),
+  );
+  const count = length < SHORTEST_WITH_HEAD ? 0 : Math.min(MOST_HEADS, Math.ceil(length / HEAD_SPACING));
+  const chosen = Array.from({ length: count }, (_, k) =>
+    segments.find(({ reached }) => reached >= ((k + 0.5) * length) / count),
+  );
+  return directions(
+    chosen.map((segment) => segment?.ends ?? []),
+    0,
+    stroke,
+  );
+}
+
 export const dotOnSphere =
   (view: View, x: Vector, color: string): Layer =>
   (frame) =>
@@ -91,10 +118,10 @@ export const dotOnSphere =
 
 /** Names a point from outside the outline, in whichever of the given directions, in degrees, is nearest to it. */
 export const callout =
-  (view: View, x: Vector, text: string, color: string, directions: number[]): Layer =>
+  (view: View, x: Vector, text: string, color: string, angles: number[]): Layer =>
   (frame) => {
     const from = project(view, x);
-    const ends = directions.map((angle) => project(FROM_ABOVE, scale(onGlobe(angle, 0), 1.08)));
+    const ends = angles.map((angle) => project(FROM_ABOVE, scale(onGlobe(angle, 0), 1.08)));
     const to = minBy(ends, ([a, b]) => -a * from[0] - b * from[1]);
     const toward = [0.6 * Math.sign(to[0]), 0.4 * Math.sign(to[1])] as const;
     const parts = [
@@ -124,9 +151,9 @@ export const globe =
   };
 
 const AXES: [string, Vector][] = [
-  ['x₁', [1, 0, 0]],
-  ['x₂', [0, 1, 0]],
-  ['x₃', [0, 0, 1]],
+  [math('$x_1$'), [1, 0, 0]],
+  [math('$x_2$'), [0, 1, 0]],
+  [math('$x_3$'), [0, 0, 1]],
 ];
 
 /** An arrow from where each axis leaves the sphere, to `reach` times the outline's radius. */
