@@ -60,6 +60,11 @@ export const otherParameters = (manifest: Manifest | undefined, { parameters }: 
     .flatMap(({ name, before, after }) => (before && after ? [`${name}=${before}`] : []))
     .join(', ');
 
+/** The settings by which a command that runs stages shows progress on a long one. */
+export const progress = {
+  onSlow: (stage: string, seconds: number): void => tell(`still running ${stage}: ${seconds} s`),
+};
+
 const MOST_REASONS = 3;
 
 /** Warns, on standard error, if the outputs in `out` are known to be behind the pipeline. */

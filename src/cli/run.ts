@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 import { MANIFEST } from '../pipeline/artifact.ts';
 import type { Outcome } from '../pipeline/compute/compute.ts';
-import { REPLACED } from '../pipeline/publish/publish.ts';
+import { REPLACED } from '../pipeline/publish/copies.ts';
+import { shown } from '../pipeline/files.ts';
 import { runPipeline, type RunReport } from '../pipeline/run.ts';
 import { examples, print, printJson, tell } from './options.ts';
 import {
@@ -10,6 +11,7 @@ import {
   findPipeline,
   jobsOption,
   outOption,
+  progress,
   setOption,
   type ProjectOptions,
 } from './project.ts';
@@ -38,38 +40,50 @@ function summary({ stages }: RunReport): string {
 }
 
 /** What happened besides running. In a dry run this is the result. */
-function details({ stages, written, replaced, removed, kept }: RunReport, dryRun = false): string[] {
+function details({ stages, written, replaced, removed, kept, copies }: RunReport, dryRun = false): string[] {
   const listed = stages.filter(({ status }) => status !== 'ran' && status !== 'cached');
   const isManifestRestored = written.includes(MANIFEST) && stages.every(({ status }) => status !== 'ran');
   const did = (done: string, toDo: string): string => (dryRun ? `would ${toDo}` : done);
+  const copy = (file: string): string => `, keeping a copy in ${copies.get(file) ?? REPLACED}`;
+  const manifestCopy = copies.has(MANIFEST) && !replaced.includes(MANIFEST) ? copy(MANIFEST) : '';
   return [
     ...listed.map(({ name, status, reason }) => `${status.replace('-', ' ')} ${name}: ${reason}`),
     ...(isManifestRestored
-      ? [`${did('restored', 'restore')} ${MANIFEST}: it did not describe the outputs`]
+      ? [`${did('restored', 'restore')} ${MANIFEST}: it did not describe the outputs${manifestCopy}`]
       : []),
     ...replaced.map(
-      (file) =>
-        `${did('replaced', 'replace')} ${file}, which was changed by hand, keeping a copy in ${REPLACED}`,
+      (file) => `${did('replaced', 'replace')} ${file}, which came from no known run${copy(file)}`,
     ),
     ...removed.map((file) => `${did('removed', 'remove')} ${file}: no stage makes it any more`),
     ...kept.map((file) => `kept ${file}: no stage makes it any more, but it was edited`),
   ];
 }
 
+function aftermath({ written, removed }: RunReport): string {
+  const changed = [...written, ...removed];
+  if (changed.length === 0) return 'No output was changed.';
+  const others = changed.length > 1 ? ` and ${count(changed.length - 1, 'other file')}` : '';
+  return `The run had already changed ${changed[0]}${others}. Each file is whole, and the next run does the rest.`;
+}
+
 export async function bringUpToDate(targets: string[], options: Options): Promise<void> {
-  const { error, ...report } = await runPipeline(findPipeline(options), {
+  const report = await runPipeline(findPipeline(options), {
     ...options,
+    ...progress,
     targets,
     onStart: (stage, reason) => tell(`running ${stage}: ${reason}`),
-    onWait: () => tell('Waiting for another run in this folder to end.'),
+    onOldWarning: (stage, warning) => tell(`${stage} (from the cache): ${warning}`),
+    onWait: (folder) =>
+      tell(`Waiting for another run in ${shown(folder) === '.' ? 'this folder' : shown(folder)} to end.`),
   });
-  if (options.json) printJson(report);
+  const { stages, written, replaced, removed, kept, error } = report;
+  if (options.json) printJson({ stages, written, replaced, removed, kept });
   if (error) {
-    error.message += '\nNo output was changed.';
+    error.message += `\n${aftermath(report)}`;
     throw error;
   }
   details(report, options.dryRun).forEach(options.dryRun && !options.json ? print : tell);
-  if (targets.length > 0 && !options.dryRun && report.written.length > 0) {
+  if (targets.length > 0 && !options.dryRun && written.length > 0) {
     tell('The data package and the other stages follow at the next full run.');
   }
   if (!options.json) print(summary(report));

@@ -81,7 +81,22 @@ export function listFolder(folder: string): string[] {
   }
 }
 
-/** Removes what a killed writer left in a folder. */
+/** No writer keeps a draft this long, so the number in its name is by now another process's. */
+const ABANDONED_MS = 60_000;
+
+function isRunning(pid: number): boolean {
+  try {
+    return pid !== process.pid && process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+/** Removes what a killed writer left in a folder. One that links or nesting let in despite the locks keeps its drafts. */
 export function sweep(folder: string): void {
-  for (const name of listFolder(folder).filter(isUnfinished)) fs.rmSync(join(folder, name), { force: true });
+  for (const name of listFolder(folder).filter(isUnfinished)) {
+    const path = join(folder, name);
+    const isFresh = (statOf(path)?.mtimeMs ?? 0) > Date.now() - ABANDONED_MS;
+    if (!isFresh || !isRunning(Number(name.split('.').at(-2)))) fs.rmSync(path, { force: true });
+  }
 }

@@ -4,7 +4,7 @@ import { InputError } from '../input/error.ts';
 import { MANIFEST } from './artifact.ts';
 import type { Notes } from './codec/codec.ts';
 import { readIfPresent, sha256, shown } from './files.ts';
-import type { Citation } from './plan/citation.ts';
+import type { Citation } from './citation.ts';
 import { isMapping, type Mapping } from './yaml.ts';
 
 export interface Provenance {

@@ -3,10 +3,10 @@ import { resolve } from 'node:path';
 import { Computation, type Outcome, type Settings } from './compute/compute.ts';
 import { loadPipeline, type Pipeline } from './plan/config.ts';
 import { Ledger } from './cache/ledger.ts';
-import { withLock } from './cache/lock.ts';
+import { withLocks } from './cache/lock.ts';
 import { makePlan, type Plan } from './plan/plan.ts';
 import { Pool } from './workers/pool.ts';
-import { changesFor, publish, type Changes } from './publish/publish.ts';
+import { changesFor, publish, type Published } from './publish/publish.ts';
 import { Store } from './cache/store.ts';
 
 export interface RunSettings extends Settings {
@@ -15,19 +15,17 @@ export interface RunSettings extends Settings {
   set?: readonly string[];
   /** Stages by name. None means all. */
   targets: readonly string[];
-  onWait: () => void;
+  onWait: (folder: string) => void;
 }
 
-export interface RunReport extends Changes {
+export interface RunReport extends Published {
   stages: Outcome[];
-  /** Why the run stopped. No output has changed then. */
-  error?: Error;
 }
 
-const NO_CHANGES: Changes = { written: [], replaced: [], removed: [], kept: [] };
+const NO_CHANGES: Published = { written: [], replaced: [], removed: [], kept: [], copies: new Map() };
 
-async function withPool<T>(work: (pool: Pool) => Promise<T>): Promise<T> {
-  const pool = new Pool();
+async function withPool<T>({ onSlow }: Settings, work: (pool: Pool) => Promise<T>): Promise<T> {
+  const pool = new Pool(onSlow);
   try {
     return await work(pool);
   } finally {
@@ -45,7 +43,7 @@ export function runPipeline(file: string, settings: RunSettings): Promise<RunRep
   const store = new Store();
   const isWhole = settings.targets.length === 0;
 
-  return withPool(async (pool) => {
+  return withPool(settings, async (pool) => {
     const prepare = (): Promise<Plan> =>
       makePlan(loadPipeline(file, settings.set ?? [], store), out, settings, store, pool);
 
@@ -58,7 +56,7 @@ export function runPipeline(file: string, settings: RunSettings): Promise<RunRep
         const changes = settings.dryRun
           ? changesFor(computation, ledger, isWhole)[0]
           : publish(computation, ledger, isWhole);
-        return { stages: outcomesOf(computation), ...changes };
+        return { stages: outcomesOf(computation), ...NO_CHANGES, ...changes };
       } catch (error) {
         await pool.close();
         return { stages: outcomesOf(computation), ...NO_CHANGES, error: error as Error };
@@ -67,7 +65,7 @@ export function runPipeline(file: string, settings: RunSettings): Promise<RunRep
 
     const plan = await prepare();
     if (settings.dryRun) return carryOut(plan);
-    return withLock(settings.onWait, async (hasWaited, renew) => {
+    return withLocks(out, settings.onWait, async (hasWaited, renew) => {
       store.open();
       return carryOut(hasWaited ? await prepare() : plan, renew); // the files may have been edited meanwhile
     });
@@ -81,7 +79,7 @@ export function recompute(
   settings: Settings,
 ): Promise<[Computation, Ledger]> {
   const [out, store] = [resolve(folder), new Store(true)];
-  return withPool(async (pool) => {
+  return withPool(settings, async (pool) => {
     const ledger = new Ledger(store, out);
     const computation = new Computation(
       await makePlan(pipeline, out, {}, store, pool),

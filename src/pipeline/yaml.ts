@@ -1,20 +1,21 @@
 // A YAML file as plain values, each of which can say on what line it stands.
+import { readFileSync } from 'node:fs';
 import {
   LineCounter,
   isAlias,
   isMap,
   isNode,
+  isPair,
   isScalar,
   isSeq,
   parseDocument,
-  visit,
-  type Alias,
   type Document,
   type Node,
 } from 'yaml';
 import { quote } from '../input/checks.ts';
 import { InputError, messageOf } from '../input/error.ts';
 import { suggest } from '../input/suggest.ts';
+import { causeOf, shown, statOf } from './files.ts';
 
 export type Mapping = Record<string, unknown>;
 
@@ -68,11 +69,10 @@ export class Entry {
 }
 
 /** The offset of the deepest key of `path` that is written out. Through an alias it is the anchor's. */
-function offsetOf(document: Document, targets: Map<unknown, unknown>, path: Path): number {
+function offsetOf(document: Document, path: Path): number {
   let node: unknown = document.contents;
   let offset = document.contents?.range?.[0] ?? 0;
   for (const step of path) {
-    node = targets.get(node) ?? node;
     const pair = isMap(node)
       ? node.items.find(({ key }) => isScalar(key) && String(key.value) === String(step))
       : undefined;
@@ -84,42 +84,92 @@ function offsetOf(document: Document, targets: Map<unknown, unknown>, path: Path
   return offset;
 }
 
-const MAX_ALIAS_COUNT = 10_000;
+/** What all aliases together may stand for. A text counts once more for each so many characters. */
+const MAX_ALIASED_VALUES = 200_000;
+const CHARACTERS_A_VALUE = 50;
+
+/**
+ * Checks every node, and puts in each alias's place its anchor's node. The library's own checks of aliases and of
+ * keys take exponential and quadratic time.
+ */
+function checkNodes(document: Document, at: (offset?: number) => string): void {
+  const anchors = new Map<string, Node>();
+  /** How many values a node stands for. It is known once the node has ended. */
+  const sizes = new Map<unknown, number>();
+  let aliased = 0;
+
+  function walk(node: unknown): unknown {
+    if (isPair(node)) {
+      [node.key, node.value] = [walk(node.key), walk(node.value)];
+      sizes.set(node, (sizes.get(node.key) ?? 0) + (sizes.get(node.value) ?? 0));
+    }
+    if (!isNode(node)) return node;
+    const refuse = (cause: string): never => fail(at(node.range?.[0]), cause);
+    if (isAlias(node)) {
+      const target =
+        anchors.get(node.source) ?? refuse(`no anchor &${node.source} comes before *${node.source}`);
+      aliased += sizes.get(target) ?? refuse(`&${node.source} contains itself`);
+      if (aliased > MAX_ALIASED_VALUES)
+        refuse(`the aliases stand for more than the limit of ${MAX_ALIASED_VALUES} values`);
+      return target;
+    }
+    if (node.anchor) anchors.set(node.anchor, node);
+    if (isScalar(node)) {
+      const { value, source = '' } = node;
+      if (typeof value === 'number' && !Number.isFinite(value)) refuse(`${source} is not a finite number`);
+      sizes.set(node, 1 + Math.floor(source.length / CHARACTERS_A_VALUE));
+      return node;
+    }
+    const keys = new Set<unknown>();
+    for (const { key } of isMap(node) ? node.items : []) {
+      if (!isScalar(key)) continue;
+      if (keys.has(key.value)) fail(at(key.range?.[0]), `duplicate key "${String(key.value)}"`);
+      keys.add(key.value);
+    }
+    node.items = node.items.map(walk);
+    sizes.set(
+      node,
+      node.items.reduce<number>((sum, item) => sum + (sizes.get(item) ?? 0), 1),
+    );
+    return node;
+  }
+  walk(document.contents);
+}
 
 /** `placeOf` turns a line number into a place. */
 export function parseYaml(text: string, placeOf: (line: number) => string): Entry {
   const lineCounter = new LineCounter();
   const at = (offset = 0): string => placeOf(lineCounter.linePos(offset).line);
-  const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: 'error' });
+  const document = parseDocument(text, {
+    lineCounter,
+    merge: true,
+    uniqueKeys: false,
+    prettyErrors: false,
+    logLevel: 'error',
+  });
 
   const problem = [...document.errors, ...document.warnings].at(0);
-  if (problem?.code === 'DUPLICATE_KEY') {
-    fail(at(problem.pos[0]), `duplicate key "${/^[^:\r\n]*/.exec(text.slice(problem.pos[0]))?.[0] ?? ''}"`);
-  }
   if (problem?.code === 'MULTIPLE_DOCS') fail(at(problem.pos[0]), 'a second YAML document starts here');
   if (problem) fail(at(problem.pos[0]), `invalid YAML: ${problem.message}`);
 
-  const anchors = new Map<string, Node>();
-  const targets = new Map<Alias, Node>();
-  visit(document, {
-    Node(_key, node, ancestors) {
-      const refuse = (cause: string): never => fail(at(node.range?.[0]), cause);
-      if (isAlias(node)) {
-        const target =
-          anchors.get(node.source) ?? refuse(`no anchor &${node.source} comes before *${node.source}`);
-        if (ancestors.includes(target)) refuse(`&${node.source} contains itself`);
-        targets.set(node, target);
-      } else if (node.anchor) anchors.set(node.anchor, node);
-      if (isScalar(node) && typeof node.value === 'number' && !Number.isFinite(node.value)) {
-        refuse(`${node.source ?? node.value} is not a finite number`);
-      }
-    },
-  });
+  checkNodes(document, at);
   try {
-    return new Entry(document.toJS({ maxAliasCount: MAX_ALIAS_COUNT }), (path) =>
-      at(offsetOf(document, targets, path)),
-    );
+    return new Entry(document.toJS(), (path) => at(offsetOf(document, path)));
   } catch (error) {
     return fail(at(), `invalid YAML: ${messageOf(error)}`);
+  }
+}
+
+const MAX_BYTES = 1_000_000;
+
+export function readYamlText(file: string): string {
+  if ((statOf(file)?.size ?? 0) > MAX_BYTES)
+    fail(shown(file), `larger than the limit of ${MAX_BYTES / 1e6} MB`);
+  try {
+    const bytes = readFileSync(file);
+    const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
+    return new TextDecoder(encoding).decode(bytes);
+  } catch (error) {
+    throw new InputError(`cannot read ${shown(file)}: ${causeOf(error)}`);
   }
 }

@@ -11,7 +11,7 @@ import {
   type Provenance,
 } from '../pipeline/manifest.ts';
 import { PACKAGE_NAME, packageInfo, readPackaged } from '../pipeline/package.ts';
-import type { Citation } from '../pipeline/plan/citation.ts';
+import type { Citation } from '../pipeline/citation.ts';
 import type { Pipeline } from '../pipeline/plan/config.ts';
 import { isAllOurs } from '../pipeline/publish/authorship.ts';
 import { bibtexName, entry, latex, type Fields } from './bibtex.ts';

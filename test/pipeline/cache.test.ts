@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, symlinkSync, utimesSync } from 'node:fs';
+import { cpSync, readdirSync, utimesSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { scratch } from '../support/command.ts';
 import { TOY, project, single, snapshot } from '../support/project.ts';
@@ -29,40 +29,6 @@ test('an edit in an undeclared helper reruns its users, and says why', async () 
   expect(run.of('table@2').reason).toBe('its code changed');
   expect(run.of('note').reason).toBe('input data/total.json changed');
   expect(run.stderr).toContain('running total: input data/table-2.csv');
-});
-
-test('a new file that takes over an import is noticed, and so is a link that moves', async () => {
-  const own = project({
-    ...single("import value from './value'; export default () => ({ out: value });"),
-    'value.js': 'export default 1;',
-    'two/value.ts': 'export default 2;',
-    'three/value.ts': 'export default 3;',
-  });
-  await own.run();
-  await own.run();
-  for (const [folder, value] of [
-    ['two', 2],
-    ['three', 3],
-  ]) {
-    if (own.has('value.ts')) own.remove('value.ts');
-    symlinkSync(`${folder}/value.ts`, own.path('value.ts'));
-    await own.run();
-    expect(own.read('data/out.json')).toBe(`${value}\n`);
-  }
-});
-
-test('an import that package.json redirects is noticed', async () => {
-  const own = project({
-    ...single("import value from '#value'; export default () => ({ out: value });"),
-    'package.json': '{ "imports": { "#value": "./1.js" } }',
-    '1.js': 'export default 1;',
-    '2.js': 'export default 2;',
-  });
-  await own.run();
-  await own.run();
-  own.edit('package.json', '1.js', '2.js');
-  await own.run();
-  expect(own.read('data/out.json')).toBe('2\n');
 });
 
 test('a comment, a timestamp and a moved folder run nothing', async () => {

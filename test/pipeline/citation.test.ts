@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readCitation } from '../../src/pipeline/plan/citation.ts';
+import { readCitation } from '../../src/pipeline/citation.ts';
 import { parseYaml } from '../../src/pipeline/yaml.ts';
 
 const read = (text) => readCitation(parseYaml(`version: 1\n${text}`, (line) => `line ${line}`));

@@ -1,29 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, watch } from 'node:fs';
-import { expect, test, vi } from 'vitest';
+import { watch } from 'node:fs';
+import { expect, test } from 'vitest';
 import { $ } from 'zx';
 import { cli } from '../support/command.ts';
+import { HELD, startHeld } from '../support/held.ts';
 import { TOY, plotScript, project, single, snapshot } from '../support/project.ts';
-
-/** The toy, whose last stage waits for as long as a file `hold` exists. */
-const HELD = {
-  ...TOY,
-  'note.ts': `import { existsSync, rmSync, writeFileSync } from 'node:fs';
-export default async ({ inputs }) => {
-  writeFileSync('holding', '');
-  while (existsSync('hold')) await new Promise((wake) => setTimeout(wake, 10));
-  rmSync('holding');
-  return { note: String(inputs.total.sum) };
-};`,
-};
-
-async function startHeld(toy, ...args) {
-  toy.write('hold', '');
-  const child = spawn(process.execPath, [cli, 'run', ...args], { cwd: toy.folder, stdio: 'ignore' });
-  await vi.waitUntil(() => existsSync(toy.path('holding')), { timeout: 30_000 });
-  return child;
-}
 
 test.each(['SIGINT', 'SIGKILL'])(
   'after %s the outputs are the old ones, and the next run finishes',
@@ -38,7 +20,8 @@ test.each(['SIGINT', 'SIGKILL'])(
 
     toy.remove('hold');
     // What a kill in the middle of a write leaves.
-    for (const name of ['data/total.json', '.chatter/blobs/0']) toy.write(`${name}.1.chatter-tmp`, '{"su');
+    for (const name of ['data/total.json', '.chatter/blobs/0'])
+      toy.write(`${name}.${child.pid}.chatter-tmp`, '{"su');
     expect((await toy.run('--set', 'factor=5')).ran).toEqual(['note']);
     expect(Object.keys(snapshot(toy.folder, /^$/)).filter((name) => name.endsWith('tmp'))).toEqual([]);
     expect(toy.has('.chatter/lock')).toBe(false);
@@ -67,30 +50,6 @@ stages: { big: { script: ./big.ts, params: { letter: '\${letter}' }, outputs: { 
   expect(Object.values(snapshot(own.path('data'), /json$/)).map(isWhole(['b']))).toEqual(
     Array(40).fill(true),
   );
-});
-
-test('of two runs at once the second waits, and then finds the work done', async () => {
-  const toy = project(HELD);
-  const first = once(await startHeld(toy), 'exit');
-  const second = toy.chatter('run', '--json');
-  let said = '';
-  second.stderr.on('data', (text) => (said += text));
-  await vi.waitUntil(() => said.includes('Waiting for another run'), { timeout: 30_000 });
-  toy.remove('hold');
-  expect(await first).toEqual([0, null]);
-  expect(JSON.parse((await second).stdout).stages.map(({ status }) => status)).toEqual(
-    Array(4).fill('cached'),
-  );
-});
-
-test('a run that has waited takes the scripts as they are by then', async () => {
-  const toy = project(HELD);
-  await startHeld(toy);
-  const second = toy.chatter('run');
-  await once(second.stderr, 'data');
-  toy.write('note.ts', "export default () => ({ note: 'newer' });");
-  toy.remove('hold');
-  expect([(await second).exitCode, toy.read('data/note.txt')]).toEqual([0, 'newer']);
 });
 
 test('a file in place of a folder of the cache, or litter in its lock, is cleared away', async () => {

@@ -79,6 +79,12 @@ export function project(files = TOY, folder = scratch()) {
       fs.mkdirSync(dirname(path(name)), { recursive: true });
       fs.writeFileSync(path(name), content);
     },
+    /** Makes or moves a symbolic link. `target` is relative to the link's folder. */
+    link(name, target) {
+      fs.mkdirSync(dirname(path(name)), { recursive: true });
+      if (fs.lstatSync(path(name), { throwIfNoEntry: false })) fs.unlinkSync(path(name));
+      fs.symlinkSync(target, path(name));
+    },
     edit(name, from, to) {
       const text = self.read(name);
       if (text.replace(from, to) === text) throw new Error(`${name} has no ${from}`);

@@ -1,8 +1,8 @@
 // What earlier runs put in one output folder. Only a file listed here, and still as it was written, is ever removed.
-import { join, relative, sep } from 'node:path';
+import { join, relative } from 'node:path';
 import { MANIFEST } from '../artifact.ts';
-import { readIfPresent, sha256 } from '../files.ts';
-import { isOutputName } from '../plan/graph.ts';
+import { hashOfFile } from '../files.ts';
+import { isOutputName, realPath } from '../places.ts';
 import type { Recipe } from './key.ts';
 import { listedFiles, readManifest } from '../manifest.ts';
 import type { Store } from './store.ts';
@@ -15,26 +15,31 @@ interface Stored {
 
 export class Ledger {
   /** Each stage's recipe at its last run, to tell what has changed since. */
-  readonly recipes: Map<string, Recipe>;
+  recipes = new Map<string, Recipe>();
   /** A file has two hashes while it is being replaced. */
-  readonly written: Map<string, string[]>;
+  written = new Map<string, string[]>();
   /** The arguments of --set in the last whole run. */
-  assignments: readonly string[];
+  assignments: readonly string[] = [];
   private readonly key: string;
-  private saved: string;
+  private saved = '';
 
   constructor(
     private readonly store: Store,
     private readonly out: string,
   ) {
-    this.key = relative('.', out);
-    const stored = store.record('ledgers', this.key) as Stored | undefined;
+    this.key = relative(realPath('.'), realPath(out));
+    this.reload();
+  }
+
+  reload(): void {
+    const stored = this.store.record('ledgers', this.key) as Stored | undefined;
     this.saved = JSON.stringify(stored);
     this.recipes = new Map(stored?.recipes);
     this.written = new Map(stored?.written);
     this.assignments = stored?.assignments ?? [];
     // A fresh clone has no cache, but its data package says what the pipeline wrote.
-    for (const [file, hash] of listedFiles(readManifest(out))) if (isOutputName(file)) this.note(file, hash);
+    for (const [file, hash] of listedFiles(readManifest(this.out)))
+      if (isOutputName(file)) this.note(file, hash);
   }
 
   note(file: string, hash: string): void {
@@ -43,12 +48,8 @@ export class Ledger {
 
   /** Whether the file is as a run wrote it. */
   owns(file: string): boolean {
-    const hashes = this.written.get(file);
-    const bytes = hashes && readIfPresent(join(this.out, file));
-    return bytes !== undefined && hashes?.includes(sha256(bytes)) === true;
+    return this.written.get(file)?.includes(hashOfFile(join(this.out, file)) ?? '') === true;
   }
-
-  ownsPath = (path: string): boolean => this.owns(relative(this.out, path).replaceAll(sep, '/'));
 
   /** The arguments of --set behind the data package, as far as is known here. */
   madeWith = (): readonly string[] => (this.owns(MANIFEST) ? this.assignments : []);

@@ -30,6 +30,7 @@ export interface File {
 interface Result {
   hashes: Record<string, string>;
   notes: Record<string, Notes>;
+  warnings: string[];
 }
 
 export interface Settings {
@@ -37,6 +38,9 @@ export interface Settings {
   force?: boolean;
   dryRun?: boolean;
   onStart?: (stage: string, reason: string) => void;
+  onSlow?: (stage: string, seconds: number) => void;
+  /** A warning that the stage gave when its cached result was made. */
+  onOldWarning?: (stage: string, warning: string) => void;
 }
 
 export const fileOf = (bytes: Uint8Array): File => ({ bytes, hash: sha256(bytes) });
@@ -100,7 +104,7 @@ export class Computation {
     const key = keyOf(recipe);
     const unknown = inputs.find((name) => !this.input(name)); // in a dry run, its stage has not run
 
-    const repairs = force || unknown !== undefined ? undefined : this.recall(key);
+    const repairs = force || unknown !== undefined ? undefined : this.recall(stage, key);
     if (repairs?.length === 0) return { status: 'cached', reason: 'up to date' };
     if (repairs) return { status: dryRun ? 'would-restore' : 'restored', reason: repairs.join(', ') };
 
@@ -114,7 +118,7 @@ export class Computation {
   }
 
   /** Takes a whole result from the disk and the cache, and says which files on the disk differ from it. */
-  private recall(key: string): string[] | undefined {
+  private recall(stage: StageSpec, key: string): string[] | undefined {
     const result = this.store.record('results', key) as Result | undefined;
     if (!result) return undefined;
     const found = new Map<string, File>();
@@ -126,10 +130,12 @@ export class Computation {
       if (!bytes) return undefined;
       found.set(file, { bytes, hash });
       if (isRight) continue;
+      if (repairs.length === 0) this.ledger.reload(); // another run may have written while this one was suspended
       if (!onDisk) repairs.push(`${file} was missing`);
       else repairs.push(`${file} was ${this.ledger.owns(file) ? 'from another run' : 'edited'}`);
     }
     this.adopt(found, result.notes);
+    for (const warning of result.warnings) this.settings.onOldWarning?.(stage.name, warning);
     return repairs;
   }
 
@@ -140,7 +146,7 @@ export class Computation {
 
   private async execute(stage: StageSpec, key: string): Promise<void> {
     const { name, script, inputs, outputs } = stage;
-    const reply = await this.pool.perform({
+    const reply = await this.pool.perform(name, {
       type: 'run',
       code: this.plan.bundleOf(stage).code,
       params: valuesOf(stage),
@@ -158,8 +164,8 @@ export class Computation {
       );
     }
     const files = new Map<string, File>();
-    const result: Result = { hashes: {}, notes: {} };
-    for (const [output, { contents, notes }] of reply.answer) {
+    const result: Result = { hashes: {}, notes: {}, warnings: reply.answer.warnings };
+    for (const [output, { contents, notes }] of reply.answer.outputs) {
       result.notes[output] = notes;
       for (const [index, file] of filesOf(output).entries()) files.set(file, fileOf(contents[index]));
     }

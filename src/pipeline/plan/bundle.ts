@@ -1,23 +1,24 @@
 // Each script with all that it imports, as one module without comments or unused code.
 // That module is both what runs and what the stage's key covers, so no import can go unnoticed.
-import { readdirSync, readlinkSync } from 'node:fs';
 import { SourceMap, type SourceMapPayload } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { BuildFailure, BuildOptions, BuildResult, Plugin } from 'esbuild';
 import { fail } from '../yaml.ts';
-import { readIfPresent, sha256, shown, statOf } from '../files.ts';
+import { sha256, shown, statOf } from '../files.ts';
 import { PACKAGE_NAME, toolId } from '../package.ts';
+import { realPath } from '../places.ts';
+import { isUntouchedSince, sourcesOf, stateOf } from './memo.ts';
 import { ownModule } from './specifier.ts';
 import type { Store } from '../cache/store.ts';
 
 export interface Bundle {
   hash: string;
   code: string;
-  /** The files that went into it, and their folders. */
+  /** The files that it was made from. */
   paths: string[];
 }
 
-/** Lets a later run skip the bundler: the bundle's hash, and that of each file and folder behind it. */
+/** Lets a later run skip the bundler: the bundle's hash, and the state of each path behind it. */
 interface Memo {
   hash: string;
   sources: Record<string, string>;
@@ -53,53 +54,34 @@ async function build(scripts: string[], folder: string, extra: BuildOptions): Pr
   });
 }
 
-/** A folder's listing counts, because a new file or a moved link can change what an import means. */
-function digest(path: string): string {
-  if (!statOf(path)?.isDirectory()) return sha256(readIfPresent(path) ?? '');
-  const entries = readdirSync(path, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.'));
-  return sha256(
-    entries
-      .map((entry) => entry.name + (entry.isSymbolicLink() ? readlinkSync(join(path, entry.name)) : ''))
-      .join(),
-  );
-}
-
-/** The files, their folders, and each package.json above them, which can redirect an import. */
-function pathsBehind(files: string[]): string[] {
-  const folders = new Set(files.map((file) => dirname(file)));
-  const above = new Set(folders);
-  for (const folder of above) above.add(dirname(folder));
-  return [...files, ...folders, ...[...above].map((folder) => join(folder, 'package.json'))];
-}
-
-/** File times are coarser than the clock. */
-const CLOCK_SLACK_MS = 20;
-
 export class Bundler {
-  private readonly digests = new Map<string, string>();
+  private readonly states = new Map<string, string>();
   private readonly tool = toolId();
+  private readonly folder: string;
 
   /** `folder` is the YAML file's. */
   constructor(
     private readonly store: Store,
-    private readonly folder: string,
-  ) {}
+    folder: string,
+  ) {
+    this.folder = realPath(folder); // esbuild names files from there
+  }
 
-  private digest(path: string): string {
-    if (!this.digests.has(path)) this.digests.set(path, digest(path));
-    return this.digests.get(path) ?? '';
+  private stateOf(path: string): string {
+    if (!this.states.has(path)) this.states.set(path, stateOf(path));
+    return this.states.get(path) ?? '';
   }
 
   recall(script: string): Bundle | undefined {
     const memo = this.store.record('bundles', this.tool + script) as Memo | undefined;
-    if (!memo || Object.entries(memo.sources).some(([path, hash]) => this.digest(path) !== hash))
+    if (!memo || Object.entries(memo.sources).some(([path, state]) => this.stateOf(path) !== state))
       return undefined;
     const code = this.store.blob(memo.hash)?.toString();
     return code === undefined ? undefined : { hash: memo.hash, code, paths: Object.keys(memo.sources) };
   }
 
   async bundle(scripts: string[]): Promise<Bundle[]> {
-    const started = Date.now() - CLOCK_SLACK_MS;
+    const started = Date.now();
     const result = await build(scripts, this.folder, { metafile: true }).catch((error: unknown) => {
       const problem = (error as Partial<BuildFailure>).errors?.[0];
       if (!problem) throw error;
@@ -110,20 +92,17 @@ export class Bundler {
       );
     });
     const { inputs = {}, outputs = {} } = result.metafile ?? {};
+    this.states.clear(); // they are from before the bundler read the files
     return scripts.map((script, index) => {
-      const output = result.outputFiles?.find(({ path }) => path === join(this.folder, `${index}.js`));
-      const entry = Object.hasOwn(outputs, `${index}.js`) ? outputs[`${index}.js`].entryPoint : undefined;
-      if (!output || entry === undefined)
+      const name = `${index}.js`;
+      const output = result.outputFiles?.find(({ path }) => path === join(this.folder, name));
+      if (!output || !Object.hasOwn(outputs, name))
         return fail(shown(script), 'a script must be TypeScript or JavaScript');
-      const reached = new Set([entry]);
-      for (const file of reached) {
-        for (const { path } of inputs[file].imports) if (path in inputs) reached.add(path);
-      }
-      const files = [script, ...[...reached].map((file) => resolve(this.folder, file))];
-      const sources = Object.fromEntries(pathsBehind(files).map((path) => [path, this.digest(path)]));
-      const bundle = { hash: sha256(output.contents), code: output.text, paths: Object.keys(sources) };
-      // A file that was saved meanwhile may have been bundled in one state and hashed in another.
-      if (files.every((file) => (statOf(file)?.ctimeMs ?? Infinity) < started)) {
+      const { paths, isComplete } = sourcesOf(script, this.folder, inputs, outputs[name]);
+      const bundle = { hash: sha256(output.contents), code: output.text, paths };
+      if (!isComplete) return bundle;
+      const sources = Object.fromEntries(paths.map((path) => [path, this.stateOf(path)]));
+      if (isUntouchedSince(started, paths)) {
         this.store.putBlob(bundle.hash, bundle.code);
         this.store.putRecord('bundles', this.tool + script, { hash: bundle.hash, sources } satisfies Memo);
       }

@@ -1,13 +1,11 @@
 // Reads pipeline.yaml into a list of stages, with every parameter filled in and every `foreach` expanded.
-import { readFileSync } from 'node:fs';
 import { dirname, posix, resolve } from 'node:path';
 import { quote } from '../../input/checks.ts';
-import { InputError } from '../../input/error.ts';
 import type { Slot } from '../artifact.ts';
-import { fail, parseYaml, type Entry, type Mapping } from '../yaml.ts';
-import { causeOf, shown, statOf } from '../files.ts';
+import { fail, parseYaml, readYamlText, type Entry, type Mapping } from '../yaml.ts';
+import { shown, statOf } from '../files.ts';
 import { toolId } from '../package.ts';
-import { CITATION_KEYS, readCitation, type Citation } from './citation.ts';
+import { CITATION_KEYS, readCitation, type Citation } from '../citation.ts';
 import { MAX_ITEMS, Parameters, type Sourced } from './parameters.ts';
 import { locateScript } from './specifier.ts';
 import type { Store } from '../cache/store.ts';
@@ -35,25 +33,12 @@ export interface Pipeline extends Citation {
 }
 
 const FORMAT_VERSION = 1;
-const MAX_BYTES = 1_000_000;
 const MAX_STAGES = 1000;
 const TOP_KEYS = ['version', 'parameters', 'stages', ...CITATION_KEYS];
 const STAGE_KEYS = ['desc', 'foreach', 'script', 'params', 'inputs', 'outputs'];
 
 export const valuesOf = ({ params }: StageSpec): Mapping =>
   Object.fromEntries(Object.entries(params).map(([key, { value }]) => [key, value]));
-
-function readText(file: string): string {
-  if ((statOf(file)?.size ?? 0) > MAX_BYTES)
-    fail(shown(file), `larger than the limit of ${MAX_BYTES / 1e6} MB`);
-  try {
-    const bytes = readFileSync(file);
-    const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
-    return new TextDecoder(encoding).decode(bytes);
-  } catch (error) {
-    throw new InputError(`cannot read ${shown(file)}: ${causeOf(error)}`);
-  }
-}
 
 function readSlots(entry: Entry, parameters: Parameters, item?: Sourced): Slot[] {
   return entry.entries().map(([key, slot]) => {
@@ -142,7 +127,7 @@ function parsePipeline(file: string, text: string, assignments: readonly string[
  */
 export function loadPipeline(path: string, assignments: readonly string[], store: Store): Pipeline {
   const file = resolve(path);
-  const text = readText(file);
+  const text = readYamlText(file);
   const key = JSON.stringify([toolId(), file, shown(file), assignments, text]);
   const known = store.record('pipelines', key) as Pipeline | undefined;
   if (known?.stages.every(({ script }) => statOf(script.path)?.isFile())) return known;

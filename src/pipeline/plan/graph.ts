@@ -1,11 +1,12 @@
 // Which stage feeds which, and whether their files fit together.
-import { dirname, isAbsolute, posix, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { quote } from '../../input/checks.ts';
 import { InputError } from '../../input/error.ts';
 import { MANIFEST, filesOf, kindOf, namesIn } from '../artifact.ts';
 import type { Pipeline, StageSpec } from './config.ts';
 import { fail } from '../yaml.ts';
 import { isInside, nearestExisting, shown, statOf } from '../files.ts';
+import { RESERVED, entryOf, folded, isOutputName, realPath } from '../places.ts';
 import { CACHE } from '../cache/store.ts';
 import { suggest } from '../../input/suggest.ts';
 
@@ -19,22 +20,30 @@ export interface Graph {
 }
 
 const MAX_INPUT_BYTES = 200_000_000;
-const RESERVED = /(^|\/)(\.git|\.chatter|node_modules)(\/|$)/i;
-
-/** Whether the pipeline may write and remove a file of this name. */
-export const isOutputName = (name: string): boolean =>
-  !isAbsolute(name) && !/^[a-z]:|\\/i.test(name) && !name.split('/').includes('..') && !RESERVED.test(name);
 
 /** The file that an input is read from: for a figure that a stage makes, its spec. */
 export const inputFile = (name: string, { makers }: Pick<Graph, 'makers'>): string =>
   makers.has(filesOf(name)[0]) ? filesOf(name)[0] : name;
 
-function findMakers({ file: yaml, stages }: Pipeline, out: string): Map<string, StageSpec> {
+/** What keeps a file from being written, of all that is on the disk. */
+function obstacleTo(path: string, cache: string): string | undefined {
+  const existing = nearestExisting(path);
+  const stat = statOf(existing);
+  if (isInside(cache, path)) return 'lies in the cache';
+  if (existing !== path)
+    return stat?.isDirectory() ? undefined : `lies within ${shown(existing)}, which is a file`;
+  if (stat?.isFile()) return undefined;
+  return stat?.isDirectory() ? 'is a folder' : 'is not an ordinary file';
+}
+
+function findMakers({ stages }: Pipeline, out: string): Map<string, StageSpec> {
   const makers = new Map<string, StageSpec>();
-  // In lower case, because Windows and macOS take two such names for one file.
-  const owners = new Map([[MANIFEST, 'the data package']]);
-  const folders = new Set([posix.dirname(MANIFEST)]);
-  const precious = new Set([yaml, ...stages.map(({ script }) => script.path)]);
+  const [cache, manifest] = [realPath(CACHE), entryOf(resolve(out, MANIFEST))];
+  const obstacle = obstacleTo(manifest, cache);
+  if (obstacle) throw new InputError(`${shown(resolve(out, MANIFEST))}, the data package, ${obstacle}`);
+  // By folded real path, so that the pipeline means the same on every system.
+  const owners = new Map([[folded(manifest), 'the data package']]);
+  const folders = new Set([folded(dirname(manifest))]);
   for (const stage of stages) {
     for (const { names, place } of stage.outputs) {
       for (const name of names) {
@@ -46,14 +55,15 @@ function findMakers({ file: yaml, stages }: Pipeline, out: string): Map<string, 
         if (kindOf(name) === 'figure' && /\.(svg|png|pdf)$/i.test(name))
           refuse('needs no ending: a figure gets all four');
         for (const file of filesOf(name)) {
-          const [path, id] = [resolve(out, file), file.toLowerCase()];
+          const path = entryOf(resolve(out, file));
+          const id = folded(path);
           if (owners.has(id))
             refuse(`is written twice: by ${owners.get(id) ?? ''} and by stage "${stage.name}"`);
-          if (precious.has(path)) refuse('would overwrite the pipeline or one of its scripts');
-          if (folders.has(id) || statOf(path)?.isDirectory()) refuse('is a folder');
-          for (let folder = posix.dirname(id); folder !== '.'; folder = posix.dirname(folder)) {
-            if (owners.has(folder)) refuse(`lies within ${folder}, which is a file`);
-            folders.add(folder);
+          const why = folders.has(id) ? 'is a folder' : obstacleTo(path, cache);
+          if (why) refuse(why);
+          for (let folder = dirname(path); !folders.has(folded(folder)); folder = dirname(folder)) {
+            if (owners.has(folded(folder))) refuse(`lies within ${shown(folder)}, which is a file`);
+            folders.add(folded(folder));
           }
           owners.set(id, `stage "${stage.name}" (${place})`);
           makers.set(file, stage);
@@ -65,11 +75,7 @@ function findMakers({ file: yaml, stages }: Pipeline, out: string): Map<string, 
 }
 
 /** An input that no stage makes is the user's own file, named relative to the YAML. */
-function findSources(
-  { file: yaml, stages }: Pipeline,
-  makers: Map<string, StageSpec>,
-  isLeftOver: (path: string) => boolean,
-): Map<string, string> {
+function findSources({ file: yaml, stages }: Pipeline, makers: Map<string, StageSpec>): Map<string, string> {
   const sources = new Map<string, string>();
   for (const { names, place } of stages.flatMap(({ inputs }) => inputs)) {
     for (const name of names.filter((input) => !makers.has(inputFile(input, { makers })))) {
@@ -78,12 +84,6 @@ function findSources(
       if (name === MANIFEST) fail(place, `${MANIFEST} is written after all stages, so none can read it`);
       if (!stat?.isFile()) {
         fail(place, `the input ${name} does not exist, and no stage makes it${suggest(name, makers.keys())}`);
-      }
-      if (isLeftOver(path)) {
-        fail(
-          place,
-          `no stage makes the input ${name} any more; to keep it as an input, give it another name`,
-        );
       }
       if (stat.size > MAX_INPUT_BYTES)
         fail(place, `${name} is past the limit of ${MAX_INPUT_BYTES / 1e6} MB`);
@@ -122,19 +122,14 @@ function select(stages: StageSpec[], target: string): StageSpec[] {
 function checkOutFolder(out: string): void {
   const existing = nearestExisting(out);
   if (!statOf(existing)?.isDirectory()) fail('--out', `${shown(existing)} is a file, not a folder`);
-  if (isInside(CACHE, out)) fail('--out', `${shown(out)} lies in the cache`);
+  if (isInside(realPath(CACHE), realPath(out))) fail('--out', `${shown(out)} lies in the cache`);
 }
 
-/** Without `targets`, all stages. `isLeftOver` tells a file that an earlier run wrote. */
-export function buildGraph(
-  pipeline: Pipeline,
-  out: string,
-  targets: readonly string[],
-  isLeftOver: (path: string) => boolean,
-): Graph {
+/** Without `targets`, all stages. */
+export function buildGraph(pipeline: Pipeline, out: string, targets: readonly string[]): Graph {
   checkOutFolder(out);
   const makers = findMakers(pipeline, out);
-  const sources = findSources(pipeline, makers, isLeftOver);
+  const sources = findSources(pipeline, makers);
   const all = inOrder(pipeline.stages, makers);
   const wanted = targets.flatMap((target) => select(all, target));
   return { stages: targets.length > 0 ? inOrder(wanted, makers) : all, makers, sources };

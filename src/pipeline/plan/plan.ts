@@ -1,9 +1,10 @@
 // Everything that can be wrong with a pipeline is found here, before anything is written.
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { Bundler, type Bundle } from './bundle.ts';
 import { valuesOf, type Pipeline, type StageSpec } from './config.ts';
 import { fail } from '../yaml.ts';
 import { buildGraph, type Graph } from './graph.ts';
+import { protect } from './protect.ts';
 import { paramsOf } from './recipe.ts';
 import { changedKeys } from '../cache/key.ts';
 import { Ledger } from '../cache/ledger.ts';
@@ -38,7 +39,7 @@ async function bundleAll(
 async function checkParams(stage: StageSpec, { bundleOf, bundler }: Plan, pool: Pool): Promise<void> {
   const { path, place } = stage.script;
   const names = Object.entries(stage.params).map(([key, { parameter }]) => [key, parameter ?? key] as const);
-  const reply = await pool.perform({
+  const reply = await pool.perform(stage.name, {
     type: 'check',
     code: bundleOf(stage).code,
     params: valuesOf(stage),
@@ -57,17 +58,15 @@ async function checkParams(stage: StageSpec, { bundleOf, bundler }: Plan, pool: 
   );
 }
 
-function protectImports({ graph, out, bundleOf }: Plan): void {
-  const imported = new Set(graph.stages.flatMap((stage) => bundleOf(stage).paths));
-  for (const { names, place } of graph.stages.flatMap(({ outputs }) => outputs)) {
-    const name = names.find((output) => imported.has(resolve(out, output)));
-    if (name !== undefined) {
-      fail(
-        place,
-        `this would overwrite ${name}, which a script imports; a stage reads outputs through its inputs`,
-      );
-    }
+/** The files behind each script. A partial run looks at the others' too, but their faults do not stop it. */
+async function importsOf({ pipeline, graph, bundleOf, bundler }: Plan): Promise<Map<string, string[]>> {
+  const imports = new Map(graph.stages.map((stage) => [stage.script.path, bundleOf(stage).paths]));
+  for (const { script } of pipeline.stages) {
+    if (imports.has(script.path)) continue;
+    const bundle = bundler.recall(script.path) ?? (await bundler.bundle([script.path]).catch(() => [])).at(0);
+    imports.set(script.path, bundle?.paths ?? []);
   }
+  return imports;
 }
 
 /** Without a pool no script is loaded, so the parameters go unchecked. */
@@ -79,7 +78,7 @@ export async function makePlan(
   pool?: Pool,
 ): Promise<Plan> {
   const ledger = new Ledger(store, out);
-  const graph = buildGraph(pipeline, out, targets, ledger.ownsPath);
+  const graph = buildGraph(pipeline, out, targets);
   const bundler = new Bundler(store, dirname(pipeline.file));
   const plan = {
     pipeline,
@@ -88,7 +87,7 @@ export async function makePlan(
     bundler,
     bundleOf: await bundleAll(graph.stages, bundler, pool, force),
   };
-  protectImports(plan);
+  protect(plan, await importsOf(plan), ledger);
   for (const stage of graph.stages) {
     const last = ledger.recipes.get(stage.name);
     const hasPassed =

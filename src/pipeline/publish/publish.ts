@@ -3,11 +3,12 @@ import { readdirSync, rmSync, rmdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { MANIFEST } from '../artifact.ts';
 import { fileOf, type Computation, type File } from '../compute/compute.ts';
-import { readIfPresent, statOf, sweep, writeAll } from '../files.ts';
+import { hashOfFile, readIfPresent, statOf, sweep, writeAll } from '../files.ts';
 import type { Ledger } from '../cache/ledger.ts';
 import { readManifest } from '../manifest.ts';
 import { formatManifest } from './describe.ts';
-import { CACHE } from '../cache/store.ts';
+import { isSameEntry } from '../places.ts';
+import { keepCopy } from './copies.ts';
 
 export interface Changes {
   written: string[];
@@ -18,20 +19,23 @@ export interface Changes {
   kept: string[];
 }
 
-/** Where those copies go. */
-export const REPLACED = join(CACHE, 'replaced');
+export interface Published extends Changes {
+  /** Where the earlier content of a file is kept, by the file's name. */
+  copies: Map<string, string>;
+  /** Why the run stopped. The lists then hold only what was done before. */
+  error?: Error;
+}
 
 /** The files that a run wrote and that no stage makes any more. */
 export function leftOvers(
   { plan: { graph, out } }: Computation,
   ledger: Ledger,
 ): Pick<Changes, 'removed' | 'kept'> {
-  // Where case does not count, an output that was renamed in case alone is still the same file.
-  const identity = (file: string): string => `${file.toLowerCase()} ${statOf(join(out, file))?.ino ?? ''}`;
   const current = new Set([MANIFEST, ...graph.makers.keys()]);
-  const others = [...ledger.written.keys()].filter((file) => !current.has(file) && statOf(join(out, file)));
-  const identities = new Set(others.length > 0 ? [...current].map(identity) : []);
-  const obsolete = others.filter((file) => !identities.has(identity(file)));
+  const obsolete = [...ledger.written.keys()]
+    .filter((file) => !current.has(file) && statOf(join(out, file)))
+    // An output may have a new name, in case alone or through a link, and still be the same file.
+    .filter((file) => ![...current].some((other) => isSameEntry(join(out, file), join(out, other))));
   return {
     removed: obsolete.filter((file) => ledger.owns(file)),
     kept: obsolete.filter((file) => !ledger.owns(file)),
@@ -70,29 +74,55 @@ export function changesFor(
   ];
 }
 
-export function publish(computation: Computation, ledger: Ledger, isWhole: boolean): Changes {
+function write(computation: Computation, ledger: Ledger, changes: Changes, files: Map<string, File>): void {
   const { out } = computation.plan;
-  const [changes, files] = changesFor(computation, ledger, isWhole);
   const stale = [...files].filter(([file]) => changes.written.includes(file));
-
   // The ledger goes first: if this run dies, the next one must know every file that it may have written.
   for (const [file, { hash }] of stale) ledger.note(file, hash);
   ledger.save();
   for (const folder of new Set([...ledger.written.keys()].map((file) => dirname(join(out, file)))))
     sweep(folder);
-  writeAll([
-    ...changes.replaced.map((file) => [join(REPLACED, file), readIfPresent(join(out, file)) ?? ''] as const),
-    ...stale.map(([file, { bytes }]) => [join(out, file), bytes] as const),
-  ]);
+  writeAll(stale.map(([file, { bytes }]) => [join(out, file), bytes] as const));
   for (const file of changes.removed) removeWithEmptyFolders(out, file);
+}
 
+function record(
+  { plan, recipes }: Computation,
+  ledger: Ledger,
+  files: Map<string, File>,
+  isWhole: boolean,
+): void {
   if (isWhole) {
     ledger.written.clear();
     ledger.recipes.clear();
-    ledger.assignments = computation.plan.pipeline.assignments;
+    ledger.assignments = plan.pipeline.assignments;
   }
   for (const [file, { hash }] of files) ledger.written.set(file, [hash]);
-  for (const [name, recipe] of computation.recipes) ledger.recipes.set(name, recipe);
+  for (const [name, recipe] of recipes) ledger.recipes.set(name, recipe);
   ledger.save();
-  return changes;
+}
+
+export function publish(computation: Computation, ledger: Ledger, isWhole: boolean): Published {
+  const { out } = computation.plan;
+  ledger.reload(); // another run may have written while this one was suspended
+  const [changes, files] = changesFor(computation, ledger, isWhole);
+  const copies = new Map<string, string>();
+  try {
+    // This takes in a data package that is not `replaced`: one from a clone cannot be told from an edited one.
+    for (const file of changes.written)
+      if (statOf(join(out, file)) && !ledger.owns(file)) copies.set(file, keepCopy(out, file));
+    write(computation, ledger, changes, files);
+    record(computation, ledger, files, isWhole);
+    return { ...changes, copies };
+  } catch (error) {
+    const isWritten = (file: string): boolean => hashOfFile(join(out, file)) === files.get(file)?.hash;
+    return {
+      written: changes.written.filter(isWritten),
+      replaced: changes.replaced.filter(isWritten),
+      removed: changes.removed.filter((file) => !statOf(join(out, file))),
+      kept: changes.kept,
+      copies,
+      error: error as Error,
+    };
+  }
 }

@@ -30,8 +30,8 @@ export interface RunTask {
 
 export interface Answers {
   check: Complaint | undefined;
-  /** By the output's name. */
-  run: Map<string, Encoded>;
+  /** `outputs` is by the output's name. */
+  run: { outputs: Map<string, Encoded>; warnings: string[] };
 }
 
 export type Task = CheckTask | RunTask;
@@ -44,3 +44,11 @@ export interface Fault {
 }
 
 export type Reply<T extends Task> = { answer: Answers[T['type']] } | { fault: Fault };
+
+/** What a script prints, as it does so. */
+export interface Printed {
+  printed: string | Uint8Array;
+}
+
+/** A spent worker must take no other task. */
+export type Message<T extends Task> = Printed | { reply: Reply<T>; isSpent: boolean };

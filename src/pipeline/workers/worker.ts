@@ -1,12 +1,12 @@
 // A long-lived thread that checks and runs scripts, so that the renderer loads once and stays warm.
-import { createRequire, isBuiltin } from 'node:module';
 import { parentPort } from 'node:worker_threads';
 import { type Check } from '../../input/checks.ts';
 import { isInputError, messageOf } from '../../input/error.ts';
 import { decode, encode } from '../codec/codec.ts';
 import type { About, Stage } from '../script.ts';
 import { nearest, suggest } from '../../input/suggest.ts';
-import type { Answers, CheckTask, Fault, Reply, RunTask, Task } from './task.ts';
+import { furnish, isSpent, takeWarnings, watched } from './surroundings.ts';
+import type { Answers, CheckTask, Fault, Message, Reply, RunTask, Task } from './task.ts';
 
 interface ScriptModule {
   default?: unknown;
@@ -47,7 +47,8 @@ async function check({ code, params, names }: CheckTask): Promise<Answers['check
 }
 
 async function run({ code, params, inputs, outputs, files }: RunTask): Promise<Answers['run']> {
-  const module = await load(code);
+  takeWarnings(); // those of earlier tasks
+  const module = await watched(() => load(code));
   const read = (name: string): unknown => {
     const input = files.get(name);
     return input && decode(input.file, input.bytes);
@@ -55,10 +56,12 @@ async function run({ code, params, inputs, outputs, files }: RunTask): Promise<A
   const values = inputs.map(
     ({ key, names, isList }) => [key, isList ? names.map(read) : read(names[0])] as const,
   );
-  const returned: unknown = await (module.default as Stage)({ params, inputs: Object.fromEntries(values) });
+  const returned: unknown = await watched(() =>
+    (module.default as Stage)({ params, inputs: Object.fromEntries(values) }),
+  );
   const results = new Map(Object.entries(typeof returned === 'object' ? (returned ?? {}) : {}));
 
-  const encoded: Answers['run'] = new Map();
+  const encoded: Answers['run']['outputs'] = new Map();
   for (const { key, names, isList } of outputs) {
     if (!results.has(key)) throw new Error(`the script returned no "${key}"${suggest(key, results.keys())}`);
     const items: unknown = isList ? results.get(key) : [results.get(key)];
@@ -74,7 +77,7 @@ async function run({ code, params, inputs, outputs, files }: RunTask): Promise<A
       );
     }
   }
-  return encoded;
+  return { outputs: encoded, warnings: takeWarnings() };
 }
 
 function faultOf(error: unknown): Fault {
@@ -88,25 +91,15 @@ function faultOf(error: unknown): Fault {
   };
 }
 
-const reply = (message: Reply<Task>): void => parentPort?.postMessage(message);
+const send = (message: Message<Task>): void => parentPort?.postMessage(message);
+const reply = (message: Reply<Task>): void => send({ reply: message, isSpent: isSpent() });
 
-// For CommonJS libraries within a bundle. Any other module than Node's own would escape the stage's key.
-Object.assign(globalThis, {
-  require(name: string): unknown {
-    if (isBuiltin(name)) return createRequire(import.meta.url)(name);
-    throw new Error(
-      `cannot follow require(${JSON.stringify(name)}); import it by a name that is written out`,
-    );
-  },
-});
-
-// Standard output belongs to the command's result.
-process.stdout.write = process.stderr.write.bind(process.stderr);
+furnish(send);
 
 parentPort?.on('message', (task: Task) => {
   // Unreferenced, the thread ends if the script waits for something that can never happen.
   parentPort?.unref();
-  void (task.type === 'check' ? check(task) : run(task))
+  void (task.type === 'check' ? watched(() => check(task)) : run(task))
     .then(
       (answer) => reply({ answer }),
       (error: unknown) => reply({ fault: faultOf(error) }),
