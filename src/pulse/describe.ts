@@ -1,5 +1,6 @@
 import { DATA_DIGITS, decimals } from '../numerics/rounding.ts';
 import type { Assessment } from './check.ts';
+import { STATUSES } from './read/bocop.ts';
 import { MEANINGS } from './read/options.ts';
 import type { Source } from './read/records.ts';
 import {
@@ -41,7 +42,7 @@ export function entriesOf(assessment: Assessment, assumed = 'assumed by default'
     ...optional(
       'solver',
       solver &&
-        `status ${solver.status}, its own objective ${solver.objective === null ? 'not given' : full(solver.objective)}`,
+        `status ${solver.status} (${STATUSES[solver.status] ?? 'failed'}), its own objective ${solver.objective === null ? 'not given' : full(solver.objective)}`,
     ),
     ['reading', `${samples} (${MEANINGS[samples]})`],
     ['steps', String(assessment.steps)],

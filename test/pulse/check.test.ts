@@ -98,7 +98,7 @@ describe('what a row means', () => {
   const means = [control[0], ...control.slice(1).map((u, k) => (u + control[k]) / 2), control.at(-1)];
   const files = {
     starts: table(
-      control.map((u, k) => [k * h, u].map((x) => x.toPrecision(6).padStart(14))),
+      control.map((u, k) => [k * h, u]),
       '\t',
     ),
     midpoints: table(

@@ -10,8 +10,8 @@ export function stepsOf(source, options = {}) {
 
 export const table = (rows, separator = ',') => rows.map((row) => `${row.join(separator)}\n`).join('');
 
-/** Text in the shape of a BOCOP solution under a two-stage scheme, where "Control 0" is not the control on the steps. */
-export function bocopText({ times, controls, status = 0, parameters = [] }) {
+/** Text in the shape of a BOCOP solution. `stages` are the offsets of the controls within a step from their mean. */
+export function bocopText({ times, controls, status = 0, parameters = [], stages = [0] }) {
   const section = (title, values) => `\n# ${title}\n${values.map((value) => `${value}\n`).join('')}`;
   return [
     `####\n# COPY OF DEFINITION FILE \n####\ndim.control 1\ntime.steps ${controls.length}\n\n####\n# SOLUTION\n####\n`,
@@ -23,7 +23,7 @@ export function bocopText({ times, controls, status = 0, parameters = [] }) {
     ),
     section(
       'Control 0',
-      controls.flatMap((u) => [u - 0.1, u + 0.1]),
+      controls.flatMap((u) => stages.map((offset) => u + offset)),
     ),
     section('Parameters', parameters),
     section('Average control on steps 0', controls),

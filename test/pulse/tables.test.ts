@@ -111,9 +111,8 @@ describe('a table is refused with the line and the cause', () => {
     ['t,u\n0,1e300\n1,1', /too large to replay/],
     ['t,u\n', /no rows of real numbers/],
     ['', /p\.csv: the file is empty/],
-    ['PK\x03\x04', /a spreadsheet/],
+    [Buffer.from('PK\x03\x04'), /a spreadsheet/],
     ['{"control": [1, 2]}', /JSON/],
-    [table([Array(100).fill(1), Array(100).fill(0)]), /transpose/],
   ])('%j', (text, message) => expect(() => check(text)).toThrow(message));
 
   test('or with the limit that it is over', () => {

@@ -1,5 +1,5 @@
 // A pulse that a program holds: steps that it made, or a solver's answer.
-import { refuse } from '../../input/checks.ts';
+import { anObject, refuse } from '../../input/checks.ts';
 import { fault } from '../../input/text.ts';
 import { linspace } from '../../numerics/sequence.ts';
 import { pulseOf, type Pulse, type SwitchedControl } from '../pulse.ts';
@@ -25,6 +25,8 @@ export function rowsOfHeld(held: Held, options: ReadOptions): Rows {
   const isSwitched = Array.isArray(fields.switchings);
   if (!isSwitched && !('controls' in held || 'control' in held))
     refuse('it', "a file's text or bytes, { times, controls } or a solver's answer", held);
+  if (Array.isArray(fields.switchings))
+    fields.switchings.forEach((item, k) => anObject(item, `switchings[${k}]`));
   const pulse: Partial<Record<keyof Pulse, unknown>> = isSwitched ? pulseOf(held as SwitchedControl) : fields;
   const values = numbersOf(pulse.controls ?? fields.control, 'controls');
   if (values.length === 0) fault('there are no controls');

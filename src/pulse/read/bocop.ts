@@ -5,10 +5,13 @@ import type { Rows } from './rows.ts';
 import { MAX_ROWS, excerpt, fault, linesOf, numberOf } from '../../input/text.ts';
 
 const TIMES = 'Time steps';
-/** "Control 0" holds a value for each stage of the scheme, and so may have more than one for each step. */
+/** A value for each stage of the scheme, and so perhaps more than one for each step. */
+const STAGES = 'Control 0';
 const CONTROL = 'Average control on steps 0';
 const SECOND_CONTROL = 'Average control on steps 1';
 const PARAMETERS = 'Parameters';
+/** The most parameters that a warning quotes. */
+const QUOTED = 8;
 
 interface Section {
   line: number;
@@ -16,8 +19,13 @@ interface Section {
   lines: number[];
 }
 
+/** Ipopt's statuses that are no failure. */
+export const STATUSES: Partial<Record<number, string>> = { 0: 'solved', 4: 'solved to an acceptable level' };
+
+const VERSION_2 = /^#[ \t]*\*+[ \t]*SOLUTION[ \t]*\*/m;
+
 export const isBocop = (text: string): boolean =>
-  /^# (?:COPY OF DEFINITION FILE|Average control on steps 0)/m.test(text);
+  /^# (?:COPY OF DEFINITION FILE|Average control on steps 0)/m.test(text) || VERSION_2.test(text);
 
 function readSections(text: string): Map<string, Section> {
   const sections = new Map<string, Section>();
@@ -28,7 +36,7 @@ function readSections(text: string): Map<string, Section> {
       const title = line.slice(1).trim();
       if (title === SECOND_CONTROL) fault('the solution has several controls, and the model has one', number);
       if (sections.has(title)) fault(`the section "${title}" appears twice`, number);
-      section = [TIMES, CONTROL, PARAMETERS].includes(title)
+      section = [TIMES, STAGES, CONTROL, PARAMETERS].includes(title)
         ? { line: number, values: [], lines: [] }
         : undefined;
       if (section) sections.set(title, section);
@@ -49,6 +57,10 @@ const summary = (text: string, key: string): number =>
 /** The rows are edges. With a free final time BOCOP solves on [0, 1], and `finalTime` stretches that grid. */
 export function readBocop(text: string, options: ReadOptions): Rows {
   const { finalTime } = options;
+  if (VERSION_2.test(text))
+    fault(
+      'the file is a BOCOP 2 solution, and only those of BOCOP 3 are read; save its times and control as CSV',
+    );
   const sections = readSections(text);
   const [grid, control] = [TIMES, CONTROL].map(
     (title) => sections.get(title) ?? fault(`the BOCOP solution has no section "${title}"; is it cut short?`),
@@ -63,14 +75,27 @@ export function readBocop(text: string, options: ReadOptions): Rows {
   const warnings: string[] = [];
   const status = summary(text, 'Solver status');
   if (Number.isNaN(status)) fault('the BOCOP solution has no "Solver status"');
-  if (status !== 0)
+  if (!STATUSES[status])
     warnings.push(`BOCOP failed with solver status ${status}, so this control is not its optimum`);
   const objective = summary(text, 'Objective function');
 
-  const scaled = last(grid.values) === 1 && (sections.get(PARAMETERS)?.values.length ?? 0) > 0;
-  if (scaled && finalTime === undefined) {
+  const stages = (sections.get(STAGES)?.values.length ?? 0) / control.values.length;
+  if (stages > 1) {
     warnings.push(
-      `the times end at 1 and the problem has parameters; if one is the final time, give it as ${nameOf(options, 'finalTime')}`,
+      `BOCOP's scheme has ${stages} controls in each step, one for each stage, and their average is judged; ` +
+        "that pulse may end farther from the target, and cost more, than BOCOP's own trajectory",
+    );
+  }
+
+  const parameters = sections.get(PARAMETERS)?.values ?? [];
+  const scaled = last(grid.values) === 1 && parameters.length > 0;
+  if (scaled && finalTime === undefined) {
+    const name = nameOf(options, 'finalTime');
+    warnings.push(
+      parameters.length === 1
+        ? `the times end at 1 and the problem has a parameter; if that is the final time, give ${name} ${parameters[0]}`
+        : `the times end at 1 and the problem has parameters, the last being ${parameters.slice(-QUOTED).join(', ')}; ` +
+            `if one is the final time, give it as ${name}`,
     );
   }
   return {

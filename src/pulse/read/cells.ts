@@ -1,57 +1,45 @@
-// How a table's lines split into cells.
-import { dsvFormat } from 'd3-dsv';
-import { groupBy, minBy } from '../../numerics/sequence.ts';
+// The values in a pulse's cells, and the separator that brings out the most of them.
+import { FAILED_FORMULA, commonest, splitLine, widthOf, type Separator } from '../../input/cells.ts';
 import { numberOf } from '../../input/text.ts';
+import { minBy } from '../../numerics/sequence.ts';
 
-/** In order of preference. A space stands for any run of white space. */
-const SEPARATORS = [';', '\t', ' ', ',', '|'] as const;
-export type Separator = (typeof SEPARATORS)[number];
+/** In order of preference. */
+const SEPARATORS: readonly Separator[] = [';', '\t', ' ', ',', '|'];
 
-/** What a spreadsheet writes where a formula failed: a bad value, though it starts like a comment. */
-const FAILED_FORMULA = String.raw`#(?:N/A|NV\b|NAME\?|[A-Z/0]+!|#+(?=[,;\t]\s*[-\d]))`;
-const COMMENT = new RegExp(String.raw`^[\s"]*(?!${FAILED_FORMULA})(?:#|%|//)+`);
-const TRAILING_COMMENT = new RegExp(String.raw`\s(?!${FAILED_FORMULA})#.*`);
+const MISSING = String.raw`[+-]?(?:nan|n/?a|<na>|null|none|missing)`;
+const TRAILING_COMMENT = new RegExp(String.raw`\s(?!${FAILED_FORMULA})#.*`, 'u');
 const VALUE = new RegExp(
-  String.raw`^(?:[+\-−(]*[.,]?\d|[+-]?(?:nan|n/?a|<na>|inf|infinity|null|none)$|${FAILED_FORMULA})`,
+  String.raw`^(?:[+\-−(]*[.,]?\d|(?:${MISSING}|[+-]?inf(?:inity)?|err:\d+)$|#[^\s,;]+$)`,
+  'i',
+);
+const NO_VALUE = new RegExp(String.raw`^(?:|\(?${MISSING}(?:\+[\d.e+]+j\)?)?)$`, 'i');
+
+/** "(1+0j)" and "0j" from Python, "1+-0j" from older NumPy, "1+0i" from MATLAB. */
+const UNSIGNED = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
+const COMPLEX = new RegExp(
+  String.raw`^\(?(?:([+-]?${UNSIGNED}) ?[+-] ?)?[+-]?(${UNSIGNED})(?:[ij]|im)\)?$`,
   'i',
 );
 
-export const isBlank = (text: string): boolean => /^[\s,;|"]*$/.test(text);
-
-/** The text after a comment's mark, if the line is a comment. */
-export function commentOf(text: string): string | undefined {
-  const mark = COMMENT.exec(text);
-  return mark ? text.slice(mark[0].length).trim() : undefined;
+/** A cell's number, be it written as a complex one, or NaN. */
+export function realOf(cell: string): number {
+  const value = numberOf(cell);
+  const parts = Number.isNaN(value) && COMPLEX.exec(cell);
+  return parts && Number(parts[2]) === 0 ? Number(parts.at(1) ?? 0) : value;
 }
+
+export const isComplex = (cell: string): boolean => COMPLEX.test(cell);
+
+export const isNumber = (cell: string): boolean => !Number.isNaN(numberOf(cell)) || isComplex(cell);
 
 /** Whether a cell was meant as a value, be it a faulty one. */
 export const looksLikeValue = (cell: string): boolean => VALUE.test(cell);
 
-export const isNumber = (cell: string): boolean => !Number.isNaN(numberOf(cell));
+/** Whether a cell says that there is no value. */
+export const isMissing = (cell: string): boolean => NO_VALUE.test(cell);
 
-const unquote = (cell: string): string =>
-  cell
-    .trim()
-    .replace(/^"(.*)"$/, '$1')
-    .trim();
-
-export function split(line: string, separator: Separator): string[] {
-  const text = line.includes('#') ? line.replace(TRAILING_COMMENT, '') : line;
-  const quoted = text.includes('"');
-  if (separator === ' ')
-    return quoted ? (text.match(/"[^"]*"|\S+/g) ?? []).map(unquote) : text.trim().split(/\s+/);
-  if (quoted) return dsvFormat(separator).parseRows(text)[0].map(unquote);
-  return text.split(separator).map((cell) => cell.trim());
-}
-
-/** The number of cells, less the empty ones at the end. */
-export const widthOf = (cells: readonly string[]): number => cells.findLastIndex((cell) => cell !== '') + 1;
-
-/** The commonest of some counts; of two that are equally common, the larger. */
-export function commonest(counts: readonly number[]): number {
-  const groups = [...groupBy(counts, (count) => count)].sort(([a], [b]) => b - a);
-  return minBy(groups, ([, group]) => -group.length)[0];
-}
+export const split = (line: string, separator: Separator): string[] =>
+  splitLine(line.includes('#') ? line.replace(TRAILING_COMMENT, '') : line, separator);
 
 /** The separator that makes the most numbers of these lines, the least other text, and rows of one width. */
 export function separatorOf(lines: readonly string[]): Separator {

@@ -1,29 +1,12 @@
-// What a header's names mean, and which of the lines above the numbers is the header.
-import { commentOf, looksLikeValue, split, widthOf, type Separator } from './cells.ts';
+// Which of the lines above a table's numbers is its header.
+import { commentOf, widthOf, type Separator } from '../../input/cells.ts';
 import type { Line } from '../../input/text.ts';
+import { looksLikeValue, realOf, split } from './cells.ts';
+import { roleOf, type Role } from './names.ts';
+import { rises } from './series.ts';
 
-const UNIT = /\s*(?:\([^()]*\)|\[[^[\]]*\])/g;
-const ROLES = [
-  ['time', /^(?:t|times?|tlist)(?:[ _]+(?:in )?(?:[mµμunpf]?s|sec|seconds))?$/],
-  ['control', /^(?:u|controls?|ctrl|amps?|amplitudes?|pulse)(?:[ _.]?\d+)?$/],
-  ['index', /^(?:|unnamed: \d+|index|idx|id|row|step|no\.?|[ikn#])$/],
-] as const;
-
-export type Role = (typeof ROLES)[number][0];
-
-/** The role that a name announces, whatever its case and unit: "Time (ns)", "t/s", "u(t)". */
-export function roleOf(name: string): Role | undefined {
-  const bare = name
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(UNIT, '')
-    .replace(/\/.*|['$\p{Cf}]/gu, '')
-    .trim();
-  return ROLES.find(([, pattern]) => pattern.test(bare))?.[0];
-}
-
-export const names = (cells: readonly string[], role: Role): boolean =>
-  cells.some((cell) => roleOf(cell) === role);
+const names = (cells: readonly string[], ...roles: Role[]): boolean =>
+  cells.some((cell) => roles.some((role) => roleOf(cell) === role));
 
 export interface Header {
   line: number;
@@ -45,8 +28,22 @@ function pandasNames(text: string, separator: Separator, width: number): string[
   return matches && cells.length === width ? cells : undefined;
 }
 
-/** The header among the lines above the first row of numbers, which has `width` cells. */
-export function findHeader(above: readonly Line[], separator: Separator, width: number): Header | undefined {
+/** Whether the first rows bear out a name of the time. A comment such as "# final time" is seldom a header. */
+const isBorneOut = (cells: readonly string[], rows: readonly (readonly string[])[]): boolean =>
+  cells.some((cell, column) => {
+    const values = rows.map((row) => realOf(row.at(column) ?? ''));
+    return roleOf(cell) === 'time'
+      ? rises(values)
+      : roleOf(cell) === 'duration' && values.every((value) => value > 0);
+  });
+
+/** The header among the lines above the first `rows` of numbers, which have `width` cells. */
+export function findHeader(
+  above: readonly Line[],
+  rows: readonly (readonly string[])[],
+  separator: Separator,
+  width: number,
+): Header | undefined {
   const candidates = above.toReversed().flatMap(({ number, text }) => {
     const comment = commentOf(text);
     // A column may be called "#", which is then no comment's mark.
@@ -72,8 +69,12 @@ export function findHeader(above: readonly Line[], separator: Separator, width: 
   const wordy = candidates.filter(({ names: cells, plain }) => plain && !cells.some(looksLikeValue));
   const full = wordy.filter(({ names: cells }) => cells.length === width);
   return (
-    full.find(({ names: cells }) => names(cells, 'time') || names(cells, 'control')) ??
+    full.find(({ names: cells }) => names(cells, 'time', 'duration', 'control')) ??
     full.at(0) ??
+    candidates.find(
+      ({ names: cells }) =>
+        cells.length === width && width > 1 && !cells.some(looksLikeValue) && isBorneOut(cells, rows),
+    ) ??
     wordy.find(
       ({ names: cells }) =>
         width === 2 && cells.length === 1 && separator === ' ' && /^u$|^control$/i.test(cells[0]),

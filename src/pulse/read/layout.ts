@@ -1,17 +1,10 @@
 // Finds a table's separator, header and first row from its opening lines.
-import {
-  commentOf,
-  commonest,
-  isBlank,
-  isNumber,
-  looksLikeValue,
-  separatorOf,
-  split,
-  widthOf,
-  type Separator,
-} from './cells.ts';
-import { findHeader, roleOf, type Header } from './header.ts';
+import { commentOf, commonest, isBlank, widthOf, type Separator } from '../../input/cells.ts';
 import { fault, linesOf, numberOf, type Line } from '../../input/text.ts';
+import { isNumber, looksLikeValue, separatorOf, split } from './cells.ts';
+import { findHeader, type Header } from './header.ts';
+import { roleOf } from './names.ts';
+import { MAX_SERIES, TOO_MANY_SERIES, increases } from './series.ts';
 
 export interface Layout {
   separator: Separator;
@@ -19,32 +12,26 @@ export interface Layout {
   /** The number of cells that each row must have. */
   width: number;
   firstLine: number;
+  /** Whether the series lie in the rows, and not in the columns. */
+  across?: boolean;
 }
 
 const SAMPLE_ROWS = 200;
 const MAX_OPENING_LINES = 10_000;
-const MAX_LINE_LENGTH = 4000;
-const MAX_COLUMNS = 64;
-const SHAPE = 'a pulse has a row for each time, so transpose the table if it has a column for each';
-
-export function checkLength({ number, text }: Line): void {
-  if (text.length > MAX_LINE_LENGTH)
-    fault(`the line has over ${MAX_LINE_LENGTH} characters; ${SHAPE}`, number);
-}
+export const MAX_LINE_LENGTH = 4000;
 
 const hasNumber = (text: string): boolean =>
   commentOf(text) === undefined && text.split(/[\s,;|"]+/).some(isNumber);
 
-/** The lines that are not blank, until enough of them hold numbers. */
+/** The lines that are not blank, until enough of them hold numbers. A long one is cut short. */
 function opening(text: string): Line[] {
   const lines: Line[] = [];
   let rows = 0;
   for (const line of linesOf(text)) {
     if (isBlank(line.text)) continue;
-    if (line.text.length > MAX_LINE_LENGTH && commentOf(line.text) !== undefined) continue;
-    checkLength(line);
-    lines.push(line);
-    if (hasNumber(line.text)) rows++;
+    const start = line.text.slice(0, MAX_LINE_LENGTH);
+    lines.push({ number: line.number, text: start });
+    if (hasNumber(start)) rows++;
     if (rows === SAMPLE_ROWS || lines.length === MAX_OPENING_LINES) break;
   }
   return lines;
@@ -63,6 +50,27 @@ function isOneColumn(lines: readonly Line[], rows: readonly string[], hasFinalTi
 function mayBeRow(text: string, cells: readonly string[], width: number): boolean {
   if (isNumber(cells[0]) || (cells.length === width && cells.some(looksLikeValue))) return true;
   return /\d/.test(text) && !/\p{L}/u.test(text.replace(/e/gi, ''));
+}
+
+/**
+ * The first line of a table that has more numbers in a row than it has rows. One of three columns is that wide by
+ * chance, so it must also open with times.
+ */
+function firstAcross(lines: readonly Line[], separator: Separator): Line | undefined {
+  const rows = lines
+    .filter(({ text }) => commentOf(text) === undefined)
+    .map((line) => ({ line, cells: split(line.text, separator) }));
+  const first = rows.findIndex(
+    ({ cells }) => isNumber(cells[0]) || cells.slice(1, 4).filter(isNumber).length === 3,
+  );
+  if (first < 0) return undefined;
+  const body = rows.slice(first);
+  const numbers = body[0].cells.filter(isNumber).map(numberOf);
+  const isWide = numbers.length > Math.max(2, body.length);
+  return isWide &&
+    (numbers.length > 3 || body.length === 1 || increases(numbers) || !isNumber(body[0].cells[0]))
+    ? body[0].line
+    : undefined;
 }
 
 export function layoutOf(text: string, hasFinalTime: boolean): Layout {
@@ -86,11 +94,12 @@ export function layoutOf(text: string, hasFinalTime: boolean): Layout {
     return hasNumber(line.text) && cells.filter(isNumber).length >= numbers;
   });
   const start = lines[firstGood].number;
-  if (width > MAX_COLUMNS)
-    fault(`the line has ${width} cells, and the limit is ${MAX_COLUMNS}; ${SHAPE}`, start);
-
   const above = lines.slice(0, firstGood);
-  const header = findHeader(above, separator, width);
+  const header = findHeader(above, rows, separator, width);
+  const across = header && width <= MAX_SERIES ? undefined : firstAcross(lines, separator);
+  if (across) return { separator, width, firstLine: across.number, across: true };
+  if (width > MAX_SERIES) fault(TOO_MANY_SERIES, start);
+
   const faulty = above.find((line) => {
     const cells = cellsOf(line);
     return cells && line.number > (header?.line ?? 0) && mayBeRow(line.text, cells, width);

@@ -1,9 +1,11 @@
 // From a file or a program's pulse to its steps and to what it records. Nothing here knows the system.
-import { decode, inFile, printable } from '../../input/text.ts';
 import { anObject } from '../../input/checks.ts';
+import { textOf } from '../../input/decode.ts';
+import { checkSize, fault, inFile, printable } from '../../input/text.ts';
 import { recordsOfHeld, rowsOfHeld, type Held } from './answer.ts';
 import { isBocop, readBocop } from './bocop.ts';
-import { rowsOfTable } from './columns.ts';
+import { rowsOf } from './choose.ts';
+import { isOctave, readOctave } from './octave.ts';
 import { checkOptions, type ReadOptions } from './options.ts';
 import { recordsIn, type Recorded } from './records.ts';
 import type { Rows } from './rows.ts';
@@ -22,22 +24,26 @@ export interface Opened {
   warnings: string[];
 }
 
-function contentOf(source: PulseSource, options: ReadOptions): Pick<Opened, 'rows' | 'records'> {
-  if (typeof source !== 'string' && !(source instanceof Uint8Array) && !(source instanceof ArrayBuffer)) {
+type Content = Pick<Opened, 'rows' | 'records'>;
+
+function readText(text: string, options: ReadOptions): Content {
+  if (/^\s*(\{\s*"|\[\s*[-\d[{])/.test(text.slice(0, 100)))
+    fault('the file is JSON or a list, not a table; save the pulse as CSV, with a row for each time');
+  if (isBocop(text)) return { rows: readBocop(text, options), records: recordsIn(text) };
+  const found = isOctave(text) ? readOctave(text) : { ...readTable(text, options), records: [] };
+  return { rows: rowsOf(found, options), records: [...recordsIn(text), ...found.records] };
+}
+
+function contentOf(source: PulseSource, options: ReadOptions): Content {
+  if (source instanceof ArrayBuffer) return contentOf(new Uint8Array(source), options);
+  if (typeof source !== 'string' && !(source instanceof Uint8Array)) {
     anObject(source, 'it');
     return { rows: rowsOfHeld(source, options), records: recordsOfHeld(source) };
   }
-  const text = decode(
-    typeof source === 'string'
-      ? new TextEncoder().encode(source)
-      : source instanceof ArrayBuffer
-        ? new Uint8Array(source)
-        : source,
-  );
-  const rows = isBocop(text)
-    ? readBocop(text, options)
-    : rowsOfTable(readTable(text, options.finalTime !== undefined));
-  return { rows, records: recordsIn(text) };
+  checkSize(source.length);
+  const text = typeof source === 'string' ? source.replace(/^\ufeff/, '') : textOf(source);
+  if (typeof text !== 'string') fault(`the file is ${text.binary}, not text; save the pulse as CSV`);
+  return readText(text, options);
 }
 
 /** Throws an InputError that names the file, and the line where there is one. */

@@ -1,5 +1,6 @@
 // What a pulse records of its setting, as in "# delta = 10", and which value holds when the caller gives one too.
-import { excerpt, fault, linesOf, mayMarkThousands, numberOf } from '../../input/text.ts';
+import { mayMarkThousands } from '../../input/marks.ts';
+import { excerpt, fault, linesOf, numberOf } from '../../input/text.ts';
 import { CHECKS, nameOf, type CheckOptions, type Key } from './options.ts';
 
 /** The options that a pulse may record, and how many numbers each has. */

@@ -1,102 +1,85 @@
-// Reads a table's rows into columns of numbers. A bad cell is only noted, since its column may not be needed.
+// Reads a table's rows into a series for each column.
+import { commentOf, isBlank, widthOf } from '../../input/cells.ts';
+import { excerpt, fault, linesOf } from '../../input/text.ts';
 import { last } from '../../numerics/sequence.ts';
-import { commentOf, isBlank, split, widthOf } from './cells.ts';
-import { checkLength, layoutOf, type Layout } from './layout.ts';
-import { MAX_ROWS, excerpt, fault, linesOf, numberOf, type Line } from '../../input/text.ts';
+import { readAcross } from './across.ts';
+import { split } from './cells.ts';
+import { isIndex } from './choose.ts';
+import { MAX_LINE_LENGTH, layoutOf, type Layout } from './layout.ts';
+import type { ReadOptions } from './options.ts';
+import { isSameTime } from './samples.ts';
+import { append, emptySeries, type Found, type Series } from './series.ts';
 
-interface Cell {
-  line: number;
-  text: string;
+/** qutip-qtrl's save_amps pads each cell to 14 characters, puts tabs between them, and writes no header. */
+const QTRL_ROW = /^[^\t]{13}\d(?:\t[^\t]{13}\d)+$/;
+
+/** Without an index, pandas heads unnamed columns with a bare 0 and 1. It writes all else with a point, unless whole. */
+const mayOpenWithNumbers = (columns: readonly Series[], lines: readonly number[]): boolean =>
+  lines.length > 2 &&
+  columns.every(
+    ({ values, whole, point }, index) =>
+      values[0] === index &&
+      point?.line !== lines[0] &&
+      (columns.length === 1 || (whole === 1 && point?.line === lines[1])),
+  );
+
+function refuseWidth(text: string, count: number, width: number, line: number): never {
+  const cause = count < width ? 'a cell is missing' : 'there are too many cells';
+  const cells = `${count} cell${count === 1 ? '' : 's'}`;
+  fault(`${cause}: ${excerpt(text)} has ${cells}, and the table's rows have ${width}`, line);
 }
 
-export interface Column {
-  /** From 1. */
-  position: number;
-  /** Undefined where the table has no header. */
-  name?: string;
-  values: number[];
-  /** How many cells are not empty, and how many of them are written as whole numbers. */
-  filled: number;
-  whole: number;
-  /** The first cell that is no finite number, the first with a decimal point and the first with a comma. */
-  bad?: Cell;
-  point?: Cell;
-  comma?: Cell;
-}
-
-export interface Table {
-  layout: Layout;
-  /** The header has one name too few: none for the first column. */
-  unnamedFirst: boolean;
-  /** Without those that are empty and unnamed. */
-  columns: Column[];
-  /** The line of each row. */
-  lines: number[];
-  /** The first blank line between two rows. */
-  gap?: number;
-  /** Words between the header and the first row, such as units. */
-  skipped?: Line;
-}
-
-const cellCount = (count: number): string => `${count} cell${count === 1 ? '' : 's'}`;
-
-function append(column: Column, text: string, line: number): void {
-  const value = numberOf(text);
-  column.values.push(value);
-  if (text !== '') column.filled++;
-  if (!Number.isFinite(value)) column.bad ??= { line, text };
-  else if (text.includes('.')) column.point ??= { line, text };
-  else if (text.includes(',')) column.comma ??= { line, text };
-  else if (Number.isInteger(value)) column.whole++;
-}
-
-export function readTable(text: string, hasFinalTime: boolean): Table {
-  const layout = layoutOf(text, hasFinalTime);
+function readColumns(text: string, layout: Layout, { finalTime }: ReadOptions): Found {
   const { separator, header, width, firstLine } = layout;
   const unnamedFirst = header?.names.length === width - 1;
   const names = unnamedFirst ? ['', ...header.names] : header?.names;
-  const columns = Array.from({ length: names?.length ?? width }, (_, index): Column => {
-    return { position: index + 1, name: names?.[index], values: [], filled: 0, whole: 0 };
-  });
-
   const lines: number[] = [];
+  const columns = Array.from({ length: names?.length ?? width }, (_, index) =>
+    emptySeries(`column ${index + 1}`, names?.[index], (row) => lines[row]),
+  );
+
+  const warnings: string[] = [];
   let firstBlank: number | undefined;
-  let skipped: Line | undefined;
-  for (const line of linesOf(text)) {
-    if (line.number <= (header?.line ?? 0) || commentOf(line.text) !== undefined) continue;
-    if (isBlank(line.text)) {
+  let isQtrl = !header;
+  for (const { number, text: line } of linesOf(text)) {
+    if (number <= (header?.line ?? 0) || commentOf(line) !== undefined) continue;
+    if (isBlank(line)) {
       // That is how pandas writes NaN in a single column.
-      if (width === 1 && line.text === '""') fault('a cell is missing', line.number);
-      if (lines.length > 0) firstBlank ??= line.number;
-      continue;
-    }
-    if (line.number < firstLine) {
-      if (header && /\p{L}/u.test(line.text)) skipped ??= line;
-      continue;
-    }
-    checkLength(line);
-    const cells = split(line.text, separator);
-    if (cells.length < width || widthOf(cells) > columns.length) {
-      const [cause, count] =
-        cells.length < width
-          ? ['a cell is missing', cells.length]
-          : ['there are too many cells', widthOf(cells)];
-      fault(
-        `${cause}: ${excerpt(line.text)} has ${cellCount(count)}, and the table's rows have ${width}`,
-        line.number,
+      if (width === 1 && line === '""') fault('a cell is missing', number);
+      if (lines.length > 0) firstBlank ??= number;
+    } else if (number >= firstLine) {
+      if (line.length > MAX_LINE_LENGTH) fault(`the line has over ${MAX_LINE_LENGTH} characters`, number);
+      const cells = split(line, separator);
+      // Spaces cannot show an empty cell, such as the control beside the last of N + 1 times.
+      const fewest = separator === ' ' && width === 2 && lines.length > 0 ? 1 : width;
+      if (cells.length < fewest) refuseWidth(line, cells.length, width, number);
+      if (widthOf(cells) > columns.length) refuseWidth(line, widthOf(cells), width, number);
+      lines.push(number);
+      columns.forEach((column, index) => append(column, cells.at(index) ?? '', number));
+      isQtrl &&= QTRL_ROW.test(line);
+    } else if (header && /\p{L}/u.test(line) && warnings.length === 0) {
+      warnings.push(
+        `line ${number}, ${excerpt(line)}, is passed over as part of the header; units are not converted`,
       );
     }
-    if (lines.push(line.number) > MAX_ROWS)
-      fault(`the table has more rows than the limit of ${MAX_ROWS}`, line.number);
-    columns.forEach((column, index) => append(column, cells.at(index) ?? '', line.number));
   }
-  const gap = firstBlank !== undefined && firstBlank < last(lines) ? firstBlank : undefined;
-  return {
-    layout,
-    unnamedFirst,
-    columns: columns.filter(({ filled, name }) => filled > 0 || name),
-    lines,
-    gap,
-    skipped,
-  };
+
+  const series = columns.filter(({ filled, name }) => filled > 0 || name);
+  if (unnamedFirst && series.length > 2 && series[0] === columns[0] && !isIndex(series[0]))
+    fault(`the header has ${width - 1} names, but the rows have ${width} cells`, header.line);
+  if (!header && mayOpenWithNumbers(series, lines))
+    warnings.push(`line ${lines[0]} is read as data; delete it if it holds pandas' column numbers`);
+  const found = { series, warnings, line: header?.line ?? firstLine };
+  const times = series.at(0)?.values ?? [];
+  // Another program may pad its cells alike, and a row at the final time shows that it did.
+  if (isQtrl && times[0] === 0 && !isSameTime(last(times), finalTime ?? NaN))
+    return { ...found, format: 'qutip-qtrl table', samples: 'starts' };
+  return { ...found, format: 'table', gap: (firstBlank ?? Infinity) < last(lines) ? firstBlank : undefined };
+}
+
+export function readTable(text: string, options: ReadOptions): Found {
+  const layout = layoutOf(text, options.finalTime !== undefined);
+  return layout.across
+    ? readAcross(text, layout.separator, layout.firstLine)
+    : readColumns(text, layout, options);
 }

@@ -1,0 +1,40 @@
+// What the name of a series says: its role, and its unit.
+
+const UNITS = String.raw`[mμunpf]?s|sec|seconds|[kmgt]?hz|m?v|rad`;
+/** "Time (ns)", "u [MHz]", "t/s", "t_ns" or "time in ns". */
+const UNIT = new RegExp(
+  String.raw`\s*\(([^()]*)\)|\s*\[([^[\]]*)\]|\s*/(.*)|[ _]+(?:in )?((?:${UNITS})(?:/.*)?)$`,
+  'gi',
+);
+/** What stands in the place of a unit and is none, as in "u(t)". */
+const NO_UNIT = /^(?:t|\d*|-|a\.? ?u\.?|arb.*|dimensionless|norm.*|u_?[0₀]|1\/u_?[0₀])$/i;
+
+const ROLES = [
+  ['time', /^(?:t|times?|tlist)$/],
+  ['duration', /^(?:durations?|dts?|δt|delta[ _]?t)$/],
+  ['control', /^(?:u|controls?|ctrl|amps?|amplitudes?|pulse)(?:[ _.]?\d+)?$/],
+  ['index', /^(?:|unnamed: \d+|index|idx|id|row|step|no\.?|[ikn#])$/],
+  // What would change the motion, and has no place in a real control at a fixed Δ.
+  [
+    'physics',
+    /(?:^|[^\p{L}])(?:phases?|phi|[φδγq]|deltas?|detunings?|freq\p{L}*|chirp|gamma|decay|quadrature|im|imag\p{L}*|u_?[yq]|drag)(?:$|[^\p{L}])/u,
+  ],
+] as const;
+
+export type Role = (typeof ROLES)[number][0];
+
+/** The role that a name announces, whatever its case and unit. */
+export function roleOf(name?: string): Role | undefined {
+  const bare = name
+    ?.normalize('NFKC')
+    .replace(/['$\\\p{Cf}]/gu, '')
+    .replace(UNIT, '')
+    .toLowerCase()
+    .trim();
+  return bare === undefined ? undefined : ROLES.find(([, pattern]) => pattern.test(bare))?.[0];
+}
+
+export const unitOf = (name = ''): string | undefined =>
+  [...name.normalize('NFKC').matchAll(UNIT)]
+    .map((match) => match.slice(1).join('').trim())
+    .find((unit) => !NO_UNIT.test(unit));
