@@ -24,9 +24,9 @@ export const checks: Checks<Params> = { delta: checkDelta };
 
 export const about: About = {
   approximation: {
-    description: `The first ${ARCS} arcs of Fuller's approximation, from a point of the optimum near the target.`,
+    description: `The first ${ARCS} arcs of Fuller's approximation, from a point of the shooting solution near the target.`,
     columns: {
-      time: "Time on the optimum's clock",
+      time: "Time on the shooting solution's clock",
       x1: "Delta times Fuller's x",
       x2: "Minus Fuller's y",
       control: 'Control u; each switching has a row for either side',

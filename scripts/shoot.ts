@@ -1,4 +1,4 @@
-// The optimum from one start, by backward shooting (the paper's Section 4).
+// The optimum from one start, or the best extremal found from a southern one, by backward shooting (the paper's Section 4).
 import { fullerSize } from '../src/indirect/flow.ts';
 import type { Solution } from '../src/indirect/solve.ts';
 import { optimalTrajectory } from '../src/indirect/trajectory.ts';
@@ -35,20 +35,20 @@ const columns = {
 export const about: About = {
   optimal: {
     description:
-      'The optimum: its cost, final time and first control, whether it has a singular arc, and its switchings ' +
-      'down to a time to go of 1e-9. It is guaranteed unless the start is south of the equator.',
+      'The shooting solution: its cost, final time and first control, whether it has a singular arc, and its switchings ' +
+      'down to a time to go of 1e-9. It is the optimum if guaranteed is true, and else, as from a southern start, the best found.',
   },
   trajectory: {
     description:
-      'The optimal trajectory, with its control and switching function. The last row is the target.',
+      "The shooting solution's trajectory, with its control and switching function. The last row is the target.",
     columns: {
       ...columns,
       control: 'Control u; each switching has a row for either side',
-      phi: 'Switching function, whose sign is the control',
+      phi: 'Switching function, whose sign is the control; zero on a singular arc',
     },
   },
   switchings: {
-    description: 'The switchings of the optimal control, down to a time to go of 1e-9.',
+    description: "The shooting solution's switchings, down to a time to go of 1e-9.",
     columns: { ...columns, controlAfter: 'Control u from this switching to the next' },
   },
 };

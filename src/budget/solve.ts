@@ -4,7 +4,7 @@ import { advance } from '../model/three-level.ts';
 import type { Units } from '../model/units.ts';
 import { integerIn, type Check } from '../input/checks.ts';
 import { controlOn, type Played } from './bangs.ts';
-import { bestControls, type Ending } from './search.ts';
+import { NOISE, bestControls, type Ending } from './search.ts';
 import { solveExtremal, solveInUnits, type Solution, type Switching } from '../indirect/solve.ts';
 
 /** The limit on the number of switchings. No start needs more than about 1600 for any Δ in range. */
@@ -17,13 +17,27 @@ export interface BudgetProblem extends Problem, Units {
   switchings: number;
 }
 
-/** `switchings` lists them all. `guaranteed` and `notes` are about the optimum that the excess is measured from. */
+/**
+ * The pulse is the best found, and `switchings` lists all of its switchings. `guaranteed` is not about the pulse: it
+ * says that `optimalCost` is the least cost of any control, so that no pulse can gain more than `excess`.
+ */
 export interface BudgetSolution extends Solution {
   optimalCost: number;
   /** The cost over the optimum's. */
   excess: number;
   /** From the target at the final time: 1e-10 at most. */
   distance: number;
+}
+
+function notesOn({ guaranteed, cost: optimalCost }: Solution, { cost, durations }: Played): string[] {
+  if (durations.length === 0)
+    return optimalCost > 0 ? ['The start is within 1e-10 of the target, and needs no pulse.'] : [];
+  const found = 'This pulse is the best found with so few switchings, and a cheaper one may exist.';
+  if (guaranteed) return [`${found} What is guaranteed is the optimal cost, which no control can undercut.`];
+  const isCheaper = cost - optimalCost < -NOISE * optimalCost;
+  return [
+    isCheaper ? `${found} It is cheaper than that extremal, which is therefore not the optimum.` : found,
+  ];
 }
 
 function describe(control: Played, optimum: Solution): BudgetSolution {
@@ -46,6 +60,7 @@ function describe(control: Played, optimum: Solution): BudgetSolution {
     optimalCost: optimum.cost,
     excess: cost - optimum.cost,
     distance,
+    notes: [...optimum.notes, ...notesOn(optimum, control)],
   };
 }
 

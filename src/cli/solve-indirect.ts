@@ -40,7 +40,12 @@ function structure({ finalTime, switchings, singular, guaranteed }: Solution): E
   return [
     ['switchings', `infinitely many, of which ${switchings.length} are listed`],
     ['singular arc', singular ? 'yes: u = 0 along the equator' : 'none'],
-    ...(guaranteed ? [] : [['optimal', 'not guaranteed: the cheapest extremal found'] as const]),
+    [
+      'optimal',
+      guaranteed
+        ? "guaranteed: it meets the optimality theorem's conditions"
+        : 'not guaranteed: the cheapest extremal found',
+    ],
   ];
 }
 
@@ -50,14 +55,9 @@ export function answer(setting: Setting, { switchings }: SolveOptions): Answer {
     return { json, lines: describe(json, structure(json)), notes: json.notes, pulse: pulseOf(json) };
   }
   const json = solveWithSwitchings({ ...setting, switchings });
-  if (json.excess < -COST_RESOLUTION * json.optimalCost) {
-    json.notes = [
-      ...json.notes,
-      'This pulse is cheaper than that extremal, which is therefore not the optimum.',
-    ];
-  }
   const lines = describe(json, [
     ['switchings', `${json.switchings.length}, of at most ${switchings}`],
+    ['pulse', 'the best found'],
     [json.guaranteed ? 'optimal cost' : 'cheapest extremal', full(json.optimalCost)],
     ['excess', residual(json.excess, COST_RESOLUTION * json.optimalCost)],
     ['distance', distanceText(json.distance)],

@@ -81,6 +81,25 @@ export function flowBack(phase: Phase, control: number, delta: number, duration:
   return phase;
 }
 
+/** Where the extremal was `duration` earlier, unless uΦ falls to −`slack` anywhere on the way. */
+export function flowBackWithSign(
+  phase: Phase,
+  control: number,
+  delta: number,
+  duration: number,
+  slack: number,
+): Phase | undefined {
+  const steps = Math.ceil((duration * frequency(delta)) / STEP_ANGLE);
+  const step = duration / steps;
+  for (let n = 0; n < steps; n++) {
+    const series = expand(phase, control, delta, step);
+    const margin = series[3].map((term, order) => control * term + (order === 0 ? slack : 0));
+    if (!(margin[0] > 0) || firstRoot(margin, step) !== undefined) return undefined;
+    phase = phaseAt(series, step);
+  }
+  return phase;
+}
+
 /**
  * Goes back from one zero of Φ to the zero before. There is none to use if the arc makes a full turn first:
  * it would be cheaper without that turn.

@@ -23,7 +23,7 @@ const PHI_ROUNDING = 64 * Number.EPSILON;
 /** Costs that differ by less than this, relatively, are equal but for rounding. */
 export const TIE = 1e-13;
 
-const negligibleTime = (initial: Vector, delta: number): number =>
+export const negligibleTime = (initial: Vector, delta: number): number =>
   NEGLIGIBLE_TIME * Math.min(1, frequency(delta) * fullerSize(initial, delta));
 
 /** Takes a corner for a start that is negligibly before or after it, but keeps the start's own time and cost. */

@@ -4,6 +4,7 @@
 // 2. Follow the maximum principle backward from there, and switch at each zero of Φ (flow.ts).
 // 3. Vary that point until an arc passes through the start (shooting.ts, branch.ts).
 // 4. Of the two first controls, keep the one that has the sign of Φ (north.ts, route.ts).
+// 5. Beyond the paper: check the conditions that make this extremal the optimum (theorem.ts).
 //
 // singular.ts and south.ts add two cases that the paper does not have: a small Δ, and a southern start.
 // curve.ts, trajectory.ts and synthesis.ts sample the results for drawing.
@@ -28,6 +29,7 @@ import { controlAfter, cornersFrom, type Corner } from './extremal.ts';
 import { fullerSize } from './flow.ts';
 import { solveNorth } from './north.ts';
 import { SAME_STATE, solveSouth } from './south.ts';
+import { unmetCondition } from './theorem.ts';
 
 export interface Switching {
   time: number;
@@ -50,7 +52,10 @@ export interface Solution {
   singular: boolean;
   /** Forward in time, down to a time to go of 1e-9. */
   switchings: Switching[];
-  /** False for a southern start, where a cheaper extremal may have been missed. */
+  /**
+   * Whether this extremal meets, to rounding, the conditions of the theorem that makes it the optimum over all controls.
+   * If not, as from any southern start, it is the cheapest found, and `notes` says why.
+   */
   guaranteed: boolean;
   /** What the user should know about this answer, as sentences. */
   notes: string[];
@@ -77,13 +82,15 @@ function findExtremal(initial: Vector, delta: number): Corner {
   return fullerSize(initial, delta) < SMALLEST_SIZE ? AT_TARGET : solveNorth(initial, delta);
 }
 
-function notesOn(given: readonly number[], initial: Vector): string[] {
+function notesOn(given: readonly number[], initial: Vector, unmet: string | undefined): string[] {
   const notes = [];
   if (!isUnit(given)) notes.push('The start was not of unit length, and has been normalised.');
   if (initial[2] < 0) {
     notes.push(
-      `The start is south of the equator: this is the cheapest extremal found, and is not guaranteed to be the optimum. ${SAME_STATE}.`,
+      `The start is south of the equator: the cheapest extremal found is not guaranteed to be the optimum. ${SAME_STATE}.`,
     );
+  } else if (unmet) {
+    notes.push(`The cheapest extremal found is not guaranteed to be the optimum: to rounding, ${unmet}.`);
   }
   return notes;
 }
@@ -94,6 +101,7 @@ export function solveExtremal(problem: Problem): { solution: Solution; start: Co
   const initial = checkState(problem.initial, 'initial');
   const start = findExtremal(initial, delta);
   const corners = cornersFrom(start);
+  const unmet = unmetCondition(initial, start, delta);
 
   const switchings: Switching[] = [];
   for (let n = 1, time = 0; n < corners.length && corners[n].timeToGo >= SHORTEST_TIME_TO_GO; n++) {
@@ -109,8 +117,8 @@ export function solveExtremal(problem: Problem): { solution: Solution; start: Co
     firstControl: controlAfter(start),
     singular: corners.some(({ next }) => next?.control === 0),
     switchings,
-    guaranteed: initial[2] >= 0,
-    notes: notesOn(problem.initial, initial),
+    guaranteed: unmet === undefined,
+    notes: notesOn(problem.initial, initial, unmet),
   };
   return { solution, start };
 }

@@ -37,7 +37,8 @@ function scanners(junction: Corner | undefined, initial: Vector, delta: number):
   return [chattering, ...waiting];
 }
 
-export function solveSouth(initial: Vector, delta: number): Corner {
+/** The cheapest extremal of all families. There is no scan if a singular route has a cost that `isLeast`. */
+export function scanFamilies(initial: Vector, delta: number, isLeast?: (cost: number) => boolean): Corner {
   const routes: Route[] = [];
   let best = Infinity;
   const consider = (route: Route | undefined): void => {
@@ -47,13 +48,7 @@ export function solveSouth(initial: Vector, delta: number): Corner {
   };
   const junction = junctionCorner(delta);
   if (junction) singularRoutes(junction, initial, delta).forEach(consider);
-
-  // Reflection in the equator keeps the cost, so no start is cheaper than its northern image. It is as cheap if that
-  // image's optimum has a singular arc, and then the search can stop.
-  const [x1, x2, x3] = initial;
-  if (junction && routes.length > 0 && fullerSize(initial, delta) > SEED) {
-    if (best <= solveNorth([x1, x2, Math.abs(x3)], delta).costToGo * (1 + TIE)) return cheapest(routes).start;
-  }
+  if (routes.length > 0 && isLeast?.(best)) return cheapest(routes).start;
 
   const all = scanners(junction, initial, delta);
   for (let switchings = 1; !all.every(({ finished }) => finished); switchings++) {
@@ -64,4 +59,15 @@ export function solveSouth(initial: Vector, delta: number): Corner {
   }
   if (routes.length === 0) refuse('found no extremal');
   return cheapest(routes).start;
+}
+
+/**
+ * Reflection in the equator keeps the cost, so no start is cheaper than its northern image. It is as cheap if that
+ * image's optimum has a singular arc, and then the search can stop.
+ */
+export function solveSouth(initial: Vector, delta: number): Corner {
+  const [x1, x2, x3] = initial;
+  const isLeast = (cost: number): boolean =>
+    fullerSize(initial, delta) > SEED && cost <= solveNorth([x1, x2, -x3], delta).costToGo * (1 + TIE);
+  return scanFamilies(initial, delta, isLeast);
 }

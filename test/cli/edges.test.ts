@@ -26,14 +26,39 @@ test.each(['--delta 0.15 --bound 3', '--delta 700 --bound 0.7'])(
   },
 );
 
-test('steps too long for Δ earn a note', async () => {
-  expect((await solve('--method direct --steps 10')).stderr).toContain('N well above 26');
+test('steps too long for the frequency √(1 + Δ²) earn a note', async () => {
+  expect((await solve('--method direct --steps 10')).stderr).toContain('N well above 27');
   expect((await solve('--method direct --steps 50')).stderr).toBe('');
+  // Δ t_f is 0.5 here, but the control itself turns the state through 10 radians.
+  const slow = await solve('--method direct --delta 0.05 --final-time 10 --steps 5');
+  expect(slow.stderr).toContain('N well above 11');
 });
 
-test('a southern pulse that beats the extremal found says so', async () => {
-  const { stdout, stderr } = await solve('--delta 10 --from 0,0,-1 --switchings 24 --json');
-  expect(stderr.includes('therefore not the optimum')).toBe(JSON.parse(stdout).excess < -1e-12);
+test('a direct solve that ends far from the target says so, in the text and in the JSON', async () => {
+  const [text, json] = await Promise.all(
+    ['', ' --json'].map((flag) => solve(`--method direct --final-time 2${flag}`)),
+  );
+  const { cost, distance, converged, notes } = JSON.parse(json.stdout);
+  expect([cost < 0.617, distance.toFixed(2), converged]).toEqual([true, '0.28', true]);
+  expect(notes).toEqual([expect.stringMatching(/ends 0\.28 from the target.*below the optimum/)]);
+  expect(text).toMatchObject({ exitCode: 0, stderr: `note: ${notes[0]}\n` });
+});
+
+test('with --switchings, the output says that the guarantee is for the optimal cost and not the pulse', async () => {
+  const [text, json] = await Promise.all(['', ' --json'].map((flag) => solve(`--switchings 9${flag}`)));
+  expect(text.stdout).toMatch(/^pulse +the best found$/m);
+  expect(JSON.parse(json.stdout)).toMatchObject({
+    guaranteed: true,
+    notes: [expect.stringMatching(/best found.*guaranteed is the optimal cost/)],
+  });
+});
+
+test('a southern pulse that beats the extremal found says so, and a start that has arrived does not', async () => {
+  const south = await solve('--delta 0.5 --from 0,0,-1 --switchings 6');
+  expect(south.stdout).toMatch(/^cheapest extremal .*\nexcess +[-−]/m);
+  expect(south.stderr).toContain('therefore not the optimum');
+  const { stderr } = await solve('--from 1e-12,0,1 --switchings 3');
+  expect(stderr).toBe('note: The start is within 1e-10 of the target, and needs no pulse.\n');
 });
 
 test('the library refuses a missing problem, and takes a typed array', () => {

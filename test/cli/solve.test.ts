@@ -14,6 +14,7 @@ async function json(cwd, line) {
 test("solves the paper's case by default, as text or in full precision", async () => {
   const { stdout, stderr } = await chatter(scratch(), 'solve');
   expect(stdout).toMatch(/^cost +0\.617000596085$/m);
+  expect(stdout).toMatch(/^optimal +guaranteed/m);
   expect(stderr).toBe('');
   expect(await json(scratch(), 'solve')).toMatchObject(JSON.parse(JSON.stringify(solveOptimal(PAPER))));
 });

@@ -1,9 +1,11 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { solveDirect } from '../../src/direct/solve.ts';
 import { mirror } from '../../src/indirect/circle.ts';
+import { Scanner } from '../../src/indirect/scan.ts';
+import { junction } from '../../src/indirect/singular.ts';
 import { solveOptimal } from '../../src/indirect/solve.ts';
-import { solveSouth } from '../../src/indirect/south.ts';
+import { scanFamilies } from '../../src/indirect/south.ts';
 import { advance, replay } from '../../src/model/three-level.ts';
 import { addScaled } from '../../src/numerics/vector.ts';
 import { between, expectNear, forAll, logBetween, northern, playForward, problems } from './support.ts';
@@ -69,9 +71,17 @@ describe('for any northern start', () => {
   });
 
   it('a scan of every family finds no cheaper extremal', () => {
+    const step = vi.spyOn(Scanner.prototype, 'step');
+    let singular = 0;
     forAll(fc.record({ delta: logBetween(0.3, 20), initial: northern }), 25, ({ delta, initial }) => {
-      expectNear(solveSouth(initial, delta).costToGo / solveOptimal({ delta, initial }).cost, 1, 1e-12);
+      const optimum = solveOptimal({ delta, initial });
+      step.mockClear();
+      expectNear(scanFamilies(initial, delta).costToGo / optimum.cost, 1, 1e-12);
+      expect(new Set(step.mock.contexts).size).toBe(junction(delta) ? 3 : 1);
+      if (optimum.singular) singular++;
     });
+    expect(singular).toBeGreaterThan(0);
+    step.mockRestore();
   });
 
   it('the direct method, with the optimum from wherever it ends, comes close and never does better', () => {
