@@ -4,7 +4,7 @@ import { messageOf } from '../src/input/error.ts';
 import { checkDelta, checkState, type Problem } from '../src/model/problem.ts';
 import { percentDone } from '../src/pipeline/progress.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
-import { certifyCost } from '../src/pulse/certify.ts';
+import { certifyFrom, textOf } from '../src/pulse/certify.ts';
 
 export const checks: Checks<Problem> = { delta: checkDelta, initial: checkState };
 
@@ -19,9 +19,9 @@ export const about: About = {
 /** It takes the start as written, to normalise it exactly. It never fails: a run needs no certificate for its figures. */
 const certificate: Stage<Problem, object, { certificate: Certificate }> = ({ params }) => {
   try {
-    return { certificate: certifyCost(params, { onProgress: percentDone('certificate') }) };
+    return { certificate: certifyFrom(params, undefined, percentDone('certificate')) };
   } catch (error) {
-    const statement = { delta: String(params.delta), initial: params.initial.map(String), bound: '1' };
+    const statement = textOf({ ...params, bound: 1 });
     const notes = [`There is no certificate: ${messageOf(error)}.`];
     return { certificate: { ...statement, lower: '0', upper: null, width: null, digits: null, notes } };
   }

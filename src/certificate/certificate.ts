@@ -83,6 +83,7 @@ export function check(statement: Statement, { pulse, reference }: Evidence, prog
     progress?.(FORWARD + (1 - FORWARD) * done),
   );
   const upper = upperBound(path);
+  progress?.(1);
   const inUnits = (cost: bigint): Fraction => quotient([cost, UNIT], bound);
   return { ...findings, digits: digitsOf(inUnits(lower.lo), upper && inUnits(upper.hi)) };
 }

@@ -29,20 +29,20 @@ function describe({ delta, initial, bound, lower, upper, width, digits }: Certif
 
 async function certificateOf(file: string | undefined, flags: ReadingOptions): Promise<Certificate> {
   const options = pulseOptions(file ?? '', flags);
-  const { certifyCost } = await import('../pulse/certify.ts');
+  const { certifyFrom } = await import('../pulse/certify.ts');
   const onProgress = percentDone('certifying');
   if (file === undefined) {
     const { delta = PAPER.delta, from: initial = PAPER.initial, bound, samples, finalTime } = flags;
     if (samples !== undefined || finalTime !== undefined) {
       throw new InputError(`${samples ? '--samples' : '--final-time'} applies only to a pulse file`);
     }
-    return certifyCost({ delta, initial, bound }, { onProgress });
+    return certifyFrom({ delta, initial, bound }, undefined, onProgress);
   }
   const { readPulse } = await import('../pulse/read/read.ts');
   const pulse = readPulse(readInput(file), options);
   for (const warning of pulse.warnings) tell(`warning: ${warning}`);
   const { delta, initialAsWritten: initial, bound } = pulse;
-  return inFile(pulse.file, () => certifyCost({ delta, initial, bound }, { pulse, onProgress }));
+  return inFile(pulse.file, () => certifyFrom({ delta, initial, bound }, pulse, onProgress));
 }
 
 async function certify(file: string | undefined, { json, ...flags }: ReadingOptions): Promise<void> {

@@ -14,12 +14,15 @@ import { ignoredNotes } from '../model/ignored.ts';
 import { checkDelta, checkState, type Problem } from '../model/problem.ts';
 import { replay } from '../model/three-level.ts';
 import { boundOf, reducedFrequency, type Units } from '../model/units.ts';
-import { pulseOf, type Pulse } from './pulse.ts';
+import { last } from '../numerics/sequence.ts';
+import { peakOf, pulseOf, type Pulse } from './pulse.ts';
+import type { PulseSource } from './read/open.ts';
+import { readPulse } from './read/read.ts';
 import { brief } from './wording.ts';
 
 export interface CertifyOptions {
-  /** In the problem's units. By default it is that of `solveOptimal`. */
-  pulse?: Pulse;
+  /** Whatever `readPulse` takes, in the problem's units. By default it is the answer of `solveOptimal`. */
+  pulse?: PulseSource;
   /** Hears which part of the work is done, from 0 to 1. */
   onProgress?: Progress;
 }
@@ -31,36 +34,17 @@ const MAX_ANGLE = 20_000;
 /** Our pulses give a narrower interval than this, for the bound 1, unless they come near the equator. */
 const NARROW = 1e-14;
 
-function numbersOf(value: unknown, name: string): number[] {
-  const items =
-    Array.isArray(value) || ArrayBuffer.isView(value) ? Array.from(value as unknown[]) : undefined;
-  return items?.every(Number.isFinite)
-    ? (items as number[])
-    : refuse(name, 'a list of finite numbers', items ?? value);
-}
-
 /** The pulse for the bound 1, clipped to it, with equal steps joined. To round here only changes which pulse is used. */
-function arcsOf(pulse: Pulse, { delta, bound }: Statement, notes: string[]): Arc[] {
-  anObject(pulse, 'the pulse');
-  const [times, controls] = [
-    numbersOf(pulse.times, 'pulse.times'),
-    numbersOf(pulse.controls, 'pulse.controls'),
-  ];
-  if (times.length !== controls.length + 1)
-    throw new InputError('a pulse must have one more time than controls');
+function arcsOf({ times, controls }: Pulse, { delta, bound }: Statement): Arc[] {
   const arcs: Arc[] = [];
-  let begun = 0;
-  for (const [step, value] of controls.entries()) {
-    const [from, to] = [times[step], times[step + 1]];
-    if (to < from) throw new InputError(`a pulse's times must not decrease, but ${to} follows ${from}`);
-    if (to === from) continue;
-    const control = Math.max(-1, Math.min(1, value / bound));
+  for (let step = 0, begun = 0; step < controls.length; step++) {
+    if (times[step + 1] === times[step]) continue;
+    const control = Math.max(-1, Math.min(1, controls[step] / bound));
     if (arcs.at(-1)?.control === control) arcs.pop();
-    else begun = from;
-    arcs.push({ control, duration: (to - begun) * bound });
+    else begun = times[step];
+    arcs.push({ control, duration: (times[step + 1] - begun) * bound });
   }
-
-  const angle = Math.hypot(delta, bound) * (times[controls.length] - times[0]);
+  const angle = Math.hypot(delta, bound) * last(times);
   if (arcs.length > MAX_STEPS)
     throw new InputError(`the pulse has ${arcs.length} steps, and a certificate takes up to ${MAX_STEPS}`);
   if (angle > MAX_ANGLE) {
@@ -68,8 +52,6 @@ function arcsOf(pulse: Pulse, { delta, bound }: Statement, notes: string[]): Arc
       `the pulse is too long: √(Δ² + u₀²)·T is ${brief(angle)}, and a certificate takes up to ${MAX_ANGLE}`,
     );
   }
-  if (controls.some((value) => Math.abs(value) > bound))
-    notes.push('The pulse exceeds the bound, and has been clipped to it.');
   return arcs;
 }
 
@@ -89,7 +71,9 @@ function endsSouth(arcs: readonly Arc[], { delta, initial, bound }: Statement): 
 
 function givenEvidence(statement: Statement, given: Pulse, notes: string[]): Evidence {
   const x3 = statement.initial[2];
-  let pulse = arcsOf(given, statement, notes);
+  let pulse = arcsOf(given, statement);
+  if (peakOf(given.controls) > statement.bound)
+    notes.push('The pulse exceeds the bound, and has been clipped to it.');
   if (x3 === 0 && endsSouth(pulse, statement)) {
     notes.push('The pulse goes south from the equator, so −u is used, which goes north at the same cost.');
     pulse = reflected(pulse);
@@ -100,7 +84,7 @@ function givenEvidence(statement: Statement, given: Pulse, notes: string[]): Evi
 function ownEvidence(statement: Statement, notes: string[]): Evidence {
   const [x1, x2, x3] = statement.initial;
   const solved = (initial: readonly number[]): Arc[] =>
-    arcsOf(pulseOf(solveOptimal({ ...statement, initial })), statement, notes);
+    arcsOf(pulseOf(solveOptimal({ ...statement, initial })), statement);
   const reference = solved([x1, x2, Math.abs(x3)]);
   try {
     return { pulse: x3 < 0 ? solved(statement.initial) : reference, reference };
@@ -132,30 +116,40 @@ function whyWeak(findings: Findings, { initial, bound }: Statement, isOwn: boole
     : 'the pulse is too far from optimal';
 }
 
-/** An interval that is proved to hold the least ∫x₁² dt over all controls. Throws an InputError for bad input. */
-export function certifyCost(problem: Problem & Units, options: CertifyOptions = {}): Certificate {
+function statementOf(problem: Problem & Units): Statement {
   anObject(problem, 'the problem');
-  anObject(options, 'the options');
-  const { pulse, onProgress } = options;
-  if (onProgress !== undefined && typeof onProgress !== 'function')
-    refuse('onProgress', 'a function', onProgress);
   const bound = boundOf(problem);
   reducedFrequency(checkDelta, bound)(problem.delta, 'delta');
   checkState(problem.initial, 'initial');
-  const statement = { delta: problem.delta, initial: Array.from(problem.initial), bound };
+  return { delta: problem.delta, initial: Array.from(problem.initial), bound };
+}
 
+/** The certificate from a pulse that has been read, or else from our solver's. */
+export function certifyFrom(problem: Problem & Units, pulse?: Pulse, onProgress?: Progress): Certificate {
+  const statement = statementOf(problem);
   const notes = statement.initial[2] < 0 ? [SOUTHERN] : [];
-  const evidence =
-    pulse === undefined ? ownEvidence(statement, notes) : givenEvidence(statement, pulse, notes);
+  const evidence = pulse ? givenEvidence(statement, pulse, notes) : ownEvidence(statement, notes);
   const findings = check(statement, evidence, onProgress);
-  const weakness = whyWeak(findings, statement, pulse === undefined);
+  const weakness = whyWeak(findings, statement, !pulse);
   if (weakness) notes.push(`The lower bound is weaker than usual because ${weakness}.`);
   if (findings.digits.upper === null) notes.push(UNFINISHED);
-  return {
-    delta: String(statement.delta),
-    initial: statement.initial.map(String),
-    bound: String(bound),
-    ...findings.digits,
-    notes: [...notes, ...ignoredNotes(problem)],
-  };
+  return { ...textOf(statement), ...findings.digits, notes };
+}
+
+export const textOf = ({ delta, initial, bound }: Statement): Pick<Certificate, keyof Statement> => ({
+  delta: String(delta),
+  initial: initial.map(String),
+  bound: String(bound),
+});
+
+/** An interval that is proved to hold the least ∫x₁² dt over all controls. Throws an InputError for bad input. */
+export function certifyCost(problem: Problem & Units, options: CertifyOptions = {}): Certificate {
+  const statement = statementOf(problem);
+  const { pulse: source, onProgress } = anObject(options, 'the options') as CertifyOptions;
+  if (onProgress !== undefined && typeof onProgress !== 'function')
+    refuse('onProgress', 'a function', onProgress);
+  const pulse = source === undefined ? undefined : readPulse(source, statement);
+  const certificate = certifyFrom(statement, pulse, onProgress);
+  const warnings = (pulse?.warnings ?? []).map((warning) => `In reading the pulse: ${warning}.`);
+  return { ...certificate, notes: [...warnings, ...certificate.notes, ...ignoredNotes(problem)] };
 }
