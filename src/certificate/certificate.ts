@@ -56,32 +56,34 @@ function upperBound({ delta, cost, end: [x1, x2, x3] }: Path): Interval | undefi
   return isAdmissible ? cost.plus(finish) : undefined;
 }
 
+/** Reports a task as the part of a larger one between two marks. */
+const between =
+  (from: number, to: number, progress?: Progress): Progress =>
+  (done) =>
+    progress?.(from + (to - from) * done);
+
 /** The best lower bound from a path as it is, and with low arcs where they could help. */
-function bestLowerBound(path: Path, progress?: Progress): LowerBound & { isLow: boolean } {
-  let best = { ...lowerBound(path, progress), isLow: false };
-  for (const height of HEIGHTS) {
+function bestLowerBound(path: Path, progress: Progress): LowerBound & { isLow: boolean } {
+  let best = { ...lowerBound(path, between(0, 0.8, progress)), isLow: false };
+  for (const [index, height] of HEIGHTS.entries()) {
     const arcs = best.loss > height ? markLow(path, height) : [];
     if (!arcs.some(({ low }) => low)) continue;
-    const other = lowerBound(follow(path.delta, path.start, arcs));
+    const share = between(index / HEIGHTS.length, (index + 1) / HEIGHTS.length, between(0.8, 1, progress));
+    const other = lowerBound(follow(path.delta, path.start, arcs), share);
     if (other.cost.lo > best.cost.lo) best = { ...other, isLow: true };
   }
   return best;
 }
 
-/** The part of the work that is to follow the pulse forward. */
-const FORWARD = 0.3;
-
 export function check(statement: Statement, { pulse, reference }: Evidence, progress?: Progress): Findings {
   const bound = decimalOf(statement.bound);
   const delta = Interval.of(quotient(decimalOf(statement.delta), bound));
   const [x1, x2, x3] = statement.initial;
-  const path = follow(delta, unitVector([x1, x2, x3]), pulse, (done) => progress?.(FORWARD * done));
+  const path = follow(delta, unitVector([x1, x2, x3]), pulse, between(0, 0.25, progress));
   const northern =
     x3 >= 0 && reference === pulse ? path : follow(delta, unitVector([x1, x2, Math.abs(x3)]), reference);
 
-  const { cost: lower, ...findings } = bestLowerBound(northern, (done) =>
-    progress?.(FORWARD + (1 - FORWARD) * done),
-  );
+  const { cost: lower, ...findings } = bestLowerBound(northern, between(0.25, 1, progress));
   const upper = upperBound(path);
   progress?.(1);
   const inUnits = (cost: bigint): Fraction => quotient([cost, UNIT], bound);

@@ -104,11 +104,11 @@ export interface LowerBound {
   cost: Interval;
   /** What it lacks of the reference's cost. */
   loss: number;
-  /** If the reference met the equator, the last time at which it did. */
+  /** The last time at which the reference is not proved north: about 0, if all went well. Absent if that did not matter. */
   equatorAt?: number;
 }
 
-/** The path must not start in the south. */
+/** It is true for any path, and sharp for one that stays north and nearly follows the sign of Φ. */
 export function lowerBound(path: Path, progress?: Progress): LowerBound {
   let [least, reached, isSpent] = [path.cost.lo, path.duration, false];
   for (const [time, loss] of lossesOf(path, progress)) {

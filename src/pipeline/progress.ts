@@ -8,7 +8,7 @@ export function everySecond<Heard>(line: (heard: Heard) => string): (heard: Hear
   return (heard) => {
     if (performance.now() - spoke < QUIET_MILLISECONDS) return;
     spoke = performance.now();
-    console.error(line(heard));
+    process.stderr.write(`${line(heard)}\n`); // the pipeline would keep a stage's console.error as a warning
   };
 }
 

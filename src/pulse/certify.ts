@@ -104,12 +104,12 @@ const UNFINISHED =
 
 function whyWeak(findings: Findings, { initial, bound }: Statement, isOwn: boolean): string | undefined {
   const { digits, isLow, loss, equatorAt = 0 } = findings;
-  if (loss > NARROW && !isOwn && equatorAt > NARROW) {
+  if (loss > NARROW && (isOwn || isLow))
+    return 'the pulse has a singular arc, or switches very near the equator';
+  if (loss > NARROW && equatorAt > NARROW) {
     const side = initial[2] < 0 ? '<' : '>';
     return `the proof needs x₃ ${side} 0, which fails at t = ${brief(equatorAt / bound)}`;
   }
-  if (loss > NARROW && (isOwn || isLow))
-    return 'the pulse has a singular arc, or switches very near the equator';
   if (digits.lower !== '0' || digits.upper === '0') return undefined;
   return isOwn
     ? 'the start is so near a pole that the cost is less than the proof resolves'
