@@ -15,6 +15,9 @@ export const COLORS = {
   faint: '#cfcfcf',
 } as const;
 
+/** The colours of a field's values, in their order. The paper's three come first. */
+const SERIES = ['blue', 'black', 'red', 'green', 'orange', 'purple', 'sky', 'grey'] as const;
+
 export interface Stroke {
   color: string;
   width?: number;
@@ -78,7 +81,7 @@ export function theme(fontSize: number): Config {
     title: { fontSize, fontWeight: 'normal', anchor: 'start', frame: 'group', offset: fontSize / 2 },
     text: { fontSize },
     line: { strokeWidth: 1, strokeJoin: 'round' },
-    range: { category: [COLORS.blue, COLORS.black, COLORS.red, COLORS.green, COLORS.orange, COLORS.purple] },
+    range: { category: SERIES.map((name) => COLORS[name]) },
   };
 }
 

@@ -5,9 +5,9 @@ import type { Format } from './formats.ts';
 import { formatJson } from './json.ts';
 import { toPdf } from './pdf.ts';
 import { toPng } from './png.ts';
-import { layOut } from './svg.ts';
+import { layOut, toSvg } from './svg.ts';
 
-/** Every format is made from the spec as it is saved, and PNG and PDF from the one SVG. */
+/** Every format is made from the spec as it is saved, and SVG, PNG and PDF from the one drawing. */
 export async function renderFigure<F extends Format>(
   spec: TopLevelSpec,
   formats: readonly F[],
@@ -17,7 +17,7 @@ export async function renderFigure<F extends Format>(
   const drawing = await layOut(JSON.parse(saved) as TopLevelSpec, warn);
   const makers: Record<Format, () => Uint8Array | Promise<Uint8Array>> = {
     'vl.json': () => Buffer.from(formatJson(JSON.parse(saved))),
-    svg: () => Buffer.from(drawing.sized(`${drawing.width}pt`, `${drawing.height}pt`)),
+    svg: () => toSvg(drawing),
     png: () => toPng(drawing),
     pdf: () => toPdf(drawing),
   };

@@ -2,8 +2,11 @@
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
 import SVGtoPDF from 'svg-to-pdfkit';
-import { canvas, face } from './fonts.ts';
-import type { Drawing } from './svg.ts';
+import { canvas } from './canvas.ts';
+import { framed, type Drawing } from './svg.ts';
+import { fontOf, nameOf, type Face } from './text/fonts.ts';
+import { advanceOf, shape } from './text/shape.ts';
+import { asText, setLines } from './text/typeset.ts';
 
 function toRgba(color: string): string {
   const context = canvas.createCanvas(1, 1).getContext('2d');
@@ -19,7 +22,33 @@ const forPdfkit = (svg: string): string =>
     .replace(/(?<=(?:fill|stroke|stop-color)=")hsla?\([^"]*/g, toRgba)
     .replace(/stroke-dasharray="[^"]*/g, (dashes) => dashes.replace(/(?<![\d.])0(?![\d.])/g, '0.001'));
 
-export function toPdf({ width, height, sized }: Drawing): Promise<Uint8Array> {
+/** A font as pdfkit takes it, which places its glyphs as the other formats do. */
+function fontFor(face: Face): Buffer {
+  const layout = (text: string): object => {
+    const clusters = shape(text, face);
+    const placed = clusters.flatMap(({ glyphs, advance }) =>
+      glyphs.map(({ glyph, codePoint, x, y }, i) => ({
+        // The converter skips a glyph of no width, such as an accent. It takes offsets as pointing down.
+        glyph: { id: glyph.id, codePoints: [codePoint], advanceWidth: Math.max(1, glyph.advanceWidth) },
+        position: { xOffset: x, yOffset: -y, xAdvance: i === glyphs.length - 1 ? advance : 0, yAdvance: 0 },
+      })),
+    );
+    return {
+      glyphs: placed.map(({ glyph }) => glyph),
+      positions: placed.map(({ position }) => position),
+      advanceWidth: advanceOf(clusters),
+    };
+  };
+  return Object.create(fontOf(face), { layout: { value: layout } }) as Buffer;
+}
+
+export function toPdf(drawing: Drawing): Promise<Uint8Array> {
+  const { width, height } = drawing;
+  const svg = framed(
+    drawing,
+    `width="${width}" height="${height}"`,
+    setLines(drawing.content, (line) => asText(line)),
+  );
   const document = new PDFDocument({
     size: [width, height],
     margin: 0,
@@ -27,11 +56,11 @@ export function toPdf({ width, height, sized }: Drawing): Promise<Uint8Array> {
     compress: false, // zlib's bytes differ between builds of Node
     info: { Creator: 'quantum-chattering', CreationDate: new Date(0) },
   });
-  SVGtoPDF(document, forPdfkit(sized(String(width), String(height))), 0, 0, {
+  SVGtoPDF(document, forPdfkit(svg), 0, 0, {
     assumePt: true,
     fontCallback: (_family, bold, italic) => {
-      const name = [bold, italic].join();
-      document.registerFont(name, face(bold, italic) as unknown as Buffer); // pdfkit takes a parsed font too
+      const name = `DejaVuSans${nameOf({ bold, italic })}`;
+      document.registerFont(name, fontFor({ bold, italic }));
       return name;
     },
     warningCallback: (warning) => {

@@ -1,6 +1,9 @@
-import { canvas, canvasFamily } from './fonts.ts';
+import { canvas } from './canvas.ts';
+import { snapCells } from './cells.ts';
 import { POINTS_PER_INCH } from './formats.ts';
-import type { Drawing } from './svg.ts';
+import { framed, type Drawing } from './svg.ts';
+import { asPath } from './text/outlines.ts';
+import { setLines } from './text/typeset.ts';
 
 const DOTS_PER_INCH = 300;
 const INCHES_PER_METRE = 1 / 0.0254;
@@ -30,22 +33,14 @@ function resolutionChunk(): Buffer {
   return chunk;
 }
 
-function withCanvasFamily(tag: string): string {
-  const family = canvasFamily(tag.includes(' font-weight='), tag.includes(' font-style='));
-  return `${tag.replace(/ font-(weight|style)="\w+"/g, '')} font-family="${family}"`;
-}
-
-export async function toPng({ width, height, sized }: Drawing): Promise<Uint8Array> {
+export async function toPng(drawing: Drawing): Promise<Uint8Array> {
+  const { width, height, box } = drawing;
   const [columns, rows] = [width, height].map((side) => Math.ceil((side * DOTS_PER_INCH) / POINTS_PER_INCH));
-  const svg = sized(String(columns), String(rows)).replace(
-    /<text [^>]*|<tspan[^>]* font-style[^>]*/g,
-    withCanvasFamily,
-  );
+  const content = setLines(snapCells(drawing.content, [box[0] / columns, box[1] / rows]), asPath);
+  // Stretched by less than a pixel, so that the background reaches every edge.
+  const svg = framed(drawing, `width="${columns}" height="${rows}" preserveAspectRatio="none"`, content);
   const surface = canvas.createCanvas(columns, rows);
-  const context = surface.getContext('2d');
-  context.fillStyle = 'white';
-  context.fillRect(0, 0, columns, rows);
-  context.drawImage(await canvas.loadImage(Buffer.from(svg)), 0, 0);
+  surface.getContext('2d').drawImage(await canvas.loadImage(Buffer.from(svg)), 0, 0);
   const png = surface.toBuffer('image/png');
   return Buffer.concat([png.subarray(0, HEADER_LENGTH), resolutionChunk(), png.subarray(HEADER_LENGTH)]);
 }

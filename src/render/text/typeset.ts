@@ -1,5 +1,5 @@
 // The texts of Vega's SVG, each with its label read into runs.
-import { runsOf, type Run } from './markup.ts';
+import { runsOf, type Run } from '../markup.ts';
 
 /** Every length in an SVG is rounded to 0.01 pt. */
 export const round = (value: number): number => Math.round(value * 100) / 100;
@@ -13,6 +13,12 @@ export interface Line {
   y: number;
   runs: Run[];
 }
+
+/** For an SVG that `layOut` has tidied, in which only bold and italic are named. */
+export const faceOf = ({ attributes }: Line, { italic }: Run): { bold: boolean; italic: boolean } => ({
+  bold: attributes.includes(' font-weight='),
+  italic: italic || attributes.includes(' font-style='),
+});
 
 const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>' };
 
@@ -52,7 +58,7 @@ export function asText(
       length('font-size', run.size === 1 ? 0 : run.size) +
       (run.italic ? ' font-style="italic"' : '');
     // Some viewers drop an ordinary space at the edge of a span.
-    const content = write(run).replace(/^ | $/g, '\u00a0');
+    const content = write({ ...run, text: run.text.replace(/^ | $/g, '\u00a0') });
     return style ? `<tspan${style}>${content}</tspan>` : content;
   });
   return `<text ${attributes}${y ? ` y="${y}"` : ''}>${spans.join('')}</text>`;
