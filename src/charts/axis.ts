@@ -72,8 +72,9 @@ function inUnit(title: string, ticks: number[]): { title: string; labels: string
     return { title, labels: ticks.map((tick) => numberLabel(tick, 12)) };
   }
   const unit = exponent === -2 ? -3 : exponent;
+  const isSum = /[+−]/.test(title.replace(/\{.*\}|\(.*\)/g, ''));
   return {
-    title: `${title.includes(' − ') ? `(${title})` : title} / ${tenTo(unit)}`,
+    title: `${isSum ? `(${title})` : title} / ${tenTo(unit)}`,
     labels: ticks.map((tick) => numberLabel(tick / powerOfTen(unit), 12)),
   };
 }
@@ -165,9 +166,8 @@ export function positionEncoding(channel: Channel, axis: Axis, length: number, s
         values: [...new Set([...major, ...minorTicks(range, length)])].sort((a, b) => a - b),
         labelExpr: `${labelExpr} || ''`,
         tickSize: { condition: { test: `${index} < 0`, value: TICK_SIZE.minor }, value: TICK_SIZE.major },
-        labelOverlap: false, // Vega would count the minor ticks' empty labels
       }
-    : { values: major, labelExpr, labelOverlap: 'greedy' };
+    : { values: major, labelExpr };
   // A lone symbol reads better upright.
   const upright = channel === 'y' && Array.from(named.title).length <= 2;
   return {
@@ -177,6 +177,7 @@ export function positionEncoding(channel: Channel, axis: Axis, length: number, s
     axis: {
       title: named.title || null,
       ...marks,
+      labelOverlap: 'greedy',
       ...style,
       ...(axis.labels === false && { title: null, labels: false }),
       ...(upright && {

@@ -64,7 +64,7 @@ export const label =
   (at: Point, text: string, toward: Point = [0, 0], color: string = COLORS.black): Layer =>
   ({ fontSize }) => [
     {
-      data: { values: rowsOf([at]) },
+      data: { values: rowsOf(numeric([at]).filter((point) => point.every(Number.isFinite))) },
       mark: {
         type: 'text',
         text,

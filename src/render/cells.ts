@@ -55,10 +55,11 @@ export function snapCells(svg: string, pixel: [number, number]): string {
     const snapped = (edge: number, axis: number): number => Math.round((origin[axis] + edge) / pixel[axis]);
     if (markup === '</g>') origins.pop();
     else if (markup.endsWith('</g>')) {
-      // In units of pixels, whose whole numbers no rounding disturbs. No cell vanishes.
+      // In units of pixels, whose whole numbers no rounding disturbs. A thin cell keeps one, unless it is empty.
       const cells = withEdges(markup, (edges) => {
         const [left, top, right, bottom] = edges.map((edge, i) => snapped(edge, i % 2));
-        return [left, top, Math.max(right, left + 1), Math.max(bottom, top + 1)];
+        const least = edges[0] < edges[2] && edges[1] < edges[3] ? 1 : 0;
+        return [left, top, Math.max(right, left + least), Math.max(bottom, top + least)];
       });
       return cells.replaceAll(
         '<path',

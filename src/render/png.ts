@@ -10,6 +10,9 @@ const INCHES_PER_METRE = 1 / 0.0254;
 /** The signature and the IHDR chunk. */
 const HEADER_LENGTH = 33;
 
+/** No row filter (libpng's flag 8): on line art, trying the filters takes most of the time and gains nothing. */
+const ENCODING = { filters: 8, compressionLevel: 3 };
+
 /** Node has its own only from 20.15 on. */
 function crc32(bytes: Uint8Array): number {
   let crc = ~0;
@@ -41,6 +44,6 @@ export async function toPng(drawing: Drawing): Promise<Uint8Array> {
   const svg = framed(drawing, `width="${columns}" height="${rows}" preserveAspectRatio="none"`, content);
   const surface = canvas.createCanvas(columns, rows);
   surface.getContext('2d').drawImage(await canvas.loadImage(Buffer.from(svg)), 0, 0);
-  const png = surface.toBuffer('image/png');
+  const png = surface.toBuffer('image/png', ENCODING);
   return Buffer.concat([png.subarray(0, HEADER_LENGTH), resolutionChunk(), png.subarray(HEADER_LENGTH)]);
 }
