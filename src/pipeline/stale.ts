@@ -7,7 +7,7 @@ import { Ledger } from './cache/ledger.ts';
 import { Store } from './cache/store.ts';
 import { Computation } from './compute/compute.ts';
 import { hashOfFile } from './files.ts';
-import { ALGORITHM, fileOfResource, listedFiles, readManifest, type Manifest } from './manifest.ts';
+import { ALGORITHM, citationIn, listedFiles, makersIn, readManifest, type Manifest } from './manifest.ts';
 import { loadPipeline, type Pipeline, type StageSpec } from './plan/config.ts';
 import { makePlan } from './plan/plan.ts';
 import { asJson, paramsOf } from './plan/recipe.ts';
@@ -23,15 +23,11 @@ export interface Staleness {
 
 /** All that the data package can tell. It knows each output's parameters, inputs and hash, but not its code. */
 function againstManifest(stage: StageSpec, manifest: Manifest, { plan, sources }: Computation): string[] {
-  const { figures, others = [], sources: pinned = {} } = manifest.chatter;
-  const records = [
-    ...manifest.resources.map((resource) => ({ ...resource.chatter, name: fileOfResource(resource) })),
-    ...figures,
-    ...others,
-  ];
+  const { sources: pinned = {} } = manifest.chatter;
+  const makers = makersIn(manifest);
   const hashes = listedFiles(manifest);
   return namesIn(stage.outputs).flatMap((output) => {
-    const record = records.find(({ name }) => name === output);
+    const record = makers.get(output);
     if (!record) return [`${output} has not been made`];
     const changes = [
       ...changedKeys(asJson(record.params), paramsOf(stage)).map((key) => `parameter ${key}`),
@@ -57,13 +53,17 @@ async function reasonsFor(pipeline: Pipeline, out: string, store: Store): Promis
 
   // After a pull or a checkout the files are someone else's, and the last run here says nothing of them.
   const isFromLastRun = ledger.owns(MANIFEST);
+  const hasChanged = ({ name }: StageSpec): boolean =>
+    JSON.stringify(ledger.recipes.get(name)) !== JSON.stringify(dryRun.recipes.get(name));
   const reasons = plan.graph.stages.flatMap((stage) => {
     const { status, reason = '' } = dryRun.outcomes.get(stage.name) ?? {};
     if (status === 'cached') return [];
-    const isKnown = status === 'would-restore' || (isFromLastRun && !reason.endsWith('may change'));
+    const isKnown = status === 'would-restore' || (isFromLastRun && hasChanged(stage));
     const found = isKnown ? [reason] : againstManifest(stage, manifest, dryRun).slice(0, 1);
     return found.map((cause) => `${stage.name}: ${cause}`);
   });
+  const cited = changedKeys(asJson(manifest.chatter.citation ?? {}), asJson(citationIn(pipeline) ?? {}));
+  reasons.push(...cited.map((key) => `the ${key} changed`));
   if (reasons.length > 0) return reasons;
   const [{ removed, written }] = changesFor(dryRun, ledger, true);
   return removed.length > 0

@@ -36,6 +36,7 @@ test.each(['with', 'without'])('%s a cache, each edit is named and nothing is wr
       /^table@4: (no earlier run|data\/table-4.csv has not been made)/,
     ],
     ['pipeline.yaml', / {2}note:\n[^]*/, '', /^no stage makes data\/note.txt any more$/],
+    ['pipeline.yaml', 'stages:', 'title: New\nstages:', /^the title changed$/],
     ['mine.txt', 'a', 'b', /^note: input mine.txt changed$/],
     ['data/note.txt', 'sum', 'total', /^note: data\/note.txt (was edited|changed)$/],
     ['note.ts', '=>', '=', /^the pipeline cannot run \(note.ts:1/],
@@ -47,6 +48,8 @@ test.each(['with', 'without'])('%s a cache, each edit is named and nothing is wr
     toy.write(file, before[file]);
   }
   expect(snapshot(toy.folder, /^$/)).toEqual(before);
+  if (cache === 'with') toy.remove('.chatter/results');
+  expect((await ask()).reasons).toEqual([]);
 });
 
 test('outputs made with --set are judged with those values', async () => {

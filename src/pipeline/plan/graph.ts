@@ -2,12 +2,11 @@
 import { dirname, resolve } from 'node:path';
 import { quote } from '../../input/checks.ts';
 import { InputError } from '../../input/error.ts';
-import { MANIFEST, filesOf, kindOf, namesIn } from '../artifact.ts';
+import { MANIFEST, filesOf, namesIn } from '../artifact.ts';
 import type { Pipeline, StageSpec } from './config.ts';
 import { fail } from '../yaml.ts';
-import { isInside, nearestExisting, shown, statOf } from '../files.ts';
-import { RESERVED, entryOf, folded, isOutputName, realPath } from '../places.ts';
-import { CACHE } from '../cache/store.ts';
+import { statOf } from '../files.ts';
+import { findMakers } from './outputs.ts';
 import { suggest } from '../../input/suggest.ts';
 
 export interface Graph {
@@ -24,55 +23,6 @@ const MAX_INPUT_BYTES = 200_000_000;
 /** The file that an input is read from: for a figure that a stage makes, its spec. */
 export const inputFile = (name: string, { makers }: Pick<Graph, 'makers'>): string =>
   makers.has(filesOf(name)[0]) ? filesOf(name)[0] : name;
-
-/** What keeps a file from being written, of all that is on the disk. */
-function obstacleTo(path: string, cache: string): string | undefined {
-  const existing = nearestExisting(path);
-  const stat = statOf(existing);
-  if (isInside(cache, path)) return 'lies in the cache';
-  if (existing !== path)
-    return stat?.isDirectory() ? undefined : `lies within ${shown(existing)}, which is a file`;
-  if (stat?.isFile()) return undefined;
-  return stat?.isDirectory() ? 'is a folder' : 'is not an ordinary file';
-}
-
-function findMakers({ stages }: Pipeline, out: string): Map<string, StageSpec> {
-  const makers = new Map<string, StageSpec>();
-  const [cache, manifest] = [realPath(CACHE), entryOf(resolve(out, MANIFEST))];
-  const obstacle = obstacleTo(manifest, cache);
-  if (obstacle) throw new InputError(`${shown(resolve(out, MANIFEST))}, the data package, ${obstacle}`);
-  // By folded real path, so that the pipeline means the same on every system.
-  const owners = new Map([[folded(manifest), 'the data package']]);
-  const folders = new Set([folded(dirname(manifest))]);
-  for (const stage of stages) {
-    for (const { names, place } of stage.outputs) {
-      for (const name of names) {
-        const refuse = (why: string): never => fail(place, `the output ${quote(name)} ${why}`);
-        if (RESERVED.test(name)) refuse('lies in a folder that belongs to another tool or to the cache');
-        if (!isOutputName(name)) refuse('is outside the output folder; give a name within it');
-        // eslint-disable-next-line no-control-regex -- these are what it refuses
-        if (/[\x00-\x1f]|\/$|^\.$/.test(name)) refuse('is not the name of a file');
-        if (kindOf(name) === 'figure' && /\.(svg|png|pdf)$/i.test(name))
-          refuse('needs no ending: a figure gets all four');
-        for (const file of filesOf(name)) {
-          const path = entryOf(resolve(out, file));
-          const id = folded(path);
-          if (owners.has(id))
-            refuse(`is written twice: by ${owners.get(id) ?? ''} and by stage "${stage.name}"`);
-          const why = folders.has(id) ? 'is a folder' : obstacleTo(path, cache);
-          if (why) refuse(why);
-          for (let folder = dirname(path); !folders.has(folded(folder)); folder = dirname(folder)) {
-            if (owners.has(folded(folder))) refuse(`lies within ${shown(folder)}, which is a file`);
-            folders.add(folded(folder));
-          }
-          owners.set(id, `stage "${stage.name}" (${place})`);
-          makers.set(file, stage);
-        }
-      }
-    }
-  }
-  return makers;
-}
 
 /** An input that no stage makes is the user's own file, named relative to the YAML. */
 function findSources({ file: yaml, stages }: Pipeline, makers: Map<string, StageSpec>): Map<string, string> {
@@ -119,15 +69,8 @@ function select(stages: StageSpec[], target: string): StageSpec[] {
   throw new InputError(`unknown stage ${quote(target)}${suggest(target, known)}`);
 }
 
-function checkOutFolder(out: string): void {
-  const existing = nearestExisting(out);
-  if (!statOf(existing)?.isDirectory()) fail('--out', `${shown(existing)} is a file, not a folder`);
-  if (isInside(realPath(CACHE), realPath(out))) fail('--out', `${shown(out)} lies in the cache`);
-}
-
 /** Without `targets`, all stages. */
 export function buildGraph(pipeline: Pipeline, out: string, targets: readonly string[]): Graph {
-  checkOutFolder(out);
   const makers = findMakers(pipeline, out);
   const sources = findSources(pipeline, makers);
   const all = inOrder(pipeline.stages, makers);
