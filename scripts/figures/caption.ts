@@ -50,4 +50,5 @@ export function singularNote({ singular, firstControl, switchings, finalTime }: 
 
 /** Names the grids that are missing from a figure. */
 export const unconvergedNote = (counts: number[], where = ''): string | false =>
-  counts.length > 0 && `The optimiser did not converge for N = ${listed(counts)}${where}, which is left out.`;
+  counts.length > 0 &&
+  `The optimiser did not converge for N = ${listed(counts)}${where}. Such runs are left out.`;

@@ -2,15 +2,16 @@
 import type { TopLevelSpec } from 'vega-lite';
 import { label } from '../../src/charts/marks.ts';
 import { math } from '../../src/charts/math.ts';
-import { panel, panelSize, type Layer, type Stroke } from '../../src/charts/panel.ts';
+import { panel, panelSize, type Frame, type Stroke } from '../../src/charts/panel.ts';
 import type { Point } from '../../src/charts/polyline.ts';
-import { COLORS, figure, type Print } from '../../src/charts/theme.ts';
+import { COLORS, figure, innerWidth, type Print } from '../../src/charts/theme.ts';
 import type { Solution, Switching } from '../../src/indirect/solve.ts';
 import { ALPHA } from '../../src/model/fuller.ts';
 import type { Stage } from '../../src/pipeline/script.ts';
 import type { StateRow } from '../tables.ts';
 import { caseLabel } from './caption.ts';
 
+// Users' scripts may import these two from here.
 export { caseLabel, deltaLabel } from './caption.ts';
 
 export type FigureStage<Inputs, Params = object> = Stage<Print & Params, Inputs, { figure: TopLevelSpec }>;
@@ -18,12 +19,22 @@ export type FigureStage<Inputs, Params = object> = Stage<Print & Params, Inputs,
 export const inPlane = ({ x1, x2 }: Pick<StateRow, 'x1' | 'x2'>): Point => [x1, x2];
 
 export const [X1, X2] = [math('$x_1$'), math('$x_2$')];
+/** The axis of a cost's gap to the optimum's, and what stands in for a panel in which each is 0. */
+export const GAP = math('|$C − C_0$|');
+export const NO_GAP = 'every gap is lost in rounding';
 
 export const SWITCHING_CURVE: Stroke = { color: COLORS.red, width: 1.2 };
 export const SINGULAR_ARC: Stroke = { color: COLORS.green, width: 2.5 };
 /** A direct control, and the optimum behind it. */
 export const DIRECT: Stroke = { color: COLORS.black, width: 0.9 };
 export const FAINT_OPTIMUM: Stroke = { color: COLORS.red, width: 2, opacity: 0.35 };
+
+/** The least width of a wide figure's cell, in units of the font size. */
+const NARROWEST_CELL = 21;
+
+/** A wide figure has two cells side by side, and stacks them where they would be too narrow. */
+export const columnsIn = (print: Print): number =>
+  innerWidth(print) >= 2 * NARROWEST_CELL * print.fontSize ? 2 : 1;
 
 /** The paper's three colours come first. */
 const SERIES_COLORS = [
@@ -67,21 +78,16 @@ export function firstZoom(optimal: Solution): number {
   return LEAD_IN * (start?.timeToGo ?? optimal.finalTime / 4);
 }
 
-/** Says in the middle of a panel why it has nothing else. */
-export const notice =
-  (text: string): Layer =>
-  (frame) => {
-    const [x, y] = [frame.x, frame.y].map(({ range: [min, max], log }) =>
-      log ? Math.sqrt(min * max) : (min + max) / 2,
-    );
-    return label([x, y], text, [0, 0], COLORS.grey)(frame);
-  };
+/** A low panel that says why it has nothing else. It keeps the frame's x axis, if it has one. */
+export function noticePanel(frame: Omit<Frame, 'y'>, text: string): object {
+  const [min, max] = frame.x.range;
+  const middle = frame.x.log ? Math.sqrt(min * max) : (min + max) / 2;
+  return panel({ ...frame, height: 3 * frame.fontSize, y: { range: [-1, 1] } }, label([middle, 0], text));
+}
 
 /** A figure of one line, in place of empty panels. */
-export function noticeFigure(print: Print, caption: string, text: string): TopLevelSpec {
-  const axis = { range: [0, 1] } as const;
-  return figure(print, caption, panel({ ...panelSize(print, 0), x: axis, y: axis }, notice(text)));
-}
+export const noticeFigure = (print: Print, caption: string, text: string): TopLevelSpec =>
+  figure(print, caption, noticePanel({ ...panelSize(print, 0), x: { range: [0, 1] } }, text));
 
 /** Two zooms by α² need this many switchings. The solver lists none with less than 1e-9 to go. */
 const FEWEST_SWITCHINGS = 7;

@@ -10,7 +10,7 @@ import type { Solution } from '../../src/indirect/solve.ts';
 import type { GridRow } from '../direct.ts';
 import type { ConvergenceRow } from '../tables.ts';
 import { caseLabel, gridsLabel, optimumName, sentences, theOptimum, unconvergedNote } from './caption.ts';
-import { notice, tooNear, type FigureStage } from './common.ts';
+import { GAP, NO_GAP, noticePanel, tooNear, type FigureStage } from './common.ts';
 
 interface Inputs {
   optimal: Solution;
@@ -61,7 +61,7 @@ function logPanel(
   const layers = series.map((one) => joined(pointsOf(one, value), one.stroke, one.marker));
   if (values.some((one) => one > 0))
     return panel({ ...frame, y: { title, range: logRange(values), log: true } }, ...layers);
-  return panel({ ...frame, y: { title, range: [0, 1], ticks: [] } }, notice(instead));
+  return noticePanel(frame, instead);
 }
 
 /** "for every N with rotations, and for N = 50 with the midpoint rule", or nothing if it never holds. */
@@ -91,9 +91,9 @@ function captionOf(inputs: Inputs): string {
     arrived && `That is below ${SMALLEST_DISTANCE}, and not drawn, ${arrived}.`,
     `(b) Its cost C. The red line is the cost C₀ = ${numberLabel(optimal.cost)} of ${theOptimum(optimal)}. The rings`,
     'are the objective that the midpoint rule itself reports, which includes the penalty for missing the target.',
-    '(c) The gaps to the red line in (b), on a logarithmic scale.',
     cheaper &&
       `The cost is below C₀ ${cheaper}${optimal.guaranteed ? ', which a control can only achieve by missing the target' : ''}.`,
+    '(c) The gaps to the red line in (b), on a logarithmic scale.',
     level && `The gap is lost in rounding, and not drawn, ${level}.`,
     unconvergedNote([...new Set(unconverged)], ' in at least one scheme'),
   );
@@ -118,7 +118,7 @@ const convergence: FigureStage<Inputs> = ({ params: print, inputs }) => {
       vconcat: [
         logPanel(
           { ...upper, tag: 'a' },
-          ['distance to |3⟩', `below ${SMALLEST_DISTANCE} in every run`],
+          ['distance to |3⟩', `every distance is below ${SMALLEST_DISTANCE}`],
           [midpoint, exact],
           ({ distance }) => distance,
         ),
@@ -139,11 +139,8 @@ const convergence: FigureStage<Inputs> = ({ params: print, inputs }) => {
             [math(`${optimumName(optimal)}, $C_0$`), OPTIMUM],
           ]),
         ),
-        logPanel(
-          { ...frame, tag: 'c' },
-          [math('|$C − C_0$|'), 'lost in rounding in every run'],
-          [reported, midpoint, exact],
-          ({ excess }) => Math.abs(excess),
+        logPanel({ ...frame, tag: 'c' }, [GAP, NO_GAP], [reported, midpoint, exact], ({ excess }) =>
+          Math.abs(excess),
         ),
       ],
     }),

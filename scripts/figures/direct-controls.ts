@@ -19,7 +19,7 @@ import { extent, last, minBy } from '../../src/numerics/sequence.ts';
 import { pulseOf, type Pulse } from '../../src/pulse/pulse.ts';
 import type { ControlRow } from '../tables.ts';
 import { best, caseLabel, listed, optimumName, sentences, singularNote } from './caption.ts';
-import { DIRECT, FAINT_OPTIMUM, tooNear, type FigureStage } from './common.ts';
+import { DIRECT, FAINT_OPTIMUM, columnsIn, tooNear, type FigureStage } from './common.ts';
 
 interface Inputs {
   optimal: Solution;
@@ -76,11 +76,12 @@ const directControls: FigureStage<Inputs> = ({ params: print, inputs: { optimal,
     { title: optimumName(optimal), pulse: optimum, stroke: OPTIMUM },
   ];
 
-  const size = panelSize(print, 0.45, { columns: 2 });
+  const columns = columnsIn(print);
+  const size = panelSize(print, 0.45, { columns });
   const zoomWidth = Math.round(ZOOM_SHARE * size.width);
   const time = timeAxis(Math.max(fixedTime, ...cells.map(({ pulse }) => windowOf(pulse)[1])));
   const whole = { ...size, width: size.width - zoomWidth, x: time, y: controlAxis() };
-  const names = legend({ ...print, width: print.width / 2 }, [
+  const names = legend({ ...print, width: print.width / columns }, [
     ['direct method', DIRECT],
     [optimumName(optimal), FAINT_OPTIMUM],
   ]);
@@ -112,7 +113,7 @@ const directControls: FigureStage<Inputs> = ({ params: print, inputs: { optimal,
         `Each green window is enlarged beside its panel, with the ${best(optimal, 'control')} faint behind a direct one.`,
         bandNote(pairs.flat()),
       ),
-      { columns: 2, concat: views },
+      { columns, concat: views },
     ),
   };
 };

@@ -3,7 +3,7 @@ import { rangeOf } from '../../src/charts/axis.ts';
 import { label, line, lines, symbols } from '../../src/charts/marks.ts';
 import { math } from '../../src/charts/math.ts';
 import { numberLabel } from '../../src/charts/notation.ts';
-import { legend, panelSize, type Layer } from '../../src/charts/panel.ts';
+import { legend, panelSize, placeIn, type Layer } from '../../src/charts/panel.ts';
 import type { Point } from '../../src/charts/polyline.ts';
 import { branchesOf } from '../../src/charts/sphere.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
@@ -30,10 +30,16 @@ const QUANTUM = { color: COLORS.black };
 const FULLER = { color: COLORS.black, dash: [3, 2] };
 const QUANTUM_CURVE = { color: COLORS.red, width: 2.4 };
 const FULLER_CURVE = { color: COLORS.blue, width: 0.8 };
+/** The room for the start's label above and below the paths, in units of the font size. */
+const LABEL_HEIGHT = 1.8;
 
-/** Above or below the start, on the side away from the origin, and running toward the middle of the panel. */
-const startLabel = ([x, y]: Point, text: string): Layer =>
-  label([x, y], text, [x > 0 ? -0.4 : 0.4, y < 0 ? -1 : 1]);
+/** Above or below a path's start, on the side that it leaves free, and running toward the middle of the panel. */
+const startLabel =
+  ([start, next]: Point[], text: string): Layer =>
+  (frame) => {
+    const isRight = placeIn(frame, start)[0] > frame.width / 2;
+    return label(start, text, [isRight ? -0.4 : 0.4, next[1] > start[1] ? -1 : 1])(frame);
+  };
 
 const fullerVsQuantum: FigureStage<Inputs> = ({ params: print, inputs }) => {
   const { optimal, trajectory, curve, approximation, fuller } = inputs;
@@ -45,13 +51,13 @@ const fullerVsQuantum: FigureStage<Inputs> = ({ params: print, inputs }) => {
   const end = trajectory.slice(trajectory.indexOf(minBy(trajectory, gap)));
   const bothFrom = (from: number): Point[][] =>
     [end, approximation].map((rows) => rows.filter(({ time }) => time >= from).map(inPlane));
+  const window = spiralWindow(bothFrom(end[switchingIndex(end, 1)].time));
   const points = bothFrom(0).flat();
+  const size = panelSize(print, 0.6);
+  const room = LABEL_HEIGHT * print.fontSize;
   const whole = {
-    x: rangeOf(points.map(([x]) => x)),
-    y: rangeOf(
-      points.map(([, y]) => y),
-      0.18,
-    ), // with room for the start's label
+    x: rangeOf([...window.x, ...points.map(([x]) => x)]),
+    y: rangeOf([...window.y, ...points.map(([, y]) => y)], room / Math.max(room, size.height - 2 * room)),
   };
   // Cubes crowd the points toward the origin, for the zoom.
   const heights = linspace(-1, 1, 200).map((t) => t * t * t * (whole.y[1] - whole.y[0]));
@@ -66,8 +72,8 @@ const fullerVsQuantum: FigureStage<Inputs> = ({ params: print, inputs }) => {
         "the quantum problem (red) and of Fuller's (blue). (b) The green window, enlarged.",
       ),
       withZoom(
-        { ...panelSize(print, 0.6), x: { title: X1, range: whole.x }, y: { title: X2, range: whole.y } },
-        spiralWindow(bothFrom(end[switchingIndex(end, 1)].time)),
+        { ...size, x: { title: X1, range: whole.x }, y: { title: X2, range: whole.y } },
+        window,
         [
           lines(
             branchesOf(curve).map((branch) => branch.map(inPlane)),
@@ -79,7 +85,7 @@ const fullerVsQuantum: FigureStage<Inputs> = ({ params: print, inputs }) => {
         ],
         [
           symbols([inPlane(start)], COLORS.black),
-          startLabel(inPlane(start), math(`start, $t$ = ${startTime}`)),
+          startLabel(end.map(inPlane), math(`start, $t$ = ${startTime}`)),
           legend(print, [
             ['quantum path', QUANTUM],
             ['quantum switching', QUANTUM_CURVE],

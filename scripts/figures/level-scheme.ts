@@ -23,6 +23,8 @@ const HALF_LENGTH = 1.1;
 const COUPLING = { color: COLORS.red, width: 1.2 };
 /** The area of a dot that holds the whole population. */
 const FULL_DOT = 70;
+/** A population this near a whole percentage differs from it only by rounding. */
+const ROUNDING = 1e-14;
 
 const shifted = ([x, y]: Point, dx: number, dy: number): Point => [x + dx, y + dy];
 
@@ -41,6 +43,9 @@ const levelScheme: FigureStage<object, { initial: readonly number[] }> = ({
   const occupied = initial
     .map((amplitude, level) => ({ level, percent: Math.round(100 * amplitude * amplitude) }))
     .filter(({ percent }) => percent > 0);
+  const isRounded = occupied.some(
+    ({ level, percent }) => Math.abs(initial[level] * initial[level] - percent / 100) > ROUNDING,
+  );
   const shares = occupied.map(({ level, percent }) => `${percent}% in |${level + 1}⟩`);
   const start = occupied.flatMap(({ level, percent }) => {
     const at = shifted(LEVELS[level], level === 2 ? -0.8 : level === 0 ? -0.5 : 0, 0);
@@ -56,7 +61,7 @@ const levelScheme: FigureStage<object, { initial: readonly number[] }> = ({
       print,
       sentences(
         'The three-level system. The fixed coupling Δ joins |1⟩ and |2⟩, and the control u(t) joins |2⟩ and |3⟩ (red).',
-        `The population starts with ${listed(shares)} (black), and its target is |3⟩ (blue). The level |1⟩ relaxes,`,
+        `The population starts with ${isRounded ? 'about ' : ''}${listed(shares)} (black), and its target is |3⟩ (blue). The level |1⟩ relaxes,`,
         'so the cost is its population, integrated over time.',
       ),
       panel(

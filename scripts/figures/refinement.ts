@@ -29,7 +29,16 @@ import {
   theOptimum,
   unconvergedNote,
 } from './caption.ts';
-import { DIRECT, FAINT_OPTIMUM, notice, noticeFigure, tooNear, type FigureStage } from './common.ts';
+import {
+  DIRECT,
+  FAINT_OPTIMUM,
+  GAP,
+  NO_GAP,
+  noticeFigure,
+  noticePanel,
+  tooNear,
+  type FigureStage,
+} from './common.ts';
 
 interface Inputs {
   optimal: Solution;
@@ -91,18 +100,14 @@ function excessPart(print: Print, { optimal, convergence, fit }: Inputs): Part {
   if (below.length > 0) names.push([math('$C < C_0$'), MARKER, 'ring']);
   if (law.length > 0) names.push([`fit with slope ${slope}`, FIT]);
   const finest = last(convergence);
-  const view = panel(
-    {
-      ...panelSize(print, 0.55),
-      tag: 'a',
-      x: { title: math('$N$'), range: logRange(convergence.map(({ steps }) => steps)), log: true },
-      y: { title: math('|$C − C_0$|'), range: logRange(gaps), log: true },
-    },
-    line(law, FIT),
-    symbols(above, COLORS.black, 'cross'),
-    symbols(below, COLORS.black, 'ring'),
-    gaps.length > 0 ? legend(print, names) : notice('lost in rounding'),
-  );
+  const frame = {
+    ...panelSize(print, 0.55),
+    tag: 'a',
+    x: { title: math('$N$'), range: logRange(convergence.map(({ steps }) => steps)), log: true },
+    y: { title: GAP, range: logRange([...gaps, ...law.map(([, gap]) => gap)]), log: true },
+  };
+  const marks = [line(law, FIT), symbols(above, COLORS.black, 'cross'), symbols(below, COLORS.black, 'ring')];
+  const view = gaps.length > 0 ? panel(frame, ...marks, legend(print, names)) : noticePanel(frame, NO_GAP);
   const caption = sentences(
     `(a) The gap between its cost C and the cost C₀ of ${theOptimum(optimal)}, against the number of steps N.`,
     above.length > 0 &&

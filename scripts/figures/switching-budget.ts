@@ -72,7 +72,7 @@ function endings(all: Series[]): string[] {
   };
   return [...groupBy(all, reasonOf)].flatMap(([reason, series]) =>
     reason
-      ? `${series.length === all.length ? 'Each series' : `For ${namesOf(series)} the series`} ${reason}.`
+      ? `${series.length === all.length && all.length > 1 ? 'Each series' : `For ${namesOf(series)} the series`} ${reason}.`
       : [],
   );
 }
@@ -99,11 +99,12 @@ const switchingBudget: FigureStage<
   }
 
   const law = lawBeside(drawn);
+  const middle: Point = [(law[0][0] + law[1][0]) / 2, Math.sqrt(law[0][1]) * Math.sqrt(law[1][1])];
   const points = [...law, ...drawn.flatMap((series) => series.points)];
   const size = panelSize(print, 0.75);
   const [fewest, most] = extent(points.map(([k]) => k));
   const labelEnd =
-    fewest + (law[0][0] - fewest) / Math.max(0.3, 1 - (LABEL_WIDTH * print.fontSize) / size.width);
+    fewest + (middle[0] - fewest) / Math.max(0.3, 1 - (LABEL_WIDTH * print.fontSize) / size.width);
   const sloped = drawn.filter((series) => series.points.length > 1);
   return {
     figure: figure(
@@ -128,7 +129,7 @@ const switchingBudget: FigureStage<
         },
         line(law, LAW),
         ...drawn.map((series) => joined(series.points, series.stroke, 'dot')),
-        label(law[0], math('∝ $α^{−5K}$'), [1.6, -0.5], LAW.color),
+        label(middle, math('∝ $α^{−5K}$'), [1, 0.6], LAW.color),
         legend(
           print,
           drawn.map(({ delta, stroke }) => [deltaLabel(delta), stroke, 'dot']),

@@ -10,7 +10,7 @@ import { checkDelta } from '../../src/model/problem.ts';
 import { groupBy, last } from '../../src/numerics/sequence.ts';
 import type { SynthesisRow } from '../tables.ts';
 import { deltaLabel, deltasLabel, listed, sentences } from './caption.ts';
-import { SINGULAR_ARC, SWITCHING_CURVE, inPlane, type FigureStage } from './common.ts';
+import { SINGULAR_ARC, SWITCHING_CURVE, columnsIn, inPlane, type FigureStage } from './common.ts';
 
 const TAGS = 'abcdefghijkl';
 
@@ -76,7 +76,7 @@ const synthesis: FigureStage<{ syntheses: SynthesisRow[][] }, { deltas: number[]
   params: { deltas, ...print },
   inputs: { syntheses },
 }) => {
-  const columns = Math.min(2, deltas.length);
+  const columns = Math.min(columnsIn(print), deltas.length);
   const width = Math.floor(innerWidth(print) / columns - 3 * print.fontSize);
   const frame = bareFrame(width, print.fontSize, [-1.05, 1.15], [-1.05, 1.15]);
   const waiting = deltas.filter((_, index) => hasSingularArc(syntheses[index]));

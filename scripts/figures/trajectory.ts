@@ -17,7 +17,7 @@ import { COLORS, figure, innerWidth, printChecks, theme } from '../../src/charts
 import { ZOOM_FRAME, spiralWindow } from '../../src/charts/zoom.ts';
 import type { Solution } from '../../src/indirect/solve.ts';
 import { TARGET } from '../../src/model/three-level.ts';
-import type { Vector } from '../../src/numerics/vector.ts';
+import { distance, type Vector } from '../../src/numerics/vector.ts';
 import type { CurveRow, TrajectoryRow } from '../tables.ts';
 import { best, caseLabel, sentences, singularNote } from './caption.ts';
 import { SINGULAR_ARC, SWITCHING_CURVE, X1, X2, chatteringOf, inPlane, type FigureStage } from './common.ts';
@@ -34,11 +34,17 @@ const VIEW = viewFrom(50, 48);
 const TRAJECTORY = { color: COLORS.black, width: 0.9 };
 /** With more switchings than this the turns crowd, and their line gets thinner in proportion. */
 const ROOMY = 45;
+/** Once it is this much thinner, the turns merge into a shade. */
+const CROWDED = 0.25;
+/** Of the target's dot, in points. */
+const DOT_RADIUS = 2.5;
 
 /** The parts of the figure's width that the inset's frame and the sphere's radius take. */
 const INSET_SHARE = 0.3;
 const RADIUS_SHARE = 0.38;
 const INSET_ASPECT = 0.8;
+/** In units of the font size. */
+const LEGEND_WIDTH = 13;
 /** The inset starts at a switching with a smaller |x₂| than this, and marks this many switchings. */
 const INSET_REACH = 0.3;
 const SWITCHINGS_IN_INSET = 4;
@@ -92,8 +98,9 @@ const trajectory: FigureStage<Inputs> = ({ params: print, inputs }) => {
   const [radius, side] = [RADIUS_SHARE, INSET_SHARE].map((share) => Math.round(share * innerWidth(print)));
   const size = { width: side, height: Math.round(INSET_ASPECT * side), fontSize };
   const inset = insetOf(inputs, size);
-  // The inset and its x axis stand above the sphere's shoulder, and the legend beside them.
-  const top = inset ? 1.14 + (size.height + 3 * fontSize) / radius : 1.6;
+  // The inset and its x axis stand above the sphere's shoulder, and the legend beside them if it has room.
+  const isLegendBeside = !!inset && room - side > LEGEND_WIDTH * fontSize;
+  const top = inset ? 1.14 + (size.height + (isLegendBeside ? 3 : 4.5) * fontSize) / radius : 1.34;
   const frame = bareFrame(Math.round(2.32 * radius), fontSize, [-1.16, 1.16], [-1.06, top]);
 
   const path = rows.map(stateOf);
@@ -117,7 +124,7 @@ const trajectory: FigureStage<Inputs> = ({ params: print, inputs }) => {
     onSphere(VIEW, inset ? [inset.ring] : [], { color: COLORS.green, width: 0.7 }),
     callout(VIEW, optimal.initial, 'start', COLORS.black, [140, -60, -120]),
     callout(VIEW, TARGET, 'target |3⟩', COLORS.blue, [116]),
-    legend({ ...print, width: print.width / 2 }, names),
+    legend(isLegendBeside ? { ...print, width: print.width / 2 } : print, names),
   );
   const config = theme(fontSize);
 
@@ -130,13 +137,18 @@ const trajectory: FigureStage<Inputs> = ({ params: print, inputs }) => {
           : `For ${caseLabel(optimal)} the start is the target |3⟩ at the pole, so there is no trajectory.`,
         'In the north hemisphere, the optimal control changes sign on the switching curve (red).',
         singularNote(optimal),
-        thinning < 0.25 && 'The turns of the trajectory lie too close together to tell apart.',
+        moves &&
+          path.every((x) => distance(x, TARGET) < DOT_RADIUS / radius) &&
+          "The target's dot hides the whole trajectory.",
+        thinning < CROWDED && 'The turns of the trajectory lie too close together to tell apart.',
         'Parts on the far side are faint.',
         inset &&
           'The inset enlarges the end of the trajectory, within the green ring, in the (x₁, x₂) plane. Its dots are switchings.',
       ),
       {
-        config: { ...config, legend: { ...config.legend, orient: 'top-left', offset: 0 } },
+        ...(isLegendBeside && {
+          config: { ...config, legend: { ...config.legend, orient: 'top-left', offset: 0 } },
+        }),
         ...(inset
           ? {
               align: 'none',

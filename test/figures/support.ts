@@ -16,7 +16,7 @@ const QUICK = {
 
 const REFERENCE = /\$\{([\w.]+)\}/;
 
-/** One run of each script for the same parameters and input files, whichever case asks for it. */
+/** A script runs once for the same parameters. If it has inputs, the whole case must be the same. */
 const runs = new Map();
 
 /** Gives a function from a figure's name to its spec. `settings` are parameters, as `--set` names them. */
@@ -54,16 +54,9 @@ export function figuresOf(settings, file = CURRENT) {
     for (const [input, files] of allFilled(stage.inputs, item)) inputs[input] = await make(files);
     const { default: run } = await import(join(root, script));
     if (name.startsWith('figures/')) return (await run({ params, inputs }))[key];
-    const id = JSON.stringify([
-      script,
-      params,
-      valueOf('delta'),
-      valueOf('initial'),
-      stage.inputs && settings,
-    ]);
-    const shared = stage.inputs ? id : JSON.stringify([script, params]);
-    if (!runs.has(shared)) runs.set(shared, run({ params, inputs }));
-    return (await runs.get(shared))[key];
+    const id = JSON.stringify([script, params, stage.inputs && settings]);
+    if (!runs.has(id)) runs.set(id, run({ params, inputs }));
+    return (await runs.get(id))[key];
   }
   return (name) => make(name.includes('/') ? name : `figures/${name}`);
 }
