@@ -82,6 +82,8 @@ describe.each([
     );
     const tsc = [join(root, 'node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext'];
     expect((await run({ nothrow: true })`${tsc} use.ts`).stdout).toBe('');
-    expect((await run({ nothrow: true })`${tsc} --skipLibCheck scan.ts scan-figure.ts`).stdout).toBe('');
+    await run`mkdir note && cd note && npx chatter init --minimal`;
+    const scripts = ['scan.ts', 'scan-figure.ts'].flatMap((script) => [script, `note/${script}`]);
+    expect((await run({ nothrow: true })`${tsc} --skipLibCheck ${scripts}`).stdout).toBe('');
   });
 });

@@ -1,5 +1,7 @@
 import { Command } from 'commander';
 import { readManifest } from '../pipeline/manifest.ts';
+import type { Pipeline } from '../pipeline/plan/config.ts';
+import { staleness } from '../pipeline/stale.ts';
 import { DATA_TOLERANCE } from '../review/compare.ts';
 import { verify } from '../review/verify.ts';
 import { recompute } from '../pipeline/run.ts';
@@ -11,6 +13,7 @@ import {
   openPipeline,
   otherParameters,
   outOption,
+  progress,
   setOption,
   type ProjectOptions,
 } from './project.ts';
@@ -24,6 +27,18 @@ interface Options extends ProjectOptions {
 const TOLERANCE = `${DATA_TOLERANCE.relative} relative or ${DATA_TOLERANCE.absolute} absolute`;
 const MOST_DETAILS = 6;
 
+/** Other parameters come from another --set, or else from an edit of the pipeline file since the last run. */
+async function adviceFor(pipeline: Pipeline, { out, file, set = [] }: Options): Promise<string> {
+  const others = otherParameters(readManifest(out), pipeline);
+  const { madeWith, reasons } = await staleness(pipeline, out);
+  if (others && String(madeWith) !== String(set))
+    return `The files were made with ${others}. Give the same values with --set.`;
+  const isPlain = out === '.' && file === undefined && set.length === 0;
+  const remedy = `${isPlain ? '`make all` or `chatter run`' : '`chatter run` with these options'} brings them up to date.`;
+  if (others) return `The files are stale: they were made with ${others}. ${remedy}`;
+  return `${reasons.length > 0 ? 'The files are stale.' : 'If a script has changed since the files were made,'} ${remedy}`;
+}
+
 async function run(options: Options): Promise<void> {
   const pipeline = openPipeline(options);
   tell(`Recomputing ${count(pipeline.stages.length, 'stage')} without the cache.`);
@@ -31,7 +46,7 @@ async function run(options: Options): Promise<void> {
     count: files,
     mismatches,
     strangers,
-  } = await verify(...(await recompute(pipeline, options.out, options)));
+  } = await verify(...(await recompute(pipeline, options.out, { ...options, ...progress })));
   const failures = mismatches.filter(({ withinTolerance }) => options.exact ?? !withinTolerance).length;
   for (const file of strangers) tell(`not checked: ${file}, which no stage makes or reads`);
   if (failures > 0) process.exitCode = 1;
@@ -52,8 +67,7 @@ async function run(options: Options): Promise<void> {
     print(
       `Passed: ${mismatches.length} of ${count(files, 'file')} differ, within the tolerance (${TOLERANCE}).`,
     );
-  const hint = otherParameters(readManifest(options.out), pipeline);
-  if (hint) tell(`The files were made with ${hint}. Give the same values with --set.`);
+  if (failures > 0) tell(await adviceFor(pipeline, options));
 }
 
 export const verifyCommand = new Command('verify')

@@ -6,10 +6,11 @@ const SPELLED_OUT: Record<string, string> = {
   '}': '\\textbraceright{}',
   '~': '\\textasciitilde{}',
   '^': '\\textasciicircum{}',
-  '<': '\\textless{}',
-  '>': '\\textgreater{}',
-  '|': '\\textbar{}',
-  '`': '\\textasciigrave{}',
+  // Biber turns the commands for these back into characters, which LaTeX's default font prints as others.
+  '<': '${<}$',
+  '>': '${>}$',
+  '|': '${|}$',
+  '`': '\\`{}',
 };
 
 const commands = (characters: string, names: string): [string, string][] =>
@@ -28,9 +29,11 @@ const MATH = new Map([
     'στυφχψωΓΔΘΛΞΠΣΦΨΩ',
     'sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega',
   ),
-  ...commands('⟨⟩≤≥≈≠∞∫ℏ', 'langle rangle leq geq approx neq infty int hbar'),
+  ...commands('≤≥≈≠∞∫ℏ', 'leq geq approx neq infty int hbar'),
   ...digits('₀₁₂₃₄₅₆₇₈₉', '_'),
   ...digits('⁰¹²³⁴⁵⁶⁷⁸⁹', '^'),
+  ['⟨', '\\csname langle\\endcsname'], // hidden from Biber, which makes < of \langle
+  ['⟩', '\\csname rangle\\endcsname'],
   ['⁻', '^-'],
   ['−', '-'],
 ]);
@@ -68,10 +71,13 @@ const inBraces = (letter: string): string => {
 /** "Given Family" or "Family, Given". What BibTeX would take for several names, or refuse, is kept whole. */
 export function bibtexName(name: string): string {
   const text = latex(name).replace(/[^ -~]/gu, inBraces);
-  return /(^| )and( |$)|^others$|,.*,|^,|,$|[\\{}~^<>|`&%$#_"]/i.test(name) ? `{${text}}` : text;
+  return /(^| )and( |$)|,.*,|^,|,$|[\\{}~^<>|`&%$#_"]/i.test(name) ? `{${text}}` : text;
 }
 
 export type Fields = Record<string, string | number | undefined>;
+
+/** For biblatex alone, which otherwise lets a line of unbreakable words run into the margin. */
+export const ELASTIC_SPACES: Fields = { execute: '\\spaceskip=.33em plus 1em minus .11em' };
 
 /** The values are LaTeX already. Empty ones are left out. */
 export function entry(key: string, fields: Fields): string {

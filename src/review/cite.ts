@@ -14,7 +14,7 @@ import { PACKAGE_NAME, packageInfo, readPackaged } from '../pipeline/package.ts'
 import type { Citation } from '../pipeline/citation.ts';
 import type { Pipeline } from '../pipeline/plan/config.ts';
 import { isAllOurs } from '../pipeline/publish/authorship.ts';
-import { bibtexName, entry, latex, type Fields } from './bibtex.ts';
+import { ELASTIC_SPACES, bibtexName, entry, latex, type Fields } from './bibtex.ts';
 
 interface Work {
   title: string;
@@ -142,5 +142,18 @@ export function citeOutput(manifest: Manifest, name: string, pipeline: Citation)
     version: latex(manifest.version),
     checksum: `SHA-256: ${hashes((hash) => hash)}`, // in one piece, to copy; no style prints it
     note: latex(`Parameters: ${settings}. SHA-256: ${hashes(inGroups)}`),
+    ...ELASTIC_SPACES,
+  });
+}
+
+/** A pulse from the page's explorer. It is no output, so its parameters say which it is. */
+export function citePulse(parameters: string): string {
+  const { version } = packageInfo();
+  return entry(`${PACKAGE_NAME}-pulse`, {
+    ...fieldsOfWork(software()),
+    title: titleOf('A pulse from the explorer of report.html'),
+    howpublished: `Output of ${PACKAGE_NAME}, version ${version}`,
+    version,
+    note: latex(`Parameters: ${parameters}`),
   });
 }

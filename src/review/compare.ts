@@ -1,7 +1,9 @@
 // How two versions of a data file differ: by column for a table, by field for JSON, by number for other text.
+import { isUtf8 } from 'node:buffer';
 import { kindOf } from '../pipeline/artifact.ts';
-import { parseCsv, type Row } from '../pipeline/codec/csv.ts';
-import { isMapping } from '../pipeline/yaml.ts';
+import { parseCsv } from '../pipeline/codec/csv.ts';
+import { isMapping, type Mapping } from '../pipeline/yaml.ts';
+import { matchRows, type Same } from './rows.ts';
 
 export interface FieldChange {
   name: string;
@@ -62,8 +64,14 @@ class Tally {
     const relative = absolute / Math.abs(before);
     field.absolute = Math.max(field.absolute ?? 0, absolute);
     field.relative = Math.max(field.relative ?? 0, relative);
-    this.isRounding &&= absolute <= this.tolerance.absolute || relative <= this.tolerance.relative;
+    this.isRounding &&= this.same(before, after);
   }
+
+  same: Same = (before, after) => {
+    if (typeof before !== 'number' || typeof after !== 'number') return before === after;
+    const { absolute, relative } = this.tolerance;
+    return Math.abs(after - before) <= Math.max(absolute, relative * Math.abs(before));
+  };
 
   /** Notes the names that only one side has, and returns the others. */
   shared(before: string[], after: string[], label: (name: string) => string): string[] {
@@ -79,35 +87,39 @@ class Tally {
   }
 }
 
-/** Where rows came or went and the first column identifies them, rows pair by it; otherwise by position. */
-function pairRows(before: Row[], after: Row[], key: string): [Row, Row][] {
-  const [old, current] = [before, after].map((rows) => new Map(rows.map((row) => [row[key], row])));
-  const matched = after.flatMap((row): [Row, Row][] => {
-    const partner = old.get(row[key]);
-    return partner ? [[partner, row]] : [];
-  });
-  const isKey = old.size === before.length && current.size === after.length;
-  const common = Math.min(before.length, after.length);
-  if (before.length !== after.length && isKey && 2 * matched.length >= common) return matched;
-  return after.slice(0, common).map((row, index) => [before[index], row]);
-}
-
 function compareTables(file: string, texts: string[], tally: Tally): void {
   const [before, after] = texts.map((text) => parseCsv(text, file));
   const [oldNames, newNames] = [before, after].map(({ columns }) => columns.map(({ name }) => name));
   const names = tally.shared(oldNames, newNames, (name) => `column ${name}`);
   if (before.rows.length !== after.rows.length)
     tally.notes.add(`${before.rows.length} → ${after.rows.length} rows`);
-  const pairs = pairRows(before.rows, after.rows, names[0]);
+  const { pairs, notes } = matchRows(before.rows, after.rows, names, tally.same);
+  for (const note of notes) tally.notes.add(note);
   for (const name of names) for (const [old, row] of pairs) tally.pair(name, old[name], row[name]);
+}
+
+/** A list of records pairs as a table does. In any other list the position is all that names an item. */
+function pairItems(path: string, before: unknown[], after: unknown[], tally: Tally): [unknown, unknown][] {
+  const isSameLength = before.length === after.length;
+  if (!isSameLength) tally.notes.add(`${path}: ${before.length} → ${after.length} items`);
+  const items = [...before, ...after];
+  if (items.length === 0 || !items.every(isMapping)) {
+    if (isSameLength) return after.map((item, i) => [before[i], item]);
+    tally.notes.add(`${path}: ${exampleOf(before, after)}`);
+    return [];
+  }
+  const columns = Object.keys(items[0]).filter((key) =>
+    items.every((item) => !(item[key] instanceof Object)),
+  );
+  const { pairs, notes } = matchRows(before as Mapping[], after as Mapping[], columns, tally.same);
+  for (const note of notes) tally.notes.add(`${path}: ${note}`);
+  return pairs;
 }
 
 function compareValues(path: string, before: unknown, after: unknown, tally: Tally): void {
   if (Array.isArray(before) && Array.isArray(after)) {
-    if (before.length !== after.length)
-      tally.notes.add(`${path}[]: ${before.length} → ${after.length} items`);
-    for (const [i, item] of after.slice(0, before.length).entries())
-      compareValues(`${path}[]`, before[i], item, tally);
+    for (const [old, item] of pairItems(`${path}[]`, before, after, tally))
+      compareValues(`${path}[]`, old, item, tally);
   } else if (isMapping(before) && isMapping(after)) {
     const within = (key: string): string => (path ? `${path}.${key}` : key);
     for (const key of tally.shared(
@@ -134,6 +146,8 @@ function compareTexts([before, after]: string[], tally: Tally): void {
   tally.notes.add(`lines: ${only(newLines, oldLines)} added, ${only(oldLines, newLines)} removed`);
 }
 
+export const isBinary = (bytes: Uint8Array): boolean => !isUtf8(bytes) || bytes.includes(0);
+
 /** The two versions must differ in their bytes. */
 export function compareData(
   file: string,
@@ -145,7 +159,8 @@ export function compareData(
   const tally = new Tally(tolerance);
   const kind = kindOf(file);
   try {
-    if (kind === 'csv') compareTables(file, texts, tally);
+    if ([before, after].some(isBinary)) tally.notes.add(`not text: ${before.length} → ${after.length} bytes`);
+    else if (kind === 'csv') compareTables(file, texts, tally);
     else if (kind === 'json') compareValues('', JSON.parse(texts[0]), JSON.parse(texts[1]), tally);
     else compareTexts(texts, tally);
   } catch {
@@ -162,5 +177,6 @@ export function magnitude(change: number | undefined): string {
 export function describeField({ name, count, absolute, relative, example }: FieldChange): string {
   const what = count === 1 ? example : `${count} values`;
   if (absolute === undefined) return `${name}: ${what}`;
-  return `${name}: ${what}; largest change ${magnitude(absolute)} absolute, ${magnitude(relative)} relative`;
+  const share = Number.isFinite(relative) ? `${magnitude(relative)} relative` : 'and one is from 0';
+  return `${name}: ${what}; largest change ${magnitude(absolute)} absolute, ${share}`;
 }

@@ -1,133 +1,152 @@
-// A diff of the outputs for the terminal, for a pull request, and as a page with pictures.
+// A diff of the outputs for the terminal and for a pull request. Each opens with a summary, and the details follow.
+import type { FileChange } from './changes.ts';
 import { describeField, magnitude } from './compare.ts';
-import type { OutputDiff } from './diff.ts';
-import { dataUrl, html, table } from './html.ts';
+import type { Headline, OutputDiff } from './diff.ts';
+import type { Rewording } from './wording.ts';
 
-const headline = ({ revision, isEmpty }: OutputDiff): string =>
-  isEmpty ? `Nothing in data/ and figures/ has changed since ${revision}.` : `Changes since ${revision}`;
+export function headline({ revision, isEmpty, isStale }: OutputDiff): string {
+  if (!isEmpty) return `Changes since ${revision}${isStale ? ', in files that are stale' : ''}`;
+  return isStale
+    ? `The files on disk are those of ${revision}, but they are stale.`
+    : `Nothing in the outputs has changed since ${revision}.`;
+}
 
-interface Section {
+export const step = ({ before, after }: Headline): string =>
+  (after > before ? '+' : '-') + magnitude(Math.abs(after - before));
+
+export const figureCount = ({ figures, unchangedFigures }: OutputDiff): string =>
+  `${figures.length} changed, ${unchangedFigures.length} unchanged`;
+
+export const shortName = (figure: string): string => figure.replace(/^figures\//, '');
+
+export const FIELD_HEADER = ['Column or field', 'Change', 'Largest absolute', 'Largest relative'];
+
+export const fieldRows = ({ fields }: FileChange): string[][] =>
+  fields.map(({ name, count, example, absolute, relative }) => [
+    name,
+    count === 1 ? example : `${count} values`,
+    magnitude(absolute),
+    magnitude(relative),
+  ]);
+
+/** Two texts of this length fit on one line. */
+const SHORT_TEXT = 40;
+
+export const isShort = ({ before, after }: Rewording): boolean =>
+  [before, after].every((lines) => lines.length === 1 && lines[0].length <= SHORT_TEXT);
+
+function textLines(text: Rewording): string[] {
+  const { name, before, after } = text;
+  if (isShort(text)) return [`${name}: ${before[0]} → ${after[0]}`];
+  return [`${name}:`, ...before.map((line) => `- ${line}`), ...after.map((line) => `+ ${line}`)];
+}
+
+const paragraphs = (...blocks: string[][]): string =>
+  blocks.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n');
+
+export function diffText(diff: OutputDiff): string {
+  if (diff.isEmpty) return headline(diff);
+  const { parameters, headlines, figures, unchangedFigures } = diff;
+  const under = (title: string, lines: string[]): string[] =>
+    lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`)] : [];
+  const text = paragraphs(
+    [
+      headline(diff),
+      ...parameters.map(
+        ({ name, before = 'none', after = 'none' }) => `parameter ${name}: ${before} → ${after}`,
+      ),
+      ...headlines.map(
+        (number) =>
+          `number ${number.name}: ${number.before} → ${number.after} (${step(number)}, ${number.file})`,
+      ),
+      ...figures.map(({ name, summary }) => `figure ${name}: ${summary}`),
+      ...(unchangedFigures.length > 0
+        ? [`unchanged figures: ${unchangedFigures.map(shortName).join(', ')}`]
+        : []),
+    ],
+    [
+      ...diff.added.map((file) => `added ${file}`),
+      ...diff.removed.map((file) => `removed ${file}`),
+      ...diff.data.flatMap(({ file, notes, fields, texts }) =>
+        under(`changed ${file}`, [...notes, ...fields.map(describeField), ...texts.flatMap(textLines)]),
+      ),
+      ...figures.flatMap(({ name, texts }) => under(`changed ${name}`, texts.flatMap(textLines))),
+    ],
+  );
+  return text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd'); // a file's text must not steer the terminal
+}
+
+const escape = (text: string): string => text.replace(/[\\`*_[\]<>|&~$]/g, '\\$&').replace(/[\r\n]+/g, ' ');
+
+function tableLines({
+  title,
+  header,
+  rows,
+}: {
   title: string;
   header: string[];
   rows: string[][];
+}): string[] {
+  const line = (cells: string[]): string => `| ${cells.map(escape).join(' | ')} |`;
+  return rows.length > 0
+    ? [`### ${title}\n`, line(header), line(header.map(() => '---')), ...rows.map(line)]
+    : [];
 }
 
-function sections({ parameters, added, removed, data, figures }: OutputDiff): Section[] {
-  const values = data.flatMap(({ file, notes, fields }) => [
-    ...notes.map((note) => [file, '', note, '', '']),
-    ...fields.map(({ name, count, example, absolute, relative }) => [
-      file,
-      name,
-      count === 1 ? example : `${count} values`,
-      magnitude(absolute),
-      magnitude(relative),
-    ]),
-  ]);
-  return [
-    {
-      title: 'Parameters',
-      header: ['Name', 'Before', 'After'],
-      rows: parameters.map(({ name, before = 'none', after = 'none' }) => [name, before, after]),
-    },
-    { title: 'Added', header: ['File'], rows: added.map((file) => [file]) },
-    { title: 'Removed', header: ['File'], rows: removed.map((file) => [file]) },
-    {
-      title: 'Data',
-      header: ['File', 'Column or field', 'Change', 'Largest absolute', 'Largest relative'],
-      rows: values,
-    },
-    {
-      title: 'Figures',
-      header: ['Figure', 'Change'],
-      rows: figures.map(({ name, summary }) => [name, summary]),
-    },
-  ].filter(({ rows }) => rows.length > 0);
+/** In a fence that is longer than any run of backticks within. */
+function fenced(title: string, lines: string[]): string[] {
+  const text = lines.join('\n').replaceAll('\r', '');
+  const fence = (text.match(/`{3,}/g) ?? []).reduce(
+    (longest, run) => (run.length < longest.length ? longest : `${run}\``),
+    '```',
+  );
+  return lines.length > 0 ? [`### ${title}\n`, `${fence}diff`, text, fence] : [];
 }
-
-export const diffText = (diff: OutputDiff): string =>
-  [
-    headline(diff),
-    ...diff.parameters.map(
-      ({ name, before = 'none', after = 'none' }) => `parameter ${name}: ${before} → ${after}`,
-    ),
-    ...diff.added.map((file) => `added ${file}`),
-    ...diff.removed.map((file) => `removed ${file}`),
-    ...diff.data.flatMap(({ file, notes, fields }) => [
-      `changed ${file}`,
-      ...[...notes, ...fields.map(describeField)].map((line) => `  ${line}`),
-    ]),
-    ...diff.figures.map(({ name, summary }) => `figure ${name}: ${summary}`),
-  ].join('\n');
-
-const escapeMarkdown = (text: string): string =>
-  text.replace(/[\\`*_[\]<>|&~$]/g, '\\$&').replace(/[\r\n]+/g, ' ');
 
 export function diffMarkdown(diff: OutputDiff): string {
-  const line = (cells: string[]): string => `| ${cells.map(escapeMarkdown).join(' | ')} |`;
-  const tables = sections(diff).map(({ title, header, rows }) =>
-    [`### ${title}\n`, line(header), line(header.map(() => '---')), ...rows.map(line)].join('\n'),
+  if (diff.isEmpty) return escape(headline(diff));
+  const { figures, unchangedFigures, data } = diff;
+  const texts = [...data, ...figures.map(({ name, texts }) => ({ file: name, texts }))].flatMap(
+    ({ file, texts }) => texts.flatMap((text) => textLines({ ...text, name: `${file}, ${text.name}` })),
   );
-  return [(diff.isEmpty ? '' : '## ') + escapeMarkdown(headline(diff)), ...tables].join('\n\n');
+  return paragraphs(
+    [`## ${escape(headline(diff))}`],
+    tableLines({
+      title: 'Parameters',
+      header: ['Name', 'Before', 'After'],
+      rows: diff.parameters.map(({ name, before = 'none', after = 'none' }) => [name, before, after]),
+    }),
+    tableLines({
+      title: 'Headline numbers',
+      header: ['Name', 'Before', 'After', 'Change', 'File'],
+      rows: diff.headlines.map((number) => [
+        number.name,
+        String(number.before),
+        String(number.after),
+        step(number),
+        number.file,
+      ]),
+    }),
+    tableLines({
+      title: `Figures: ${figureCount(diff)}`,
+      header: ['Figure', 'Change'],
+      rows: [
+        ...figures.map(({ name, summary }) => [name, summary]),
+        ...(unchangedFigures.length > 0 ? [[unchangedFigures.map(shortName).join(', '), 'unchanged']] : []),
+      ],
+    }),
+    tableLines({ title: 'Added', header: ['File'], rows: diff.added.map((file) => [file]) }),
+    tableLines({ title: 'Removed', header: ['File'], rows: diff.removed.map((file) => [file]) }),
+    fenced('Macros, captions and other text', texts),
+    tableLines({
+      title: 'Data',
+      header: ['File', ...FIELD_HEADER],
+      rows: data.flatMap((change) =>
+        [...change.notes.map((note) => ['', note, '', '']), ...fieldRows(change)].map((cells) => [
+          change.file,
+          ...cells,
+        ]),
+      ),
+    }),
+  );
 }
-
-export const diffPage = (diff: OutputDiff): string =>
-  html`<!doctype html>
-    <html lang="en">
-      <meta charset="utf-8" />
-      <meta name="viewport" content="width=device-width, initial-scale=1" />
-      <title>${headline(diff)}</title>
-      <style>
-        body {
-          font:
-            15px/1.5 system-ui,
-            sans-serif;
-          max-width: 80rem;
-          margin: 2rem auto;
-          padding: 0 1rem;
-        }
-        h1 {
-          font-size: 1.4rem;
-        }
-        .table {
-          overflow-x: auto;
-        }
-        table {
-          border-collapse: collapse;
-        }
-        th,
-        td {
-          text-align: left;
-          padding: 0.15rem 1.2rem 0.15rem 0;
-          border-bottom: 1px solid #ddd;
-        }
-        .pictures {
-          display: grid;
-          grid-template-columns: repeat(3, 1fr);
-          gap: 1rem;
-        }
-        figure {
-          margin: 0;
-        }
-        img {
-          width: 100%;
-          border: 1px solid #ddd;
-        }
-      </style>
-      <h1>${headline(diff)}</h1>
-      ${sections({ ...diff, figures: [] }).map(({ title, header, rows }) => [html`<h2>${title}</h2>`, table(header, rows)])}
-      ${diff.figures.map(
-        ({ name, summary, pictures }) =>
-          html`<h2>${name}</h2>
-            <p>${summary}</p>
-            <div class="pictures">
-              ${(['before', 'after', 'difference'] as const).map(
-                (side) =>
-                  pictures[side] &&
-                  html`<figure>
-                    <figcaption>${side}</figcaption>
-                    <img alt="${name}, ${side}" src="${dataUrl('image/png', pictures[side])}" />
-                  </figure>`,
-              )}
-            </div>`,
-      )}
-    </html>`.source;

@@ -1,15 +1,13 @@
-// What has changed in data/ and figures/ since a git revision.
-import { join } from 'node:path';
+// What has changed in the outputs since a git revision.
 import { groupBy } from '../numerics/sequence.ts';
 import { FORMATS } from '../render/formats.ts';
-import { MANIFEST } from '../pipeline/artifact.ts';
+import { kindOf } from '../pipeline/artifact.ts';
 import { isMapping, type Mapping } from '../pipeline/yaml.ts';
-import { isUnfinished, listFolder, readIfPresent, statOf } from '../pipeline/files.ts';
 import { changedKeys } from '../pipeline/cache/key.ts';
-import { listedFiles, parseManifest, readManifest } from '../pipeline/manifest.ts';
+import { listedFiles } from '../pipeline/manifest.ts';
 import { flatten } from '../pipeline/plan/parameters.ts';
-import { compareData, type Difference } from './compare.ts';
-import { comparePictures, describePicture } from './pictures.ts';
+import { changedFiles, type Versions } from './changed-files.ts';
+import { compareFigure, compareFile, fieldsOf, type FigureChange, type FileChange } from './changes.ts';
 import { openRevision } from './revision.ts';
 
 export interface ParameterChange {
@@ -19,40 +17,27 @@ export interface ParameterChange {
   after?: string;
 }
 
-export interface FigureChange {
+export interface Headline {
+  file: string;
   name: string;
-  summary: string;
-  pictures: Partial<Record<'before' | 'after' | 'difference', Uint8Array>>;
+  before: number;
+  after: number;
 }
 
 export interface OutputDiff {
   revision: string;
   isEmpty: boolean;
+  /** Whether the files on disk are known to be behind their pipeline. */
+  isStale: boolean;
   parameters: ParameterChange[];
+  headlines: Headline[];
+  figures: FigureChange[];
+  unchangedFigures: string[];
+  /** These three leave out the files of figures. */
   added: string[];
   removed: string[];
-  data: (Difference & { file: string })[];
-  figures: FigureChange[];
+  data: FileChange[];
 }
-
-interface Versions {
-  file: string;
-  before?: Buffer;
-  after?: Buffer;
-}
-
-const FOLDERS = ['data', 'figures'];
-
-function filesUnder(out: string, path: string): string[] {
-  if (!statOf(join(out, path), 'link')?.isDirectory() && !FOLDERS.includes(path)) return [path];
-  return listFolder(join(out, path)).flatMap((name) => filesUnder(out, `${path}/${name}`));
-}
-
-const isVisible = (file: string): boolean => !file.includes('/.') && !isUnfinished(file);
-
-/** What lies in data/ and figures/, whoever put it there. */
-export const filesOnDisk = (out: string): string[] =>
-  FOLDERS.flatMap((folder) => filesUnder(out, folder)).filter(isVisible);
 
 export function changedParameters(before: Mapping, after: Mapping): ParameterChange[] {
   const [old, current] = [before, after].map((parameters): Record<string, string> => {
@@ -67,54 +52,73 @@ function figureOf(file: string): string | undefined {
   return format && file.startsWith('figures/') ? file.slice(0, -format.length - 1) : undefined;
 }
 
-async function compareFigure(name: string, changed: Versions[]): Promise<FigureChange> {
-  const { before, after } = changed.find(({ file }) => file === `${name}.png`) ?? {};
-  const endings = changed.map(({ file }) => file.slice(name.length)).join(', ');
-  if (!before && !after) return { name, summary: `${endings} changed, but not the PNG`, pictures: {} };
-  if (!before || !after) return { name, summary: after ? 'added' : 'removed', pictures: { before, after } };
-  const difference = await comparePictures(before, after);
-  const summary = `${describePicture(difference)} (${endings})`;
-  return { name, summary, pictures: { before, after, difference: difference?.picture } };
+const MOST_HEADLINES = 8;
+
+/** The numbers at the top level of the JSON outputs, in the pipeline's order, unless they only repeat a parameter. */
+function headlinesIn(changed: Versions[], order: string[], parameters: ParameterChange[]): Headline[] {
+  const files = order.flatMap((name) =>
+    changed.filter(({ file }) => file === name && kindOf(file) === 'json'),
+  );
+  const isParameter = ({ name, before, after }: Headline): boolean =>
+    parameters.some(
+      (other) =>
+        other.name.split('.').pop() === name &&
+        other.before === String(before) &&
+        other.after === String(after),
+    );
+  return files
+    .flatMap(({ file, ...versions }) => {
+      const old = fieldsOf(versions.before);
+      return Object.entries(fieldsOf(versions.after)).flatMap(([name, after]) => {
+        const before = old[name];
+        return typeof before === 'number' && typeof after === 'number' && before !== after
+          ? { file, name, before, after }
+          : [];
+      });
+    })
+    .filter((headline) => !isParameter(headline))
+    .slice(0, MOST_HEADLINES);
 }
 
-function compareFile(file: string, before: Buffer, after: Buffer): Difference {
-  const difference = compareData(file, before, after);
-  if (file !== MANIFEST) return difference;
-  // Its hashes and provenance only repeat the rest of the report.
-  const own = difference.fields.filter(
-    ({ name }) => !/^(resources|chatter)\b/.test(name) || name.endsWith('description'),
-  );
-  return { ...difference, fields: own, notes: ['its record of the outputs changed'] };
-}
+export async function diffOutputs(out: string, ref?: string): Promise<Omit<OutputDiff, 'isStale'>> {
+  const revision = await openRevision(out, ref);
+  const { changed, unchanged, manifests } = await changedFiles(out, revision);
+  const [old, current] = manifests;
+  const parameters =
+    old && current ? changedParameters(old.chatter.parameters, current.chatter.parameters) : [];
 
-export async function diffOutputs(out: string, ref?: string): Promise<OutputDiff> {
-  const revision = await openRevision(out, ref, FOLDERS);
-  const outputs = listedFiles(readManifest(out)).set(MANIFEST, '');
-  const present = filesOnDisk(out).filter((file) => outputs.has(file) || !revision.ignored.has(file));
-  const names = new Set([...revision.files.keys(), ...present]);
-  const changed: Versions[] = [];
-  for (const file of [...names].filter(isVisible).sort()) {
-    const [old, after] = [revision.files.get(file), readIfPresent(join(out, file))];
-    if (after ? !old?.matches(after) : old) changed.push({ file, before: await old?.read(), after });
-  }
-
-  const manifests = changed.find(({ file }) => file === MANIFEST);
-  const [old, current] = [manifests?.before, manifests?.after].map(
-    (bytes) => parseManifest(bytes)?.chatter.parameters,
-  );
+  // In the pipeline's order, which puts the paper's figures first.
+  const order = [...listedFiles(current).keys()];
+  const figureNames = (files: string[]): Set<string> => {
+    const names = new Set(files.map(figureOf));
+    return new Set(
+      [...order.map(figureOf).filter((name) => names.has(name)), ...names].filter(
+        (name) => name !== undefined,
+      ),
+    );
+  };
+  const byFigure = groupBy(changed, ({ file }) => figureOf(file));
   const figures: FigureChange[] = [];
-  for (const [name, files] of groupBy(changed, ({ file }) => figureOf(file))) {
-    if (name !== undefined) figures.push(await compareFigure(name, files));
-  }
+  for (const name of figureNames(changed.map(({ file }) => file)))
+    figures.push(await compareFigure(name, byFigure.get(name) ?? []));
+
+  const others = byFigure.get(undefined) ?? [];
   return {
     revision: revision.label,
     isEmpty: changed.length === 0,
-    parameters: old && current ? changedParameters(old, current) : [],
-    added: changed.filter(({ before }) => !before).map(({ file }) => file),
-    removed: changed.filter(({ after }) => !after).map(({ file }) => file),
-    data: changed.flatMap(({ file, before, after }) =>
-      before && after && figureOf(file) === undefined ? [{ file, ...compareFile(file, before, after) }] : [],
-    ),
+    parameters,
+    headlines: headlinesIn(others, order, parameters),
     figures,
+    unchangedFigures: [...figureNames(unchanged)].filter((name) => !byFigure.has(name)),
+    added: others.filter(({ before }) => !before).map(({ file }) => file),
+    removed: others.filter(({ after }) => !after).map(({ file }) => file),
+    data: others.flatMap(({ file, before, after }) =>
+      before && after
+        ? compareFile(
+            { file, before, after },
+            manifests.filter((manifest) => manifest !== undefined),
+          )
+        : [],
+    ),
   };
 }

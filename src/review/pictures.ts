@@ -5,9 +5,15 @@ export interface PictureDifference {
   changed: number;
   total: number;
   isResized: boolean;
-  /** A PNG with those pixels in red, over a pale copy of the old picture. */
+  /** A PNG with those pixels in the colours of `INK`, over a pale copy of the old picture. */
   picture: Uint8Array;
 }
+
+type Rgb = [red: number, green: number, blue: number];
+
+/** A pixel that became lighter has lost its ink, and one that became darker has gained it. */
+export const INK: Record<'lost' | 'gained', Rgb> = { lost: [215, 48, 31], gained: [0, 114, 178] };
+const SMOOTHED_EDGE: Rgb = [230, 230, 230];
 
 /** The last chunk of a whole PNG. Decoders show a cut-off picture without complaint. */
 const PNG_END = '49454e44ae426082';
@@ -35,7 +41,12 @@ export async function comparePictures(
     return context.getImageData(0, 0, width, height).data;
   });
   const marked = context.createImageData(width, height);
-  const changed = pixelmatch(old, current, marked.data, width, height);
+  const changed = pixelmatch(old, current, marked.data, width, height, {
+    diffColor: INK.lost,
+    diffColorAlt: INK.gained,
+    aaColor: SMOOTHED_EDGE,
+    alpha: 0.2,
+  });
   context.putImageData(marked, 0, 0);
   const isResized = images.some((image) => image.width !== width || image.height !== height);
   return { changed, total: width * height, isResized, picture: surface.toBuffer('image/png') };

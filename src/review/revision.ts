@@ -5,13 +5,18 @@ import { quote } from '../input/checks.ts';
 import { InputError } from '../input/error.ts';
 import { shown, statOf } from '../pipeline/files.ts';
 
+export interface Blob {
+  matches: (bytes: Uint8Array) => boolean;
+  read: () => Promise<Buffer>;
+}
+
 export interface Revision {
   /** Such as "HEAD (1a2b3c4 Add a figure)". */
   label: string;
-  /** The files on disk that git ignores. */
-  ignored: Set<string>;
-  /** By the name in the output folder. */
-  files: Map<string, { matches: (bytes: Uint8Array) => boolean; read: () => Promise<Buffer> }>;
+  /** The files at these paths or below them, by their names in the output folder. */
+  filesAt: (paths: string[]) => Promise<Map<string, Blob>>;
+  /** The files on disk there that git ignores. */
+  ignoredAt: (paths: string[]) => Promise<Set<string>>;
 }
 
 const COMMAND_NOT_FOUND = 127;
@@ -24,16 +29,12 @@ const blobId = (bytes: Uint8Array, like: string): string =>
     .digest('hex');
 
 /** HEAD, or the point where HEAD's branch left `ref`. */
-export async function openRevision(
-  out: string,
-  ref: string | undefined,
-  folders: string[],
-): Promise<Revision> {
+export async function openRevision(out: string, ref: string | undefined): Promise<Revision> {
   if (!statOf(out)?.isDirectory()) throw new InputError(`--out: there is no folder ${shown(out)}`);
   const { $ } = await import('zx');
   const git = $({ cwd: out, nothrow: true, quiet: true });
   const ask = async (args: string[], cause: string): Promise<string> => {
-    const { exitCode, stdout } = await git`git ${args}`;
+    const { exitCode, stdout } = await git`git --literal-pathspecs ${args}`;
     if (exitCode === 0) return stdout.replace(/\n$/, '');
     throw new InputError(exitCode === COMMAND_NOT_FOUND ? 'git is not installed' : cause);
   };
@@ -55,23 +56,29 @@ export async function openRevision(
     ['show', '--no-patch', '--no-show-signature', '--format=%h %s', commit],
     unreadable,
   );
-  const tree = await ask(['ls-tree', '-r', '-z', commit, '--', ...folders], unreadable);
 
-  const ignored = await ask(['ls-files', '-oiz', '--exclude-standard', '--', ...folders], unreadable);
-
-  const files: Revision['files'] = new Map();
-  for (const [, id, file] of tree.matchAll(/\d+ blob (\w+)\t([^\0]+)\0/g)) {
-    files.set(file, {
-      matches: (bytes) => blobId(bytes, id) === id,
-      read: async () => {
-        // From the stream: zx's own buffer has been through UTF-8.
-        const reading = git`git cat-file blob ${id}`;
-        const [bytes, { ok }] = await Promise.all([buffer(reading.stdout), reading]);
-        if (!ok) throw new Error(`${unreadable}:${file}`);
-        return bytes;
-      },
-    });
-  }
+  const blob = (id: string, file: string): Blob => ({
+    matches: (bytes) => blobId(bytes, id) === id,
+    read: async () => {
+      // From the stream: zx's own buffer has been through UTF-8.
+      const reading = git`git cat-file blob ${id}`;
+      const [bytes, { ok }] = await Promise.all([buffer(reading.stdout), reading]);
+      if (!ok) throw new Error(`${unreadable}:${file}`);
+      return bytes;
+    },
+  });
   const name = ref === undefined || ref === 'HEAD' ? 'HEAD' : `the point where this branch left ${ref}`;
-  return { label: `${name} (${title})`, ignored: new Set(ignored.split('\0')), files };
+  return {
+    label: `${name} (${title})`,
+    filesAt: async (paths) => {
+      const tree = await ask(['ls-tree', '-r', '-z', commit, '--', ...paths], unreadable);
+      return new Map(
+        Array.from(tree.matchAll(/\d+ blob (\w+)\t([^\0]+)\0/g), ([, id, file]) => [file, blob(id, file)]),
+      );
+    },
+    ignoredAt: async (paths) =>
+      new Set(
+        (await ask(['ls-files', '-oiz', '--exclude-standard', '--', ...paths], unreadable)).split('\0'),
+      ),
+  };
 }

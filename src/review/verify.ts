@@ -6,8 +6,9 @@ import { readIfPresent } from '../pipeline/files.ts';
 import type { Ledger } from '../pipeline/cache/ledger.ts';
 import { formatManifest } from '../pipeline/publish/describe.ts';
 import { leftOvers } from '../pipeline/publish/publish.ts';
+import { filesOnDisk } from './changed-files.ts';
+import { captions } from './changes.ts';
 import { compareData, describeField, type Tolerance } from './compare.ts';
-import { filesOnDisk } from './diff.ts';
 import { comparePictures, describePicture } from './pictures.ts';
 
 export interface Mismatch {
@@ -46,6 +47,12 @@ export async function verify(
       return [difference?.changed === 0 && !difference.isResized, describePicture(difference)];
     }
     const difference = compareData(file, found, fresh, ending(file) === 'svg' ? SVG_TOLERANCE : undefined);
+    if (ending(file) === 'svg' || file.endsWith('.vl.json')) {
+      // The names of a spec's parts, and an SVG's lines, would tell a reader nothing.
+      if (difference.isRounding) return [true, 'its numbers are rounded differently'];
+      const isCaption = captions({ before: found, after: Buffer.from(fresh) }).length > 0;
+      return [false, isCaption ? 'its caption differs' : 'the drawing differs'];
+    }
     return [difference.isRounding, ...difference.notes, ...difference.fields.map(describeField)];
   }
 

@@ -31,7 +31,7 @@ test('a changed, a missing and an obsolete file are each named, and fail', async
   expect(stdout).toMatch(/differs: data\/table-3\.csv\n {2}y: .*6\.7e-7 absolute, 5\.0e-7 relative/);
   expect(stdout).toContain('differs: data/table-2.csv\n  it is missing');
   expect(stdout).toContain('differs: data/table-4.csv\n  no stage makes it any more');
-  expect(stderr).toContain('made with sizes=[2,3,4]');
+  expect(stderr).toContain('made with sizes=[2,3,4]. Give the same values with --set');
   expect(exitCode).toBe(1);
 });
 
@@ -45,8 +45,10 @@ test('a false hash in the data package fails', async () => {
 test("a figure that only rounds differently passes; another figure's files do not", async () => {
   const own = project(single(plotScript('x'), 'figures/line'));
   await own.run('--out', 'other');
+  let details;
   const verdicts = async () => {
     const { mismatches } = JSON.parse((await own.chatter('verify', '--json', '--out', 'other')).stdout);
+    details = mismatches.flatMap((mismatch) => mismatch.details);
     return Object.fromEntries(
       mismatches.map(({ file, withinTolerance }) => [file.split('.').pop(), withinTolerance]),
     );
@@ -55,4 +57,6 @@ test("a figure that only rounds differently passes; another figure's files do no
   expect(await verdicts()).toEqual({ svg: true });
   own.edit('only.ts', '1 / 3', '1 / 2');
   expect(await verdicts()).toEqual({ json: expect.any(Boolean), svg: false, png: false, pdf: false });
+  expect(details).toContain('the drawing differs');
+  expect(details.join()).not.toContain('[]');
 });
