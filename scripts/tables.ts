@@ -62,6 +62,8 @@ export interface ClaimRow {
   claim: string;
   printed: string;
   computed: string | null;
-  verdict: 'agrees' | 'disagrees' | 'not checked';
+  verdict: 'agrees' | 'agrees in part' | 'disagrees' | 'not checked';
   note: string | null;
+  /** Of a row that disagrees: a slip of sign or typing, or a different result. A file of release 1 lacks the column. */
+  difference?: 'slip' | 'result' | null;
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import claimsStage, { about } from '../scripts/claims.ts';
-import { printedNumber } from '../scripts/claims/verdict.ts';
+import { formula, printedNumber } from '../scripts/claims/verdict.ts';
 import fullerStage from '../scripts/fuller.ts';
 import numbersStage from '../scripts/numbers.ts';
 import { solveOptimal } from '../src/indirect/solve.ts';
@@ -16,7 +16,6 @@ describe('the claims table', () => {
     expect(disagreeing.map(({ id }) => id).sort()).toEqual([
       'adjoint-at-switching',
       'amplitude-sign',
-      'critical-delta',
       'final-time',
       'fuller-arc',
       'fuller-coordinates',
@@ -44,6 +43,26 @@ describe('the claims table', () => {
     ['critical-delta', '1.2562235'],
   ])('computes %s as %s', (id, value) => expect(byId[id].computed).toContain(value));
 
+  test('tells differences in results from slips, whose corrected forms hold', () => {
+    const results = claims.filter(({ difference }) => difference === 'result');
+    expect(results.map(({ id }) => id).sort()).toEqual(['final-time', 'seed', 'tail-time', 'tau']);
+    for (const { verdict, difference } of claims) expect(difference !== null).toBe(verdict === 'disagrees');
+    expect(formula({}, 1, 1e-9).difference).toBe('slip');
+    expect(formula({}, 1, 1e-3).difference).toBe('result');
+  });
+
+  test("lets the paper's conditional proof stand, and gives its observation a limit", () => {
+    expect(byId['curve-exit']).toMatchObject({ where: 'Appendix C', verdict: 'agrees' });
+    expect(byId['curve-exit'].computed).toContain('Δ = 1 it does not leave');
+    expect(byId['critical-delta']).toMatchObject({ where: 'Section 4', verdict: 'agrees in part' });
+    expect(byId['critical-delta'].computed).toContain('±(0.874688, 0.484686, 0)');
+  });
+
+  test("has rows for the Conclusion, and says that it is always for the paper's case", () => {
+    expect(claims.filter(({ where }) => where === 'Conclusion')).toHaveLength(4);
+    expect(about.claims.description).toContain('delta = 10 from (0,1,0)');
+  });
+
   test('says how far the printed shooting parameter misses', () =>
     expect(byId.seed.note).toContain('by 0.035'));
 
@@ -63,7 +82,7 @@ describe('the claims table', () => {
 
   test('has each disagreement explained in the manual', () => {
     const manual = readFileSync(new URL('../docs/paper.md', import.meta.url), 'utf8');
-    for (const { id } of disagreeing) expect(manual).toContain(`\`${id}\``);
+    for (const { id } of [...disagreeing, byId['critical-delta']]) expect(manual).toContain(`\`${id}\``);
   });
 
   test.each([

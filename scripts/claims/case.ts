@@ -1,4 +1,5 @@
 // The paper's optimum, in the forms that the claims need: its switchings, and the state and adjoint P along its arcs.
+import { solveDirect, type DirectSolution } from '../../src/direct/solve.ts';
 import { cornersFrom, type Corner } from '../../src/indirect/extremal.ts';
 import { flowBack } from '../../src/indirect/flow.ts';
 import { solveExtremal, type Solution } from '../../src/indirect/solve.ts';
@@ -13,7 +14,13 @@ export interface PaperCase {
   corners: Corner[];
   /** Two successive switchings in Fuller's limit. The first has x₂ < 0, which is y > 0 in Fuller's coordinates. */
   limit: [Corner, Corner];
+  /** The direct method's solutions for DIRECT_STEPS. It uses nothing of the shooting, and so can test it. */
+  direct: () => DirectSolution[];
 }
+
+/** As in the paper's Appendix E. */
+export const DIRECT_TIME = 2.59;
+export const DIRECT_STEPS = [50, 100, 200, 400];
 
 /** Here Fuller's problem is the quantum one to 1e-8, and the extremal has long forgotten its seed. */
 const LIMIT_SIZE = 1e-5;
@@ -22,7 +29,12 @@ export function paperCase(delta: number = PAPER.delta): PaperCase {
   const { solution, start } = solveExtremal({ ...PAPER, delta });
   const corners = cornersFrom(start).slice(1);
   const index = corners.findIndex(({ state }) => state[1] < 0 && state[1] > -LIMIT_SIZE);
-  return { delta, solution, corners, limit: [corners[index], corners[index + 1]] };
+  let runs: DirectSolution[] | undefined;
+  const direct = (): DirectSolution[] =>
+    (runs ??= DIRECT_STEPS.map((steps) =>
+      solveDirect({ ...PAPER, delta, finalTime: DIRECT_TIME, steps, scheme: 'midpoint' }),
+    ));
+  return { delta, solution, corners, limit: [corners[index], corners[index + 1]], direct };
 }
 
 /** In the paper's notation. */

@@ -4,6 +4,7 @@ import { TARGET } from '../../src/model/three-level.ts';
 import { cross, dot } from '../../src/numerics/vector.ts';
 import type { ClaimRow } from '../tables.ts';
 import { rateResidual, residual, sampleOf, type PaperCase, type Quantity, type Sample } from './case.ts';
+import { controlSign } from './direct-control.ts';
 import { digits, formula, isClose, statement } from './verdict.ts';
 
 /** The arcs that are sampled, from the first switching on, and where on each. */
@@ -24,16 +25,16 @@ function sectionThree(arcs: readonly Sample[], delta: number): ClaimRow[] {
     const { momentum } = flowBack({ state: TARGET, momentum: [0, 0, 0] }, u, delta, INSTANT);
     return (24 * momentum[0]) / (INSTANT * INSTANT * INSTANT * INSTANT);
   });
-  const following = arcs.filter(({ point }) => Math.sign(point.phi) === point.u).length;
   return [
     formula(
-      { id: 'hamiltonian', where, claim: 'The Hamiltonian vanishes', printed: 'P·(ΔΩ₃ + uΩ₁)X − x₁²/2 = 0' },
+      {
+        id: 'hamiltonian',
+        where,
+        claim: 'The Hamiltonian vanishes',
+        printed: 'P·(ΔΩ₃ + uΩ₁)X − x₁²/2 = 0',
+        note: 'The solver imposes H = 0 at its seed. This tests the printed form of H along the flow.',
+      },
       residual(arcs, drift, ({ x1 }) => (x1 * x1) / 2),
-    ),
-    statement(
-      { id: 'control-sign', where, claim: 'The control on a bang arc', printed: 'u = sign Φ' },
-      `so on ${following} of ${arcs.length} arcs`,
-      following === arcs.length,
     ),
     formula(
       {
@@ -166,11 +167,13 @@ function planarHamiltonian(arcs: readonly Sample[], delta: number, phiOne: Quant
   return residual(arcs, ({ x1 }) => (x1 * x1) / 2, motion);
 }
 
-export function formulaClaims({ corners, delta }: PaperCase): ClaimRow[] {
+export function formulaClaims(paper: PaperCase): ClaimRow[] {
+  const { corners, delta } = paper;
   const [arcs, switchings] = [INSIDE, 0].map((part) =>
     corners.slice(0, ARCS).map((start, index) => sampleOf(start, corners[index + 1], part, delta)),
   );
   return [
+    controlSign(paper, ARCS),
     ...sectionThree(arcs, delta),
     formula(
       {

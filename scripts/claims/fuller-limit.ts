@@ -1,15 +1,11 @@
 // Claims about Fuller's problem and the motion near |3⟩. They are measured on the quantum extremal, close to the
 // target, and so do not rest on the closed forms that they test.
-import { controlAfter, type Corner } from '../../src/indirect/extremal.ts';
+import type { Corner } from '../../src/indirect/extremal.ts';
 import { solveOptimal } from '../../src/indirect/solve.ts';
 import type { ClaimRow } from '../tables.ts';
 import { paperCase, rateResidual, sampleOf, type PaperCase } from './case.ts';
+import { NEAR, RADICAL, ROOT, appendixB } from './fuller-problem.ts';
 import { digits, formula, isClose, printedNumber, signed, statement } from './verdict.ts';
-
-const RADICAL = Math.sqrt((Math.sqrt(33) - 1) / 24);
-const ROOT = Math.sqrt((1 + 2 * RADICAL) / (1 - 2 * RADICAL));
-/** The size of the starts beside the target. */
-const NEAR = 1e-6;
 
 /** x₁/x₂² at a switching. */
 const lambda = ({ state: [x1, x2] }: Corner): number => x1 / (x2 * x2);
@@ -30,8 +26,18 @@ function constants({ delta, limit: [first, second] }: PaperCase): ClaimRow[] {
       `x₁/(Δx₂²) = ${digits(xi, 6)} for x₂ > 0, ${digits(lambda(first) / delta, 6)} for x₂ < 0`,
       isClose(xi, RADICAL) && isClose(lambda(first), -delta * RADICAL),
     ),
-    printedNumber({ id: 'xi', where: 'Section 3', claim, printed: '0.44623', note: slip }, xi, 6),
-    printedNumber({ id: 'xi-appendix', where: 'Appendix B', claim, printed: '0.44623', note: slip }, xi, 6),
+    printedNumber(
+      { id: 'xi', where: 'Section 3', claim, printed: '0.44623', note: slip },
+      xi,
+      6,
+      isClose(xi, RADICAL),
+    ),
+    printedNumber(
+      { id: 'xi-appendix', where: 'Appendix B', claim, printed: '0.44623', note: slip },
+      xi,
+      6,
+      isClose(xi, RADICAL),
+    ),
     statement(
       {
         id: 'geometric-times',
@@ -95,65 +101,6 @@ function approximation({ delta, limit: [first, second] }: PaperCase): ClaimRow[]
   ];
 }
 
-function appendixB({ delta, limit: [first, second] }: PaperCase): ClaimRow[] {
-  const where = 'Appendix B';
-  const [xRatio, yRatio] = [0, 1].map((axis) => second.state[axis] / first.state[axis]);
-  const timeFactor = first.timeToGo / -first.state[1];
-  const [base, doubled, mirrored] = [
-    [1, 1],
-    [4, 2],
-    [-1, -1],
-  ].map(([x, y]) => solveOptimal({ delta, initial: [delta * x * NEAR * NEAR, -y * NEAR, 1] }));
-  return [
-    statement(
-      { id: 'fuller-symmetry', where, claim: 'The discrete symmetry', printed: '(x, y, u) → (−x, −y, −u)' },
-      `cost ratio ${digits(mirrored.cost / base.cost, 6)}; first controls ${signed(base.firstControl)} and ${signed(mirrored.firstControl)}`,
-      isClose(mirrored.cost, base.cost) && mirrored.firstControl === -base.firstControl,
-    ),
-    statement(
-      {
-        id: 'fuller-scaling',
-        where,
-        claim: 'The optimum from (λ²x, λy)',
-        printed: 'λ times as long, at λ⁵ times the cost',
-      },
-      `for λ = 2, ${digits(doubled.finalTime / base.finalTime, 6)} and ${digits(doubled.cost / base.cost, 6)}`,
-      isClose(doubled.finalTime, 2 * base.finalTime) && isClose(doubled.cost, 32 * base.cost),
-    ),
-    statement(
-      {
-        id: 'fuller-arc',
-        where,
-        claim: 'The arc from the switching point (−ξy₀², y₀) with y₀ > 0',
-        printed: 'u = +1, ending at y₁ > 0',
-        note: 'It has u = −1, and ends at y₁ = −y₀/α.',
-      },
-      `u = ${signed(controlAfter(first))}, y₁/y₀ = ${digits(yRatio, 6)}`,
-      controlAfter(first) === 1 && yRatio > 0,
-    ),
-    statement(
-      {
-        id: 'fuller-ratios',
-        where,
-        claim: 'The ratios of x and of y at successive switchings',
-        printed: '−1/α² and −1/α',
-      },
-      `${digits(xRatio, 5)} and ${digits(yRatio, 6)}`,
-      isClose(xRatio, -1 / (ROOT * ROOT)) && isClose(yRatio, -1 / ROOT),
-    ),
-    statement(
-      {
-        id: 'fuller-time',
-        where,
-        claim: 'The time to go from a switching point',
-        printed: 'y₀(1 + α)/(α − 1)',
-      },
-      `${digits(timeFactor, 6)} y₀`,
-      isClose(timeFactor, (1 + ROOT) / (ROOT - 1)),
-    ),
-  ];
-}
-
 /** Proposition 1 is in (x₁, x₂), and Theorem 1 in (x, y) = (x₁, −x₂), which swaps λ₀ with λ₁. */
 function branches({ delta, limit }: PaperCase): ClaimRow[] {
   const [below, above] = limit.map(lambda);
@@ -173,6 +120,7 @@ function branches({ delta, limit }: PaperCase): ClaimRow[] {
       },
       pair(below, above),
       positiveFirst(below, above),
+      positiveFirst(above, below),
     ),
     statement(
       {
@@ -204,6 +152,7 @@ function branches({ delta, limit }: PaperCase): ClaimRow[] {
       },
       pair(above, below),
       above < 0 && below > 0,
+      below < 0 && above > 0,
     ),
     statement(
       {
@@ -211,10 +160,11 @@ function branches({ delta, limit }: PaperCase): ClaimRow[] {
         where: 'Appendix D',
         claim: 'The perturbations that leave λ₀(0) = ξΔ',
         printed: 'φˣ = O(κ), φʸ = O(κ²)',
-        note: 'The exponents are swapped: as printed they admit φ₁ˣ = y, which adds 1 to Δ. The quantum system meets both forms.',
+        note: 'The exponents are swapped: as printed they admit φ₁ˣ = y, which adds 1 to Δ. The quantum system has φˣ = 0 and φʸ = O(κ²), and so meets both forms.',
       },
       `with φ₁ˣ = y, λ₀(0) = ${digits(perturbed, 6)}, against ξΔ = ${digits(delta * RADICAL, 6)}`,
       isClose(perturbed, delta * RADICAL),
+      isClose(above, delta * RADICAL),
     ),
   ];
 }

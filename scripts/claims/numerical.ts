@@ -1,18 +1,15 @@
 // The paper's numerical results: the shooting parameter, the times, backward stability and the direct method.
-import { solveDirect } from '../../src/direct/solve.ts';
 import { shootFromSeed } from '../../src/indirect/seed.ts';
 import { XI, fullerTime } from '../../src/model/fuller.ts';
 import { PAPER } from '../../src/model/problem.ts';
 import { last } from '../../src/numerics/sequence.ts';
 import type { ClaimRow } from '../tables.ts';
-import type { PaperCase } from './case.ts';
-import { digits, printedNumber, statement } from './verdict.ts';
+import { DIRECT_STEPS, DIRECT_TIME, type PaperCase } from './case.ts';
+import { digits, falls, listed, printedNumber, statement } from './verdict.ts';
 
 /** As printed. */
 const PRECISION = 1e-3;
 const SEED = '6.9e-4';
-const FINAL_TIME = 2.59;
-const STEPS = [50, 100, 200, 400];
 
 /** A seed well inside Fuller's limit, and how far off the switching curve it is put. */
 const STABILITY_SEED = 1e-10;
@@ -64,17 +61,13 @@ function shooting({ solution }: PaperCase): ClaimRow[] {
         where,
         claim: 'The final time',
         printed: '2.5901',
-        note: `The direct method's ${FINAL_TIME} is long enough either way.`,
+        note: `The direct method's ${DIRECT_TIME} is long enough either way.`,
       },
       solution.finalTime,
       7,
     ),
   ];
 }
-
-const falls = (values: readonly number[]): boolean =>
-  values.every((value, k) => k === 0 || value < values[k - 1]);
-const listed = (values: readonly number[]): string => values.map((value) => digits(value, 2)).join(', ');
 
 function stability({ delta }: PaperCase): ClaimRow {
   const offsets = shootFromSeed(PAPER, STABILITY_SEED, 1 + OFFSET)
@@ -93,19 +86,17 @@ function stability({ delta }: PaperCase): ClaimRow {
   );
 }
 
-function convergence({ solution }: PaperCase): ClaimRow {
-  const runs = STEPS.map((steps) =>
-    solveDirect({ ...PAPER, finalTime: FINAL_TIME, steps, scheme: 'midpoint' }),
-  );
+function convergence({ solution, direct }: PaperCase): ClaimRow {
+  const runs = direct();
   const distances = runs.map((run) => run.distance);
   const excesses = runs.map(({ cost }) => Math.abs(cost - solution.cost));
   return statement(
     {
       id: 'direct-convergence',
       where: 'Appendix E',
-      claim: `The direct method, from N = ${STEPS[0]} to ${last(STEPS)}`,
+      claim: `The direct method, from N = ${DIRECT_STEPS[0]} to ${last(DIRECT_STEPS)}`,
       printed: 'seems to converge in final state and cost',
-      note: `At N = ${STEPS.join(', ')}, with our solver, our terminal penalty and the midpoint scheme, replayed exactly.`,
+      note: `At N = ${DIRECT_STEPS.join(', ')}, with our solver, our terminal penalty and the midpoint scheme, replayed exactly.`,
     },
     `distance ${listed(distances)}; excess cost ${listed(excesses)}`,
     runs.every(({ converged }) => converged) && falls(distances) && falls(excesses),

@@ -1,16 +1,20 @@
 // Claims about the switching curve and the optimal control away from the target.
+import { endOfBranch } from '../../src/indirect/branch.ts';
+import { mirror } from '../../src/indirect/circle.ts';
 import { controlAfter, switchingBefore } from '../../src/indirect/extremal.ts';
-import { criticalDelta, junction } from '../../src/indirect/singular.ts';
+import { criticalDelta } from '../../src/indirect/singular.ts';
 import { solveExtremal, solveOptimal } from '../../src/indirect/solve.ts';
 import { distance, type Vector } from '../../src/numerics/vector.ts';
 import type { ClaimRow } from '../tables.ts';
 import type { PaperCase } from './case.ts';
-import { digits, errorText, isSmall, signed, statement } from './verdict.ts';
+import { digits, errorText, generalisation, isSmall, signed, statement } from './verdict.ts';
 
 const GROUND: Vector = [1, 0, 0];
 /** Those of the paper's Figure 4. */
 const DELTAS = [6, 10, 14];
 const SMALL_DELTA = 1;
+/** Below Δ*, just above it, and the paper's. */
+const EXIT_DELTAS = [SMALL_DELTA, 1.3, 10];
 /** Half of the longitudes are enough, by symmetry. */
 const NORTHERN_STARTS = [0, 0.5, 2].flatMap((x3) => [
   [1, 0, x3],
@@ -26,38 +30,23 @@ function gapAtGround(delta: number): number {
   return previous ? distance(previous.state, GROUND) : Infinity;
 }
 
-export function synthesisClaims({ delta, corners }: PaperCase): ClaimRow[] {
+/** Where a branch of the curve reaches the equator, and whether the neighbouring extremal carries it on to the south. */
+function exitOf(delta: number): { delta: number; point: Vector; leaves: boolean; isAtGround: boolean } {
+  const { corner, beyond } = endOfBranch(delta);
+  const point = corner.state[0] < 0 ? mirror(corner.state) : corner.state;
+  const leaves = beyond !== undefined && isSmall(distance(beyond.state, corner.state));
+  return { delta, point, leaves, isAtGround: isSmall(distance(point, GROUND)) };
+}
+
+function curveEnds(): ClaimRow[] {
   const gap = Math.max(...DELTAS.map(gapAtGround));
-  const end = junction(SMALL_DELTA) ?? GROUND;
-  const bangBang = NORTHERN_STARTS.filter((initial) => !solveOptimal({ delta, initial }).singular).length;
-  const directed = corners.filter(
-    (corner) => controlAfter(corner) === Math.sign(corner.state[1] * corner.state[2]),
-  ).length;
-  const before = new Set(corners.filter(({ state }) => state[1] > 0).map(({ control }) => control));
-  const throughGround = isSmall(distance(end, GROUND));
-  const ending = `for Δ = ${SMALL_DELTA} it meets the equator at ±(${digits(end[0], 6)}, ${digits(end[1], 6)}, 0)`;
+  const exits = EXIT_DELTAS.map(exitOf);
+  const [small] = exits;
+  const leaving = exits.filter(({ leaves }) => leaves);
+  const fateOf = ({ delta, leaves, isAtGround }: typeof small): string =>
+    `for Δ = ${delta} it ${leaves ? `leaves ${isAtGround ? 'there' : 'elsewhere'}` : 'does not leave'}`;
+  const [x1, x2] = small.point.map((x) => digits(x, 6));
   return [
-    statement(
-      {
-        id: 'backward-control',
-        where: 'Section 4',
-        claim: 'The control before a switching with x₂ > 0',
-        printed: '−1',
-      },
-      [...before].map(signed).join(' and '),
-      before.size === 1 && before.has(-1),
-    ),
-    statement(
-      {
-        id: 'north-structure',
-        where: 'Section 4',
-        claim: `The optimum from anywhere in the north hemisphere, for Δ = ${delta}`,
-        printed: 'has the structure that it has near |3⟩',
-        note: 'Below Δ* this no longer holds: some starts need a singular arc.',
-      },
-      `only bang arcs, from ${bangBang} of ${NORTHERN_STARTS.length} starts`,
-      bangBang === NORTHERN_STARTS.length,
-    ),
     statement(
       {
         id: 'curve-ends',
@@ -68,17 +57,68 @@ export function synthesisClaims({ delta, corners }: PaperCase): ClaimRow[] {
       `distance ${errorText(gap)}`,
       isSmall(gap),
     ),
-    statement(
+    generalisation(
       {
         id: 'critical-delta',
         where: 'Section 4',
-        claim: 'Where the switching curve meets the equator',
-        printed: 'if it leaves the north hemisphere, then at (±1, 0, 0), for any Δ',
-        note: 'Below Δ* it does not cross the equator, but ends on it elsewhere. The optimum can wait there on a singular arc.',
+        claim: 'The observation on Figure 4 that (±1, 0, 0) belong to the switching curves',
+        printed: 'independently of the value of Δ',
+        note:
+          "It holds for the figure's values of Δ. Below Δ* the curve ends on the equator without leaving the north " +
+          "hemisphere, so the paper's proof, which is conditional on that, stands. The optimum can then wait on a singular arc.",
       },
-      `so for Δ ≥ Δ* = ${digits(criticalDelta(), 8)}; ${ending}`,
-      throughGround,
+      `so for Δ ≥ Δ* = ${digits(criticalDelta(), 8)}; for Δ = ${small.delta} the curve ends at ±(${x1}, ${x2}, 0)`,
+      isSmall(gap),
+      small.isAtGround,
     ),
+    statement(
+      {
+        id: 'curve-exit',
+        where: 'Appendix C',
+        claim: 'The switching curve, if it goes out of the north hemisphere',
+        printed: 'passes through (±1, 0, 0), for any Δ',
+        note: 'Each curve is followed to the equator by bisection. It leaves if the switching points go on without a jump.',
+      },
+      exits.map(fateOf).join('; '),
+      leaving.length > 0 && leaving.every(({ isAtGround }) => isAtGround),
+    ),
+  ];
+}
+
+export function synthesisClaims({ delta, corners }: PaperCase): ClaimRow[] {
+  // The solver looks for singular arcs only where it expects them. The theorem makes up for that: an extremal that
+  // meets its conditions is the only optimum.
+  const bangBang = NORTHERN_STARTS.map((initial) => solveOptimal({ delta, initial })).filter(
+    ({ singular, guaranteed }) => guaranteed && !singular,
+  ).length;
+  const directed = corners.filter(
+    (corner) => controlAfter(corner) === Math.sign(corner.state[1] * corner.state[2]),
+  ).length;
+  const before = new Set(corners.filter(({ state }) => state[1] > 0).map(({ control }) => control));
+  return [
+    statement(
+      {
+        id: 'backward-control',
+        where: 'Section 4',
+        claim: 'The control before a switching with x₂ > 0',
+        printed: '−1',
+        note: 'The solver imposes it at its seed. At the other switchings it follows from the flow.',
+      },
+      [...before].map(signed).join(' and '),
+      before.size === 1 && before.has(-1),
+    ),
+    statement(
+      {
+        id: 'north-structure',
+        where: 'Section 4',
+        claim: `The optimum from anywhere in the north hemisphere, for Δ = ${delta}`,
+        printed: 'has the structure that it has near |3⟩',
+        note: 'Each of these extremals is checked against the theorem of docs/optimality.md, which excludes any other optimum. Below Δ* some starts need a singular arc.',
+      },
+      `an extremal of bang arcs alone is the optimum, from ${bangBang} of ${NORTHERN_STARTS.length} starts`,
+      bangBang === NORTHERN_STARTS.length,
+    ),
+    ...curveEnds(),
     statement(
       {
         id: 'switching-direction',

@@ -10,7 +10,7 @@ const CLAIMS: Claim[] = [
     where: 'Section 2',
     claim: 'An optimum with a finite final time',
     printed: 'exists',
-    note: PROOF,
+    note: `${PROOF} From (0, 1, 0) we find one: see the Conclusion's row on chattering.`,
   },
   {
     id: 'singular-locus',
@@ -46,6 +46,21 @@ const CLAIMS: Claim[] = [
     claim: 'The efficiency at small N',
     printed: 'reasonable',
     note: `${JUDGEMENT} See Figure 9.`,
+  },
+  {
+    id: 'further-examples',
+    where: 'Conclusion',
+    claim: 'Chattering in many further examples, above all of higher dimension',
+    printed: 'is expected',
+    note: 'An expectation about other systems.',
+  },
+  {
+    id: 'commutator-conditions',
+    where: 'Conclusion',
+    claim: 'Conditions on the commutators of the Hamiltonians',
+    printed:
+      'suffice for chattering solutions, more often as the dimension grows, but not for their optimality',
+    note: `${PROOF} The paper cites Kupka, and Zelikin and Borisov.`,
   },
   {
     id: 'projection',

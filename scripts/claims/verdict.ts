@@ -8,6 +8,7 @@ export const PLACES = [
   'Section 3',
   'Proposition 1',
   'Section 4',
+  'Conclusion',
   'Appendix A',
   'Appendix B',
   'Appendix C',
@@ -42,21 +43,41 @@ function row(
   { id, where, claim, printed, note }: Claim,
   computed: string | null,
   verdict: ClaimRow['verdict'],
+  difference: ClaimRow['difference'] = null,
 ): ClaimRow {
-  return { id, where, claim, printed, computed, verdict, note: note ?? null };
+  return { id, where, claim, printed, computed, verdict, note: note ?? null, difference };
 }
 
 export const notChecked = (claim: Claim): ClaimRow => row(claim, null, 'not checked');
 
-export const statement = (claim: Claim, computed: string, holds: boolean): ClaimRow =>
-  row(claim, computed, holds ? 'agrees' : 'disagrees');
+/** A statement that fails is only a slip if it holds once its sign or typing is corrected. */
+export const statement = (
+  claim: Claim,
+  computed: string,
+  holds: boolean,
+  holdsCorrected = false,
+): ClaimRow =>
+  holds
+    ? row(claim, computed, 'agrees')
+    : row(claim, computed, 'disagrees', holdsCorrected ? 'slip' : 'result');
+
+/** A general statement that the paper draws from the cases that it shows. */
+export const generalisation = (
+  claim: Claim,
+  computed: string,
+  holdsAsShown: boolean,
+  holdsBeyond: boolean,
+): ClaimRow =>
+  holdsAsShown && !holdsBeyond
+    ? row(claim, computed, 'agrees in part')
+    : statement(claim, computed, holdsAsShown);
 
 /** A printed number agrees if it is the computed one, rounded or cut off at its last digit. */
-export function printedNumber(claim: Claim, value: number, count: number): ClaimRow {
+export function printedNumber(claim: Claim, value: number, count: number, holdsCorrected = false): ClaimRow {
   const [mantissa, exponent = '0'] = claim.printed.split('e');
   const unit = powerOfTen(Number(exponent) - (mantissa.split('.').at(1) ?? '').length);
   const gap = (value - Number(claim.printed)) / unit;
-  return statement(claim, digits(value, count), gap >= -0.5 && gap < 1);
+  return statement(claim, digits(value, count), gap >= -0.5 && gap < 1, holdsCorrected);
 }
 
 /** Judged by the residual of the printed form. That of the corrected form, if there is one, is shown beside it. */
@@ -65,4 +86,11 @@ export const formula = (claim: Claim, residual: number, corrected?: number): Cla
     claim,
     `residual ${errorText(residual)}${corrected === undefined ? '' : `; corrected, ${errorText(corrected)}`}`,
     isSmall(residual),
+    corrected !== undefined && isSmall(corrected),
   );
+
+export const listed = (values: readonly number[]): string =>
+  values.map((value) => digits(value, 2)).join(', ');
+
+export const falls = (values: readonly number[]): boolean =>
+  values.every((value, k) => k === 0 || value < values[k - 1]);

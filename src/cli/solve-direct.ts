@@ -6,28 +6,15 @@ import {
   checkSteps,
   checkWeight,
   solveDirect,
-  type DirectProgress,
 } from '../direct/solve.ts';
 import { solveOptimal } from '../indirect/solve.ts';
 import { checkState } from '../model/problem.ts';
 import { InputError, isInputError } from '../input/error.ts';
+import { everySecond } from '../pipeline/progress.ts';
 import { uniformPulse } from '../pulse/pulse.ts';
 import { reducedTime, type Setting } from '../model/units.ts';
 import { aligned, distanceText, full } from '../pulse/wording.ts';
-import { tell } from './options.ts';
 import { settingEntries, type Answer, type SolveOptions } from './solve-answer.ts';
-
-/** A solve says nothing until it has run this long, and then speaks this often. */
-const PROGRESS_MILLISECONDS = 1000;
-
-function progressReporter(): (progress: DirectProgress) => void {
-  let spoke = performance.now();
-  return ({ steps, iterations }) => {
-    if (performance.now() - spoke < PROGRESS_MILLISECONDS) return;
-    spoke = performance.now();
-    tell(`solving: ${iterations} iterations so far, now on ${steps} steps`);
-  };
-}
 
 function automaticTime(setting: Setting, notes: string[]): number {
   try {
@@ -60,7 +47,9 @@ export function answer(setting: Setting, options: SolveOptions): Answer {
     scheme,
     weight,
     maxIterations,
-    onProgress: progressReporter(),
+    onProgress: everySecond(
+      ({ steps, iterations }) => `solving: ${iterations} iterations so far, now on ${steps} steps`,
+    ),
   });
   const { objective, cost, distance, iterations, converged, control } = solution;
   notes.push(...solution.notes);

@@ -43,9 +43,9 @@ export function switchingAtDepth(wanted: number, delta: number, seed = SEED): Co
 
 /**
  * The last switching point before the extremals go south, found by bisection.
- * If the branch ends at a junction, this point is about 1e-8 short of it.
+ * If the branch ends at a junction, this point is about 1e-8 short of it. `beyond` is the next extremal's.
  */
-export function lastNorthern(delta: number): Corner {
+export function endOfBranch(delta: number): { corner: Corner; beyond: Corner | undefined } {
   const family = chatteringFamily(delta);
   const shot = shotFrom(family(0), delta);
   let switchings = 0;
@@ -58,8 +58,8 @@ export function lastNorthern(delta: number): Corner {
   const ends = narrow(
     (at) => side(at, shotFrom(family(at), delta)(switchings)),
     side(0, shot(switchings)),
-    side(1, undefined),
+    side(1, shot(switchings + 1)),
   );
-  const { corner, at } = ends[0].value < 0 ? ends[0] : ends[1];
-  return corner ?? family(at);
+  const [north, south] = ends[0].value < 0 ? ends : ends.toReversed();
+  return { corner: north.corner ?? family(north.at), beyond: south.corner };
 }

@@ -4,7 +4,7 @@
 import { checkDelta } from '../model/problem.ts';
 import { findRoot } from '../numerics/roots.ts';
 import type { Vector } from '../numerics/vector.ts';
-import { lastNorthern, switchingAtDepth } from './branch.ts';
+import { endOfBranch, switchingAtDepth } from './branch.ts';
 import { timeForward } from './circle.ts';
 import { pointBefore, withControl, type Corner } from './extremal.ts';
 
@@ -34,7 +34,7 @@ export const hasSingularArcs = (delta: number): boolean =>
  */
 export function junctionCorner(delta: number): Corner | undefined {
   if (!hasSingularArcs(delta)) return undefined;
-  let corner = withControl(lastNorthern(delta), -1);
+  let corner = withControl(endOfBranch(delta).corner, -1);
   // Φ's zero is double, and so ill defined. That of L₂ is simple, with L̇₂ = −uL₃.
   for (let step = 0; step < NEWTON_STEPS && corner.next; step++) {
     const [, l2, l3] = corner.momentum;
