@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
 import { loadPipeline, type Pipeline } from '../pipeline/plan/config.ts';
-import { statOf } from '../pipeline/files.ts';
+import { shown, statOf } from '../pipeline/files.ts';
 import type { Manifest } from '../pipeline/manifest.ts';
 import { packaged } from '../pipeline/package.ts';
 import { changedParameters } from '../review/diff.ts';
@@ -73,7 +73,9 @@ export async function warnIfStale(pipeline: Pipeline, out: string): Promise<Stal
   const { reasons } = found;
   if (reasons.length === 0) return found;
   const more = reasons.length > MOST_REASONS ? [`and ${reasons.length - MOST_REASONS} more`] : [];
-  tell('warning: the outputs are stale. `make all` or `chatter run` brings them up to date.');
+  const isPlain = shown(out) === '.' && pipeline.assignments.length + found.madeWith.length === 0;
+  const remedy = isPlain ? '`make all` or `chatter run`' : '`chatter run` with their --out and --set';
+  tell(`warning: the outputs are stale. ${remedy} brings them up to date.`);
   for (const reason of [...reasons.slice(0, MOST_REASONS), ...more]) tell(`  ${reason}`);
   return found;
 }

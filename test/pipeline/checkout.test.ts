@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs';
+import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { $ } from 'zx';
@@ -15,7 +15,9 @@ test('make all follows every edit in src/, and nothing else', { timeout: 300_000
   };
   const all = await makeAll();
   const figures = all.map(({ name }) => name).filter((name) => /^(fig|extra)/.test(name));
-  expect(figures).toHaveLength(12);
+  expect(figures).toHaveLength(
+    readdirSync(copy.path('figures')).filter((name) => name.endsWith('.png')).length,
+  );
 
   for (const file of ['src/render/svg.ts', 'src/pipeline/codec/csv.ts', 'src/model/fuller.ts']) {
     copy.edit(file, /^/, '// A comment.\n');
