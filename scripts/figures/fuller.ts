@@ -1,12 +1,12 @@
 // Figure 7: Fuller's optimal trajectory and switching curve, with a zoom at the origin.
-import { rangeOf } from '../../src/charts/axis.ts';
+import { rangeOf, symmetricRange } from '../../src/charts/axis.ts';
 import { label, line, symbols } from '../../src/charts/marks.ts';
 import { math } from '../../src/charts/math.ts';
 import { stateLabel } from '../../src/charts/notation.ts';
 import { legend, panelSize } from '../../src/charts/panel.ts';
 import type { Point } from '../../src/charts/polyline.ts';
 import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
-import { spiralWindow, windowAround, withZoom } from '../../src/charts/zoom.ts';
+import { spiralWindow, withZoom } from '../../src/charts/zoom.ts';
 import type { FullerCurveRow, FullerRow } from '../fuller.ts';
 import { switchingIndex, type FigureStage } from './common.ts';
 
@@ -23,8 +23,8 @@ const fuller: FigureStage<{ trajectory: FullerRow[]; curve: FullerCurveRow[] }> 
 }) => {
   const path = trajectory.map(pointOf);
   const [start] = path;
-  const around = windowAround(path, 0.15);
-  const xs = [-0.6, 0.6].map((part) => part * around.x[1]).concat(path.map(([x]) => x));
+  const [xs, ys] = [0, 1].map((axis) => path.map((point) => point[axis]));
+  const aroundOrigin = symmetricRange(xs).map((x) => 0.6 * x); // so that both branches of the curve show
   return {
     figure: figure(
       print,
@@ -33,8 +33,8 @@ const fuller: FigureStage<{ trajectory: FullerRow[]; curve: FullerCurveRow[] }> 
       withZoom(
         {
           ...panelSize(print, 0.6),
-          x: { title: math('$x$'), range: rangeOf(xs) },
-          y: { title: math('$y$'), range: around.y },
+          x: { title: math('$x$'), range: rangeOf([...xs, ...aroundOrigin]) },
+          y: { title: math('$y$'), range: symmetricRange(ys, 0.15) },
         },
         spiralWindow([path.slice(switchingIndex(trajectory, 1))]),
         [line(curve.map(pointOf), CURVE), line(path, TRAJECTORY)],

@@ -40,7 +40,7 @@ const CROWDED = 0.25;
 const DOT_RADIUS = 2.5;
 
 /** The parts of the figure's width that the inset's frame and the sphere's radius take. */
-const INSET_SHARE = 0.3;
+const INSET_SHARE = 0.35;
 const RADIUS_SHARE = 0.38;
 const INSET_ASPECT = 0.8;
 /** In units of the font size. */
@@ -57,19 +57,19 @@ function insetOf({ optimal, trajectory, curve }: Inputs, size: Pick<Frame, 'widt
   if (switchings.length < SWITCHINGS_IN_INSET) return undefined;
   const end = trajectory.filter(({ timeToGo }) => timeToGo <= switchings[0].timeToGo).map(inPlane);
   const { x, y } = spiralWindow([end]);
-  const radius = Math.max(SMALLEST_RING, Math.sqrt(x[1] * x[1] + y[1] * y[1]));
+  const radius = Math.max(SMALLEST_RING, Math.sqrt(Math.max(x[0] * x[0], x[1] * x[1]) + y[1] * y[1]));
   const ring = UNIT_CIRCLE.map(([a, b]): Vector => [radius * a, radius * b, Math.sqrt(1 - radius * radius)]);
   const layers = [
     lines(
       branchesOf(curve).map((branch) => branch.map(inPlane)),
-      SWITCHING_CURVE,
+      { ...SWITCHING_CURVE, width: 0.9 },
     ),
-    line(end, TRAJECTORY),
+    line(end, { ...TRAJECTORY, width: 0.7 }),
     symbols(
       switchings.slice(0, SWITCHINGS_IN_INSET).map(({ state: [x1, x2] }) => [x1, x2]),
       COLORS.black,
       'dot',
-      7,
+      5,
     ),
   ];
   // The x₂ axis is on the right, away from the sphere's x₃ axis.
@@ -100,7 +100,7 @@ const trajectory: FigureStage<Inputs> = ({ params: print, inputs }) => {
   const inset = insetOf(inputs, size);
   // The inset and its x axis stand above the sphere's shoulder, and the legend beside them if it has room.
   const isLegendBeside = !!inset && room - side > LEGEND_WIDTH * fontSize;
-  const top = inset ? 1.14 + (size.height + (isLegendBeside ? 3 : 4.5) * fontSize) / radius : 1.34;
+  const top = inset ? 1.14 + (size.height + 4 * fontSize) / radius : 1.34;
   const frame = bareFrame(Math.round(2.32 * radius), fontSize, [-1.16, 1.16], [-1.06, top]);
 
   const path = rows.map(stateOf);

@@ -1,32 +1,19 @@
-import { symmetricRange } from './axis.ts';
+import { rangeOf, symmetricRange } from './axis.ts';
 import { zoomWindow } from './marks.ts';
 import { panel, type Frame, type Layer } from './panel.ts';
 import type { Point, Window } from './polyline.ts';
 import { COLORS } from './theme.ts';
 
-/** The window around the origin that holds some points. */
-export const windowAround = (points: readonly Point[], margin: number, yMargin = margin): Window => ({
-  x: symmetricRange(
-    points.map(([x]) => x),
-    margin,
-  ),
-  y: symmetricRange(
-    points.map(([, y]) => y),
-    yMargin,
-  ),
-});
-
 /**
- * The window that chattering paths enter once and for all. Each path starts at a switching. Its first arc comes in from
- * 8 times as far as it then swings out on the other side, where y changes sign. A window that just holds that swing
- * is too narrow for any earlier arc, and this margin in y still leaves it too low for one.
+ * A window that chattering paths enter once and for all. Each path starts at a switching, and the window holds it from
+ * where y next changes sign. There x has swung to an eighth of its size at the switching, so every earlier arc passes
+ * beside the window, or above or below it.
  */
-export const spiralWindow = (paths: readonly (readonly Point[])[]): Window =>
-  windowAround(
-    paths.flatMap((path) => path.slice(path.findIndex(([, y]) => y * path[0][1] <= 0))),
-    0.2,
-    0.7,
-  );
+export function spiralWindow(paths: readonly (readonly Point[])[]): Window {
+  const held = paths.flatMap((path) => path.slice(path.findIndex(([, y]) => y * path[0][1] <= 0)));
+  const [xs, ys] = [0, 1].map((axis) => held.map((point) => point[axis]));
+  return { x: rangeOf(xs, 0.2), y: symmetricRange(ys, 0.7) };
+}
 
 /** Frames a panel in the colour of the window that it enlarges. */
 export const ZOOM_FRAME = { view: { stroke: COLORS.green, strokeWidth: 1 } };
