@@ -1,5 +1,6 @@
 // How a line of someone's table splits into cells, and which lines hold none.
 import { dsvFormat } from 'd3-dsv';
+import { MAX_ROWS } from './text.ts';
 
 /** A space stands for any run of white space. */
 export type Separator = ',' | ';' | '\t' | '|' | ' ';
@@ -30,12 +31,15 @@ export const unquote = (cell: string): string =>
     .replace(/^"(.*)"$/, '$1')
     .trim();
 
+/** Enough to see that a table on its side is over the limit, with a name in front. */
+const MAX_CELLS = MAX_ROWS + 2;
+
 export function splitLine(text: string, separator: Separator): string[] {
   const quoted = text.includes('"');
   if (separator === ' ')
-    return quoted ? (text.match(/"[^"]*"|\S+/g) ?? []).map(unquote) : text.trim().split(/\s+/);
+    return quoted ? (text.match(/"[^"]*"|\S+/g) ?? []).map(unquote) : text.trim().split(/\s+/, MAX_CELLS);
   if (quoted) return dsvFormat(separator).parseRows(text)[0].map(unquote);
-  return text.split(separator).map((cell) => cell.trim());
+  return text.split(separator, MAX_CELLS).map((cell) => cell.trim());
 }
 
 /** The number of cells, less the empty ones at the end. */

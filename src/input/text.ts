@@ -40,6 +40,10 @@ export function checkSize(bytes: number): void {
   if (bytes > MAX_BYTES) fault(`the file is larger than the limit of ${MAX_MEBIBYTES} MiB`);
 }
 
+export function checkRows(count: number, line: number): void {
+  if (count > MAX_ROWS) fault(`there are more rows than the limit of ${MAX_ROWS}`, line);
+}
+
 /** One line at a time, whatever ends them, so that a long file is never held twice. */
 export function* linesOf(text: string): Generator<Line> {
   const loneReturns = !text.includes('\n');

@@ -19,6 +19,42 @@ test('a table comes back from CSV as it went in', () => {
   );
 });
 
+test('so does a table whose text looks like a comment, another separator or a title', () => {
+  const words = [
+    'a',
+    'a;b',
+    'c;d',
+    'x y',
+    '1 2',
+    '1;2',
+    '1,5',
+    '# note',
+    '#f00',
+    '% e',
+    'a|b',
+    'a\tb',
+    ' ',
+    '00',
+  ];
+  const word = fc.constantFrom(...words);
+  const names = fc.uniqueArray(fc.constantFrom(...words.slice(0, -2)), { minLength: 1, maxLength: 3 });
+  const cells = fc.array(fc.tuple(word, fc.option(fc.integer()), word), { minLength: 1, maxLength: 4 });
+  fc.assert(
+    fc.property(names, cells, (header, lines) => {
+      const rows = lines.map((line) => Object.fromEntries(header.map((name, k) => [name, line[k]])));
+      const back = parseCsv(formatCsv(rows, 'rows', []), 'rows.csv').rows;
+      expect(back.map((row) => Object.fromEntries(header.map((name) => [name, row[name]])))).toEqual(rows);
+    }),
+    seeded,
+  );
+});
+
+test('whole numbers keep all their digits', () => {
+  expect(toPlain([123456789012345, 2 ** 60], 'x')).toEqual([123456789012345, 2 ** 60]);
+  const rows = [{ n: 2 ** 60 }];
+  expect(parseCsv(formatCsv(rows, 'rows', []), 'rows.csv').rows).toEqual(rows);
+});
+
 test('text that a spreadsheet would run stays text, and negative numbers stay numbers', () => {
   expect(formatCsv([{ '=a': '=1+1', b: -2, c: '@x' }], 'rows', [])).toBe("'=a,b,c\n'=1+1,-2,'@x\n");
 });

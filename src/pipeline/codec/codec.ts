@@ -1,6 +1,7 @@
 // Between a script's values and the bytes of its files.
 import type { TopLevelSpec } from 'vega-lite';
-import { messageOf } from '../../input/error.ts';
+import { textOf } from '../../input/decode.ts';
+import { InputError, messageOf } from '../../input/error.ts';
 import { FORMATS } from '../../render/formats.ts';
 import { formatJson } from '../../render/json.ts';
 import { kindOf } from '../artifact.ts';
@@ -20,15 +21,22 @@ export interface Encoded {
   notes: Notes;
 }
 
+/** A binary file stays bytes. Any other than CSV or JSON stays text, YAML too: its script knows how to read it. */
 export function decode(file: string, bytes: Uint8Array): unknown {
-  const text = new TextDecoder().decode(bytes);
+  const text = textOf(bytes);
   const kind = kindOf(file);
-  if (kind === 'csv') return parseCsv(text, file).rows;
-  if (kind !== 'json') return text;
+  if (kind !== 'csv' && kind !== 'json') return typeof text === 'string' ? text : new Uint8Array(bytes);
+  if (typeof text !== 'string')
+    throw new InputError(`${file} is ${text.binary}, not text; save it as ${kind.toUpperCase()}`);
+  if (kind === 'csv') {
+    const { rows, warnings } = parseCsv(text, file);
+    for (const warning of warnings) console.warn(`warning: ${warning}`);
+    return rows;
+  }
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new Error(`${file} is not JSON: ${messageOf(error)}`, { cause: error });
+    throw new InputError(`${file} is not JSON: ${messageOf(error)}`, { cause: error });
   }
 }
 

@@ -1,6 +1,11 @@
-// Tables as CSV with one header row. A column is read as numbers or booleans only if all its cells are.
-import { csvFormatRows, csvParseRows } from 'd3-dsv';
+// Tables as CSV with one header row. A column is read as numbers or booleans only if no cell would lose its meaning.
+import { csvFormatRows } from 'd3-dsv';
+import { unquote } from '../../input/cells.ts';
 import { isDecimal } from '../../input/checks.ts';
+import { InputError, isInputError } from '../../input/error.ts';
+import { checkMarks, noteMark, type Marks } from '../../input/marks.ts';
+import { excerpt, fault, numberOf } from '../../input/text.ts';
+import { filledIn, isNumeric, opensLikeComment, readGrid, separatorOf, type Grid } from './grid.ts';
 
 export type Cell = number | string | boolean | null;
 export type Row = Record<string, Cell>;
@@ -10,11 +15,16 @@ export interface Column {
   type: 'number' | 'boolean' | 'string';
 }
 
-const isNumber = (cell: string): boolean => isDecimal(cell.trim());
+export interface Table {
+  columns: Column[];
+  rows: Row[];
+  /** Where the file may have meant something else. */
+  warnings: string[];
+}
 
 /** A spreadsheet would run such a text as a formula. An apostrophe prevents that, and is dropped on reading. */
 const FORMULA = /^'*[=+\-@\t\r]/;
-const guard = (text: string): string => (FORMULA.test(text) && !isNumber(text) ? `'${text}` : text);
+const guard = (text: string): string => (FORMULA.test(text) && !isDecimal(text.trim()) ? `'${text}` : text);
 const unguard = (text: string): string => (text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text);
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
@@ -35,40 +45,97 @@ export function formatCsv(rows: unknown, name: string, emptyHeader: string[]): s
   );
   const blank = lines.findIndex((cells) => cells.every((cell) => cell === ''));
   if (blank >= 0) throw new Error(`${name}[${blank}] has no value, and would be a blank line`);
-  return `${csvFormatRows([header.map(guard), ...lines])}\n`;
+
+  const all = [header.map(guard), ...lines];
+  const text = `${csvFormatRows(all)}\n`;
+  const isMisleading =
+    separatorOf(text) !== ',' || all.some(([first = '']) => opensLikeComment(first) || /^\s+$/.test(first));
+  if (!isMisleading) return text;
+  // Quotes keep a text from being read as a comment, a blank line or several cells.
+  return all.map((cells) => `${cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join()}\n`).join('');
 }
 
-function typeOf(cells: string[]): Column['type'] {
-  const filled = cells.filter((cell) => cell !== '');
-  if (filled.every((cell) => isNumber(cell))) return 'number';
-  return filled.every((cell) => cell === 'true' || cell === 'false') ? 'boolean' : 'string';
+/** "007" is a label, and so is an id with more digits than a double keeps. "1d5" is no number outside Fortran. */
+function isNumber(cell: string, mayHaveComma: boolean): boolean {
+  const digits = /^[+\-−]?(\d+)$/.exec(cell)?.[1];
+  if (digits) return String(Number(digits)) === digits;
+  return Number.isFinite(numberOf(cell)) && !(mayHaveComma ? /d/i : /[d,]/i).test(cell);
+}
+
+const GROUPED = /^[+\-−]?\d{1,3}(?:[\s,.'’]\d{3})+(?:[.,]\d+)?$/;
+
+function typeOf({ rows, separator }: Grid, index: number, name: string, warnings: string[]): Column['type'] {
+  const filled = rows
+    .map(({ line, cells }) => ({ line, text: (cells.at(index) ?? '').trim(), isEmpty: !cells.at(index) }))
+    .filter(({ isEmpty }) => !isEmpty);
+  const others = filled.filter(({ text }) => !isNumber(text, separator !== ','));
+  if (others.length === 0) return 'number';
+  if (filled.every(({ text }) => text === 'true' || text === 'false')) return 'boolean';
+
+  const cause = others.find(({ text }) => !/^[+\-−]?\d+$/.test(text));
+  const numeric = filled.filter(({ text }) => isNumeric(text) || GROUPED.test(text));
+  if (cause && 2 * numeric.length >= filled.length) {
+    warnings.push(
+      `line ${cause.line}: the column ${excerpt(name)} is read as text, because ${excerpt(cause.text)} is no plain number`,
+    );
+  }
+  return 'string';
 }
 
 const READERS: Record<Column['type'], (cell: string) => Cell> = {
-  number: Number,
-  boolean: (cell) => cell === 'true',
+  number: (cell) => numberOf(cell.trim()),
+  boolean: (cell) => cell.trim() === 'true',
   string: unguard,
 };
 
-export function parseCsv(text: string, file: string): { columns: Column[]; rows: Row[] } {
-  const [header = [], ...rest] = csvParseRows(text);
-  const repeated = header.find((name, index) => header.indexOf(name) < index);
-  if (repeated !== undefined) throw new Error(`${file}:1: two columns are called "${repeated}"`);
-  const lines = rest.filter((cells, index) => {
-    if (cells.length === header.length) return true;
-    if (cells.join('').trim() === '') return false;
-    throw new Error(
-      `${file}:${index + 2}: the row has ${cells.length} cells, but the header ${header.length}`,
+/** Without spaces around it, or the "#" that numpy.savetxt puts first. That of "# of atoms" stays. */
+function nameOf(written: string, index: number): string {
+  const name = /^\s/.test(written) ? unquote(written) : written.trim();
+  return unguard(index === 0 ? name.replace(/^#\s*(?=[^\s#]+(?:\s*[([].*)?$)/, '') : name);
+}
+
+function tableOf(grid: Grid): Table {
+  const { header, titles } = grid;
+  const warnings: string[] = [];
+  if (header.cells.every(isNumeric))
+    warnings.push(`line ${header.line}: these numbers are taken as the header; name the columns above them`);
+  if (titles.some((title) => filledIn(title) >= filledIn(header)))
+    warnings.push(`line ${header.line}: this is taken as the header, and the rows above it are passed over`);
+
+  const fields = header.cells
+    .map((written, index) => ({ index, written: unguard(written), name: nameOf(written, index) }))
+    .filter(({ name, index }) => name !== '' || grid.rows.some(({ cells }) => cells.at(index)))
+    .map((field) => ({ ...field, type: typeOf(grid, field.index, field.name, warnings) }));
+  const repeated = fields.find(({ name }, k) => fields.findIndex((other) => other.name === name) < k);
+  if (repeated) fault(`two columns are called ${excerpt(repeated.name)}`, header.line);
+
+  const marks: Marks = {};
+  const aliases = fields.filter(({ name, written }) => name !== written);
+  const rows = grid.rows.map(({ line, cells }) => {
+    const row: Row = Object.fromEntries(
+      fields.map(({ name, type, index }) => {
+        const cell = cells.at(index) ?? '';
+        if (type === 'number') noteMark(marks, cell.trim(), line);
+        return [name, cell === '' ? null : READERS[type](cell)];
+      }),
     );
+    // A script may also ask for a column by its name as it is written.
+    for (const { name, written } of aliases)
+      Object.defineProperty(row, written, { value: row[name], writable: true });
+    return row;
   });
-  const columns = header.map((name, i) => ({
-    name: unguard(name),
-    type: typeOf(lines.map((cells) => cells[i])),
-  }));
-  const rows = lines.map((cells) =>
-    Object.fromEntries(
-      columns.map(({ name, type }, i) => [name, cells[i] === '' ? null : READERS[type](cells[i])]),
-    ),
-  );
-  return { columns, rows };
+  warnings.push(...checkMarks([marks]));
+  return { columns: fields.map(({ name, type }) => ({ name, type })), rows, warnings };
+}
+
+/** Throws an InputError that names the file and the line. */
+export function parseCsv(text: string, file: string): Table {
+  const placed = (message: string): string => `${file}:${message.replace(/^line /, '')}`;
+  try {
+    const grid = readGrid(text);
+    const table = grid ? tableOf(grid) : { columns: [], rows: [], warnings: [] };
+    return { ...table, warnings: table.warnings.map(placed) };
+  } catch (error) {
+    throw isInputError(error) ? new InputError(placed(error.message)) : error;
+  }
 }

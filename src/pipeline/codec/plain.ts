@@ -1,6 +1,9 @@
 // What a script returns, as data fit to store: finite numbers at 12 digits, and nothing that JSON would lose.
 import { DATA_DIGITS, significant } from '../../numerics/rounding.ts';
 
+/** Below this a whole number is written digit by digit, and may be a count or an id. It is not rounded. */
+const WRITTEN_OUT = 1e21;
+
 class NotData extends Error {
   path = '';
 }
@@ -8,7 +11,9 @@ class NotData extends Error {
 function convert(value: unknown): unknown {
   if (typeof value === 'number') {
     if (!Number.isFinite(value)) throw new NotData(String(value));
-    return Number.isSafeInteger(value) ? value + 0 : significant(value, DATA_DIGITS);
+    return Number.isInteger(value) && Math.abs(value) < WRITTEN_OUT
+      ? value + 0
+      : significant(value, DATA_DIGITS);
   }
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
   if (typeof value !== 'object') throw new NotData(value === undefined ? 'undefined' : `a ${typeof value}`);

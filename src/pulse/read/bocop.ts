@@ -2,7 +2,7 @@
 import { last } from '../../numerics/sequence.ts';
 import { nameOf, type ReadOptions } from './options.ts';
 import type { Rows } from './rows.ts';
-import { MAX_ROWS, excerpt, fault, linesOf, numberOf } from '../../input/text.ts';
+import { checkRows, excerpt, fault, linesOf, numberOf } from '../../input/text.ts';
 
 const TIMES = 'Time steps';
 /** A value for each stage of the scheme, and so perhaps more than one for each step. */
@@ -43,8 +43,7 @@ function readSections(text: string): Map<string, Section> {
     } else if (section && line !== '') {
       const value = numberOf(line);
       if (!Number.isFinite(value)) fault(`${excerpt(line)} is not a finite number`, number);
-      if (section.values.push(value) > MAX_ROWS)
-        fault(`the section has more rows than the limit of ${MAX_ROWS}`, number);
+      checkRows(section.values.push(value), number);
       section.lines.push(number);
     }
   }

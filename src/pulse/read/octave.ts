@@ -1,5 +1,5 @@
 // Octave's text files. Each variable has a line "# name: t", more comments on its type and size, and then its numbers.
-import { excerpt, fault, linesOf, MAX_ROWS, numberOf, type Line } from '../../input/text.ts';
+import { checkRows, excerpt, fault, linesOf, MAX_ROWS, numberOf, type Line } from '../../input/text.ts';
 import { fitsRecord, recordKeyOf, type Recorded } from './records.ts';
 import { MAX_SERIES, append, emptySeries, type Found, type Series } from './series.ts';
 
@@ -19,7 +19,7 @@ function variablesOf(text: string): Variable[] {
     if (fact?.[1] === 'name')
       variables.push({ name: fact[2], line: line.number, facts: new Map(), body: [] });
     else if (fact) variables.at(-1)?.facts.set(fact[1], fact[2]);
-    else if (/^\s*[^\s#%]/.test(line.text)) variables.at(-1)?.body.push(line);
+    else if (/^\s*[^\s#%]/.test(line.text)) checkRows(variables.at(-1)?.body.push(line) ?? 0, line.number);
   }
   return variables;
 }

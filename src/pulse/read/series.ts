@@ -1,7 +1,7 @@
 // Whatever its layout, a file holds some series of numbers: columns, rows or variables, with or without names.
 // A bad cell is only noted, since its series may not be needed.
 import { noteMark, type Cell, type Marks } from '../../input/marks.ts';
-import { MAX_ROWS, excerpt, fault } from '../../input/text.ts';
+import { checkRows, excerpt } from '../../input/text.ts';
 import { last } from '../../numerics/sequence.ts';
 import { realOf } from './cells.ts';
 import type { Rows } from './rows.ts';
@@ -43,8 +43,7 @@ export const emptySeries = (place: string, name: string | undefined, lineOf: Ser
 
 export function append(series: Series, text: string, line: number): void {
   const value = realOf(text);
-  if (series.values.push(value) > MAX_ROWS)
-    fault(`the pulse has more rows than the limit of ${MAX_ROWS}`, line);
+  checkRows(series.values.push(value), line);
   if (text !== '') series.filled++;
   if (!Number.isFinite(value)) series.bad ??= { line, text, index: series.values.length - 1 };
   else if (Number.isInteger(value) && !/[.,]/.test(text)) series.whole++;

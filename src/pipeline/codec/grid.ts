@@ -1,0 +1,156 @@
+// Finds the header and the rows of a CSV file as people save it: with any separator, titles, comments and blank rows.
+import { dsvFormat } from 'd3-dsv';
+import { commentOf, commonest, splitLine, unquote, widthOf, type Separator } from '../../input/cells.ts';
+import { fault, numberOf } from '../../input/text.ts';
+
+export interface Entry {
+  line: number;
+  /** The text of that line. A quoted cell may run on over more. */
+  text: string;
+  cells: string[];
+}
+
+export interface Grid {
+  separator: Separator;
+  header: Entry;
+  rows: Entry[];
+  /** What stands above the header, but for comments. */
+  titles: Entry[];
+}
+
+/** In order of preference. */
+const SEPARATORS: readonly Separator[] = [',', ';', '\t', '|', ' '];
+/** The layout is judged on this much of the file. */
+const OPENING_LENGTH = 50_000;
+const OPENING_LINES = 500;
+const LINE_END = /\r\n|\r|\n/;
+
+export const isNumeric = (cell: string): boolean => !Number.isNaN(numberOf(cell.trim()));
+export const filledIn = ({ cells }: Entry): number => cells.filter((cell) => cell !== '').length;
+const hasNumber = (entry?: Entry): boolean => entry?.cells.some(isNumeric) ?? false;
+const isBlank = (entry: Entry): boolean => filledIn(entry) === 0 || entry.text.trim() === '';
+
+function entriesOf(text: string, separator: Separator): Entry[] {
+  const lines = text.split(LINE_END);
+  if (separator === ' ')
+    return lines.map((line, k) => ({
+      line: k + 1,
+      text: line,
+      cells: splitLine(line.replace(/^# /, '#'), ' '),
+    }));
+  let next = 1;
+  return dsvFormat(separator).parseRows(text, (cells) => {
+    const line = next++;
+    for (const cell of cells) if (/[\r\n]/.test(cell)) next += cell.split(LINE_END).length - 1;
+    return { line, text: lines[line - 1], cells };
+  });
+}
+
+export const opensLikeComment = (text: string): boolean => /^\s*#+ /.test(text);
+
+/** A row may open with a comment's mark too, as "#ff0000" and "% error" do. */
+const isComment = ({ text, cells }: Entry, width: number): boolean =>
+  commentOf(text) !== undefined && (cells.length !== width || opensLikeComment(text));
+
+/**
+ * The first line that fills as many cells as the rows do, or a line of words that a blank line sets off from what is
+ * above. It may leave the name of pandas' index empty. Numbers there are data, and the header is then above them.
+ */
+function headerOf(opening: readonly Entry[], width: number): Entry | undefined {
+  const body = opening.filter((entry) => !isBlank(entry) && !isComment(entry, width));
+  const needed = Math.min(width, Math.max(...body.map(filledIn)));
+  const isFull = (entry: Entry): boolean => filledIn(entry) + (entry.cells[0] === '' ? 1 : 0) >= needed;
+  const setOff = body.find(
+    (entry, k) =>
+      k > 0 &&
+      width > 1 &&
+      opening.slice(opening.indexOf(body[k - 1]), opening.indexOf(entry)).some(isBlank) &&
+      isFull(entry) &&
+      !hasNumber(entry) &&
+      hasNumber(body.at(k + 1)) &&
+      body.slice(0, k).every((above) => !isNumeric(above.cells[0])),
+  );
+  const first = setOff ?? body.find(isFull);
+  if (first && !hasNumber(first)) return first;
+  // numpy.savetxt writes the header as a comment.
+  const above = opening.findLast((entry) => entry.line < (first?.line ?? Infinity) && !isBlank(entry));
+  if (above && above.cells.length === width && (width > 1 || !/[=:]/.test(above.text))) return above;
+  return body.at(0) ?? above;
+}
+
+function gridOf(text: string, separator: Separator): Grid | undefined {
+  // Excel's first line may name the separator.
+  const entries = entriesOf(text, separator).filter(
+    (entry) => entry.line > 1 || !/^"?sep=.?"?$/.test(entry.text),
+  );
+  const opening = entries.slice(0, OPENING_LINES);
+  const filled = opening.filter((entry) => !isBlank(entry));
+  const plain = filled.filter((entry) => commentOf(entry.text) === undefined);
+  const width = commonest((plain.length > 1 ? plain : filled.slice(-2)).map(({ cells }) => cells.length));
+  const header = headerOf(opening, width);
+  if (!header) return undefined;
+
+  const content = entries.filter((entry) => !isComment(entry, width));
+  // In a single column, a blank line between two rows is an empty cell.
+  const end = width === 1 ? (content.findLast((entry) => entry.text !== '')?.line ?? 0) : 0;
+  return {
+    separator,
+    header,
+    rows: content.filter((entry) => entry.line > header.line && (entry.line <= end || !isBlank(entry))),
+    titles: plain.filter(({ line }) => line < header.line),
+  };
+}
+
+/** How well a separator explains the file: by the part of the rows that fit the header, and then by its numbers. */
+function meritOf(grid?: Grid): [fit: number, numbers: number] {
+  if (!grid || grid.header.cells.length < 2) return [0, 0];
+  const { separator, header, rows, titles } = grid;
+  const cells = rows.flatMap((row) => row.cells);
+  const numbers = cells.filter(isNumeric).length;
+  const misfits = rows.filter(
+    (row) => widthOf(row.cells) > header.cells.length || row.cells.length < 2,
+  ).length;
+  // Sentences have spaces, and the rows of a single column of text may have any separator.
+  const isText = separator === ' ' ? 2 * numbers <= cells.length : titles.length > 0 && numbers === 0;
+  return isText || 2 * misfits > rows.length ? [0, 0] : [1 - misfits / (rows.length + 1), numbers];
+}
+
+export function separatorOf(text: string): Separator {
+  const opening =
+    text.length > OPENING_LENGTH ? text.slice(0, OPENING_LENGTH).replace(/\n[^\n]*$/, '') : text;
+  const rivals = SEPARATORS.filter((separator) => separator === ',' || opening.includes(separator));
+  if (rivals.length === 1) return ',';
+  return rivals
+    .map((separator) => ({ separator, merit: meritOf(gridOf(opening, separator)) }))
+    .sort(({ merit: a }, { merit: b }) => b[0] - a[0] || b[1] - a[1])[0].separator;
+}
+
+function checkRows({ header, rows }: Grid, text: string): void {
+  const final = rows.at(-1) ?? header;
+  const isOpen =
+    final.cells.some((cell) => /[\r\n]/.test(cell)) &&
+    text
+      .split(LINE_END)
+      .slice(final.line - 1)
+      .join()
+      .split('"').length %
+      2 ===
+      0;
+  if (isOpen) fault('a quote opens here, and is never closed', final.line);
+  const width = header.cells.length;
+  const misfit = rows.find(({ cells }) => cells.length < widthOf(header.cells) || widthOf(cells) > width);
+  if (!misfit) return;
+  const advice = width === 1 && isNumeric(misfit.text) ? '; a single column needs decimal points' : '';
+  fault(`the row has ${misfit.cells.length} cells, but the header ${width}${advice}`, misfit.line);
+}
+
+/** Nothing if the file is empty. Throws an InputError that names the line. */
+export function readGrid(text: string): Grid | undefined {
+  const grid = gridOf(text, separatorOf(text));
+  if (!grid) return undefined;
+  // Spaces after the header's separators show that those in the rows are no part of the cells either.
+  if (grid.header.cells.slice(1).some((name) => /^\s/.test(name)))
+    for (const row of grid.rows) row.cells = row.cells.map(unquote);
+  checkRows(grid, text);
+  return grid;
+}
