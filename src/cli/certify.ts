@@ -5,8 +5,7 @@ import { inFile } from '../input/text.ts';
 import { PAPER } from '../model/problem.ts';
 import { percentDone } from '../pipeline/progress.ts';
 import { aligned, type Entry } from '../pulse/wording.ts';
-import { examples, parseNumber, print, printJson, tell } from './options.ts';
-import { parseState } from './problem-options.ts';
+import { examples, print, printJson, tell } from './options.ts';
 import { pulseOptions, withReadingFlags, type ReadingOptions } from './pulse-options.ts';
 import { readInput } from './user-files.ts';
 
@@ -56,13 +55,6 @@ export const certifyCommand = withReadingFlags(new Command('certify'))
   .summary('prove bounds on the least cost')
   .description('Print an interval that is proved to hold the least ∫x₁² dt over all controls.')
   .argument('[pulse]', "a pulse to use in place of the solver's, as for chatter check; - for standard input")
-  .option('--delta <number>', 'the coupling Δ (default: as the pulse records, else 10)', parseNumber)
-  .option('--from <x1,x2,x3>', 'the start (default: as the pulse records, else 0,1,0)', parseState)
-  .option(
-    '--bound <u0>',
-    'the bound on |u|, in the units of Δ (default: as the pulse records, else 1)',
-    parseNumber,
-  )
   .option('--json', 'print JSON, with the bounds as decimal strings')
   .addHelpText(
     'after',

@@ -3,7 +3,6 @@ import { InputError } from '../input/error.ts';
 import { printable } from '../input/text.ts';
 import { FORMATS, type Format } from '../render/formats.ts';
 import { examples, parseNumber, print, printJson, tell } from './options.ts';
-import { parseState } from './problem-options.ts';
 import { pulseOptions, withReadingFlags, type ReadingOptions } from './pulse-options.ts';
 import { checkOutput, isSameFile, readInput, writeOutput } from './user-files.ts';
 
@@ -49,13 +48,6 @@ export const checkCommand = withReadingFlags(new Command('check'))
   .summary('assess a pulse against the optimum')
   .description('Replay a pulse with the exact dynamics, and compare it with the optimum.')
   .argument('<file>', 'a table of time and control, or a BOCOP .sol file; - for standard input')
-  .option('--delta <number>', 'the coupling Δ (default: as the file records, else 10)', parseNumber)
-  .option('--from <x1,x2,x3>', 'the start (default: as the file records, else 0,1,0)', parseState)
-  .option(
-    '--bound <u0>',
-    'the bound on |u|, in the units of Δ (default: as the file records, else 1)',
-    parseNumber,
-  )
   .option(
     '--decay <rate>',
     'also give the fidelity and the population lost if |1⟩ decays at this rate γ',

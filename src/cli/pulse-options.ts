@@ -9,7 +9,7 @@ import {
   type Samples,
 } from '../pulse/read/options.ts';
 import { parseNumber } from './options.ts';
-import type { ProblemOptions } from './problem-options.ts';
+import { parseState, type ProblemOptions } from './problem-options.ts';
 
 export interface ReadingOptions extends ProblemOptions {
   samples?: Samples;
@@ -26,9 +26,16 @@ const FLAGS: Record<Key, string> = {
   decay: '--decay',
 };
 
-/** Adds --samples and --final-time, and the list of readings to the help. */
+/** Adds the flags for the setting and for the reading, and the list of readings to the help. */
 export const withReadingFlags = (command: Command): Command =>
   command
+    .option('--delta <number>', 'the coupling Δ (default: as the pulse records, else 10)', parseNumber)
+    .option('--from <x1,x2,x3>', 'the start (default: as the pulse records, else 0,1,0)', parseState)
+    .option(
+      '--bound <u0>',
+      'the bound on |u|, in the units of Δ (default: as the pulse records, else 1)',
+      parseNumber,
+    )
     .addOption(new Option('--samples <reading>', 'what a row means; see below').choices(SAMPLES))
     .option('--final-time <time>', "the pulse's length, for a file that does not give it", parseNumber)
     .addHelpText(

@@ -7,10 +7,11 @@ import { last } from '../numerics/sequence.ts';
 import { scale } from '../numerics/vector.ts';
 import { assess, countSwitchings, missOf, type Outcome } from './assess.ts';
 import { durationsOf, peakOf, pulseOf, type Pulse } from './pulse.ts';
+import { closerReadings } from './read/closer.ts';
 import { openPulse, type Opened, type PulseSource } from './read/open.ts';
 import type { CheckOptions } from './read/options.ts';
 import { settingOf, understood, type Assumed, type Understood } from './read/read.ts';
-import { closerReadings, pulseOfReading, type Reading } from './read/samples.ts';
+import { pulseOfReading, type Reading } from './read/samples.ts';
 import { COST_RESOLUTION } from './wording.ts';
 
 export type { CheckOptions };

@@ -58,6 +58,7 @@ test.each([
   ['x\n1\n\n+3\n\n', [1, null, 3]],
   ['colour,n\n#ff0000,1\n#00ff00,2', ['#ff0000', '#00ff00']],
   ['# of atoms,n\n5,1', [5]],
+  ['# of atoms,name\nfew,a\nmany,b', ['few', 'many']],
   ['note\nfirst; then\nhere; there', ['first; then', 'here; there']],
   ['first name\nAda Lovelace', ['Ada Lovelace']],
   [',x\n0,a\n1,b', [0, 1]],

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { $ } from 'zx';
 import {
   InputError,
   checkPulse,
@@ -12,6 +13,8 @@ import {
 import { describeCheck } from '../../src/pulse/describe.ts';
 import { pulseOf, uniformPulse } from '../../src/pulse/pulse.ts';
 import { pulseCsv } from '../../src/pulse/write.ts';
+import { root } from '../support/command.ts';
+import { blocksOf } from '../support/docs.ts';
 
 const problem = { delta: 12, initial: [1, 0, 0], bound: 2 };
 const optimum = solveOptimal(problem);
@@ -101,4 +104,10 @@ describe('statesAlong', () => {
     expect(() => statesAlong(uniformPulse([1], 1), [0.5])).toThrow(/give delta and initial/);
     expect(() => statesAlong(optimum, [0, 100])).toThrow(/times\[1\] must be a number from 0 to/);
   });
+});
+
+test("the manual's program prints the loss that it states", async () => {
+  const input = blocksOf('docs/pulses.md', 'js').find((code) => code.includes('statesAlong'));
+  const { stdout } = await $({ cwd: root, input, quiet: true })`${process.execPath} --input-type=module`;
+  expect(stdout).toContain(/\/\/ ([\d.]+)…/.exec(input)[1]);
 });

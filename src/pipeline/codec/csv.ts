@@ -5,7 +5,7 @@ import { isDecimal } from '../../input/checks.ts';
 import { InputError, isInputError } from '../../input/error.ts';
 import { checkMarks, noteMark, type Marks } from '../../input/marks.ts';
 import { excerpt, fault, numberOf } from '../../input/text.ts';
-import { filledIn, isNumeric, opensLikeComment, readGrid, separatorOf, type Grid } from './grid.ts';
+import { filledIn, isMisleading, isNumeric, readGrid, type Grid } from './grid.ts';
 
 export type Cell = number | string | boolean | null;
 export type Row = Record<string, Cell>;
@@ -48,16 +48,15 @@ export function formatCsv(rows: unknown, name: string, emptyHeader: string[]): s
 
   const all = [header.map(guard), ...lines];
   const text = `${csvFormatRows(all)}\n`;
-  const isMisleading =
-    separatorOf(text) !== ',' || all.some(([first = '']) => opensLikeComment(first) || /^\s+$/.test(first));
-  if (!isMisleading) return text;
-  // Quotes keep a text from being read as a comment, a blank line or several cells.
+  if (!isMisleading(text)) return text;
   return all.map((cells) => `${cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join()}\n`).join('');
 }
 
+const WHOLE = /^[+\-−]?(\d+)$/;
+
 /** "007" is a label, and so is an id with more digits than a double keeps. "1d5" is no number outside Fortran. */
 function isNumber(cell: string, mayHaveComma: boolean): boolean {
-  const digits = /^[+\-−]?(\d+)$/.exec(cell)?.[1];
+  const digits = WHOLE.exec(cell)?.[1];
   if (digits) return String(Number(digits)) === digits;
   return Number.isFinite(numberOf(cell)) && !(mayHaveComma ? /d/i : /[d,]/i).test(cell);
 }
@@ -65,14 +64,14 @@ function isNumber(cell: string, mayHaveComma: boolean): boolean {
 const GROUPED = /^[+\-−]?\d{1,3}(?:[\s,.'’]\d{3})+(?:[.,]\d+)?$/;
 
 function typeOf({ rows, separator }: Grid, index: number, name: string, warnings: string[]): Column['type'] {
-  const filled = rows
-    .map(({ line, cells }) => ({ line, text: (cells.at(index) ?? '').trim(), isEmpty: !cells.at(index) }))
-    .filter(({ isEmpty }) => !isEmpty);
-  const others = filled.filter(({ text }) => !isNumber(text, separator !== ','));
-  if (others.length === 0) return 'number';
+  const isOther = (text: string): boolean => !isNumber(text.trim(), separator !== ',');
+  if (!rows.some(({ cells }) => cells.at(index) && isOther(cells[index]))) return 'number';
+  const filled = rows.flatMap(({ line, cells }) =>
+    cells.at(index) ? { line, text: cells[index].trim() } : [],
+  );
   if (filled.every(({ text }) => text === 'true' || text === 'false')) return 'boolean';
 
-  const cause = others.find(({ text }) => !/^[+\-−]?\d+$/.test(text));
+  const cause = filled.find(({ text }) => isOther(text) && !WHOLE.test(text));
   const numeric = filled.filter(({ text }) => isNumeric(text) || GROUPED.test(text));
   if (cause && 2 * numeric.length >= filled.length) {
     warnings.push(

@@ -28,7 +28,8 @@ const LINE_END = /\r\n|\r|\n/;
 export const isNumeric = (cell: string): boolean => !Number.isNaN(numberOf(cell.trim()));
 export const filledIn = ({ cells }: Entry): number => cells.filter((cell) => cell !== '').length;
 const hasNumber = (entry?: Entry): boolean => entry?.cells.some(isNumeric) ?? false;
-const isBlank = (entry: Entry): boolean => filledIn(entry) === 0 || entry.text.trim() === '';
+const isSpaced = ({ cells }: Entry): boolean => cells.slice(1).some((cell) => /^\s/.test(cell));
+const isBlank = (entry: Entry): boolean => widthOf(entry.cells) === 0 || entry.text.trim() === '';
 
 function entriesOf(text: string, separator: Separator): Entry[] {
   const lines = text.split(LINE_END);
@@ -38,19 +39,20 @@ function entriesOf(text: string, separator: Separator): Entry[] {
       text: line,
       cells: splitLine(line.replace(/^# /, '#'), ' '),
     }));
+  const hasQuotes = text.includes('"');
   let next = 1;
   return dsvFormat(separator).parseRows(text, (cells) => {
     const line = next++;
-    for (const cell of cells) if (/[\r\n]/.test(cell)) next += cell.split(LINE_END).length - 1;
+    if (hasQuotes) for (const cell of cells) next += cell.split(LINE_END).length - 1;
     return { line, text: lines[line - 1], cells };
   });
 }
 
-export const opensLikeComment = (text: string): boolean => /^\s*#+ /.test(text);
+const opensLikeComment = (text: string): boolean => /^\s*#+ (?!of )/.test(text);
 
-/** A row may open with a comment's mark too, as "#ff0000" and "% error" do. */
+/** A row may open with a comment's mark too, as "#ff0000", "% error" and "# of atoms" do. */
 const isComment = ({ text, cells }: Entry, width: number): boolean =>
-  commentOf(text) !== undefined && (cells.length !== width || opensLikeComment(text));
+  cells.length === width ? opensLikeComment(text) : commentOf(text) !== undefined;
 
 /**
  * The first line that fills as many cells as the rows do, or a line of words that a blank line sets off from what is
@@ -71,11 +73,13 @@ function headerOf(opening: readonly Entry[], width: number): Entry | undefined {
       body.slice(0, k).every((above) => !isNumeric(above.cells[0])),
   );
   const first = setOff ?? body.find(isFull);
-  if (first && !hasNumber(first)) return first;
-  // numpy.savetxt writes the header as a comment.
   const above = opening.findLast((entry) => entry.line < (first?.line ?? Infinity) && !isBlank(entry));
-  if (above && above.cells.length === width && (width > 1 || !/[=:]/.test(above.text))) return above;
-  return body.at(0) ?? above;
+  const mayBeHeader = above?.cells.length === width && !/=|: /.test(above.text);
+  // numpy.savetxt writes the header as a comment.
+  if (!first || hasNumber(first)) return mayBeHeader ? above : (body.at(0) ?? above);
+  // It does so for a table of words too. A sentence would have spaces after its commas.
+  const isNames = mayBeHeader && width > 1 && filledIn(above) === width && !isSpaced(above);
+  return isNames && !body.some(hasNumber) ? above : first;
 }
 
 function gridOf(text: string, separator: Separator): Grid | undefined {
@@ -115,14 +119,23 @@ function meritOf(grid?: Grid): [fit: number, numbers: number] {
   return isText || 2 * misfits > rows.length ? [0, 0] : [1 - misfits / (rows.length + 1), numbers];
 }
 
-export function separatorOf(text: string): Separator {
+/** The start of the file, under the separator that explains it best. */
+function openingOf(text: string): Grid | undefined {
   const opening =
     text.length > OPENING_LENGTH ? text.slice(0, OPENING_LENGTH).replace(/\n[^\n]*$/, '') : text;
-  const rivals = SEPARATORS.filter((separator) => separator === ',' || opening.includes(separator));
-  if (rivals.length === 1) return ',';
-  return rivals
-    .map((separator) => ({ separator, merit: meritOf(gridOf(opening, separator)) }))
-    .sort(({ merit: a }, { merit: b }) => b[0] - a[0] || b[1] - a[1])[0].separator;
+  return SEPARATORS.filter((separator) => separator === ',' || opening.includes(separator))
+    .map((separator) => gridOf(opening, separator))
+    .map((grid) => ({ grid, merit: meritOf(grid) }))
+    .sort(({ merit: a }, { merit: b }) => b[0] - a[0] || b[1] - a[1])[0].grid;
+}
+
+const separatorOf = (text: string): Separator => (/[;\t| ]/.test(text) && openingOf(text)?.separator) || ',';
+
+/** Whether some of our own plain CSV would be taken for a title, a comment, a blank line or several cells. */
+export function isMisleading(text: string): boolean {
+  if (!/[;\t| ]/.test(text)) return false;
+  const grid = openingOf(text);
+  return grid?.separator !== ',' || grid.header.line > 1 || /\n(?:[ \t]*#+ |[ \t]+\n)/.test(text);
 }
 
 function checkRows({ header, rows }: Grid, text: string): void {
@@ -149,8 +162,7 @@ export function readGrid(text: string): Grid | undefined {
   const grid = gridOf(text, separatorOf(text));
   if (!grid) return undefined;
   // Spaces after the header's separators show that those in the rows are no part of the cells either.
-  if (grid.header.cells.slice(1).some((name) => /^\s/.test(name)))
-    for (const row of grid.rows) row.cells = row.cells.map(unquote);
+  if (isSpaced(grid.header)) for (const row of grid.rows) row.cells = row.cells.map(unquote);
   checkRows(grid, text);
   return grid;
 }

@@ -29,13 +29,14 @@ function pandasNames(text: string, separator: Separator, width: number): string[
 }
 
 /** Whether the first rows bear out a name of the time. A comment such as "# final time" is seldom a header. */
-const isBorneOut = (cells: readonly string[], rows: readonly (readonly string[])[]): boolean =>
-  cells.some((cell, column) => {
-    const values = rows.map((row) => realOf(row.at(column) ?? ''));
-    return roleOf(cell) === 'time'
-      ? rises(values)
-      : roleOf(cell) === 'duration' && values.every((value) => value > 0);
-  });
+function isBorneOut(cells: readonly string[], rows: readonly (readonly string[])[]): boolean {
+  const valuesIn = (column: number): number[] => rows.map((row) => realOf(row.at(column) ?? ''));
+  return cells.some((cell, column) =>
+    roleOf(cell) === 'time'
+      ? rises(valuesIn(column)) && (column === 0 || !rises(valuesIn(0)))
+      : roleOf(cell) === 'duration' && valuesIn(column).every((value) => value > 0),
+  );
+}
 
 /** The header among the lines above the first `rows` of numbers, which have `width` cells. */
 export function findHeader(

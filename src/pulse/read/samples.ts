@@ -1,10 +1,9 @@
 // Optimisers differ in what a row means. Each reading turns the same rows into another pulse.
-import { isInputError } from '../../input/error.ts';
 import { fault } from '../../input/text.ts';
 import { stepsOfRamps } from '../../model/ramp.ts';
 import { last, linspace } from '../../numerics/sequence.ts';
 import { peakOf } from '../pulse.ts';
-import { SAMPLES, nameOf, type ReadOptions, type Samples } from './options.ts';
+import { nameOf, type ReadOptions, type Samples } from './options.ts';
 import type { Rows } from './rows.ts';
 
 export { MEANINGS, SAMPLES, type Samples } from './options.ts';
@@ -25,7 +24,7 @@ const ROUNDING = 1e-5;
 const AVERAGE_SLACK = 1e-3;
 
 /** The readings with a row for each edge. The others have a row for each step. */
-const ON_EDGES: readonly Samples[] = ['edges', 'averaged', 'linear'];
+export const ON_EDGES: readonly Samples[] = ['edges', 'averaged', 'linear'];
 
 export const isSameTime = (time: number, other: number): boolean =>
   Math.abs(time - other) <= ROUNDING * Math.abs(other);
@@ -171,35 +170,3 @@ export const pulseOfReading = (
   drift: number,
 ): { times: number[]; controls: number[] } =>
   values.length < times.length ? { times, controls: values } : stepsOfRamps(times, values, drift);
-
-const MUCH_CLOSER = 10;
-
-/** A warning for each other reading that ends much closer to the target than `miss`, as `missOf` measures it. */
-export function closerReadings(
-  { rows, reading: { samples } }: { rows: Rows; reading: Reading },
-  miss: number,
-  missOf: (reading: Reading) => number,
-  options: ReadOptions,
-): string[] {
-  // Without times, all readings with a row for each step are one. No step has its middle at time 0.
-  const differs = (other: Samples): boolean =>
-    rows.times
-      ? other !== 'midpoints' || rows.times[0] !== 0
-      : other === 'starts' || ON_EDGES.includes(other);
-  return SAMPLES.filter((other) => other !== samples && differs(other))
-    .flatMap((other) => {
-      try {
-        return { other, distance: missOf(readAs(other, rows, options)) };
-      } catch (error) {
-        if (isInputError(error)) return []; // the rows cannot be read that way
-        throw error;
-      }
-    })
-    .filter(({ distance }) => distance * MUCH_CLOSER <= miss)
-    .sort((a, b) => a.distance - b.distance)
-    .map(
-      ({ other, distance }) =>
-        `read as ${samples}, the pulse ends ${miss.toExponential(1)} from the target, but with ` +
-        `${nameOf(options, 'samples')} ${other} it ends ${distance.toExponential(1)} from it; check what the rows mean`,
-    );
-}
