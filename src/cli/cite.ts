@@ -4,7 +4,7 @@ import { InputError } from '../input/error.ts';
 import { MANIFEST } from '../pipeline/artifact.ts';
 import type { Pipeline } from '../pipeline/plan/config.ts';
 import { isInside, shown, statOf } from '../pipeline/files.ts';
-import { listedFiles, readPinned, requireManifest } from '../pipeline/manifest.ts';
+import { listedFiles, readManifest, readPinned, requireManifest } from '../pipeline/manifest.ts';
 import { citeOutput, citeProject, creditFor, pinnedFiles } from '../review/cite.ts';
 import { suggest } from '../input/suggest.ts';
 import { hasPipeline } from './outputs.ts';
@@ -30,6 +30,8 @@ function locate(file: string, out: string): { folder: string; name: string } {
 
 async function run(file: string | undefined, options: ProjectOptions): Promise<void> {
   const pipeline = openPipeline(options);
+  if (file === undefined && hasPipeline(options) && readManifest(options.out))
+    await warnIfStale(pipeline, options.out);
   print(file === undefined ? citeProject(pipeline) : await pin(file, pipeline, options));
 }
 

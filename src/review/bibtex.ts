@@ -10,7 +10,7 @@ const SPELLED_OUT: Record<string, string> = {
   '<': '${<}$',
   '>': '${>}$',
   '|': '${|}$',
-  '`': '\\`{}',
+  '`': '\\csname textasciigrave\\endcsname{}',
 };
 
 const commands = (characters: string, names: string): [string, string][] =>
@@ -77,11 +77,11 @@ export function bibtexName(name: string): string {
 export type Fields = Record<string, string | number | undefined>;
 
 /** For biblatex alone, which otherwise lets a line of unbreakable words run into the margin. */
-export const ELASTIC_SPACES: Fields = { execute: '\\spaceskip=.33em plus 1em minus .11em' };
+const ELASTIC_SPACES: Fields = { execute: '\\spaceskip=.33em plus 1em minus .11em' };
 
 /** The values are LaTeX already. Empty ones are left out. */
 export function entry(key: string, fields: Fields): string {
-  const lines = Object.entries(fields).flatMap(([name, value]) =>
+  const lines = Object.entries({ ...fields, ...ELASTIC_SPACES }).flatMap(([name, value]) =>
     value ? [`  ${name} = {${value}},\n`] : [],
   );
   return `@misc{${key},\n${lines.join('')}}`;

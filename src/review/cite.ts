@@ -14,7 +14,7 @@ import { PACKAGE_NAME, packageInfo, readPackaged } from '../pipeline/package.ts'
 import type { Citation } from '../pipeline/citation.ts';
 import type { Pipeline } from '../pipeline/plan/config.ts';
 import { isAllOurs } from '../pipeline/publish/authorship.ts';
-import { ELASTIC_SPACES, bibtexName, entry, latex, type Fields } from './bibtex.ts';
+import { bibtexName, entry, latex, type Fields } from './bibtex.ts';
 
 interface Work {
   title: string;
@@ -142,7 +142,6 @@ export function citeOutput(manifest: Manifest, name: string, pipeline: Citation)
     version: latex(manifest.version),
     checksum: `SHA-256: ${hashes((hash) => hash)}`, // in one piece, to copy; no style prints it
     note: latex(`Parameters: ${settings}. SHA-256: ${hashes(inGroups)}`),
-    ...ELASTIC_SPACES,
   });
 }
 

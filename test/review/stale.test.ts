@@ -7,7 +7,7 @@ test('after an edit of the pipeline no command gives the all-clear, and make dif
   const toy = await committed();
   expect((await toy.chatter('cite', 'data/total.json')).stderr).not.toContain('stale');
   toy.edit('pipeline.yaml', 'factor: 2', 'factor: 3');
-  for (const args of [['diff'], ['report'], ['cite', 'data/total.json']]) {
+  for (const args of [['diff'], ['report'], ['cite'], ['cite', 'data/total.json']]) {
     const { stdout, stderr } = await toy.chatter(...args);
     expect(stderr, args[0]).toMatch(/warning: the outputs are stale.*factor/s);
     expect(stdout).not.toContain('Nothing');
