@@ -1,5 +1,4 @@
 // How a line of someone's table splits into cells, and which lines hold none.
-import { dsvFormat } from 'd3-dsv';
 import { MAX_ROWS } from './text.ts';
 
 /** A space stands for any run of white space. */
@@ -34,11 +33,26 @@ export const unquote = (cell: string): string =>
 /** Enough to see that a table on its side is over the limit, with a name in front. */
 const MAX_CELLS = MAX_ROWS + 2;
 
+/**
+ * Within quotes a separator is text, and two quotes stand for one. A library cannot do this: a user's stage is bundled
+ * from these sources, in an install that has only our dependencies.
+ */
+function splitQuoted(text: string, separator: Separator): string[] {
+  const cell = new RegExp(
+    `[${separator}](?:"([^"]*(?:""[^"]*)*)"(?=$|[${separator}])|([^${separator}]*))`,
+    'g',
+  );
+  return Array.from(
+    (separator + text).matchAll(cell),
+    (match) => match.at(1)?.replaceAll('""', '"') ?? match[2],
+  );
+}
+
 export function splitLine(text: string, separator: Separator): string[] {
   const quoted = text.includes('"');
   if (separator === ' ')
     return quoted ? (text.match(/"[^"]*"|\S+/g) ?? []).map(unquote) : text.trim().split(/\s+/, MAX_CELLS);
-  if (quoted) return dsvFormat(separator).parseRows(text)[0].map(unquote);
+  if (quoted) return splitQuoted(text, separator).map(unquote);
   return text.split(separator, MAX_CELLS).map((cell) => cell.trim());
 }
 
