@@ -18,6 +18,8 @@ export const checks = printChecks;
 
 const CONTROL = { color: COLORS.black, width: 1.4 };
 const ZERO = { color: COLORS.faint, width: 0.5 };
+/** With more switchings than this, the control in (a) is half as bold, so that Φ shows between its jumps. */
+const ROOMY = 35;
 /** Panel (b) spans this factor in the time to go, which is about eight arcs. */
 const DEPTH = 1e5;
 
@@ -63,7 +65,8 @@ const control: FigureStage<{ optimal: Solution; trajectory: TrajectoryRow[] }> =
   const strip = { ...panelSize(print, 0.55, { axes: 1.9 }), y: controlAxis() };
   const whole = { ...strip, x: timeAxis(finalTime), tag: 'a' };
   const pulse = pulseOf(optimal);
-  const band = bandNote([{ frame: whole, controls: [[pulse, CONTROL]] }]);
+  const stroke = switchings.length > ROOMY ? { ...CONTROL, width: CONTROL.width / 2 } : CONTROL;
+  const band = bandNote([{ frame: whole, controls: [[pulse, stroke]] }]);
 
   return {
     figure: figure(
@@ -72,7 +75,7 @@ const control: FigureStage<{ optimal: Solution; trajectory: TrajectoryRow[] }> =
         `(a) The ${best(optimal, 'control')} u (black, left scale) and the switching function Φ (blue, right scale) for`,
         `${caseLabel(optimal)}. The control is the sign of Φ${optimal.singular ? ' wherever Φ is not zero' : ''}.`,
         singularNote(optimal),
-        band && `${band} There Φ changes sign as often, and fills its envelope.`,
+        band && `${band} There Φ changes sign just as often.`,
         '(b) The green window of (a) against the time to go τ, on a logarithmic scale. Φ vanishes like τ⁴, so it is',
         'divided by Δ²τ⁴ to show that it goes on changing sign.',
       ),
@@ -80,7 +83,7 @@ const control: FigureStage<{ optimal: Solution; trajectory: TrajectoryRow[] }> =
         vconcat: [
           withFunction(
             whole,
-            steps(pulse, CONTROL),
+            steps(pulse, stroke),
             'Φ',
             trajectory.map((row) => [row.time, row.phi]),
             timeWindow([finalTime - span, finalTime], COLORS.green),

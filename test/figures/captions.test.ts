@@ -1,7 +1,8 @@
 // Each caption against facts about its case that are known without it, and against what its figure draws.
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { COLORS } from '../../src/charts/theme.ts';
-import { CURRENT, RELEASED, figuresOf, layersOf, panelsOf } from './support.ts';
+import { CURRENT, RELEASED, figuresOf, layersOf, panelsOf, piecesInZoom } from './support.ts';
 
 /** The figures that depend on Δ and the start. */
 const OF_THE_CASE = [
@@ -37,33 +38,37 @@ const CASES = {
 
 const tagsIn = (text) => [...new Set(text.match(/\([a-l]\)/g))];
 
+/** The caption is well formed and names the case. Its tags, colours and band are drawn, and all lies within the axes. */
+function expectFaithful(spec, delta) {
+  const { description } = spec;
+  expect(description).not.toMatch(/NaN|undefined|null|Infinity|false|\de[-+]\d| {2}| [,.]|\$/);
+  expect(description).toContain(`Δ = ${delta} from (`);
+
+  const panels = panelsOf(spec);
+  const tags = tagsIn(panels.map(({ title }) => title).join());
+  const named = tagsIn(description.replace('(a)–(c)', '(a) (b) (c)'));
+  expect(named).toEqual(tags);
+  for (const panel of panels) expect(layersOf(panel).length).toBeGreaterThan(0);
+
+  const layers = panels.flatMap((panel) => layersOf(panel));
+  const outside = layers.flatMap(({ rows, x, y }) => {
+    const isOut = (value, [min, max]) => !(Math.abs(value - (min + max) / 2) <= 0.500001 * (max - min));
+    return rows.filter((row) => isOut(row.x, x) || isOut(row.x2 ?? row.x, x) || isOut(row.y, y));
+  });
+  expect(outside).toEqual([]);
+  const inks = layers.map(({ mark }) => mark.color ?? mark.fill);
+  for (const color of description.match(/\b(black|blue|red|green)\b/g) ?? [])
+    expect(inks).toContain(COLORS[color]);
+  const hasBand = layers.some(({ mark }) => mark.interpolate === 'linear-closed' && mark.opacity < 1);
+  expect(description.includes('light band')).toBe(hasBand);
+}
+
 describe.each(Object.entries(CASES))('for %s', (_, { set, file = CURRENT, ...facts }) => {
   const figure = figuresOf(set, file);
   const caption = async (name) => (await figure(name)).description;
 
   test.each(OF_THE_CASE)('%s draws what its caption names, within its axes', async (name) => {
-    const spec = await figure(name);
-    const { description } = spec;
-    expect(description).not.toMatch(/NaN|undefined|null|Infinity|false|\de[-+]\d| {2}| [,.]|\$/);
-    expect(description).toContain(`Δ = ${set.delta ?? 10} from (`);
-
-    const panels = panelsOf(spec);
-    const tags = tagsIn(panels.map(({ title }) => title).join());
-    const named = tagsIn(description.replace('(a)–(c)', '(a) (b) (c)'));
-    expect(named).toEqual(tags);
-    for (const panel of panels) expect(layersOf(panel).length).toBeGreaterThan(0);
-
-    const layers = panels.flatMap((panel) => layersOf(panel));
-    const outside = layers.flatMap(({ rows, x, y }) => {
-      const isOut = (value, [min, max]) => !(Math.abs(value - (min + max) / 2) <= 0.500001 * (max - min));
-      return rows.filter((row) => isOut(row.x, x) || isOut(row.x2 ?? row.x, x) || isOut(row.y, y));
-    });
-    expect(outside).toEqual([]);
-    const inks = layers.map(({ mark }) => mark.color ?? mark.fill);
-    for (const color of description.match(/\b(black|blue|red|green)\b/g) ?? [])
-      expect(inks).toContain(COLORS[color]);
-    const hasBand = layers.some(({ mark }) => mark.interpolate === 'linear-closed' && mark.opacity < 1);
-    expect(description.includes('light band')).toBe(hasBand);
+    expectFaithful(await figure(name), set.delta ?? 10);
   });
 
   test('only a northern start has an optimum', async () => {
@@ -145,7 +150,26 @@ describe.each(Object.entries(CASES))('for %s', (_, { set, file = CURRENT, ...fac
   });
 
   test("each path enters Figure 8's zoom once, and stays", async () => {
-    const paths = layersOf(panelsOf(await figure(FIG8))[1]).filter(({ mark }) => mark.color === COLORS.black);
-    expect(paths.map(({ rows }) => new Set(rows.map(({ path }) => path)).size)).toEqual([1, 1]);
+    expect(piecesInZoom(await figure(FIG8))).toEqual([1, 1]);
   });
+});
+
+test('the figures of the optimum are faithful for any Δ and any northern start', async () => {
+  const exponent = (min, max) =>
+    fc
+      .integer({ min: 10 * min, max: 10 * max })
+      .map((n) => Number(Math.exp((Math.LN10 * n) / 10).toPrecision(2)));
+  const angle = fc.integer({ min: 0, max: 628 }).map((n) => n / 100);
+  const property = fc.asyncProperty(
+    exponent(-1.3, 2),
+    fc.oneof(exponent(-8, 0), exponent(-0.5, 2)),
+    angle,
+    async (delta, size, turn) => {
+      const figure = figuresOf({ delta, initial: [size * Math.cos(turn), size * Math.sin(turn), 1] });
+      for (const name of [FIG1, FIG2, FIG3, FIG8]) expectFaithful(await figure(name), delta);
+      const last = await figure(FIG8);
+      if (last.vconcat) expect(piecesInZoom(last)).toEqual([1, 1]);
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 15 });
 });

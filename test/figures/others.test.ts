@@ -4,7 +4,7 @@ import convergence from '../../scripts/figures/convergence.ts';
 import refinement from '../../scripts/figures/refinement.ts';
 import switchingBudget from '../../scripts/figures/switching-budget.ts';
 import { COLORS } from '../../src/charts/theme.ts';
-import { RELEASED, figuresOf, layersOf, panelsOf } from './support.ts';
+import { RELEASED, figuresOf, layersOf, panelsOf, piecesInZoom } from './support.ts';
 
 const params = { width: 86, fontSize: 8 };
 const paper = figuresOf({});
@@ -34,10 +34,7 @@ test.each([
   [-0.4447, 1],
   [1e-6, -1e6],
 ])("the trajectory from (%s, %s) enters Figure 7's zoom once, and stays", async (x, y) => {
-  const [, zoom] = panelsOf(await figuresOf({ 'fuller.initial': [x, y] })('fig7-fuller'));
-  const [{ rows }] = inked(zoom, COLORS.black);
-  expect(new Set(rows.map(({ path }) => path)).size).toBe(1);
-  expect(rows.at(-1)).toMatchObject({ x: 0, y: 0 });
+  expect(piecesInZoom(await figuresOf({ 'fuller.initial': [x, y] })('fig7-fuller'))).toEqual([1]);
 });
 
 test('Figure 5 has one direct control a panel, with the optimum behind it in the zoom alone', async () => {

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
+import { COLORS } from '../../src/charts/theme.ts';
 import { root } from '../support/command.ts';
 
 export const CURRENT = 'pipeline.yaml';
@@ -74,3 +75,9 @@ export function layersOf(view, outer = {}) {
   if (view.layer) return view.layer.flatMap((layer) => layersOf(layer, { x, y }));
   return view.data.values.length > 0 ? [{ mark: view.mark, rows: view.data.values, x, y }] : [];
 }
+
+/** Into how many pieces a figure's zoom cuts each black path. */
+export const piecesInZoom = (spec) =>
+  layersOf(panelsOf(spec)[1])
+    .filter(({ mark }) => mark.color === COLORS.black)
+    .map(({ rows }) => new Set(rows.map(({ path }) => path)).size);
