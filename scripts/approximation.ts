@@ -18,7 +18,8 @@ const NEAR = 0.75;
 /** For a small Δ it is the sphere's curvature that limits the size. */
 const LARGEST_SIZE = 0.4;
 const ARCS = 7;
-const INTERVALS_PER_ARC = 40;
+/** Enough for an arc to look smooth in the tightest zoom. */
+const INTERVALS_PER_ARC = 100;
 
 export const checks: Checks<Params> = { delta: checkDelta };
 

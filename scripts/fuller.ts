@@ -51,7 +51,8 @@ interface Outputs {
 }
 
 const ARCS = 10;
-const INTERVALS_PER_ARC = 40;
+/** Enough for an arc to look smooth in the tightest zoom. */
+const INTERVALS_PER_ARC = 100;
 /** How far the curve reaches, over the trajectory's largest |y|. */
 const CURVE_REACH = 1.25;
 /** The curve's points lie in geometric progression, so that it is equally smooth in every zoom. */

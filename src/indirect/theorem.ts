@@ -28,6 +28,14 @@ const FAULTS = {
 
 type Fault = (typeof FAULTS)[keyof typeof FAULTS];
 
+interface Arc {
+  from: Vector;
+  end: Corner;
+  duration: number;
+  /** The time from the start to `from`. */
+  elapsed: number;
+}
+
 /** From a seed on the extremal is Fuller's, on which L falls to zero like Δ times the cube of the size. */
 function endsAtTarget({ state, momentum }: Phase, delta: number): boolean {
   const size = fullerSize(state, delta);
@@ -41,13 +49,7 @@ function isSameState(a: Vector, b: Vector, delta: number): boolean {
 }
 
 /** A bang arc is lowest at an end, or in the direction of (u,0,0). It passes through that point if ω·X = 1. */
-function bangFault(
-  from: Vector,
-  end: Corner,
-  duration: number,
-  elapsed: number,
-  delta: number,
-): Fault | undefined {
+function bangFault({ from, end, duration, elapsed }: Arc, delta: number): Fault | undefined {
   const { control } = end;
   if (Math.min(from[2], end.state[2]) < -ROUNDING) return FAULTS.south;
   const clearance = (control * from[0] + delta * from[2] - 1) / frequency(delta);
@@ -60,13 +62,7 @@ function bangFault(
 }
 
 /** Under u = 0, Φ stays zero if x₃, Φ and Φ̇ = −ΔL₂ are zero at the end. Then x₂ has a zero every half turn. */
-function singularFault(
-  from: Vector,
-  end: Corner,
-  duration: number,
-  elapsed: number,
-  delta: number,
-): Fault | undefined {
+function singularFault({ from, end, duration, elapsed }: Arc, delta: number): Fault | undefined {
   const { state, momentum } = end;
   if (Math.abs(state[2]) > ROUNDING || distance(momentum, [0, 0, momentum[2]]) > JOIN * momentum[2])
     return FAULTS.singular;
@@ -85,7 +81,7 @@ export function unmetCondition(initial: Vector, start: Corner, delta: number): F
   for (const [arc, end] of corners.slice(1).entries()) {
     const { state, momentum, duration } = corners[arc];
     const from = arc === 0 ? initial : state;
-    const fault = (end.control === 0 ? singularFault : bangFault)(from, end, duration, elapsed, delta);
+    const fault = (end.control === 0 ? singularFault : bangFault)({ from, end, duration, elapsed }, delta);
     if (fault) return fault;
 
     // |Φ̇| is at most Δ|L|.

@@ -28,7 +28,7 @@ const ANGLE = [Math.PI / 64, Math.PI / 16] as const;
 /** Beyond this many samples, as for a large Δ, the angle grows. */
 const SAMPLES = 4000;
 /** The short arcs near the target are as curved as the long ones, once they are enlarged. */
-const FEWEST_INTERVALS = 32;
+const FEWEST_INTERVALS = 80;
 const ZOOM_ANGLE = Math.PI / 192;
 
 /** Samples of each arc, with both of its ends. */

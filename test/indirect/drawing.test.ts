@@ -52,7 +52,7 @@ describe('the trajectory', () => {
     const states = trajectory.map(({ x1, x2, x3 }): Vector => [x1, x2, x3]);
     expect(trajectory[0]).toMatchObject({ time: 0, timeToGo: solution.finalTime, x1: 0, x2: 1, x3: 0 });
     expect(trajectory.at(-1)).toMatchObject({ time: solution.finalTime, timeToGo: 0, x3: 1, phi: 0 });
-    expect(trajectory.length).toBeLessThan(1100);
+    expect(trajectory.length).toBeLessThan(1900);
     expect(largest(states.slice(1), (state, n) => distance(state, states[n]))).toBeLessThan(0.05);
     expect(largest(trajectory.slice(1), ({ time }, n) => trajectory[n].time - time)).toBe(0);
     const jumps = trajectory

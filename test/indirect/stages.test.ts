@@ -16,7 +16,7 @@ it.each(Object.entries({ shoot, curve, synthesis, budget }))(
       for (const [name, rows] of Object.entries(outputs)) {
         if (!Array.isArray(rows) || rows.length === 0) continue;
         expect(Object.keys(rows[0]).sort()).toEqual(Object.keys(script.about[name].columns!).sort());
-        expect(rows.length).toBeLessThan(2000);
+        expect(rows.length).toBeLessThan(2500);
       }
     }
   },
