@@ -25,7 +25,7 @@ async function run(options: ProjectOptions & { jobs: number }): Promise<void> {
   if (options.set || !readManifest(options.out)) await bringUpToDate([], { ...options, file });
   const pipeline = openPipeline({ ...options, file });
   if (hasPipeline(options)) await warnIfStale(pipeline, options.out);
-  const page = reportPage(options.out, pipeline);
+  const page = await reportPage(options.out, pipeline);
   writeOutput(path, page);
   print(`Wrote ${shown(path)} (${(Buffer.byteLength(page) / 1e6).toFixed(1)} MB).`);
 }

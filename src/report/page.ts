@@ -1,14 +1,23 @@
 // report.html: one file that works offline, and holds nothing but the outputs and our own code.
-import { PAPER, type Problem } from '../model/problem.ts';
+import { PAPER } from '../model/problem.ts';
 import { readPackaged } from '../pipeline/package.ts';
+import type { Row } from '../pipeline/codec/csv.ts';
+import { citationIn } from '../pipeline/manifest.ts';
 import type { Pipeline } from '../pipeline/plan/config.ts';
+import { citeProject } from '../review/cite.ts';
 import { Html, html } from '../review/html.ts';
-import { explorer } from './controls.ts';
 import { Outputs } from './outputs.ts';
-import { citation, claims, data, figures, headlines, introduction } from './reading.ts';
+import { Room } from './room.ts';
+import { claims } from './sections/claims.ts';
+import { data, howToCite } from './sections/downloads.ts';
+import { explorer } from './sections/explorer.ts';
+import { figures } from './sections/figures.ts';
+import { headlines, introduction } from './sections/summary.ts';
+import type { Solved } from './solution.ts';
 
+const TITLE = 'Chattering in quantum optimal control';
 const MAX_BYTES = 3_900_000;
-const STYLES = ['src/report/style.css', 'src/report/controls.css'];
+const STYLES = ['text', 'figures', 'tables', 'explorer'].map((name) => `src/report/styles/${name}.css`);
 
 /** The browser itself refuses any request. Vega compiles its expressions, hence `unsafe-eval`. */
 const POLICY =
@@ -17,39 +26,50 @@ const POLICY =
 /** esbuild has already escaped every `</script` in these. */
 const code = (path: string): Html => new Html(readPackaged(path));
 
-export function reportPage(out: string, pipeline: Pipeline): string {
-  const outputs = new Outputs(out);
-  const problem = (outputs.value('data/optimal.json') as Problem | undefined) ?? PAPER;
-  const [numbers, verdicts] = [headlines(outputs), claims(outputs)];
-  const sections = [introduction(), numbers, explorer(problem), figures(outputs, pipeline), verdicts];
-  const page = (room: number): string =>
-    html`<!doctype html>
+export async function reportPage(out: string, pipeline: Pipeline): Promise<string> {
+  const [outputs, room] = [new Outputs(out, pipeline), new Room()];
+  const { version, chatter } = outputs.manifest;
+  const { title = TITLE, authors } = citationIn(pipeline) ?? chatter.citation ?? {};
+  const solution = outputs.value('data/optimal.json') as Solved | undefined;
+  const verdicts = outputs.value('data/claims.csv') as Row[] | undefined;
+  const sections = [
+    introduction(solution),
+    solution && headlines(solution, outputs),
+    explorer(solution ?? PAPER),
+    await figures(outputs, room),
+    verdicts && claims(verdicts),
+    data(outputs, room),
+    howToCite(citeProject(pipeline)),
+  ];
+  const page = html`<!doctype html>
       <html lang="en">
         <head>
           <meta charset="utf-8" />
+          <meta name="generator" content="quantum-chattering ${version}" />
           <meta http-equiv="Content-Security-Policy" content="${POLICY}" />
           <meta name="viewport" content="width=device-width, initial-scale=1" />
-          <title>Chattering in quantum optimal control</title>
+          <title>${title}</title>
           <link rel="icon" href="data:," />
           ${new Html(`<style>${STYLES.map(readPackaged).join('')}</style>`)}
         </head>
         <body>
           <header>
-            <h1>Chattering in quantum optimal control</h1>
+            <h1>${title}</h1>
+            ${authors && html`<p id="authors">By ${authors.join('; ')}</p>`}
             <p>
-              An independent reproduction of <cite>Chattering Phenomenon in Quantum Optimal Control</cite>
-              (arXiv:2206.13868), made by quantum-chattering ${outputs.manifest.version}.
+              This page was made by quantum-chattering ${version}, an independent reproduction of
+              <cite>Chattering Phenomenon in Quantum Optimal Control</cite> (arXiv:2206.13868).
             </p>
             <nav aria-label="Sections">
-              ${numbers && html`<a href="#numbers">Numbers</a>`} <a href="#explore">Explore</a>
+              ${solution && html`<a href="#numbers">Numbers</a>`} <a href="#explore">Explore</a>
               <a href="#figures">Figures</a> ${verdicts && html`<a href="#claims">Claims</a>`}
               <a href="#data">Data</a> <a href="#cite">Cite</a>
             </nav>
           </header>
-          <main>${sections}${data(outputs, room)}${citation(pipeline)}</main>
+          <main>${sections}</main>
           <script type="text/plain" id="solver">${code('dist/solver.js')}</script>
           <script>${code('dist/explorer.js')}</script>
         </body>
-      </html>`.source;
-  return page(MAX_BYTES - Buffer.byteLength(page(0)));
+      </html>`;
+  return room.fill(page, MAX_BYTES);
 }

@@ -1,16 +1,20 @@
 // The explorer's own charts, from the pieces that the figures use.
 import type { TopLevelSpec } from 'vega-lite';
+import type { Axis } from '../../charts/axis.ts';
 import {
   MARK_HEIGHT,
   controlAxis,
   countdownOf,
   endAxis,
-  steps,
+  bandNote,
+  stepsOf,
   timeAxis,
   timeWindow,
+  type Drawn,
 } from '../../charts/control.ts';
 import { lines } from '../../charts/marks.ts';
-import { panel, panelSize, type Frame } from '../../charts/panel.ts';
+import { math } from '../../charts/math.ts';
+import { panel, panelSize, type Layer } from '../../charts/panel.ts';
 import {
   FROM_ABOVE,
   axes,
@@ -23,12 +27,13 @@ import {
 } from '../../charts/sphere.ts';
 import { COLORS, figure, innerWidth, type Print } from '../../charts/theme.ts';
 import type { CurvePoint } from '../../indirect/curve.ts';
-import type { Solution } from '../../indirect/solve.ts';
 import type { TrajectoryPoint } from '../../indirect/trajectory.ts';
 import { ALPHA } from '../../model/fuller.ts';
 import { TARGET } from '../../model/three-level.ts';
 import type { Vector } from '../../numerics/vector.ts';
-import { pulseOf } from '../../pulse/pulse.ts';
+import { pulseOf, type Pulse } from '../../pulse/pulse.ts';
+import type { Solved } from '../solution.ts';
+import { spanOf } from './zoom.ts';
 
 /** The hemisphere's picture spans exactly this far from the pole on each side, so a click can be read off it. */
 export const HEMISPHERE_REACH = 1.25;
@@ -39,6 +44,7 @@ export function hemisphereChart(
     curve,
     singular,
   }: { trajectory: TrajectoryPoint[]; curve: CurvePoint[]; singular: Vector[][] },
+  caption: string,
   print: Print,
 ): TopLevelSpec {
   const range = [-HEMISPHERE_REACH, HEMISPHERE_REACH] as const;
@@ -56,42 +62,35 @@ export function hemisphereChart(
     dotOnSphere(FROM_ABOVE, TARGET, COLORS.blue),
     dotOnSphere(FROM_ABOVE, stateOf(trajectory[0]), COLORS.black),
   );
-  return figure(print, 'The optimal trajectory', { ...view, autosize: 'none', padding: 0 });
+  return figure(print, caption, { ...view, autosize: 'none', padding: 0 });
 }
 
-/** The solver lists switchings down to a time to go of 1e-9, which within this span is less than a pixel. */
-const SHORTEST_SPAN = 1e-6;
-
-/** How often the zoom can shrink the whole time by α. */
-export const deepestZoom = ({ finalTime }: Solution): number =>
-  Math.max(0, Math.floor(Math.log(finalTime / SHORTEST_SPAN) / Math.log(ALPHA)));
-
-export const spanOf = ({ finalTime }: Solution, zoom: number): number =>
-  (finalTime || 1) * Math.exp(-zoom * Math.log(ALPHA));
-
-const strip = (print: Print): Omit<Frame, 'x'> => ({ ...panelSize(print, 0), height: 90, y: controlAxis() });
-
-export function controlChart(solution: Solution, zoom: number, print: Print): TopLevelSpec {
-  const { finalTime } = solution;
-  const window = timeWindow([finalTime - spanOf(solution, zoom), finalTime], COLORS.blue);
-  const control = steps(pulseOf(solution), { color: COLORS.black, width: 1.4 });
-  return figure(
-    print,
-    'The optimal control',
-    panel({ ...strip(print), x: timeAxis(finalTime) }, window, control),
-  );
-}
-
-export function zoomChart(solution: Solution, zoom: number, print: Print): TopLevelSpec {
+/** The whole control and its zoom, in units of the bound, with what must be said if either is too dense to draw. */
+export function controlCharts(
+  solution: Solved,
+  zoom: number,
+  print: Print,
+): { whole: TopLevelSpec; end: TopLevelSpec; note: string } {
+  const { finalTime, bound = 1 } = solution;
   const span = spanOf(solution, zoom);
-  const next = lines([MARK_HEIGHT.map((y) => [-span / ALPHA, y] as const)], {
-    color: COLORS.grey,
-    dash: [3, 3],
+  const y = { ...controlAxis(), ...(bound !== 1 && { title: math('$u/u_0$') }) };
+  const strip = (x: Axis, { times, controls }: Pulse, color: string): Drawn => ({
+    frame: { ...panelSize(print, 0), height: 90, x, y },
+    controls: [
+      [
+        { times, controls: Array.from(controls, (u) => u / bound) },
+        { color, width: 1.4 },
+      ],
+    ],
   });
-  const control = steps(countdownOf(solution), { color: COLORS.blue, width: 1.4 });
-  return figure(
-    print,
-    'The end of the optimal control',
-    panel({ ...strip(print), x: endAxis(span) }, next, control),
-  );
+  const chart = ({ frame, controls }: Drawn, mark: Layer): TopLevelSpec =>
+    figure(print, 'The control', panel(frame, mark, ...stepsOf(controls)));
+  const whole = strip(timeAxis(finalTime), pulseOf(solution), COLORS.black);
+  const end = strip(endAxis(span), countdownOf(solution), COLORS.blue);
+  const next = MARK_HEIGHT.map((height) => [-span / ALPHA, height] as const);
+  return {
+    whole: chart(whole, timeWindow([finalTime - span, finalTime], COLORS.blue)),
+    end: chart(end, lines([next], { color: COLORS.grey, dash: [3, 3] })),
+    note: bandNote([whole, end]),
+  };
 }

@@ -1,8 +1,8 @@
-// Writing to the page. Only Vega's own SVG goes in as markup: everything else is set as text.
+// Writing to the page. Markup comes only from Vega and from our templates, and both escape their values.
 import type { TopLevelSpec } from 'vega-lite';
 import type { Print } from '../../charts/theme.ts';
 import { drawSvg } from '../../render/draw.ts';
-import type { Answer } from './jobs.ts';
+import type { Html } from '../../review/html.ts';
 
 export function element(id: string): HTMLElement {
   const found = document.getElementById(id);
@@ -12,24 +12,9 @@ export function element(id: string): HTMLElement {
 
 export const input = (id: string): HTMLInputElement => element(id) as HTMLInputElement;
 
-/** The command's messages name its flags. These are the page's words for them. */
-const WORDS: Record<string, string> = {
-  '--final-time': 'the final time',
-  '--samples': 'the reading',
-  '--decay': 'γ',
-  '--bound': 'the bound',
-  '--delta': 'Δ',
-  '--from': 'the start',
-  'assumed by default': 'assumed, as set on this page',
-  ' t_f': '',
-};
-
-const reworded = (text: string): string =>
-  text.replace(new RegExp(Object.keys(WORDS).join('|'), 'g'), (word) => WORDS[word]);
-
 /** Puts a message beside a field, or takes it away. */
 export function complain(id: string, message = ''): void {
-  element(`${id}-problem`).textContent = reworded(message);
+  element(`${id}-problem`).textContent = message;
   element(id).setAttribute('aria-invalid', String(message !== ''));
 }
 
@@ -48,13 +33,8 @@ export async function draw(id: string, spec: TopLevelSpec): Promise<void> {
   element(id).innerHTML = await drawSvg({ ...spec, config });
 }
 
-export function showFacts(card: string, { facts, notes }: Answer): void {
-  const cell = (tag: string, text: string): HTMLElement =>
-    Object.assign(document.createElement(tag), { textContent: reworded(text) });
-  element(`${card}-facts`).replaceChildren(
-    ...facts.flatMap(([name, text]) => [cell('dt', name), cell('dd', text)]),
-  );
-  element(`${card}-notes`).textContent = reworded(notes.join('\n'));
+export function fill(id: string, content?: Html): void {
+  element(id).innerHTML = content?.source ?? '';
 }
 
 export const setBusy = (card: string, busy: boolean): void =>

@@ -1,23 +1,15 @@
 // Choosing a start on the picture of the hemisphere, by pointer or by arrow keys.
-import { decimals } from '../../numerics/rounding.ts';
 import { HEMISPHERE_REACH } from './charts.ts';
 import { element } from './dom.ts';
+import { above } from './start.ts';
 
 const STEP = 0.05;
-const DECIMALS = 3;
 const ARROWS: Partial<Record<string, [number, number]>> = {
   ArrowRight: [STEP, 0],
   ArrowLeft: [-STEP, 0],
   ArrowUp: [0, STEP],
   ArrowDown: [0, -STEP],
 };
-
-/** The point of the hemisphere above (x₁, x₂). Beyond the outline it is the nearest point of the equator. */
-function above(x1: number, x2: number): number[] {
-  const radius = Math.sqrt(x1 * x1 + x2 * x2);
-  const point = radius > 1 ? [x1 / radius, x2 / radius, 0] : [x1, x2, Math.sqrt(1 - radius * radius)];
-  return point.map((x) => decimals(x, DECIMALS));
-}
 
 export function onPick(current: () => readonly number[], pick: (start: number[]) => void): void {
   const picture = element('hemisphere');

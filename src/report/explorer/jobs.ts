@@ -1,103 +1,110 @@
-// What the page asks of the solvers. Each job runs in a worker, and gives facts to print and a chart to draw.
+// What the page asks of the solvers. Each job runs in a worker, and gives a text that names its case, and a chart.
 import type { TopLevelSpec } from 'vega-lite';
-import { numberLabel } from '../../charts/notation.ts';
 import { pulseChart } from '../../charts/pulse.ts';
 import type { Print } from '../../charts/theme.ts';
 import { autoFinalTime, solveDirect, type Scheme } from '../../direct/solve.ts';
 import { singularArcs, switchingCurve } from '../../indirect/curve.ts';
-import { SHORTEST_TIME_TO_GO, type Solution } from '../../indirect/solve.ts';
+import { solveInUnits } from '../../indirect/solve.ts';
 import { optimalTrajectory } from '../../indirect/trajectory.ts';
+import { InputError } from '../../input/error.ts';
 import type { Problem } from '../../model/problem.ts';
-import { examinePulse as checkPulse, type CheckOptions } from '../../pulse/check.ts';
+import type { Units } from '../../model/units.ts';
+import { examinePulse, type CheckOptions } from '../../pulse/check.ts';
 import { entriesOf } from '../../pulse/describe.ts';
 import { pulseOf, uniformPulse } from '../../pulse/pulse.ts';
-import { checkSize, inFile } from '../../input/text.ts';
-import { brief, distanceText, full, type Entry } from '../../pulse/wording.ts';
+import { brief, distanceText, full } from '../../pulse/wording.ts';
+import { html, type Html } from '../../review/html.ts';
+import { prose } from '../prose.ts';
+import { caseOf, factList, nameOf, noteList, structureOf, switchingTable, type Solved } from '../solution.ts';
 import { hemisphereChart } from './charts.ts';
+import type { Chosen } from './file.ts';
+import { hemisphereKey } from './keys.ts';
 
 export interface Answer {
-  facts: Entry[];
-  notes: string[];
+  text: Html;
+  /** Its description is its caption. */
   chart: TopLevelSpec;
 }
 
-function optimum({ problem, print }: { problem: Problem; print: Print }): Answer & { solution: Solution } {
-  const { solution, trajectory } = optimalTrajectory(problem);
-  const { delta, cost, finalTime, switchings, singular, notes } = solution;
-  const listed = `${switchings.length} until ${numberLabel(SHORTEST_TIME_TO_GO)} before the end`;
+const caseLine = (problem: Problem & Units, subject = html`For`): Html =>
+  html`<p class="case">${subject} ${prose(caseOf(problem))}</p>`;
+
+function optimum(problem: Problem & Units, print: Print): Answer & { solution: Solved } {
+  let drawn!: Parameters<typeof hemisphereChart>[0];
+  const solution = solveInUnits(problem, (reduced) => {
+    const { solution, trajectory } = optimalTrajectory(reduced);
+    drawn = { trajectory, curve: switchingCurve(reduced.delta), singular: singularArcs(reduced.delta) };
+    return solution;
+  });
+  const facts = factList([
+    ['cost', full(solution.cost)],
+    ['final time', full(solution.finalTime)],
+    ...structureOf(solution),
+  ]);
   return {
     solution,
-    facts: [
-      ['cost', full(cost)],
-      ['final time', full(finalTime)],
-      ['switchings', finalTime > 0 ? listed : 'none: the start is the target'],
-      ['singular arc', singular ? 'yes: u = 0 along the equator' : 'no'],
-    ],
-    notes,
-    chart: hemisphereChart(
-      { trajectory, curve: switchingCurve(delta), singular: singularArcs(delta) },
-      print,
-    ),
+    text: html`${caseLine(solution)}${facts}${noteList(solution.notes)}${switchingTable(solution)}`,
+    chart: hemisphereChart(drawn, hemisphereKey(solution, drawn.singular.length > 0), print),
   };
 }
 
-function direct({
-  solution,
-  steps,
-  scheme,
-  print,
-}: {
-  solution: Solution;
-  steps: number;
-  scheme: Scheme;
-  print: Print;
-}): Answer {
-  const { delta, initial } = solution;
-  const finalTime = autoFinalTime(solution.finalTime);
-  const { objective, cost, distance, converged, control, notes } = solveDirect({
-    delta,
-    initial,
-    finalTime,
-    steps,
-    scheme,
-  });
+function whyCheaper({ guaranteed }: Solved): string {
+  return guaranteed
+    ? 'The cost is below the optimum only because this control misses the target.'
+    : 'The cost is below that of the best found: this control misses the target, and may also take a cheaper way.';
+}
+
+function direct(
+  { solution, steps, scheme }: { solution: Solved; steps: number; scheme: Scheme },
+  print: Print,
+): Answer {
+  const { delta, initial, bound } = solution;
+  const finalTime = autoFinalTime(solution.finalTime, bound);
+  const found = solveDirect({ delta, initial, bound, finalTime, steps, scheme });
+  const facts = factList([
+    ['objective', full(found.objective)],
+    ['true cost', full(found.cost)],
+    ['excess', `${brief(found.cost - solution.cost)} over the ${nameOf(solution)}`],
+    ['distance', `${distanceText(found.distance)} from the target at t = ${brief(finalTime)}`],
+  ]);
+  const notes = noteList([
+    ...(found.converged ? [] : ['The optimiser did not converge: this is its last iterate.']),
+    ...found.notes,
+    ...(found.cost < solution.cost ? [whyCheaper(solution)] : []),
+  ]);
+  const name = 'direct control';
   return {
-    facts: [
-      ['objective', full(objective)],
-      ['true cost', full(cost)],
-      ['excess', brief(cost - solution.cost)],
-      ['distance', `${distanceText(distance)} from the target at t = ${finalTime}`],
-    ],
-    notes: [
-      ...(converged ? [] : ['The optimiser did not converge: this is its last iterate.']),
-      ...notes,
-      ...(cost < solution.cost
-        ? ['The cost is below the optimum only because this control misses the target.']
-        : []),
-    ],
+    text: html`${caseLine(solution, prose(`N = ${steps} steps of the ${scheme} scheme, for`))}${facts}${notes}`,
     chart: pulseChart(
-      { pulse: uniformPulse(control, finalTime), optimal: pulseOf(solution), name: `N = ${steps}` },
+      {
+        pulse: uniformPulse(found.control, finalTime),
+        optimal: pulseOf(solution),
+        name,
+        guaranteed: solution.guaranteed,
+      },
       print,
     ),
   };
 }
 
-async function check({
-  file,
-  options,
-  print,
-}: {
-  file: File;
-  options: CheckOptions;
-  print: Print;
-}): Promise<Answer> {
-  inFile(file.name, () => checkSize(file.size));
+/** What a message calls each option here. */
+const NAMES = {
+  delta: 'Δ',
+  initial: 'the start',
+  bound: 'the bound',
+  samples: 'the reading',
+  finalTime: 'the final time',
+  decay: 'γ',
+};
+
+async function check({ file, ...options }: CheckOptions & { file: Chosen }, print: Print): Promise<Answer> {
+  if ('problem' in file) throw new InputError(file.problem);
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const { assessment, pulse, optimal } = checkPulse(bytes, { ...options, name: file.name });
+  const { assessment, pulse, optimal } = examinePulse(bytes, { ...options, name: file.name, names: NAMES });
+  const warnings = noteList(assessment.warnings.map((warning) => `Warning: ${warning}`));
   return {
-    facts: entriesOf(assessment),
-    notes: assessment.warnings.map((warning) => `Warning: ${warning}`),
-    chart: pulseChart({ pulse, optimal }, print),
+    text: html`${caseLine(assessment, html`${assessment.file}, for`)}${factList(entriesOf(assessment, 'as set on this page'), 'file')}${warnings}`,
+    chart: pulseChart({ pulse, optimal, guaranteed: assessment.guaranteed }, print),
   };
 }
 

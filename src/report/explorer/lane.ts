@@ -1,3 +1,4 @@
+import type { Print } from '../../charts/theme.ts';
 import { element } from './dom.ts';
 import type { JobName, Reply, Request } from './jobs.ts';
 
@@ -11,7 +12,7 @@ export class Lane<Name extends JobName> {
   constructor(private readonly name: Name) {}
 
   /** Resolves to nothing if a later request takes its place. */
-  ask(request: Request<Name>): Promise<Reply<Name> | undefined> {
+  ask(request: Request<Name>, print: Print): Promise<Reply<Name> | undefined> {
     this.drop?.();
     const worker = (this.worker ??= new Worker(source));
     return new Promise((resolve) => {
@@ -28,7 +29,7 @@ export class Lane<Name extends JobName> {
       this.drop = end;
       worker.onmessage = ({ data }: MessageEvent<Reply<Name>>) => settle(data);
       worker.onerror = ({ message }) => end({ problem: `the solver stopped: ${message}` });
-      worker.postMessage({ name: this.name, request });
+      worker.postMessage({ name: this.name, request, print });
     });
   }
 }

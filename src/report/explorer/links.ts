@@ -1,3 +1,5 @@
+// What the script adds to the page's links and citations.
+import { hasSettings, markPlace } from './address.ts';
 import { element } from './dom.ts';
 
 /** Without a script a figure's link leads to its file's row. With one it downloads, and no link disturbs the settings. */
@@ -9,10 +11,34 @@ export function improveLinks(): void {
       continue;
     }
     link.addEventListener('click', (event) => {
+      if (!hasSettings()) return;
       event.preventDefault();
+      markPlace();
       target.tabIndex = -1;
       target.focus({ preventScroll: true });
       target.scrollIntoView();
     });
+  }
+}
+
+/** Resolves to what the button should then say. */
+async function copy(citation: Element): Promise<string> {
+  try {
+    await navigator.clipboard.writeText(citation.textContent);
+    return 'Copied';
+  } catch {
+    getSelection()?.selectAllChildren(citation);
+    return 'Selected: copy it with your keyboard';
+  }
+}
+
+export function addCopyButtons(): void {
+  for (const citation of document.querySelectorAll('.citation')) {
+    const button = Object.assign(document.createElement('button'), { type: 'button', ariaLive: 'polite' });
+    const say = (text = 'Copy the citation'): void => void (button.textContent = text);
+    button.addEventListener('click', () => void copy(citation).then(say));
+    button.addEventListener('blur', () => say());
+    say();
+    citation.after(button);
   }
 }

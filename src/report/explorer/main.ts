@@ -1,99 +1,87 @@
-// The page's script: it turns what the reader does into settings, and settings into pictures.
-import type { Solution } from '../../indirect/solve.ts';
+// The page's script: it turns what the reader does into settings, and hands them to the view.
 import { checkState } from '../../model/problem.ts';
-import { messageOf } from '../../input/error.ts';
 import { pulseOf } from '../../pulse/pulse.ts';
 import { pulseCsv } from '../../pulse/write.ts';
-import { showCheck, showControl, showDirect, showOptimum } from './cards.ts';
-import { deepestZoom } from './charts.ts';
+import type { Solved } from '../solution.ts';
+import { hasSettings, isFirstVisit, readAddress, writeAddress } from './address.ts';
 import { complain, element, input, offerDownload } from './dom.ts';
+import { onFile } from './file.ts';
 import { onPick } from './hemisphere.ts';
-import { improveLinks } from './links.ts';
-import { KEYS, fragmentOf, readSetting, type Key, type Settings } from './settings.ts';
+import { addCopyButtons, improveLinks } from './links.ts';
+import { KEYS, readSettings, type Settings, type Texts } from './settings.ts';
+import { View } from './view.ts';
 
 /** A pause in typing this long counts as done. */
 const TYPING_MS = 250;
 
 const FIELDS = KEYS.filter((key) => key !== 'zoom');
-const DEFAULT_TEXTS: Record<string, string> = {
+const DEFAULT_TEXTS = {
   ...Object.fromEntries(FIELDS.map((key) => [key, input(key).value])),
   zoom: '1',
-};
+} as Texts;
+const DEFAULTS = readSettings(DEFAULT_TEXTS).good as Settings;
 
-/** The last good value of each setting. */
-const settings = Object.assign({}, ...KEYS.map((key) => readSetting(key, DEFAULT_TEXTS[key]))) as Settings;
-let solution: Solution | undefined;
-let file: File | undefined;
-/** Until the reader changes something, the address stays as it was opened. */
+const view = new View(DEFAULTS);
+let texts = DEFAULT_TEXTS;
+/** A setting whose text is bad stays as it is shown. */
+let asked = DEFAULTS;
+let timer: number | undefined;
+/** Until the reader changes something, an address without settings stays as it was opened. */
 let isTouched = false;
 
-/** Whether the text is good. If not, a message says why, and the setting stays. */
-function take(key: Key, text: string): boolean {
-  try {
-    Object.assign(settings, readSetting(key, text));
-    complain(key);
-    return true;
-  } catch (error) {
-    complain(key, messageOf(error));
-    return false;
-  }
+function keepAddress(): void {
+  if (isTouched || hasSettings()) writeAddress(view.shown);
 }
 
-async function refresh(changed: Key | 'file'): Promise<void> {
-  const isProblem = changed === 'delta' || changed === 'start';
-  if (isProblem) {
-    for (const key of ['start', 'steps'] as const) take(key, input(key).value); // an earlier refusal may no longer hold
-    const started = performance.now();
-    const found = await showOptimum(settings);
-    if (!found) return;
-    solution = found;
-    settings.zoom = await showControl(solution, settings.zoom);
-    performance.measure('update', { start: started });
-  }
-  if (changed === 'zoom' && solution) await showControl(solution, settings.zoom);
-  if (isTouched) history.replaceState(null, '', fragmentOf(settings));
-  const isDirect = changed === 'steps' || changed === 'scheme';
-  if (solution && (isProblem || isDirect)) void showDirect(solution, settings);
-  if (file && !isDirect && changed !== 'zoom') void showCheck(file, settings);
+/** Resolves to the solution of the case in the fields, if there is one. */
+async function refresh(): Promise<Solved | undefined> {
+  window.clearTimeout(timer);
+  const { good, faults } = readSettings(texts);
+  for (const key of KEYS) complain(key, faults[key]);
+  element('download-problem').textContent = '';
+  asked = { ...view.shown, ...good };
+  if (!hasSettings()) keepAddress(); // a section's link must not undo what is being solved
+  const solution = await view.update(asked);
+  keepAddress();
+  return (faults.delta ?? faults.bound ?? faults.start) ? undefined : solution;
 }
 
-function change(key: Key, text: string): void {
+function refreshSoon(): void {
+  window.clearTimeout(timer);
+  timer = window.setTimeout(() => void refresh(), TYPING_MS);
+}
+
+function edit(changes: Partial<Texts>, then: () => unknown = refresh): void {
+  texts = { ...texts, ...changes };
   isTouched = true;
-  if (take(key, text)) void refresh(key);
+  then();
 }
 
 function followAddress(): void {
-  const given = new URLSearchParams(location.hash.slice(1));
-  for (const key of KEYS) {
-    const text = given.get(key) ?? DEFAULT_TEXTS[key];
-    // A bad text stays in its field, beside the message. A menu cannot show it.
-    const isShown = take(key, text) ? key !== 'zoom' : element(key) instanceof HTMLInputElement;
-    if (isShown) input(key).value = key === 'start' ? text.replace(/,\s*/g, ', ') : text;
-  }
-  if (location.hash.includes('=')) element('explore').scrollIntoView();
-  void refresh('delta');
+  texts = readAddress(DEFAULT_TEXTS);
+  isTouched = false;
+  for (const key of FIELDS)
+    input(key).value = key === 'start' ? texts.start.replace(/,\s*/g, ', ') : texts[key];
+  if (hasSettings() && isFirstVisit()) element('explore').scrollIntoView();
+  void refresh();
 }
 
-function choose(chosen: File | undefined): void {
-  file = chosen ?? file;
-  if (chosen) void refresh('file');
+async function download(): Promise<void> {
+  const solution = await refresh();
+  if (solution) offerDownload(`pulse-delta-${solution.delta}.csv`, pulseCsv(pulseOf(solution), solution));
+  else
+    element('download-problem').textContent =
+      'Nothing was downloaded: the case that you entered has not been solved.';
 }
 
 function listenToFields(): void {
   for (const key of FIELDS) {
-    let timer: number | undefined;
-    const commit = (): void => {
-      if (timer === undefined) return;
-      window.clearTimeout(timer);
-      timer = undefined;
-      change(key, input(key).value);
-    };
-    input(key).addEventListener('input', () => {
-      window.clearTimeout(timer);
-      timer = window.setTimeout(commit, TYPING_MS);
-    });
-    input(key).addEventListener('change', commit);
+    input(key).addEventListener('input', () => edit({ [key]: input(key).value }, refreshSoon));
   }
+  onFile((chosen) => {
+    view.choose(chosen);
+    void refresh();
+  });
 }
 
 function listenToButtons(): void {
@@ -102,49 +90,32 @@ function listenToButtons(): void {
     ['zoom-out', -1],
   ] as const) {
     element(id).addEventListener('click', () => {
-      const zoom = settings.zoom + step;
-      if (solution && zoom >= 0 && zoom <= deepestZoom(solution)) change('zoom', String(zoom));
+      if (element(id).ariaDisabled !== 'true') edit({ zoom: String(view.shown.zoom + step) });
     });
   }
-  element('download').addEventListener('click', () => {
-    if (solution) offerDownload(`pulse-delta-${solution.delta}.csv`, pulseCsv(pulseOf(solution), solution));
-  });
+  element('download').addEventListener('click', () => void download());
   onPick(
-    () => checkState(settings.start, 'start'),
-    (start) => change('start', (input('start').value = start.join(', '))),
+    () => checkState(asked.start, 'start'),
+    (start) => edit({ start: (input('start').value = start.join(', ')) }),
   );
-}
-
-function listenToFiles(): void {
-  input('file').addEventListener('change', () => choose(input('file').files?.[0]));
-  document.addEventListener('dragover', (event) => event.preventDefault());
-  document.addEventListener('drop', (event) => {
-    const files = event.dataTransfer?.files;
-    if (!files?.length) return;
-    event.preventDefault();
-    input('file').files = files;
-    element('check').scrollIntoView();
-    choose(files[0]);
-  });
 }
 
 /** The charts are drawn for the width that they have. */
 function listenToWidth(): void {
-  let [width, timer] = [window.innerWidth, 0];
+  let width = window.innerWidth;
   window.addEventListener('resize', () => {
     if (window.innerWidth === width) return;
     width = window.innerWidth;
-    window.clearTimeout(timer);
-    timer = window.setTimeout(() => void refresh('delta'), TYPING_MS);
+    refreshSoon();
   });
 }
 
 element('needs-script').hidden = true;
 element('explorer').hidden = false;
 improveLinks();
+addCopyButtons();
 listenToFields();
 listenToButtons();
-listenToFiles();
 listenToWidth();
 window.addEventListener('hashchange', followAddress);
 followAddress();

@@ -1,23 +1,25 @@
-// The explorer's settings: how each is read from its field, and how they go into the address.
+// The explorer's settings, and how each is read from its text.
 import { checkScheme, checkSteps, type Scheme } from '../../direct/solve.ts';
-import { checkDelta, checkState } from '../../model/problem.ts';
 import { integerIn, isDecimal, oneOf, positive } from '../../input/checks.ts';
-import { SAMPLES, type Samples } from '../../pulse/read/samples.ts';
-import { checkBound, checkDecay } from '../../model/units.ts';
+import { messageOf } from '../../input/error.ts';
+import { checkDelta, checkState } from '../../model/problem.ts';
+import { checkBound, checkDecay, reducedFrequency } from '../../model/units.ts';
+import { SAMPLES, type Samples } from '../../pulse/read/options.ts';
 
 export interface Settings {
   delta: number;
+  bound?: number;
   start: number[];
   zoom: number;
   steps: number;
   scheme: Scheme;
   samples?: Samples;
   finalTime?: number;
-  bound?: number;
   decay?: number;
 }
 
 export type Key = keyof Settings;
+export type Texts = Record<Key, string>;
 
 const MAX_ZOOM = 30;
 
@@ -33,24 +35,36 @@ function readStart(text: string): number[] {
   return start as number[];
 }
 
-const READERS: { [K in Key]-?: (text: string) => Settings[K] } = {
-  delta: (text) => checkDelta(numeric(text), 'Δ'),
+/** Each may look at the settings before it. */
+const READERS: { [K in Key]-?: (text: string, earlier: Partial<Settings>) => Settings[K] } = {
+  bound: (text) => (text ? checkBound(numeric(text), 'The bound') : undefined),
+  delta: (text, { bound = 1 }) => {
+    reducedFrequency(checkDelta, bound)(numeric(text), 'Δ');
+    return Number(text);
+  },
   start: readStart,
   zoom: (text) => integerIn(0, MAX_ZOOM)(numeric(text), 'The zoom'),
   steps: (text) => checkSteps(numeric(text), 'N'),
   scheme: (text) => checkScheme(text, 'The scheme'),
   samples: (text) => (text ? oneOf(SAMPLES)(text, 'The reading') : undefined),
   finalTime: (text) => (text ? positive(numeric(text), 'The final time') : undefined),
-  bound: (text) => (text ? checkBound(numeric(text), 'The bound') : undefined),
   decay: (text) => (text ? checkDecay(numeric(text), 'γ') : undefined),
 };
 
 export const KEYS = Object.keys(READERS) as Key[];
 
-/** Throws an InputError whose message can stand beside the field. */
-export const readSetting = (key: Key, text: string): Partial<Settings> => ({
-  [key]: READERS[key](text.trim().replaceAll('−', '-')),
-});
-
-export const fragmentOf = (settings: Settings): string =>
-  `#${KEYS.flatMap((key) => (settings[key] === undefined ? [] : [`${key}=${String(settings[key]).replaceAll('+', '')}`])).join('&')}`;
+/** The settings whose texts are good, and for each other one a message to stand beside its field. */
+export function readSettings(texts: Texts): { good: Partial<Settings>; faults: Partial<Texts> } {
+  const good: Partial<Settings> = {};
+  const faults: Partial<Texts> = {};
+  for (const key of KEYS) {
+    if (key === 'delta' && faults.bound) continue;
+    try {
+      Object.assign(good, { [key]: READERS[key](texts[key].trim().replaceAll('−', '-'), good) });
+    } catch (error) {
+      faults[key] = messageOf(error);
+    }
+  }
+  if (faults.delta) delete good.bound; // the two are good only together
+  return { good, faults };
+}

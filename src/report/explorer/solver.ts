@@ -1,10 +1,11 @@
 // The entry of the page's workers.
+import type { Print } from '../../charts/theme.ts';
 import { messageOf } from '../../input/error.ts';
 import { JOBS, type JobName } from './jobs.ts';
 
-self.onmessage = async ({ data: { name, request } }: MessageEvent<{ name: JobName; request: never }>) => {
+self.onmessage = async ({ data }: MessageEvent<{ name: JobName; request: never; print: Print }>) => {
   try {
-    self.postMessage({ result: await JOBS[name](request) });
+    self.postMessage({ result: await JOBS[data.name](data.request, data.print) });
   } catch (error) {
     self.postMessage({ problem: messageOf(error) });
   }
