@@ -66,7 +66,7 @@ export const solveCommand = new Command('solve')
   .option('--pulse <file>', 'also write the control as CSV')
   .option('--json', 'print JSON, in full precision')
   .optionsGroup('Indirect method:')
-  .option('--switchings <K>', 'the best pulse with u = ±1 and at most K switchings', parseNumber)
+  .option('--switchings <K>', 'the best pulse found with u = ±1 and at most K switchings', parseNumber)
   .optionsGroup('Direct method:')
   .option('--steps <N>', 'the number of equal steps (default: 400)', parseNumber)
   .option(
