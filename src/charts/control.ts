@@ -58,7 +58,7 @@ export const steps =
   };
 
 /** Whether `steps` draws a band. */
-export const isDense = (pulse: Pulse, frame: Frame, stroke: Stroke): boolean =>
+const isDense = (pulse: Pulse, frame: Frame, stroke: Stroke): boolean =>
   splitDense(cornersOf(pulse, frame), frame, stroke.width).bands.length > 0;
 
 export type Control = [pulse: Pulse, stroke: Stroke];
