@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../input/error.ts';
 import { packaged } from '../package.ts';
@@ -5,6 +6,15 @@ import type { Message, Reply, Task } from './task.ts';
 
 /** Rendering allocates many short-lived objects, which are cheaper to collect in a large space. */
 const YOUNG_GENERATION_MB = 128;
+
+/**
+ * Makes V8 wait longer before it optimises a function. Otherwise it spends much of a run on compiling parts of Vega
+ * that are soon done; a solver's loops still qualify at once. By Node's major version: 24 gains nothing.
+ */
+const PATIENCE: Partial<Record<string, string>> = {
+  20: '--interrupt-budget=1000000',
+  22: '--invocation-count-for-turbofan=45000',
+};
 
 /** A long task is reported when its time has doubled, from the first of these on, or else after the second. */
 const FIRST_REPORT_S = 5;
@@ -32,6 +42,8 @@ export class Pool {
 
   private start(): Worker {
     process.env.TZ = 'UTC'; // for dates in scripts and on axes; only the main thread can set it
+    const patience = PATIENCE[process.versions.node.split('.')[0]];
+    if (patience && this.all.size === 0) setFlagsFromString(patience);
     const worker = new Worker(packaged('dist/worker.js'), {
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
     });
