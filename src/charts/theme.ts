@@ -75,6 +75,7 @@ export function theme(fontSize: number): Config {
       translate: 0,
       labelFlush: false,
       labelLimit: 0,
+      maxExtent: 4000, // or the title overprints labels that are longer than 200 points
       titlePadding: fontSize / 3,
     },
     legend: { ...text, orient: 'top', offset: fontSize / 2, labelLimit: 0, labelOffset: fontSize / 3 },

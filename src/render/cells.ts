@@ -1,4 +1,4 @@
-// Rectangles that touch, as the cells of a heat map do. Smoothed edges would let the background shine through between them.
+// Rectangles that touch, as in a heat map. Smoothed edges would let the background shine through between them.
 import { round } from './text/typeset.ts';
 
 const NUMBER = '(-?[\\d.]+(?:e-?\\d+)?)';
@@ -21,18 +21,16 @@ function withEdges(svg: string, move: (edges: Edges) => Edges): string {
   });
 }
 
+const hasArea = ([left, top, right, bottom]: Edges): boolean => left < right && top < bottom;
+
 function doTouch(rectangles: string): boolean {
-  const all = Array.from(rectangles.matchAll(RECTANGLE), (match) => edgesOf(match.slice(1)).map(round));
-  const corners = new Set(
-    all
-      .filter(([left, top, right, bottom]) => left < right && top < bottom)
-      .map(([left, top]) => [left, top].join()),
-  );
+  const all = Array.from(
+    rectangles.matchAll(RECTANGLE),
+    (match) => edgesOf(match.slice(1)).map(round) as Edges,
+  ).filter(hasArea);
+  const corners = new Set(all.map(([left, top]) => `${left},${top}`));
   return all.some(
-    ([left, top, right, bottom]) =>
-      left < right &&
-      top < bottom &&
-      (corners.has([right, top].join()) || corners.has([left, bottom].join())),
+    ([left, top, right, bottom]) => corners.has(`${right},${top}`) || corners.has(`${left},${bottom}`),
   );
 }
 
@@ -58,7 +56,7 @@ export function snapCells(svg: string, pixel: [number, number]): string {
       // In units of pixels, whose whole numbers no rounding disturbs. A thin cell keeps one, unless it is empty.
       const cells = withEdges(markup, (edges) => {
         const [left, top, right, bottom] = edges.map((edge, i) => snapped(edge, i % 2));
-        const least = edges[0] < edges[2] && edges[1] < edges[3] ? 1 : 0;
+        const least = hasArea(edges) ? 1 : 0;
         return [left, top, Math.max(right, left + least), Math.max(bottom, top + least)];
       });
       return cells.replaceAll(

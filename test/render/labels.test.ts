@@ -65,6 +65,17 @@ test('a long axis label is whole in our theme, and is cut between characters whe
   expect(await labelOf({ labelLimit: 190 })).toMatch(/^a very long name of a category, with xabcd[a-m]*…$/);
 });
 
+test("an axis's title stands clear of a long label", async () => {
+  const view = {
+    data: { values: [{ name: 'n'.repeat(60) }] },
+    mark: 'point',
+    encoding: { y: { field: 'name' } },
+  };
+  const svg = await svgOf(figure({ width: 178, fontSize: 8 }, '', view));
+  const labelWidth = 60 * 0.634 * 8; // DejaVu's n is 0.634 em wide
+  expect(Number(/translate\(-([\d.]+).*>name</.exec(svg)[1])).toBeGreaterThan(labelWidth);
+});
+
 test('a character that the font lacks is refused, with its label', async () => {
   await expect(svgOf(labelled(['t in 秒']))).rejects.toThrow('has no "秒", in the label "t in 秒"');
 });

@@ -8,7 +8,7 @@ import { project } from '../support/project.ts';
 import { svgOf, textsOf } from './support.ts';
 
 const read = (name) => readFileSync(join(root, name), 'utf8');
-const LABELS = ['steps, N', 'J − J0', '(a)', 'direct method', 'N−2'];
+const LABELS = ['steps, N', 'C − C0', '(a)', 'direct method', 'N−2'];
 
 test("the manual's figure is drawn without a warning", async () => {
   const own = project({
