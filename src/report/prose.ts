@@ -2,7 +2,7 @@
 import { html, type Html } from '../review/html.ts';
 
 /** The letters that are variables here. A unit or a panel's tag is seldom among them. */
-const LATIN = '[hnptuxyzẋẏżHJKNPTX]';
+const LATIN = '[hnptuxyzẋẏżCHJKNPTX]';
 const GREEK = '(?!μ)[α-ω]';
 const SCRIPT = '[₀-₉²³⁰-⁹]';
 
@@ -14,9 +14,9 @@ const VARIABLE = new RegExp(
   `(${[
     alone('[A-Za-z]_(?:f|max)'),
     GREEK,
-    alone(`i?${LATIN}{1,2}(?=${SCRIPT})|c(?=${SCRIPT})`), // a product, such as ux₁
-    String.raw`(?<!\d )${alone(LATIN)}`, // after a number, it is a unit
-    `(?<=(?<![A-Za-z])d)${LATIN}(?![A-Za-z])`, // dt
+    alone(`${LATIN}{1,2}(?=${SCRIPT})|c(?=${SCRIPT})`), // a product, such as ux₁
+    String.raw`(?<!\d |Appendix )${alone(LATIN)}`, // after a number, it is a unit
+    `(?<=(?<![A-Za-z])d)${LATIN}(?![A-Za-z])|(?<=(?<![A-Za-z])i)${LATIN}(?=${SCRIPT})`, // dt, ix₂
   ].join('|')})`,
 );
 

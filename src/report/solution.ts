@@ -53,12 +53,15 @@ export const factList = (entries: Entry[], verbatim?: string): Html =>
 export const noteList = (notes: string[]): Html =>
   html`${notes.map((note) => html`<p class="note">${prose(note)}</p>`)}`;
 
+/** A table of more rows starts folded, and so stays out of print. */
+const LONGEST_OPEN = 40;
+
 export function switchingTable({ switchings }: Solution): Html | undefined {
   if (switchings.length === 0) return undefined;
   const rows = switchings.map(({ time, timeToGo, controlAfter }) =>
     [time, timeToGo, controlAfter].map(digits),
   );
-  return html`<details class="switchings">
+  return html`<details class="switchings" aria-live="off" ${rows.length <= LONGEST_OPEN && 'open'}>
     <summary>The first ${rows.length > 1 ? `${rows.length} switching times` : 'switching time'}</summary>
     ${table(['Time', 'Time to go', 'Next control'], rows)}
   </details>`;

@@ -15,7 +15,7 @@ const narrowing =
       ? { ...value, columns: Math.max(1, Math.floor(value.columns / factor)) }
       : value;
 
-/** Nothing if the figure is no row or grid of panels. */
+/** Nothing if the figure is no row or grid of panels, or if the renderer refuses the stack, as for its height. */
 export async function stackedSvg(saved: Buffer): Promise<Uint8Array | undefined> {
   const {
     hconcat,
@@ -26,5 +26,8 @@ export async function stackedSvg(saved: Buffer): Promise<Uint8Array | undefined>
   if (!concat || Math.min(columns, concat.length) < 2) return undefined;
   const stacked = JSON.stringify({ ...rest, concat, columns: 1, usermeta: undefined }, narrowing(columns));
   const { renderFigure } = await import('../render/figure.ts');
-  return (await renderFigure(JSON.parse(stacked) as TopLevelSpec, ['svg'])).svg;
+  return renderFigure(JSON.parse(stacked) as TopLevelSpec, ['svg']).then(
+    ({ svg }) => svg,
+    () => undefined,
+  );
 }

@@ -49,15 +49,6 @@ describe.skipIf(lacks('Chromium', browserPath))('the explorer in Chromium', () =
     );
   });
 
-  test('below the critical Δ the singular arcs appear', async () => {
-    const page = await open();
-    const arcs = () => page.locator('#hemisphere path[stroke="#009e73"]').count();
-    expect(await arcs()).toBe(0);
-    await page.evaluate(() => (globalThis.location.hash = '#delta=1&start=1,0,0'));
-    await fact(page, 'optimum', 'singular arc').toMatch(/^yes/);
-    await soon(arcs).toBe(2);
-  });
-
   test('by keyboard it zooms to the tenth level, and the control repeats upside down', async () => {
     const page = await open();
     const corners = [];
@@ -209,13 +200,20 @@ describe.skipIf(lacks('Chromium', browserPath))('the explorer in Chromium', () =
     expect(await page.textContent('#optimum .case')).toBe('For Δ = 10, from (0, 1, 0)');
   });
 
-  test('from the south nothing is called the optimum, and at the target nothing switches', async () => {
+  test('its words and pictures follow the case: from the south, with a singular arc, and at the target', async () => {
     const page = await open('#delta=3&start=0,0.6,-0.8');
     expect(await page.textContent('#optimum h3')).toBe('The best found');
     expect(await page.textContent('#direct-chart')).toContain('best found');
     await fact(page, 'direct', 'excess').toContain('over the best found');
+    const arcs = () => page.locator('#hemisphere path[stroke="#009e73"]').count();
+    expect(await arcs()).toBe(0);
+    await page.evaluate(() => (globalThis.location.hash = '#delta=1&start=1,0,0'));
+    await fact(page, 'optimum', 'singular arc').toMatch(/^yes, of length 0\.506/);
+    await soon(arcs).toBe(2);
     await page.fill('#start', '0, 0, 1');
     await fact(page, 'optimum', 'switchings').toMatch(/^none/);
     expect(await page.innerText('#optimum')).not.toMatch(/zoom|trajectory/i);
+    await text(page, '#direct').toContain('nothing to optimise');
+    expect(await page.innerHTML('#direct-chart')).toBe('');
   });
 });

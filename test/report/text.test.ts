@@ -64,7 +64,16 @@ describe('the text says only what its case shows', () => {
     const print = { width: 300, fontSize: 12 };
     expect(controlCharts(fast, 1, print).note).toContain('band');
     expect(controlCharts(paper, 1, print).note).toBe('');
-    expect(hemisphereKey(paper, false)).not.toMatch(/green|faint/);
+  });
+
+  test.each([
+    [10, [0, 1, 0], /red\. The trajectory is black\.$/],
+    [1000, [0, 1, 0], /about 393 turns/], // Δ t_f / 2π, and t_f tends to π²/4
+    [10, [1e-6, 1e-6, 1], /too short to see/],
+    [10, [0, 0, 1], /red\.$/],
+    [3, [0, 0.6, -0.8], /south of the equator is faint/],
+  ])('the hemisphere for Δ = %d from %j', (delta, initial, said) => {
+    expect(hemisphereKey(solveOptimal({ delta, initial }), false)).toMatch(said);
   });
 
   test('the claims are counted, and are for the case of the paper', () => {
@@ -78,6 +87,7 @@ describe('the text says only what its case shows', () => {
 test.each([
   ['∫x₁² dt until t_f', '∫*x*₁² d*t* until *t<sub>f</sub>*'],
   ['u(t) on N = 50 steps, α⁻⁵ and Δ', '*u*(*t*) on *N* = 50 steps, *α*⁻⁵ and Δ'],
+  ['the cost C − C₀ of Appendix C, and ix₂', 'the cost *C* − *C*₀ of Appendix C, and i*x*₂'],
   ['−2Δux₁x₂ + p₃', '−2Δ*ux*₁*x*₂ + *p*₃'],
   ["(a) A plan, at 4 K for 5 μs: it isn't in x.csv or my_t", null],
 ])('variables are italic in "%s"', (text, marked) => {

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Room } from '../../src/report/room.ts';
+import { stackedSvg } from '../../src/report/stacked.ts';
 import { html } from '../../src/review/html.ts';
 import { chatter, scratch } from '../support/command.ts';
 
@@ -46,4 +47,12 @@ test('room goes to pictures before data, and to the small before the large', () 
   const page = html`${offer('data', 'aa')}${offer('data', 'b')}${offer('picture', 'ccc')}`;
   const filled = (limit) => room.fill(page, limit).replace(/(\w)\1+/g, '$1');
   expect([150, 380, 480, 700].map(filled)).toEqual(['-b-', '--c', '-bc', 'abc']);
+});
+
+test('a figure that would be too tall when stacked keeps its own layout', async () => {
+  const stack = (height) => {
+    const view = { height, data: { values: [{ x: 1 }] }, mark: 'point' };
+    return stackedSvg(Buffer.from(JSON.stringify({ hconcat: [view, view] })));
+  };
+  expect([await stack(100), await stack(3000)].map(Boolean)).toEqual([true, false]);
 });

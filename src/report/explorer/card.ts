@@ -1,7 +1,7 @@
 // A card shows the answer to its latest request. Until that has come, it keeps the one before.
 import { prose } from '../prose.ts';
 import { complain, draw, fill, printFor, setBusy } from './dom.ts';
-import type { JobName, Reply, Request } from './jobs.ts';
+import type { Answer, JobName, Reply, Request } from './jobs.ts';
 import { Lane } from './lane.ts';
 
 export class Card<Name extends JobName> {
@@ -30,20 +30,21 @@ export class Card<Name extends JobName> {
   /** Says why there is no answer, and takes away the one before. */
   refuse(field: string, problem: string): void {
     complain(field, problem);
-    fill(`${this.name}-facts`);
-    fill(`${this.name}-key`);
-    fill(this.chart);
+    void this.display();
+  }
+
+  private async display({ text, chart }: Partial<Answer> = {}): Promise<void> {
+    fill(`${this.name}-facts`, text);
+    fill(`${this.name}-key`, prose(chart?.description ?? ''));
+    if (chart) await draw(this.chart, chart);
+    else fill(this.chart);
   }
 
   private async solve(request: Request<Name>): Promise<Reply<Name> | undefined> {
     setBusy(this.name, true);
     const reply = await this.lane.ask(request, printFor(this.chart));
     if (!reply) return undefined;
-    if ('result' in reply) {
-      fill(`${this.name}-facts`, reply.result.text);
-      fill(`${this.name}-key`, prose(reply.result.chart.description ?? ''));
-      await draw(this.chart, reply.result.chart);
-    }
+    if ('result' in reply) await this.display(reply.result);
     setBusy(this.name, false);
     return reply;
   }

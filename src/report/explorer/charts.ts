@@ -59,8 +59,8 @@ export function hemisphereChart(
       width: Math.min(1.4, 3000 / trajectory.length),
     }),
     onSphere(FROM_ABOVE, branches, { color: COLORS.red, width: 1.8 }),
-    dotOnSphere(FROM_ABOVE, TARGET, COLORS.blue),
     dotOnSphere(FROM_ABOVE, stateOf(trajectory[0]), COLORS.black),
+    dotOnSphere(FROM_ABOVE, TARGET, COLORS.blue),
   );
   return figure(print, caption, { ...view, autosize: 'none', padding: 0 });
 }

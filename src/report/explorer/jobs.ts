@@ -15,7 +15,16 @@ import { pulseOf, uniformPulse } from '../../pulse/pulse.ts';
 import { brief, distanceText, full } from '../../pulse/wording.ts';
 import { html, type Html } from '../../review/html.ts';
 import { prose } from '../prose.ts';
-import { caseOf, factList, nameOf, noteList, structureOf, switchingTable, type Solved } from '../solution.ts';
+import {
+  caseOf,
+  factList,
+  isAtTarget,
+  nameOf,
+  noteList,
+  structureOf,
+  switchingTable,
+  type Solved,
+} from '../solution.ts';
 import { hemisphereChart } from './charts.ts';
 import type { Chosen } from './file.ts';
 import { hemisphereKey } from './keys.ts';
@@ -23,7 +32,7 @@ import { hemisphereKey } from './keys.ts';
 export interface Answer {
   text: Html;
   /** Its description is its caption. */
-  chart: TopLevelSpec;
+  chart?: TopLevelSpec;
 }
 
 const caseLine = (problem: Problem & Units, subject = html`For`): Html =>
@@ -58,6 +67,11 @@ function direct(
   { solution, steps, scheme }: { solution: Solved; steps: number; scheme: Scheme },
   print: Print,
 ): Answer {
+  if (isAtTarget(solution)) {
+    return {
+      text: html`${caseLine(solution)}${noteList(['The start is the target: there is nothing to optimise.'])}`,
+    };
+  }
   const { delta, initial, bound } = solution;
   const finalTime = autoFinalTime(solution.finalTime, bound);
   const found = solveDirect({ delta, initial, bound, finalTime, steps, scheme });

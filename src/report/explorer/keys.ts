@@ -1,14 +1,26 @@
 // The sentences that explain the first card's pictures. They name only what is drawn.
-import type { Solved } from '../solution.ts';
-import { isAtTarget } from '../solution.ts';
+import { isAtTarget, type Solved } from '../solution.ts';
 import { deepestZoom, repeats } from './zoom.ts';
+
+/** The target's dot covers this much of the hemisphere's radius. */
+const DOT = 0.02;
+/** More turns than this lie about two pixels apart on a phone. */
+const MOST_TURNS = 60;
+
+function trajectoryKey(solution: Solved): string | undefined {
+  if (isAtTarget(solution)) return undefined;
+  const states = [solution.initial, ...solution.switchings.map(({ state }) => state)];
+  if (states.every(([x1, x2]) => Math.hypot(x1, x2) < DOT)) return 'The trajectory is too short to see.';
+  const turns = Math.round((solution.delta * solution.finalTime) / (2 * Math.PI));
+  return turns > MOST_TURNS
+    ? `The trajectory makes about ${turns} turns, which merge into the shading.`
+    : 'The trajectory is black.';
+}
 
 export function hemisphereKey(solution: Solved, hasSingularArcs: boolean): string {
   const sentences = [
-    'The north hemisphere is seen from above the target (blue).',
-    isAtTarget(solution)
-      ? 'The switching curve is red.'
-      : 'The trajectory is black, and the switching curve red.',
+    'The north hemisphere is seen from above the target (blue), with the switching curve in red.',
+    trajectoryKey(solution),
     solution.initial[2] < 0 && 'What lies south of the equator is faint.',
     hasSingularArcs && 'The singular arcs are green.',
   ];

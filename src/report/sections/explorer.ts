@@ -116,7 +116,7 @@ export const explorer = (first: Problem): Html =>
     <h2>Explore</h2>
     <p id="needs-script">With JavaScript, this part runs the solvers in the page. Everything else reads without it.</p>
     <div id="explorer" hidden>
-      <p>The solvers of the command line run here, in the page. Its address keeps your settings, to share a view.</p>
+      <p class="screen">The solvers of the command line run here, in the page. Its address keeps your settings, to share a view.</p>
       ${optimum(first)}${direct()}${check()}
     </div>
   </section>`;
