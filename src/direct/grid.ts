@@ -1,18 +1,17 @@
 // A coarser view of a problem: its steps are grouped into cells, and all steps of a cell share one control.
 // The steps themselves stay as they are, so a control on any grid has the objective that it has in the problem itself.
-import type { Chain } from './path.ts';
-import { repeat, type Step, type Transcription } from './step.ts';
-import { tabulate, type Table } from './table.ts';
+import type { Chain, Kernel } from './kernel.ts';
+import type { Transcription } from './transcription.ts';
 
 export interface Grid {
   problem: Transcription;
+  kernel: Kernel;
   /** The steps in each cell but the last, which may have fewer. */
   stride: number;
   /** The duration of such a cell. */
   duration: number;
-  cell: (control: number) => Step;
   /** One for each cell. */
-  links: Table[];
+  links: unknown[];
 }
 
 /** A control on a grid. */
@@ -31,15 +30,16 @@ export interface Effort {
   report?: (objective: number) => void;
 }
 
-export function makeGrid(problem: Transcription, stride: number): Grid {
+export function makeGrid(problem: Transcription, kernel: Kernel, stride: number, isRough = false): Grid {
   const h = problem.finalTime / problem.steps;
-  const cellOf = (steps: number) => (u: number) => repeat(problem.step(u), steps);
-  const tableOf = (steps: number) => tabulate(cellOf(steps), steps * h);
-  const links = new Array<Table>(Math.floor(problem.steps / stride)).fill(tableOf(stride));
-  if (problem.steps % stride > 0) links.push(tableOf(problem.steps % stride));
-  return { problem, stride, duration: stride * h, cell: cellOf(stride), links };
+  const links = new Array<unknown>(Math.floor(problem.steps / stride)).fill(kernel.cell(stride, isRough));
+  if (problem.steps % stride > 0) links.push(kernel.cell(problem.steps % stride, isRough));
+  return { problem, kernel, stride, duration: stride * h, links };
 }
 
-export function chainOf({ problem: { initial, target, weight } }: Grid, links: readonly Table[]): Chain {
-  return { initial, target, weight, links };
+export function chainOf(
+  { problem: { initial, target, weights }, kernel }: Grid,
+  links: readonly unknown[],
+): Chain {
+  return { kernel, initial, target, weights, links: links.concat(kernel.coda) };
 }

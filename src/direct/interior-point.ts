@@ -1,7 +1,8 @@
 // A primal-dual interior-point method. It minimises objective − μΣ log(1 − u²) by Newton steps, for ever smaller μ.
 import type { Effort } from './grid.ts';
-import { Path, rollOut, startPath, type Chain, type Correction, type Guess } from './path.ts';
-import { sweep, workspace, type Workspace } from './riccati.ts';
+import { workspace, type Chain, type Workspace } from './kernel.ts';
+import { Path, rollOut, startPath, type Correction } from './path.ts';
+import type { Guess } from './transcription.ts';
 
 export interface Schedule extends Effort {
   /** The first and the last strength μ of the barrier. */
@@ -9,6 +10,8 @@ export interface Schedule extends Effort {
   to: number;
   /** At the last μ, the squared Newton decrement must fall below this, times μ for each active link. */
   tolerance: number;
+  /** The same at each μ before the last. */
+  centring?: number;
   /** Ends the descent, as not converged, on a path that leads to nothing new. */
   isKnown?: (path: Path) => boolean;
 }
@@ -21,7 +24,7 @@ export interface Minimum {
   converged: boolean;
 }
 
-/** μ is divided by CUT once the squared Newton decrement is below CENTRED·μ for each active link. */
+/** μ is divided by CUT once the squared Newton decrement is below CENTRED·μ for each active link, by default. */
 const CUT = 10;
 const CENTRED = 10;
 /** The part of its value that a slack or a multiplier keeps in one iteration, at least. */
@@ -65,8 +68,8 @@ function activeLinks({ lower, upper }: Path): number {
 }
 
 /** The rounding error of J + μ·barrier, where J is the objective and the state is off by ε√links. */
-function roundingError({ links, weight }: Chain, { objective, barrier }: Path, mu: number): number {
-  const error = 8 * Number.EPSILON * Math.sqrt(links.length);
+function roundingError(weight: number, { lower, objective, barrier }: Path, mu: number): number {
+  const error = 8 * Number.EPSILON * Math.sqrt(lower.length);
   const J = Math.abs(objective);
   return error * (J + Math.sqrt((1 + weight) * J) + weight * error + mu * (1 + barrier));
 }
@@ -74,15 +77,16 @@ function roundingError({ links, weight }: Chain, { objective, barrier }: Path, m
 /** At a saddle, such as u = 0 at the south pole, Newton's step vanishes. An irregular push gets it going again. */
 function nudge(chain: Chain, from: Path, correction: Correction, to: Path): void {
   correction.policy.fill(0);
-  from.lower.forEach((lower, k) => (correction.policy[4 * k] = lower * from.upper[k] * Math.cos(k * k)));
+  const row = chain.initial.length + 1;
+  from.lower.forEach((lower, k) => (correction.policy[row * k] = lower * from.upper[k] * Math.cos(k * k)));
   rollOut(chain, from, correction, NUDGE, to);
 }
 
 export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimum {
-  const size = chain.links.length;
-  const work = workspace(size);
+  const weight = Math.max(...chain.weights);
+  const work = workspace(chain);
   const correction = { policy: work.policy, keep: KEEP };
-  let [path, trial] = [startPath(chain, guess), new Path(size)];
+  let [path, trial] = [startPath(chain, guess), new Path(chain)];
   let [mu, lastShift, idle, iterations] = [schedule.from, 0, 0, 0];
   const result = (converged: boolean): Minimum => ({ path, costates: work.costates, iterations, converged });
   updateMultipliers(work, path, path, mu);
@@ -91,15 +95,15 @@ export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimu
     iterations++;
     // Where the problem is not convex, shift the Hessian's diagonal until it is.
     let shift = 0;
-    let decrement = sweep(chain, path, work, mu, shift);
+    let decrement = chain.kernel.sweep(chain, path, work, mu, shift);
     while (Number.isNaN(decrement)) {
       shift = shift > 0 ? shift * SHIFT_GROWTH : Math.max(lastShift / SHIFT_DECAY, mu);
       if (shift === Infinity) return result(false);
-      decrement = sweep(chain, path, work, mu, shift);
+      decrement = chain.kernel.sweep(chain, path, work, mu, shift);
     }
     if (shift > 0) lastShift = shift;
 
-    const noise = roundingError(chain, path, mu);
+    const noise = roundingError(weight, path, mu);
     let rate = 1;
     for (; ; rate /= 2) {
       if (rate < SMALLEST_RATE) return result(false);
@@ -113,10 +117,10 @@ export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimu
     if (schedule.isKnown?.(path)) break;
 
     const isLast = mu <= schedule.to;
-    const allowed = (isLast ? schedule.tolerance : CENTRED) * mu * activeLinks(path);
+    const allowed = (isLast ? schedule.tolerance : (schedule.centring ?? CENTRED)) * mu * activeLinks(path);
     const centred = shift === 0 && decrement < allowed;
     idle = decrement < noise ? idle + 1 : 0;
-    const isSaddle = shift > noise + Number.EPSILON * chain.weight; // a smaller shift only mends rounding
+    const isSaddle = shift > noise + Number.EPSILON * weight; // a smaller shift only mends rounding
     if (idle > PATIENCE && isSaddle) {
       nudge(chain, path, correction, trial);
       [path, trial, idle] = [trial, path, 0];

@@ -1,8 +1,8 @@
 // The three-level system on a grid. With ΩX = ω × X, both schemes take the step X⁺ = X + S·ΩX + V·Ω²X,
 // and their cost is a quadratic form G of (x₁, ẋ₁, ẍ₁) at the step's start. They differ in S, V and G.
-import { TARGET, rodrigues } from '../model/three-level.ts';
-import type { Vector } from '../numerics/vector.ts';
-import { matrix, pullBack, type Matrix, type Step, type Transcription } from './step.ts';
+import type { Step } from '../model/step.ts';
+import { rodrigues } from '../model/three-level.ts';
+import { matrix, pullBack, type Matrix } from '../numerics/matrix.ts';
 
 /** The coefficients of a step of length h, where z = |ω|²h². */
 type Rule = (h: number, z: number) => { S: number; V: number; G: Matrix };
@@ -20,7 +20,7 @@ const midpoint: Rule = (h, z) => {
   const S = h / (1 + z / 4);
   const V = (h * S) / 2;
   const middle = [1, S / 2, V / 2];
-  return { S, V, G: matrix((i, j) => h * middle[i] * middle[j]) };
+  return { S, V, G: matrix(3, (i, j) => h * middle[i] * middle[j]) };
 };
 
 const RULES = { exact, midpoint };
@@ -36,24 +36,7 @@ export function threeLevelStep(scheme: Scheme, delta: number, h: number, u: numb
   const omega2 = [-delta * delta, 0, u * delta, 0, -speed2, 0, u * delta, 0, -u * u];
   const firstRows = [1, 0, 0, 0, -delta, 0, -delta * delta, 0, u * delta]; // of I, Ω and Ω²
   return {
-    change: matrix((i, j) => S * omega[3 * i + j] + V * omega2[3 * i + j]),
+    change: matrix(3, (i, j) => S * omega[3 * i + j] + V * omega2[3 * i + j]),
     cost: pullBack(G, firstRows),
   };
 }
-
-export interface ThreeLevelProblem {
-  delta: number;
-  initial: Vector;
-  finalTime: number;
-  steps: number;
-  scheme: Scheme;
-  weight: number;
-}
-
-export const transcribe = ({ delta, scheme, ...grid }: ThreeLevelProblem): Transcription => ({
-  ...grid,
-  target: TARGET,
-  step: (u) => threeLevelStep(scheme, delta, grid.finalTime / grid.steps, u),
-  frequency: Math.sqrt(1 + delta * delta),
-  gain: delta,
-});

@@ -1,70 +1,47 @@
 // The problem has local minima. Look for them from many starts, on a grid that is just fine enough.
 import { minBy } from '../numerics/sequence.ts';
-import { distance, type Vector } from '../numerics/vector.ts';
 import { chainOf, type Candidate, type Effort, type Grid } from './grid.ts';
+import { AMPLITUDE, randomNumbers } from './guesses.ts';
 import { minimise } from './interior-point.ts';
-import { vectorAt, type Guess, type Path } from './path.ts';
+import type { Path } from './path.ts';
+import type { Guess, Random } from './transcription.ts';
 
-/** The size of a guessed control: well inside the bounds. */
-const AMPLITUDE = 0.8;
-/** Strengths of the barrier, for each unit of time. The search ends at the weak one. */
+/** Strengths of the barrier, on the scales of Φ. The search ends at the weak one. */
 const STRONG_BARRIER = 1e-2;
-const WEAK_BARRIER = 1e-4;
+export const WEAK_BARRIER = 1e-4;
 const TOLERANCE = 0.1;
 /** Two controls that nowhere differ by this much belong to one minimum. */
 const SAME_CONTROL = 0.2;
 const FIRST_STARTS = 8;
-/** An end this close to the target counts as an arrival. */
-const ARRIVAL = 0.1;
+/** Each shorter pulse that is tried has this part of the next one's length. */
+const SHORTENING = 0.75;
+/** No pulse is tried that lasts less than this: a full transfer between two levels takes π/2. */
+const SHORTEST = Math.PI / 2;
 
 interface Found extends Candidate {
-  end: Vector;
-}
-
-/** Park and Miller's generator, uniform in (−1, 1). Every solve draws the same numbers. */
-function randomNumbers(): () => number {
-  const modulus = 2147483647;
-  let state = 20220628;
-  return () => (2 * (state = (state * 48271) % modulus)) / modulus - 1;
-}
-
-const bang = (side: number): number => (side < 0 ? -AMPLITUDE : AMPLITUDE);
-
-function* guesses(cells: number, random: () => number): Generator<Guess, never> {
-  // ẋ₃ = ux₂, so these two climb and descend as fast as they can.
-  yield (_k, _x1, x2) => bang(x2);
-  yield (_k, _x1, x2) => -bang(x2);
-  yield () => AMPLITUDE;
-  yield () => -AMPLITUDE;
-  while (true) {
-    // Noise.
-    yield () => AMPLITUDE * random();
-    // Bangs of random length.
-    let side = random();
-    const flips = Math.abs(random()) / 2;
-    yield () => bang(Math.abs(random()) < flips ? (side = -side) : side);
-    // A resonant drive of random phase, which turns to climbing at a random time.
-    const [a, b, turn] = [random(), random(), Math.abs(random()) * cells];
-    yield (k, x1, x2) => bang(k < turn ? a * x1 + b * x2 : x2);
-  }
+  end: Float64Array;
 }
 
 /** A known control with its sign reversed over a random stretch, which is more often short than long. */
-function mutation({ control }: Candidate, random: () => number): Guess {
+function mutation({ control }: Candidate, random: Random): Guess {
   const centre = Math.abs(random()) * control.length;
   const reach = 0.5 + Math.abs(random() * random()) * control.length;
   return (k) => (Math.abs(k + 0.5 - centre) < reach ? -AMPLITUDE : AMPLITUDE) * control[k];
 }
 
+/** Up to the control's sign, where that makes no difference. */
 const isAmong = (minima: readonly Found[], controlAt: (k: number) => number): boolean =>
-  minima.some(({ control }) => control.every((u, k) => Math.abs(u - controlAt(k)) < SAME_CONTROL));
+  minima.some(({ control, grid }) => {
+    const agrees = (sign: number) =>
+      control.every((u, k) => Math.abs(sign * u - controlAt(k)) < SAME_CONTROL);
+    return agrees(1) || (grid.problem.landscape.isEven === true && agrees(-1));
+  });
 
-/** It stops early on coming to one of the `known` minima. */
+/** The barrier goes `from` one strength `to` another. It stops early on coming to one of the `known` minima. */
 function descend(
   grid: Grid,
   guess: Guess,
-  from: number,
-  to: number,
+  [from, to]: number[],
   effort: Effort,
   known: readonly Found[] = [],
 ): Found {
@@ -75,9 +52,11 @@ function descend(
     tolerance: TOLERANCE,
     isKnown: (path: Path) => isAmong(known, (k) => path.control(k)),
   };
-  const { path, iterations, converged } = minimise(chainOf(grid, grid.links), guess, schedule);
-  const control = path.lower.map((_, k) => path.control(k));
-  const end = vectorAt(path.states, control.length);
+  const cells = grid.links.length;
+  const inCells: Guess = (k, states, at) => (k < cells ? guess(k, states, at) : 0);
+  const { path, iterations, converged } = minimise(chainOf(grid, grid.links), inCells, schedule);
+  const control = path.lower.subarray(0, cells).map((_, k) => path.control(k));
+  const end = path.states.slice(-grid.problem.initial.length);
   return { grid, control, objective: path.objective, iterations, converged, end };
 }
 
@@ -88,14 +67,43 @@ function addIfNew(minima: Found[], found: Found): boolean {
   return !isKnown;
 }
 
-/** Minima multiply if the start is southern, a cell is over a radian long, or the target is out of reach. */
-function isBenign({ problem, duration }: Grid, minima: Found[]): boolean {
-  return (
-    minima.length === 1 &&
-    problem.initial[2] >= 0 &&
-    problem.frequency * duration <= 1 &&
-    distance(minima[0].end, problem.target) < ARRIVAL
-  );
+const barriersOf = ({ problem: { scales } }: Grid) => ({
+  strong: STRONG_BARRIER * scales.atGuess,
+  weak: WEAK_BARRIER * scales.atMinimum,
+});
+
+const guessesOn = ({ problem, links, duration }: Grid, random: Random) =>
+  problem.landscape.guesses({ cells: links.length, duration }, random);
+
+const bestOf = (minima: Found[]): Found => minBy(minima, ({ objective }) => objective);
+
+/** The strong barrier smooths the problem. Most starts fall into one basin, and only one of them need go on. */
+function firstMinima(grid: Grid, starts: Generator<Guess, never>, effort: Effort): Found[] {
+  const { strong, weak } = barriersOf(grid);
+  const basins: Found[] = [];
+  const minima: Found[] = [];
+  for (let start = 0; start < FIRST_STARTS; start++) {
+    const basin = descend(grid, starts.next().value, [strong, strong], effort, basins);
+    if (addIfNew(basins, basin))
+      addIfNew(
+        minima,
+        descend(grid, (k) => basin.control[k], [strong, weak], effort),
+      );
+  }
+  return minima;
+}
+
+/** The minimum beside the best shorter pulse, padded with zeros. A long pulse has traps that a short one has no room for. */
+function fromShorter(grid: Grid, random: Random, effort: Effort): Found[] {
+  const links = grid.links.slice(0, Math.floor(SHORTENING * grid.links.length));
+  if (!grid.problem.landscape.rests || links.length * grid.duration < SHORTEST) return [];
+  const shorter = { ...grid, links };
+  const { control } = bestOf([
+    ...firstMinima(shorter, guessesOn(shorter, random), effort),
+    ...fromShorter(shorter, random, effort),
+  ]);
+  const { weak } = barriersOf(grid);
+  return [descend(grid, (k) => control.at(k) ?? 0, [weak, weak], effort)];
 }
 
 /** Many where they are cheap, 48 on most grids, and none on the very largest. */
@@ -104,29 +112,21 @@ const furtherStarts = (cells: number): number =>
 
 /** The different minima that were found. */
 export function search(grid: Grid, effort: Effort): Candidate[] {
+  const { frequency, landscape } = grid.problem;
   const random = randomNumbers();
-  const starts = guesses(grid.links.length, random);
-  const basins: Found[] = [];
-  const minima: Found[] = [];
+  const starts = guessesOn(grid, random);
+  const minima = firstMinima(grid, starts, effort);
+  // Minima multiply where a cell is over a radian long.
+  if (minima.length === 1 && frequency * grid.duration <= 1 && landscape.isBenign?.(minima[0].end) !== false)
+    return minima;
+  for (const found of fromShorter(grid, random, effort)) addIfNew(minima, found);
 
-  // The strong barrier smooths the problem. Most starts fall into one basin, and only one of them need go on.
-  for (let start = 0; start < FIRST_STARTS; start++) {
-    const basin = descend(grid, starts.next().value, STRONG_BARRIER, STRONG_BARRIER, effort, basins);
-    if (!addIfNew(basins, basin)) continue;
-    addIfNew(
-      minima,
-      descend(grid, (k) => basin.control[k], STRONG_BARRIER, WEAK_BARRIER, effort),
-    );
-  }
-  if (isBenign(grid, minima)) return minima;
-
-  // It also hides shallow minima, so most further starts do without it. The last half vary the best so far.
+  // The strong barrier also hides shallow minima, so most further starts do without it. The last half vary the best so far.
+  const { strong, weak } = barriersOf(grid);
   const further = furtherStarts(grid.links.length);
   for (let start = 0; start < further; start++) {
-    const best = minBy(minima, ({ objective }) => objective);
-    const guess = start < further / 2 ? starts.next().value : mutation(best, random);
-    const from = start % 4 === 0 ? STRONG_BARRIER : WEAK_BARRIER;
-    addIfNew(minima, descend(grid, guess, from, WEAK_BARRIER, effort));
+    const guess = start < further / 2 ? starts.next().value : mutation(bestOf(minima), random);
+    addIfNew(minima, descend(grid, guess, [start % 4 === 0 ? strong : weak, weak], effort));
   }
   return minima;
 }

@@ -6,7 +6,8 @@ import { boundOf, inUnits, reducedFrequency, reducedTime, type Units } from '../
 import { anObject, integerIn, numberIn, oneOf, refuse, type Check } from '../input/checks.ts';
 import { distance, type Vector } from '../numerics/vector.ts';
 import { optimise, type Progress } from './optimise.ts';
-import { SCHEMES, transcribe, type Scheme, type ThreeLevelProblem } from './schemes.ts';
+import { SCHEMES, type Scheme } from './schemes.ts';
+import { ARRIVAL, transcribe, type ThreeLevelProblem } from './three-level.ts';
 
 export type { Progress as DirectProgress, Scheme };
 
@@ -65,16 +66,13 @@ export function autoFinalTime(optimalTime: number, bound = 1): number {
   return Math.max(1, nearest / 100 < time ? nearest + 1 : nearest) / 100 / bound;
 }
 
-/** An end farther than this from the target, with a fidelity below about 0.99, is a miss. */
-const FAR = 0.1;
-
 function notesOn({ delta, finalTime, steps }: ThreeLevelProblem, distance: number): string[] {
   const notes = [];
   const radians = Math.ceil(Math.sqrt(1 + delta * delta) * finalTime);
   if (radians > steps) {
     notes.push(`The steps are too long to follow the optimal control: that takes N well above ${radians}.`);
   }
-  if (distance > FAR) {
+  if (distance > ARRIVAL) {
     notes.push(
       `The control ends ${distance.toFixed(2)} from the target, so its cost is not that of a transfer and may lie ` +
         'below the optimum. A longer final time, more steps or a larger weight may bring it there.',

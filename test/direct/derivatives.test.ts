@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { slopesAlong } from '../../src/direct/arcs.ts';
-import { transcribeFuller } from '../../src/direct/fuller.ts';
+import { transcribeFuller } from './fuller.ts';
 import { chainOf, makeGrid } from '../../src/direct/grid.ts';
 import { startPath, vectorAt } from '../../src/direct/path.ts';
-import { sweep, workspace } from '../../src/direct/riccati.ts';
+import { sweep, workspace } from '../../src/direct/unrolled/riccati.ts';
 import { SCHEMES, threeLevelStep, transcribe } from '../../src/direct/schemes.ts';
-import { apply, repeat } from '../../src/direct/step.ts';
-import { matricesAt, tabulate } from '../../src/direct/table.ts';
+import { apply, repeat } from '../../src/model/step.ts';
+import { matricesAt, tabulate } from '../../src/direct/unrolled/table.ts';
 import { fullerAdvance, fullerArcCost } from '../../src/model/fuller.ts';
 import { checkState } from '../../src/model/problem.ts';
 import { replay } from '../../src/model/three-level.ts';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { transcribeFuller } from '../../src/direct/fuller.ts';
+import { transcribeFuller } from './fuller.ts';
 import { optimise } from '../../src/direct/optimise.ts';
 import { threeLevelStep } from '../../src/direct/schemes.ts';
 import { autoFinalTime, solveDirect } from '../../src/direct/solve.ts';
-import { apply } from '../../src/direct/step.ts';
+import { apply } from '../../src/model/step.ts';
 import { checkState } from '../../src/model/problem.ts';
 import { TARGET } from '../../src/model/three-level.ts';
 import { InputError } from '../../src/input/error.ts';

@@ -1,14 +1,9 @@
 // A step's matrices as polynomials in the control, so that values and derivatives cost a few multiplications.
 // By symmetry each entry is E(u²) or u·E(u²). E is interpolated to rounding error, in pieces if the step is long.
-import { matrix, type Matrix, type Step } from './step.ts';
+import { flatten, type Step } from '../../model/step.ts';
 
-/** The entries of a step in a flat list: D row by row, then q₁₁, q₁₂, q₁₃, q₂₂, q₂₃, q₃₃. */
+/** Of a flattened step: D row by row, then q₁₁, q₁₂, q₁₃, q₂₂, q₂₃, q₃₃. */
 export const ENTRIES = 15;
-
-const flatten = ({ change, cost: q }: Step): number[] => [...change, q[0], q[1], q[2], q[4], q[5], q[8]];
-
-/** One bit for each entry, the first on the right: set if it couples x₃ with x₁ or x₂, and so is odd in u. */
-const ODD = 0b010100_011100100;
 
 /** Pieces for each unit of the step's duration. With MAX_TERMS terms, both schemes then reach rounding error. */
 const PIECES_PER_TIME = 4;
@@ -21,7 +16,7 @@ export interface Table {
   /** Piece k serves k ≤ pieces·|u| ≤ k + 1, in the variable t = (pieces·u)² − k². */
   pieces: number;
   terms: number;
-  /** As ODD, or 0 if the step does not depend on the control. */
+  /** Bit e is set if entry e is odd in u. */
   odd: number;
   /** By piece, then by entry, then by falling power of t. */
   coefficients: Float64Array;
@@ -39,7 +34,7 @@ function interpolate(nodes: number[], values: number[], coefficients: number[]):
   coefficients.push(...values.reverse());
 }
 
-export function tabulate(step: (control: number) => Step, duration: number): Table {
+export function tabulate(step: (control: number) => Step, duration: number, isOdd: boolean[]): Table {
   const pieces = Math.ceil(PIECES_PER_TIME * duration);
   // On a single piece, each further term gains a factor of 16/duration² or more.
   const needed = Math.ceil(Math.log(TOLERANCE) / (2 * Math.log(duration / 4)));
@@ -55,11 +50,12 @@ export function tabulate(step: (control: number) => Step, duration: number): Tab
     const controls = nodes.map((t) => Math.sqrt(t + k * k) / pieces);
     const samples = controls.map((u) => flatten(step(u)));
     for (let entry = 0; entry < ENTRIES; entry++) {
-      const values = samples.map((sample, i) => sample[entry] / ((ODD >> entry) & 1 ? controls[i] : 1));
+      const values = samples.map((sample, i) => sample[entry] / (isOdd[entry] ? controls[i] : 1));
       interpolate(nodes, values, coefficients);
     }
   }
-  return { pieces, terms, odd: ODD, coefficients: new Float64Array(coefficients) };
+  const odd = isOdd.reduce((bits, is, entry) => (is ? bits | (1 << entry) : bits), 0);
+  return { pieces, terms, odd, coefficients: new Float64Array(coefficients) };
 }
 
 /** The table of a step that the control does not affect. */
@@ -115,13 +111,4 @@ export function lookUpJet(
       out[2 * ENTRIES + entry] = euu;
     }
   }
-}
-
-/** The matrices D and Q at the control u, or their first or second derivatives. */
-export function matricesAt(table: Table, u: number, derivative: 0 | 1 | 2): Step {
-  const jet = new Float64Array(3 * ENTRIES);
-  lookUpJet(table, u, jet);
-  const entries = (indices: number[]): Matrix =>
-    matrix((i, j) => jet[derivative * ENTRIES + indices[3 * i + j]]);
-  return { change: entries([0, 1, 2, 3, 4, 5, 6, 7, 8]), cost: entries([9, 10, 11, 10, 12, 13, 11, 13, 14]) };
 }

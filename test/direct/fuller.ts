@@ -1,6 +1,6 @@
 // Fuller's problem on a grid, exactly, in X = (x, −y, 1): the signs are those of the three-level system near |3⟩.
-import type { Point } from '../model/fuller.ts';
-import { matrix, pullBack, type Transcription } from './step.ts';
+import type { Point } from '../../src/model/fuller.ts';
+import { matrix, pullBack, type Transcription } from '../../src/model/step.ts';
 
 /** The end is free, as in the Fuller example of BOCOP. */
 export function transcribeFuller([x, y]: Point, finalTime: number, steps: number): Transcription {

@@ -1,47 +1,20 @@
-// Newton's step for the barrier problem, in one backward sweep. The cost to go is expanded about the path as
-// p·δX + ½δXᵀPδX. With R = I + D, b = R′X and primes for ∂/∂u, each link does
-//
-//   g = XᵀQ′X + p·b + barrier′               H = XᵀQ″X + p·R″X + bᵀPb + barrier″      c = 2Q′X + R′ᵀp + RᵀPb
-//   δu = −(g + c·δX)/H                       p ← 2QX + Rᵀp − cg/H                     P ← 2Q + RᵀPR − ccᵀ/H
-import type { Chain, Path } from './path.ts';
-import { ENTRIES, lookUpJet } from './table.ts';
-
-/** The arrays that a sweep reads and writes besides the path. */
-export interface Workspace {
-  /** The multipliers of u ≥ −1 and u ≤ 1, side by side for each link. */
-  multipliers: Float64Array;
-  /** Written: −g/H and −c/H for each link. */
-  policy: Float64Array;
-  /** Written: p after each link. */
-  costates: Float64Array;
-}
-
-export const workspace = (links: number): Workspace => {
-  const memory = new Float64Array(9 * links);
-  return {
-    multipliers: memory.subarray(0, 2 * links),
-    policy: memory.subarray(2 * links, 6 * links),
-    costates: memory.subarray(6 * links),
-  };
-};
+// The sweep of kernel.ts, written out for three coordinates.
+import type { Chain, Iterate, Workspace } from '../kernel.ts';
+import { ENTRIES, lookUpJet, type Table } from './table.ts';
 
 const jet = new Float64Array(3 * ENTRIES);
 
-/**
- * Returns the squared Newton decrement Σg²/H for the barrier's strength μ, with `shift` added to every H.
- * It is NaN if some H is not positive, which happens just when the whole Hessian is not positive definite.
- */
 // prettier-ignore
-export function sweep(chain: Chain, path: Path, work: Workspace, mu: number, shift: number): number {
-  const { links, target, weight } = chain;
+export function sweep(chain: Chain<Table>, path: Iterate, work: Workspace, mu: number, shift: number): number {
+  const { links, target, weights } = chain;
   const { lower, upper, states } = path;
   const { multipliers, policy, costates } = work;
   const m = jet, end = 3 * links.length;
 
-  let p1 = 2 * weight * (states[end] - target[0]);
-  let p2 = 2 * weight * (states[end + 1] - target[1]);
-  let p3 = 2 * weight * (states[end + 2] - target[2]);
-  let P11 = 2 * weight, P12 = 0, P13 = 0, P22 = 2 * weight, P23 = 0, P33 = 2 * weight;
+  let p1 = 2 * weights[0] * (states[end] - target[0]);
+  let p2 = 2 * weights[1] * (states[end + 1] - target[1]);
+  let p3 = 2 * weights[2] * (states[end + 2] - target[2]);
+  let P11 = 2 * weights[0], P12 = 0, P13 = 0, P22 = 2 * weights[1], P23 = 0, P33 = 2 * weights[2];
   let decrement = 0;
 
   for (let k = links.length - 1; k >= 0; k--) {

@@ -1,0 +1,111 @@
+// Plays a pulse on a system, through the filter, by the exact dynamics.
+import { InputError } from '../input/error.ts';
+import { Flow, ratesOf } from './flow.ts';
+import { NOMINAL, RING_DOWN, timeConstantOf, type Hardware, type Member } from './hardware.ts';
+import { reachableForm, type RealForm } from './real-form.ts';
+import type { CheckedSystem } from './system.ts';
+
+/** `controls[k]` is the command from `times[k]` to `times[k + 1]`. */
+export interface Commands {
+  readonly times: ArrayLike<number>;
+  readonly controls: ArrayLike<number>;
+}
+
+export interface Played {
+  cost: number;
+  /** The target's population at the end, and that of the other levels together. */
+  fidelity: number;
+  elsewhere: number;
+}
+
+export interface Moment {
+  time: number;
+  /** The control as the system sees it. */
+  field: number;
+  populations: number[];
+}
+
+/** Beyond this many radians, rounding takes more than half of the final state's digits. */
+const MAX_RADIANS = 1e8;
+
+export class Player {
+  readonly form: RealForm;
+  readonly rates: ReturnType<typeof ratesOf>;
+  /** The filter's time constant, or 0. */
+  readonly tau: number;
+
+  constructor(
+    readonly system: CheckedSystem,
+    readonly hardware: Hardware = {},
+  ) {
+    this.form = reachableForm(system);
+    this.rates = ratesOf(this.form);
+    this.tau = timeConstantOf(hardware.riseTime ?? 0);
+  }
+
+  flowOf = (member: Member): Flow => new Flow(this.form, member, this.tau, this.rates);
+
+  /** By how much the state can turn in all, under a control of this size. */
+  radians(finalTime: number, peak: number): number {
+    const { drift, control, damping } = this.rates;
+    const radians = (drift + damping + peak * control) * (finalTime + RING_DOWN * this.tau);
+    if (radians <= MAX_RADIANS) return radians;
+    throw new InputError(
+      `the state would turn by more than ${MAX_RADIANS.toExponential()} radians; are the times in the inverse of the frequencies' unit?`,
+    );
+  }
+
+  private populationsOf(state: number[]): number[] {
+    const populations = this.system.cost.map(() => 0);
+    this.form.levels.forEach((level, i) => (populations[level] += state[i] * state[i]));
+    return populations;
+  }
+
+  /** Plays to the end, and calls `visit` at each of the rising times `stops` on the way. */
+  private run(
+    { times, controls }: Commands,
+    member: Member,
+    stops: readonly number[],
+    visit?: (moment: Moment) => void,
+  ): Played {
+    const flow = this.flowOf(member);
+    const state = [...this.form.initial];
+    let [time, field, cost, stop] = [times[0], 0, 0, 0];
+    const move = (command: number, duration: number): void => {
+      if (this.tau === 0) field = command;
+      if (!(duration > 0)) return;
+      cost += flow.advance(state, command, field, duration);
+      field = command + (field - command) * Math.exp(-duration / this.tau);
+      time += duration;
+    };
+    const hold = (command: number, until: number): void => {
+      for (; stops[stop] <= until; stop++) {
+        move(command, stops[stop] - time);
+        visit?.({ time: stops[stop], field, populations: this.populationsOf(state) });
+      }
+      move(command, until - time);
+      time = until;
+    };
+    // A run of equal commands is one step, which is quicker and rounds less.
+    for (let k = 0; k < controls.length; k++)
+      if (controls[k] !== controls[k + 1]) hold(controls[k], times[k + 1]);
+    hold(0, time + RING_DOWN * this.tau);
+
+    const populations = this.populationsOf(state);
+    const [fidelity] = populations.splice(this.system.target - 1, 1);
+    return {
+      cost,
+      fidelity: Math.min(1, fidelity),
+      elsewhere: populations.reduce((sum, part) => sum + part),
+    };
+  }
+
+  play = (pulse: Commands, member = NOMINAL): Played => this.run(pulse, member, []);
+
+  /** The nominal system at these rising times, up to the end of the ring-down. */
+  watch(pulse: Commands, times: readonly number[]): Moment[] {
+    const moments: Moment[] = [];
+    this.run(pulse, NOMINAL, times, (moment) => moments.push(moment));
+    return moments;
+  }
+}
