@@ -40,6 +40,28 @@ const layering = layers.slice(1).map((layer, above) => ({
   },
 }));
 
+/** The folders of src/pipeline/: a run's three phases from the last to the first, and then what serves them. */
+const phases = ['publish', 'compute', 'plan', 'workers', 'cache', 'codec'];
+
+const pointsDown = (above) => ({
+  '@typescript-eslint/no-restricted-imports': [
+    'error',
+    {
+      patterns: [
+        { regex: `^\\.\\.?/((${above.join('|')})/|(run|stale)\\.ts)`, message: 'Imports point down.' },
+      ],
+    },
+  ],
+});
+
+const phasing = [
+  ...phases.map((phase, index) => ({
+    files: [`src/pipeline/${phase}/**`],
+    rules: pointsDown(phases.slice(0, index)),
+  })),
+  { files: ['src/pipeline/*.ts'], ignores: ['**/{run,stale}.ts'], rules: pointsDown(phases.slice(0, -1)) },
+];
+
 const known = new Map();
 
 /** The files of ours that a file imports, be it for a type alone or on demand. */
@@ -95,6 +117,7 @@ export default defineConfig(
     },
   },
   layering,
+  phasing,
   {
     files: ['**/*.ts'],
     plugins: { layout: { rules: { 'no-circle': noCircle } } },

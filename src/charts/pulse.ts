@@ -1,9 +1,11 @@
 import type { TopLevelSpec } from 'vega-lite';
 import { extent, last } from '../numerics/sequence.ts';
+import type { Examined } from '../pulse/check.ts';
 import type { Pulse } from '../pulse/pulse.ts';
 import { symmetricRange } from './axis.ts';
 import { bandNote, controlAxis, stepsOf, timeAxis, type Control } from './control.ts';
 import { legend, panel, panelSize } from './panel.ts';
+import { playedChart } from './played.ts';
 import { COLORS, figure, type Print } from './theme.ts';
 
 interface Pulses {
@@ -39,3 +41,9 @@ export function pulseChart(
   const caption = `The ${name} over the ${guaranteed ? 'optimal control' : 'best control found'}. ${band}`;
   return figure(print, caption.trim(), panel(frame, ...layers, names));
 }
+
+/** The picture that goes with a check. */
+export const checkChart = (examined: Examined, print?: Print): TopLevelSpec =>
+  'fare' in examined
+    ? playedChart(examined.fare, print)
+    : pulseChart({ ...examined, guaranteed: examined.assessment.guaranteed }, print);

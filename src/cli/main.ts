@@ -5,6 +5,8 @@ import { packageInfo } from '../pipeline/package.ts';
 import { certifyCommand } from './certify.ts';
 import { checkCommand } from './check.ts';
 import { citeCommand } from './cite.ts';
+import { classifyCommand } from './classify.ts';
+import { designCommand } from './design.ts';
 import { diffCommand } from './diff.ts';
 import { initCommand } from './init.ts';
 import { examples, tell } from './options.ts';
@@ -32,6 +34,8 @@ const commands = [
   solveCommand,
   checkCommand,
   certifyCommand,
+  classifyCommand,
+  designCommand,
 ];
 for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
 

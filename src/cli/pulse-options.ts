@@ -1,5 +1,6 @@
 // The flags of every command that reads someone's pulse.
 import { Option, type Command } from 'commander';
+import type { Hardware } from '../model/hardware.ts';
 import {
   MEANINGS,
   SAMPLES,
@@ -10,8 +11,9 @@ import {
 } from '../pulse/read/options.ts';
 import { parseNumber } from './options.ts';
 import { parseState, type ProblemOptions } from './problem-options.ts';
+import { HARDWARE_FLAGS } from './system-options.ts';
 
-export interface ReadingOptions extends ProblemOptions {
+export interface ReadingOptions extends ProblemOptions, Hardware {
   samples?: Samples;
   finalTime?: number;
   decay?: number;
@@ -24,6 +26,8 @@ const FLAGS: Record<Key, string> = {
   samples: '--samples',
   finalTime: '--final-time',
   decay: '--decay',
+  system: '--system',
+  ...HARDWARE_FLAGS,
 };
 
 /** Adds the flags for the setting and for the reading, and the list of readings to the help. */

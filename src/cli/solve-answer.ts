@@ -1,8 +1,11 @@
 // What `solve` asks of either method, and what it gets back. All in the user's units.
+import { printable } from '../input/text.ts';
 import type { Pulse } from '../pulse/pulse.ts';
 import type { Setting } from '../model/units.ts';
 import { stateText, type Entry } from '../pulse/wording.ts';
+import { tell } from './options.ts';
 import type { ProblemOptions } from './problem-options.ts';
+import { writeOutput } from './user-files.ts';
 
 export interface SolveOptions extends ProblemOptions {
   method: 'indirect' | 'direct';
@@ -29,3 +32,12 @@ export const settingEntries = ({ delta, initial, bound }: Setting): Entry[] => [
   ['start', stateText(initial)],
   ['bound', String(bound)],
 ];
+
+/** Writes the file that --pulse names, if any. After a failure it writes nothing, and throws. */
+export function deliverPulse(path: string | undefined, text: () => string, failure?: string): void {
+  if (failure)
+    throw new Error(path === undefined ? failure : `${failure}; ${printable(path)} was not written`);
+  if (path === undefined) return;
+  writeOutput(path, text());
+  tell(`wrote ${printable(path)}`);
+}

@@ -2,13 +2,12 @@ import { Command, Option } from 'commander';
 import { PAPER, checkState } from '../model/problem.ts';
 import { positive } from '../input/checks.ts';
 import { InputError } from '../input/error.ts';
-import { printable } from '../input/text.ts';
 import { checkBound } from '../model/units.ts';
 import { pulseCsv } from '../pulse/write.ts';
 import { examples, parseNumber, print, printJson, tell } from './options.ts';
 import { parseState } from './problem-options.ts';
-import type { SolveOptions } from './solve-answer.ts';
-import { checkOutput, writeOutput } from './user-files.ts';
+import { deliverPulse, type SolveOptions } from './solve-answer.ts';
+import { checkOutput } from './user-files.ts';
 
 const ONLY_FOR = {
   indirect: { switchings: '--switchings' },
@@ -41,11 +40,7 @@ async function solve(options: SolveOptions): Promise<void> {
   if (options.json) printJson(json);
   else print(lines.join('\n'));
   for (const note of notes) tell(`note: ${note}`);
-  if (failure)
-    throw new Error(path === undefined ? failure : `${failure}; ${printable(path)} was not written`);
-  if (path === undefined) return;
-  writeOutput(path, pulseCsv(pulse, { ...setting, initial: start }));
-  tell(`wrote ${printable(path)}`);
+  deliverPulse(path, () => pulseCsv(pulse, { ...setting, initial: start }), failure);
 }
 
 export const solveCommand = new Command('solve')

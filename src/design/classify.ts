@@ -1,7 +1,7 @@
 // Does a system chatter? The test looks at an exact arrival, in free time, at a target that is at rest.
 // On the other levels, with A = −iH₀ − Γ/2 and b = −iH₁|target⟩, the control reaches K = span(b, Ab, A²b, …) over the reals.
 import { fullForm, type RealForm } from '../model/real-form.ts';
-import { NEGLIGIBLE, checkSystem, type CheckedSystem, type System } from '../model/system.ts';
+import { NEGLIGIBLE, checkSystem, freeDecayNotes, type CheckedSystem, type System } from '../model/system.ts';
 import { apply, inner, lengthOf, matrix } from '../numerics/matrix.ts';
 import { arcRatio } from './ratio.ts';
 
@@ -123,14 +123,6 @@ export function chatteringOrder(system: CheckedSystem): number {
   const { verdict, order } = judge(system);
   return verdict === 'chatters' ? (order ?? 0) : 0;
 }
-
-/** A sentence for each level whose decay costs nothing. */
-export const freeDecayNotes = ({ cost, decay }: CheckedSystem): string[] =>
-  decay.flatMap((rate, k) =>
-    rate > 0 && cost[k] === 0
-      ? `Level ${k + 1} decays but has no cost, so the cheapest control may lose nearly all of the population there.`
-      : [],
-  );
 
 /** Whether the optimal control chatters into the target. Throws an InputError for a bad system or an unknown key. */
 export function classifySystem(system: System): Classification {

@@ -106,9 +106,15 @@ function fromShorter(grid: Grid, random: Random, effort: Effort): Found[] {
   return [descend(grid, (k) => control.at(k) ?? 0, [weak, weak], effort)];
 }
 
+/** Up to this length of the state, a cell counts as one in the work of a start. Beyond, it counts as the square. */
+const SHORT_STATE = 12;
+
 /** Many where they are cheap, 48 on most grids, and none on the very largest. */
-const furtherStarts = (cells: number): number =>
-  Math.floor(Math.min(256, Math.max(48, 5000 / cells), 50_000 / cells));
+function furtherStarts({ links, problem }: Grid): number {
+  const length = Math.max(1, problem.initial.length / SHORT_STATE);
+  const work = links.length * length * length;
+  return Math.floor(Math.min(256, Math.max(48, 5000 / work), 50_000 / work));
+}
 
 /** The different minima that were found. */
 export function search(grid: Grid, effort: Effort): Candidate[] {
@@ -123,7 +129,7 @@ export function search(grid: Grid, effort: Effort): Candidate[] {
 
   // The strong barrier also hides shallow minima, so most further starts do without it. The last half vary the best so far.
   const { strong, weak } = barriersOf(grid);
-  const further = furtherStarts(grid.links.length);
+  const further = furtherStarts(grid);
   for (let start = 0; start < further; start++) {
     const guess = start < further / 2 ? starts.next().value : mutation(bestOf(minima), random);
     addIfNew(minima, descend(grid, guess, [start % 4 === 0 ? strong : weak, weak], effort));

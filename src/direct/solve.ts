@@ -3,7 +3,7 @@ import { ignoredNotes } from '../model/ignored.ts';
 import { checkState, isUnit, type Problem } from '../model/problem.ts';
 import { replay, TARGET } from '../model/three-level.ts';
 import { boundOf, inUnits, reducedFrequency, reducedTime, type Units } from '../model/units.ts';
-import { anObject, integerIn, numberIn, oneOf, refuse, type Check } from '../input/checks.ts';
+import { anObject, checkCallback, integerIn, numberIn, oneOf, refuse, type Check } from '../input/checks.ts';
 import { distance, type Vector } from '../numerics/vector.ts';
 import { optimise, type Progress } from './optimise.ts';
 import { SCHEMES, type Scheme } from './schemes.ts';
@@ -44,7 +44,8 @@ export interface DirectSolution {
 
 export const DEFAULTS = { steps: 400, scheme: 'exact', weight: 1 } as const;
 
-const DEFAULT_ITERATIONS = 1000;
+/** For one start on one grid, by default. */
+export const MAX_ITERATIONS = 1000;
 const MAX_DELTA = 1e4;
 
 export const checkSteps: Check<number> = integerIn(1, 1_000_000);
@@ -98,7 +99,7 @@ export function trueOutcome(
 /** Finds a local minimum: the lowest of a search over starts. Throws an InputError on a bad argument. */
 export function solveDirect(options: DirectProblem): DirectSolution {
   anObject(options, 'the problem');
-  const { scheme = DEFAULTS.scheme, weight = DEFAULTS.weight, maxIterations = DEFAULT_ITERATIONS } = options;
+  const { scheme = DEFAULTS.scheme, weight = DEFAULTS.weight, maxIterations = MAX_ITERATIONS } = options;
   const bound = boundOf(options);
   const problem = {
     delta: reducedFrequency(checkAnyDelta, bound)(options.delta, 'delta'),
@@ -109,8 +110,7 @@ export function solveDirect(options: DirectProblem): DirectSolution {
     weight: checkWeight(weight, 'weight'),
   };
   const { onProgress } = options;
-  if (onProgress !== undefined && typeof onProgress !== 'function')
-    refuse('onProgress', 'a function', onProgress);
+  checkCallback(onProgress, 'onProgress');
 
   const best = optimise(
     transcribe(problem),

@@ -53,3 +53,8 @@ export const listOf =
     Array.isArray(value) && value.length >= 1 && value.length <= maxLength
       ? value.map((item) => check(item, `each item of ${name}`))
       : refuse(name, `a list of 1 to ${maxLength} items`, value);
+
+/** It may be left out. */
+export function checkCallback(value: unknown, name: string): void {
+  if (value !== undefined && typeof value !== 'function') refuse(name, 'a function', value);
+}

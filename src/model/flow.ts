@@ -26,6 +26,13 @@ export const ratesOf = ({ drift, control, damping }: RealForm) => ({
   damping: Math.max(...damping),
 });
 
+/** About how many series `advance` needs for a step in which the command has jumped. */
+export function seriesIn(duration: number, rate: number, tau: number): number {
+  const transient = Math.min(duration, -tau * Math.log(LAST_DIGIT));
+  const whileSettling = tau > 0 ? (rate + 1 / tau) * transient : 0;
+  return 1 + (whileSettling / MAX_ANGLE + Math.min((rate * (duration - transient)) / MAX_ANGLE, MOST_SERIES));
+}
+
 export class Flow {
   private readonly n: number;
   private readonly A: Matrix;

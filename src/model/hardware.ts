@@ -11,17 +11,30 @@ export interface Hardware {
   controlError?: number;
 }
 
-export const checkRiseTime: Check<number> = (value, name) =>
+const checkRiseTime: Check<number> = (value, name) =>
   typeof value === 'number' && value >= 0 && value < Infinity
     ? value
     : refuse(name, 'a time that is not negative', value);
 
-export const checkError: Check<number> = (value, name) =>
+const checkError: Check<number> = (value, name) =>
   typeof value === 'number' && value >= 0 && value < 1
     ? value
     : refuse(name, 'a fraction from 0 to below 1, such as 0.02 for 2%', value);
 
 export const HARDWARE_CHECKS = { riseTime: checkRiseTime, driftError: checkError, controlError: checkError };
+
+export const HARDWARE_KEYS = Object.keys(HARDWARE_CHECKS) as (keyof Hardware)[];
+
+/** With 0 for what is left out. `names` are what messages call the keys. */
+export function checkHardware(
+  given: Partial<Record<keyof Hardware, unknown>>,
+  names?: Record<keyof Hardware, string>,
+): Required<Hardware> {
+  const [riseTime, driftError, controlError] = HARDWARE_KEYS.map((key) =>
+    given[key] === undefined ? 0 : HARDWARE_CHECKS[key](given[key], names?.[key] ?? key),
+  );
+  return { riseTime, driftError, controlError };
+}
 
 export const timeConstantOf = (riseTime: number): number => riseTime / Math.log(9);
 

@@ -1,6 +1,7 @@
 // Plays a pulse on a system, through the filter, by the exact dynamics.
 import { InputError } from '../input/error.ts';
-import { Flow, ratesOf } from './flow.ts';
+import { extent, last, linspace } from '../numerics/sequence.ts';
+import { Flow, ratesOf, seriesIn } from './flow.ts';
 import { NOMINAL, RING_DOWN, timeConstantOf, type Hardware, type Member } from './hardware.ts';
 import { reachableForm, type RealForm } from './real-form.ts';
 import type { CheckedSystem } from './system.ts';
@@ -28,6 +29,12 @@ export interface Moment {
 /** Beyond this many radians, rounding takes more than half of the final state's digits. */
 const MAX_RADIANS = 1e8;
 
+/** Time constants after which the field is too weak to see. */
+const FADED = 5;
+const POINTS_PER_RADIAN = 8;
+/** A drawing is sampled as if the state turned by a number of radians between these. */
+const [LEAST_DRAWN, MOST_DRAWN] = [100, 2000];
+
 export class Player {
   readonly form: RealForm;
   readonly rates: ReturnType<typeof ratesOf>;
@@ -45,14 +52,21 @@ export class Player {
 
   flowOf = (member: Member): Flow => new Flow(this.form, member, this.tau, this.rates);
 
-  /** By how much the state can turn in all, under a control of this size. */
-  radians(finalTime: number, peak: number): number {
-    const { drift, control, damping } = this.rates;
-    const radians = (drift + damping + peak * control) * (finalTime + RING_DOWN * this.tau);
-    if (radians <= MAX_RADIANS) return radians;
+  /** The radians in unit time by which the state can turn or shrink, under a control of this size. */
+  rateAt = (peak: number): number => this.rates.drift + this.rates.damping + peak * this.rates.control;
+
+  /** Throws an InputError where a replay would lose its digits. */
+  checkTurn(finalTime: number, peak: number): void {
+    if (this.rateAt(peak) * (finalTime + RING_DOWN * this.tau) <= MAX_RADIANS) return;
     throw new InputError(
       `the state would turn by more than ${MAX_RADIANS.toExponential()} radians; are the times in the inverse of the frequencies' unit?`,
     );
+  }
+
+  /** About how many of Taylor's series a step of this length takes, and the work of each in about microseconds. */
+  seriesIn = (duration: number, peak: number): number => seriesIn(duration, this.rateAt(peak), this.tau);
+  get seriesWork(): number {
+    return 0.03 * (40 + this.form.levels.length * this.form.levels.length);
   }
 
   private populationsOf(state: number[]): number[] {
@@ -102,10 +116,19 @@ export class Player {
 
   play = (pulse: Commands, member = NOMINAL): Played => this.run(pulse, member, []);
 
-  /** The nominal system at these rising times, up to the end of the ring-down. */
-  watch(pulse: Commands, times: readonly number[]): Moment[] {
+  /** The nominal system at enough times to draw it, until the field has died away. */
+  watch(pulse: Commands): Moment[] {
+    const { times, controls } = pulse;
+    const end = last(times) + FADED * this.tau;
+    const peak = Math.max(...extent(Array.from(controls)).map(Math.abs));
+    const count = Math.ceil(
+      POINTS_PER_RADIAN * Math.min(MOST_DRAWN, Math.max(LEAST_DRAWN, this.rateAt(peak) * end)),
+    );
+    // The field has a corner wherever the command jumps.
+    const corners = this.tau > 0 && times.length <= count ? Array.from(times) : [];
+    const stops = [...new Set([...linspace(times[0], end, count), ...corners])].sort((a, b) => a - b);
     const moments: Moment[] = [];
-    this.run(pulse, NOMINAL, times, (moment) => moments.push(moment));
+    this.run(pulse, NOMINAL, stops, (moment) => moments.push(moment));
     return moments;
   }
 }

@@ -1,43 +1,73 @@
-// How a pulse fares over the whole range of each error. It can be good at the members and poor between them.
+// How a pulse fares on a system, over the whole range of each error. It can be good at the members and poor between them.
 import { linspace, minBy } from '../numerics/sequence.ts';
-import { errorsOf, offBy, type Member } from './hardware.ts';
-import type { Commands, Player } from './player.ts';
+import { RING_DOWN, errorsOf, offBy, type Member } from './hardware.ts';
+import type { Commands, Played, Player } from './player.ts';
 
 /** Each error is tried alone, at the ends of this many equal intervals. It is even, so that 0 is among them. */
-export const SCAN_INTERVALS = 40;
-
-export interface Scan {
-  of: keyof Member;
-  points: { error: number; fidelity: number }[];
-}
-
-export const scanErrors = (player: Player, pulse: Commands, onPoint?: () => void): Scan[] =>
-  errorsOf(player.hardware).map(({ of, size }) => ({
-    of,
-    points: linspace(-1, 1, SCAN_INTERVALS).map((part) => {
-      onPoint?.();
-      return { error: part * size, fidelity: player.play(pulse, offBy(of, part * size)).fidelity };
-    }),
-  }));
+const INTERVALS = 40;
 
 /** A dip is worth a warning if it doubles what the members lose, or is large by itself; but not if it is slight. */
 const SLIGHT_DIP = 1e-3;
 const LARGE_DIP = 0.05;
 
-/** The least fidelity of the scans, and a sentence for each in which it dips between the members. */
-export function worstOf(scans: Scan[], nominal: number): { worstFidelity: number; notes: string[] } {
-  const notes: string[] = [];
-  let worstFidelity = nominal;
-  for (const { of, points } of scans) {
-    const { error, fidelity } = minBy(points, (point) => point.fidelity);
-    const atMembers = Math.min(nominal, points[0].fidelity, points[SCAN_INTERVALS].fidelity);
-    if (atMembers - fidelity > Math.max(SLIGHT_DIP, Math.min(LARGE_DIP, 1 - atMembers))) {
-      notes.push(
-        `The fidelity is ${atMembers.toFixed(4)} or more with no ${of} error and at the two ends of its range, ` +
-          `but falls to ${fidelity.toFixed(4)} between them, at ${Number((100 * error).toPrecision(3))}%.`,
-      );
-    }
-    worstFidelity = Math.min(worstFidelity, fidelity);
-  }
-  return { worstFidelity, notes };
+export interface Scan {
+  of: keyof Member;
+  points: (Played & { error: number })[];
+}
+
+/** What it extends is the nominal system's. */
+export interface Fare extends Played {
+  members: Played[];
+  scans: Scan[];
+  worstFidelity: number;
+  /** A sentence for each scan that dips between the members. */
+  notes: string[];
+  /** For a plot. */
+  player: Player;
+  pulse: Commands;
+}
+
+/** The limit on a command's work, in units of about a microsecond: some five minutes. */
+export const MAX_WORK = 3e8;
+
+/** That of `fareOf`, for equal steps with controls up to `peak`. */
+export const replayWork = (player: Player, finalTime: number, steps: number, peak: number): number =>
+  (1 + (INTERVALS + 1) * errorsOf(player.hardware).length) *
+  (steps * player.seriesIn(finalTime / steps, peak) + player.seriesIn(RING_DOWN * player.tau, peak)) *
+  player.seriesWork;
+
+const endsOf = ({ points }: Scan): Played[] => [points[0], points[INTERVALS]];
+
+function dipNotes(scan: Scan, nominal: Played): string[] {
+  const { error, fidelity } = minBy(scan.points, (point) => point.fidelity);
+  const atMembers = Math.min(...[nominal, ...endsOf(scan)].map((member) => member.fidelity));
+  if (atMembers - fidelity <= Math.max(SLIGHT_DIP, Math.min(LARGE_DIP, 1 - atMembers))) return [];
+  return [
+    `The fidelity is at least ${atMembers.toFixed(4)} with no ${scan.of} error and at both ends of its range, ` +
+      `but falls to ${fidelity.toFixed(4)} between them, at an error of ${Number((100 * error).toPrecision(3))}%.`,
+  ];
+}
+
+/** `onProgress` is told what part is done. */
+export function fareOf(player: Player, pulse: Commands, onProgress?: (done: number) => void): Fare {
+  const nominal = player.play(pulse);
+  const scans = errorsOf(player.hardware).map(({ of, size }, index, { length }) => ({
+    of,
+    points: linspace(-1, 1, INTERVALS).map((part) => {
+      onProgress?.((index + (1 + part) / 2) / length);
+      return { error: part * size, ...player.play(pulse, offBy(of, part * size)) };
+    }),
+  }));
+  return {
+    ...nominal,
+    members: [nominal, ...scans.flatMap(endsOf)],
+    scans,
+    worstFidelity: Math.min(
+      nominal.fidelity,
+      ...scans.flatMap(({ points }) => points.map(({ fidelity }) => fidelity)),
+    ),
+    notes: scans.flatMap((scan) => dipNotes(scan, nominal)),
+    player,
+    pulse,
+  };
 }

@@ -167,3 +167,11 @@ export const paperSystem = (
   initial: [x1, [0, -x2], -x3],
   target: 3,
 });
+
+/** A sentence for each level whose decay costs nothing. */
+export const freeDecayNotes = ({ cost, decay }: CheckedSystem): string[] =>
+  decay.flatMap((rate, k) =>
+    rate > 0 && cost[k] === 0
+      ? `Level ${k + 1} decays but has no cost, so the cheapest control may lose nearly all of the population there.`
+      : [],
+  );

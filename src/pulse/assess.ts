@@ -54,7 +54,7 @@ export function missOf(pulse: Pulse, { delta, initial }: Start): number {
 }
 
 /** Changes of sign. Zeros are passed over, and so are steps of no length unless the values are points. */
-export function countSwitchings(times: readonly number[], values: readonly number[]): number {
+function countSwitchings(times: readonly number[], values: readonly number[]): number {
   let [count, sign] = [0, 0];
   values.forEach((value, k) => {
     if (value === 0 || (values.length < times.length && times[k + 1] === times[k])) return;
@@ -62,4 +62,30 @@ export function countSwitchings(times: readonly number[], values: readonly numbe
     sign = Math.sign(value);
   });
   return count;
+}
+
+export interface Extremes {
+  switchings: number;
+  /** The largest |u|, and how far it lies above the bound, or 0. */
+  peak: number;
+  breach: number;
+}
+
+/** Interior-point solvers relax a bound by about 1e-8 of it. A larger breach earns a warning. */
+const NOTABLE_BREACH = 1e-6;
+
+export function extremesOf(
+  { times, values }: { times: number[]; values: number[] },
+  bound: number,
+  warnings: string[],
+): Extremes {
+  const peak = peakOf(values);
+  const breach = Math.max(0, peak - bound);
+  if (breach > NOTABLE_BREACH * bound) {
+    const time = times[values.findIndex((value) => Math.abs(value) === peak)];
+    warnings.push(
+      `the control exceeds the bound ${bound}: |u| reaches ${peak} at t = ${time}; it is replayed unclipped`,
+    );
+  }
+  return { switchings: countSwitchings(times, values), peak, breach };
 }

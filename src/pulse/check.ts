@@ -5,18 +5,19 @@ import { fault, inFile } from '../input/text.ts';
 import { evolveWithDecay } from '../model/schrodinger.ts';
 import { last } from '../numerics/sequence.ts';
 import { scale } from '../numerics/vector.ts';
-import { assess, countSwitchings, missOf, type Outcome } from './assess.ts';
-import { durationsOf, peakOf, pulseOf, type Pulse } from './pulse.ts';
+import { assess, extremesOf, missOf, type Extremes, type Outcome } from './assess.ts';
+import { judgeOnSystem, needsSystem, type SystemAssessment } from './on-system.ts';
+import { durationsOf, pulseOf, type Pulse } from './pulse.ts';
 import { closerReadings } from './read/closer.ts';
 import { openPulse, type Opened, type PulseSource } from './read/open.ts';
-import type { CheckOptions } from './read/options.ts';
+import { nameOf, type CheckOptions } from './read/options.ts';
 import { settingOf, understood, type Assumed, type Understood } from './read/read.ts';
 import { pulseOfReading, type Reading } from './read/samples.ts';
 import { COST_RESOLUTION } from './wording.ts';
 
 export type { CheckOptions };
 
-export interface Assessment extends Understood, Assumed, Outcome {
+export interface Assessment extends Understood, Assumed, Outcome, Extremes {
   /** Null where the optimum is not known. A warning then says why. */
   optimalCost: number | null;
   excess: number | null;
@@ -24,10 +25,6 @@ export interface Assessment extends Understood, Assumed, Outcome {
   guaranteed: boolean;
   /** Why the cost is below the optimum, if it is. */
   belowOptimum: string | null;
-  switchings: number;
-  /** The largest |u|, and how far it lies above the bound, or 0. */
-  peak: number;
-  breach: number;
   /** Under decay. All else is without it. */
   decay?: { rate: number; lost: number; fidelity: number };
   warnings: string[];
@@ -42,8 +39,6 @@ export interface Checked {
 
 /** A pulse that ends this close has arrived. The optimum itself, cut off at a time to go of 1e-9, does no better. */
 const ARRIVED = 1e-8;
-/** Interior-point solvers relax a bound by about 1e-8 of it. A larger breach earns a warning. */
-const NOTABLE_BREACH = 1e-6;
 
 /** To take X to −|3⟩ is to take −X to |3⟩. That is the optimum to compare with, unless X is the one in the north. */
 function optimumFor(
@@ -97,14 +92,9 @@ function judge(opened: Opened, options: CheckOptions): Checked {
     warnings.push(...closerReadings(opened, miss, missOfOther, options));
   }
 
-  const peak = peakOf(reading.values);
-  const breach = Math.max(0, peak - setting.bound);
-  if (breach > NOTABLE_BREACH * setting.bound) {
-    const time = reading.times[reading.values.findIndex((value) => Math.abs(value) === peak)];
-    warnings.push(
-      `the control exceeds the bound ${setting.bound}: |u| reaches ${peak} at t = ${time}; it is replayed unclipped`,
-    );
-  }
+  const extremes = extremesOf(reading, setting.bound, warnings);
+  if (options.decay === undefined && opened.records.some(({ key }) => key === 'decay'))
+    warnings.push(`the pulse mentions a decay, which is used only if ${nameOf(options, 'decay')} gives it`);
 
   const optimum = optimumFor(setting, outcome.upToPhase, warnings);
   const below = optimum && outcome.cost < optimum.cost * (1 - COST_RESOLUTION);
@@ -115,22 +105,26 @@ function judge(opened: Opened, options: CheckOptions): Checked {
     optimalCost: optimum?.cost ?? null,
     excess: optimum ? outcome.cost - optimum.cost : null,
     guaranteed: optimum?.guaranteed ?? false,
-    belowOptimum: below ? whyBelow(miss, breach, optimum.guaranteed) : null,
-    switchings: countSwitchings(reading.times, reading.values),
-    peak,
-    breach,
+    belowOptimum: below ? whyBelow(miss, extremes.breach, optimum.guaranteed) : null,
+    ...extremes,
     ...(options.decay !== undefined && { decay: underDecay(pulse, setting, options.decay) }),
     warnings,
   };
   return { assessment, pulse, optimal: optimum?.pulse };
 }
 
-/** The assessment, with the two controls that a plot of it draws. */
-export function examinePulse(source: PulseSource, options: CheckOptions = {}): Checked {
+export type Examined = Checked | ReturnType<typeof judgeOnSystem>;
+
+/** The assessment, with what a plot of it draws. */
+export function examinePulse(source: PulseSource, options: CheckOptions = {}): Examined {
   const opened = openPulse(source, options);
-  return inFile(opened.file, () => judge(opened, options));
+  return inFile(opened.file, () => (needsSystem(opened, options) ? judgeOnSystem : judge)(opened, options));
 }
 
+/** Each kind of assessment lacks the other's fields. */
+export type AnyAssessment =
+  (Assessment & Partial<SystemAssessment>) | (SystemAssessment & Partial<Assessment>);
+
 /** What `chatter check --json` prints. Throws an InputError that names the line. */
-export const checkPulse = (source: PulseSource, options?: CheckOptions): Assessment =>
+export const checkPulse = (source: PulseSource, options?: CheckOptions): AnyAssessment =>
   examinePulse(source, options).assessment;

@@ -1,5 +1,7 @@
+import type { Hardware } from '../model/hardware.ts';
 import { DATA_DIGITS, decimals } from '../numerics/rounding.ts';
 import type { Assessment } from './check.ts';
+import type { SystemAssessment } from './on-system.ts';
 import { STATUSES } from './read/bocop.ts';
 import { MEANINGS } from './read/options.ts';
 import type { Source } from './read/records.ts';
@@ -32,11 +34,64 @@ function comparison({ optimalCost, excess, guaranteed, belowOptimum }: Assessmen
   ];
 }
 
+const optional = (label: string, text?: string | false): Entry[] => (text ? [[label, text]] : []);
+
+function againstOptimum(assessment: Assessment): Entry[] {
+  const { cost, fidelity, decay } = assessment;
+  return [
+    ['cost', full(cost)],
+    ...comparison(assessment),
+    ['distance', `${arrival(assessment)}${decay ? ', without decay' : ''}`],
+    [
+      'fidelity',
+      decay
+        ? `${fidelityText(decay.fidelity)} under decay (${fidelityText(fidelity)} without)`
+        : fidelityText(fidelity),
+    ],
+    ...optional(
+      'population lost',
+      decay && `${full(decay.lost)} by decay of |1⟩ at the rate γ = ${decay.rate}`,
+    ),
+  ];
+}
+
+type Fared = Pick<SystemAssessment, keyof Hardware | 'cost' | 'fidelity' | 'worstFidelity'>;
+
+/** The hardware, then the caller's own entries, then how a pulse fares. `decay` is that of the paper's system. */
+export function fareEntries(fared: Fared, decay = 0, between: Entry[] = []): Entry[] {
+  const { riseTime, driftError, controlError } = fared;
+  const range = (error: number) => error > 0 && `±${full(100 * error)}%`;
+  return [
+    ...optional('decay rate γ', decay > 0 && String(decay)),
+    ...optional('rise time', riseTime > 0 && String(riseTime)),
+    ...optional('drift error', range(driftError)),
+    ...optional('control error', range(controlError)),
+    ...between,
+    ['cost', `${full(fared.cost)}${decay > 0 ? ' (the population lost)' : ''}`],
+    ['fidelity', fidelityText(fared.fidelity)],
+    ...optional(
+      'worst fidelity',
+      driftError + controlError > 0 && `${fidelityText(fared.worstFidelity)} over the range of each error`,
+    ),
+  ];
+}
+
 /** The answer as labels and texts. The warnings are not among them. `assumed` says where a default comes from. */
-export function entriesOf(assessment: Assessment, assumed = 'assumed by default'): Entry[] {
+export function entriesOf(
+  assessment: Assessment | SystemAssessment,
+  assumed = 'assumed by default',
+): Entry[] {
   const origins: Record<Source, string> = { option: 'as given', file: 'from the file', default: assumed };
-  const { file, format, solver, samples, sources, peak, breach, decay } = assessment;
-  const optional = (label: string, text?: string): Entry[] => (text === undefined ? [] : [[label, text]]);
+  const { file, format, solver, samples, delta, initial, bound, sources, peak, breach } = assessment;
+  const isOnSystem = 'worstFidelity' in assessment;
+  const setting: Entry[] =
+    sources && initial
+      ? [
+          ['Δ', `${String(delta)} (${origins[sources.delta]})`],
+          ['start', `${stateText(initial)} (${origins[sources.initial]})`],
+          ['bound', `${bound} (${origins[sources.bound]})`],
+        ]
+      : [...optional('levels', isOnSystem && String(assessment.levels)), ['bound', String(bound)]];
   return [
     ['file', `${file}: ${format}`],
     ...optional(
@@ -47,29 +102,16 @@ export function entriesOf(assessment: Assessment, assumed = 'assumed by default'
     ['reading', `${samples} (${MEANINGS[samples]})`],
     ['steps', String(assessment.steps)],
     ['final time t_f', full(assessment.finalTime)],
-    ['Δ', `${assessment.delta} (${origins[sources.delta]})`],
-    ['start', `${stateText(assessment.initial)} (${origins[sources.initial]})`],
-    ['bound', `${assessment.bound} (${origins[sources.bound]})`],
-    ['cost', full(assessment.cost)],
-    ...comparison(assessment),
-    ['distance', `${arrival(assessment)}${decay ? ', without decay' : ''}`],
-    [
-      'fidelity',
-      decay
-        ? `${fidelityText(decay.fidelity)} under decay (${fidelityText(assessment.fidelity)} without)`
-        : fidelityText(assessment.fidelity),
-    ],
+    ...setting,
+    ...(isOnSystem ? fareEntries(assessment, assessment.decay?.rate) : againstOptimum(assessment)),
     ['switchings', `${assessment.switchings} (changes of sign)`],
     [
       'largest |u|',
       `${full(peak)}, ${breach > 0 ? `which exceeds the bound by ${brief(breach)}` : 'within the bound'}`,
     ],
-    ...optional(
-      'population lost',
-      decay && `${full(decay.lost)} by decay of |1⟩ at the rate γ = ${decay.rate}`,
-    ),
   ];
 }
 
 /** The answer as `chatter check` prints it. The warnings are not among the lines. */
-export const describeCheck = (assessment: Assessment): string[] => aligned(entriesOf(assessment));
+export const describeCheck = (assessment: Assessment | SystemAssessment): string[] =>
+  aligned(entriesOf(assessment));

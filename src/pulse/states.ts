@@ -5,10 +5,11 @@ import { evolveWithDecay } from '../model/schrodinger.ts';
 import { replay } from '../model/three-level.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { checkAngle } from './assess.ts';
+import { needsSystem } from './on-system.ts';
 import { numbersOf } from './read/answer.ts';
-import type { PulseSource } from './read/open.ts';
+import { openPulse, type PulseSource } from './read/open.ts';
 import type { CheckOptions } from './read/options.ts';
-import { readPulse } from './read/read.ts';
+import { readOpened } from './read/read.ts';
 
 export interface StateAt {
   time: number;
@@ -30,7 +31,13 @@ export function statesAlong(
   times: ArrayLike<number>,
   options: CheckOptions = {},
 ): StateAt[] {
-  const { times: edges, controls, delta, initial, sources, finalTime } = readPulse(source, options);
+  const opened = openPulse(source, options);
+  if (needsSystem(opened, options)) {
+    throw new InputError(
+      "the states are given only for the paper's system on ideal hardware; to ignore what the pulse records, pass its times and controls alone",
+    );
+  }
+  const { times: edges, controls, delta, initial, sources, finalTime } = readOpened(opened, options);
   const assumed = (['delta', 'initial'] as const).filter((key) => sources[key] === 'default');
   if (assumed.length > 0)
     throw new InputError(`the pulse does not record its setting; give ${assumed.join(' and ')}`);

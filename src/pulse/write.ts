@@ -1,20 +1,31 @@
+import { HARDWARE_KEYS, type Hardware } from '../model/hardware.ts';
 import type { Problem } from '../model/problem.ts';
+import type { System } from '../model/system.ts';
+import type { Units } from '../model/units.ts';
 import type { Pulse } from './pulse.ts';
 
 /** The first line of every pulse that we write. */
 export const OPENING = '# A pulse from quantum-chattering.';
 
-/** A pulse as CSV in full precision, with comments from which a check takes the setting. All in the user's units. */
-export function pulseCsv(
-  { times, controls }: Pulse,
-  { delta, initial, bound = 1 }: Problem & { bound?: number },
-): string {
+type Records = Hardware & ({ system: System } | (Problem & Units & { decay?: number }));
+
+function commentsOf(records: Records): string[] {
+  const hardware = HARDWARE_KEYS.map((key) => `${key} = ${records[key] ?? 0}`);
+  const isIdeal = HARDWARE_KEYS.every((key) => !records[key]);
+  if ('system' in records)
+    return [`system = ${JSON.stringify(records.system)}`, ...(isIdeal ? [] : hardware)];
+  const { delta, initial, bound = 1, decay = 0 } = records;
+  const setting = [`delta = ${delta}`, `initial = ${initial.join(' ')}`, `bound = ${bound}`];
+  // A decay counts only beside the hardware. Alone, it could be a user's own remark.
+  return isIdeal && decay === 0 ? setting : [...setting, `decay = ${decay}`, ...hardware];
+}
+
+/** A pulse as CSV in full precision, with comments from which a check takes the system and the hardware. */
+export function pulseCsv({ times, controls }: Pulse, records: Records): string {
   const head = [
     OPENING,
     "# Each control holds until the next row's time. The last row only marks the end.",
-    `# delta = ${delta}`,
-    `# initial = ${initial.join(' ')}`,
-    `# bound = ${bound}`,
+    ...commentsOf(records).map((comment) => `# ${comment}`),
     'time,control',
   ];
   const rows = Array.from(times, (time, row) => `${time},${row < controls.length ? controls[row] : 0}`);

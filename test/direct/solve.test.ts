@@ -4,7 +4,7 @@ import { transcribeFuller } from './fuller.ts';
 import { optimise } from '../../src/direct/optimise.ts';
 import { threeLevelStep } from '../../src/direct/schemes.ts';
 import { autoFinalTime, solveDirect } from '../../src/direct/solve.ts';
-import { apply } from '../../src/model/step.ts';
+import { apply } from '../../src/numerics/matrix.ts';
 import { checkState } from '../../src/model/problem.ts';
 import { TARGET } from '../../src/model/three-level.ts';
 import { InputError } from '../../src/input/error.ts';
@@ -178,7 +178,7 @@ test.each([
 });
 
 test('the automatic final time is the optimal time rounded up to the next 0.01', () => {
-  expect([2.584016, 2.58, 0.07, 0.070001, 1e-9, 0].map(autoFinalTime)).toEqual([
+  expect([2.584016, 2.58, 0.07, 0.070001, 1e-9, 0].map((time) => autoFinalTime(time))).toEqual([
     2.59, 2.58, 0.07, 0.08, 0.01, 0.01,
   ]);
 });

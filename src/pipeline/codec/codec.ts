@@ -7,6 +7,7 @@ import { formatJson } from '../../render/json.ts';
 import { kindOf } from '../artifact.ts';
 import { formatCsv, parseCsv, type Column } from './csv.ts';
 import { toPlain } from './plain.ts';
+import { systemIn } from './system.ts';
 import type { About } from '../script.ts';
 
 /** What the data package says of an output. */
@@ -21,10 +22,11 @@ export interface Encoded {
   notes: Notes;
 }
 
-/** A binary file stays bytes. Any other than CSV or JSON stays text, YAML too: its script knows how to read it. */
+/** A binary file stays bytes. Any other than CSV, JSON or a system file stays text: its script knows how to read it. */
 export function decode(file: string, bytes: Uint8Array): unknown {
   const text = textOf(bytes);
   const kind = kindOf(file);
+  if (/\.ya?ml$/i.test(file) && typeof text === 'string') return systemIn(text, file) ?? text;
   if (kind !== 'csv' && kind !== 'json') return typeof text === 'string' ? text : new Uint8Array(bytes);
   if (typeof text !== 'string')
     throw new InputError(`${file} is ${text.binary}, not text; save it as ${kind.toUpperCase()}`);

@@ -7,6 +7,7 @@ import { isBocop, readBocop } from './bocop.ts';
 import { rowsOf } from './choose.ts';
 import { isOctave, readOctave } from './octave.ts';
 import { checkOptions, type ReadOptions } from './options.ts';
+import { recordedSystem, type RecordedSystem } from './recorded-system.ts';
 import { recordsIn, type Recorded } from './records.ts';
 import type { Rows } from './rows.ts';
 import { defaultSamples, readAs, type Reading } from './samples.ts';
@@ -21,24 +22,30 @@ export interface Opened {
   rows: Rows;
   reading: Reading;
   records: Recorded[];
+  system?: RecordedSystem;
   warnings: string[];
 }
 
-type Content = Pick<Opened, 'rows' | 'records'>;
+type Content = Pick<Opened, 'rows' | 'records' | 'system'>;
 
 function readText(text: string, options: ReadOptions): Content {
   if (/^\s*(\{\s*"|\[\s*[-\d[{])/.test(text.slice(0, 100)))
     fault('the file is JSON or a list, not a table; save the pulse as CSV, with a row for each time');
   if (isBocop(text)) return { rows: readBocop(text, options), records: recordsIn(text) };
   const found = isOctave(text) ? readOctave(text) : { ...readTable(text, options), records: [] };
-  return { rows: rowsOf(found, options), records: [...recordsIn(text), ...found.records] };
+  return {
+    rows: rowsOf(found, options),
+    records: [...recordsIn(text), ...found.records],
+    system: recordedSystem(text),
+  };
 }
 
 function contentOf(source: PulseSource, options: ReadOptions): Content {
   if (source instanceof ArrayBuffer) return contentOf(new Uint8Array(source), options);
   if (typeof source !== 'string' && !(source instanceof Uint8Array)) {
     anObject(source, 'it');
-    return { rows: rowsOfHeld(source, options), records: recordsOfHeld(source) };
+    const system = 'system' in source ? { value: source.system } : undefined;
+    return { rows: rowsOfHeld(source, options), records: recordsOfHeld(source), system };
   }
   checkSize(source.length);
   const text = typeof source === 'string' ? source.replace(/^\ufeff/, '') : textOf(source);
@@ -51,8 +58,8 @@ export function openPulse(source: PulseSource, options: ReadOptions): Opened {
   checkOptions(options);
   const file = printable(options.name ?? 'the pulse');
   return inFile(file, () => {
-    const { rows, records } = contentOf(source, options);
+    const { rows, records, system } = contentOf(source, options);
     const reading = readAs(options.samples ?? defaultSamples(rows), rows, options);
-    return { file, rows, reading, records, warnings: [...rows.warnings, ...reading.warnings] };
+    return { file, rows, reading, records, system, warnings: [...rows.warnings, ...reading.warnings] };
   });
 }

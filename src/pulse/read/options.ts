@@ -1,6 +1,8 @@
 // What a caller may say about a pulse, and what it calls each option in a message.
 import { anObject, oneOf, positive, type Check } from '../../input/checks.ts';
+import { HARDWARE_CHECKS, type Hardware } from '../../model/hardware.ts';
 import { checkState, type Problem } from '../../model/problem.ts';
+import { checkSystem, type System } from '../../model/system.ts';
 import { checkBound, checkDecay, type Setting, type Units } from '../../model/units.ts';
 
 export const SAMPLES = [
@@ -33,6 +35,8 @@ export const CHECKS = {
   samples: oneOf(SAMPLES),
   finalTime: positive,
   decay: checkDecay,
+  ...HARDWARE_CHECKS,
+  system: checkSystem,
 } satisfies Record<string, Check<unknown>>;
 
 export type Key = keyof typeof CHECKS;
@@ -54,9 +58,13 @@ export interface ReadOptions extends Partial<Setting> {
   defaults?: Problem & Units;
 }
 
-export interface CheckOptions extends ReadOptions {
+export interface CheckOptions extends ReadOptions, Hardware {
   /** The decay rate γ of |1⟩. */
   decay?: number;
+  /** In place of the paper's. */
+  system?: System;
+  /** Told what part of the errors has been tried. */
+  onProgress?: (done: number) => void;
 }
 
 export const nameOf = ({ names }: ReadOptions, key: Key): string => names?.[key] ?? key;

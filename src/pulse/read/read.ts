@@ -1,5 +1,6 @@
 // A pulse for the three-level system: its steps, and the Δ, start and bound that go with them.
 import { inFile } from '../../input/text.ts';
+import { HARDWARE_KEYS } from '../../model/hardware.ts';
 import { PAPER, isUnit, type Problem } from '../../model/problem.ts';
 import type { Setting } from '../../model/units.ts';
 import { last } from '../../numerics/sequence.ts';
@@ -57,11 +58,16 @@ export function settingOf(opened: Opened, options: ReadOptions): Assumed {
   };
 }
 
-/** Reads a pulse as `chatter check` does, without judging it. Throws an InputError that names the line. */
-export function readPulse(source: PulseSource, options: ReadOptions = {}): ReadPulse {
-  const opened = openPulse(source, options);
+export function readOpened(opened: Opened, options: ReadOptions): ReadPulse {
   return inFile(opened.file, () => {
     const setting = settingOf(opened, options);
+    if (opened.system) opened.warnings.push('the pulse records a system of its own, which is not used here');
+    if (
+      HARDWARE_KEYS.some((key) =>
+        opened.records.some((record) => record.key === key && Number(record.text) !== 0),
+      )
+    )
+      opened.warnings.push('the pulse records hardware, which is not used here');
     const pulse = pulseOfReading(opened.reading, setting.delta);
     const initialAsWritten = settle(
       'initial',
@@ -72,3 +78,7 @@ export function readPulse(source: PulseSource, options: ReadOptions = {}): ReadP
     return { ...understood(opened), ...setting, ...pulse, initialAsWritten, warnings: opened.warnings };
   });
 }
+
+/** Reads a pulse as `chatter check` does, without judging it. Throws an InputError that names the line. */
+export const readPulse = (source: PulseSource, options: ReadOptions = {}): ReadPulse =>
+  readOpened(openPulse(source, options), options);

@@ -4,7 +4,15 @@ import { excerpt, fault, linesOf, numberOf } from '../../input/text.ts';
 import { CHECKS, nameOf, type CheckOptions, type Key } from './options.ts';
 
 /** The options that a pulse may record, and how many numbers each has. */
-const COUNTS = { delta: 1, initial: 3, bound: 1 } satisfies Partial<Record<Key, number>>;
+const COUNTS = {
+  delta: 1,
+  initial: 3,
+  bound: 1,
+  decay: 1,
+  riseTime: 1,
+  driftError: 1,
+  controlError: 1,
+} satisfies Partial<Record<Key, number>>;
 
 export type RecordKey = keyof typeof COUNTS;
 export const RECORD_KEYS = Object.keys(COUNTS) as RecordKey[];
@@ -22,20 +30,21 @@ export const recordKeyOf = (name: string): RecordKey | undefined =>
 
 export const fitsRecord = (key: RecordKey, count: number): boolean => COUNTS[key] === count;
 
-const RECORD = new RegExp(String.raw`(?<![\p{L}_])(${RECORD_KEYS.join('|')}|δ)\s*[=:](.*)`, 'iu');
+const RECORD = new RegExp(String.raw`(?<![\p{L}_])(${RECORD_KEYS.join('|')}|δ)\s*[=:](?=(.*))`, 'giu');
 const MAX_RECORD_LENGTH = 500;
 
 /** A spreadsheet may have quoted the line, and added empty cells. A key within other words has no value to take. */
 export function recordsIn(text: string): Recorded[] {
   const records: Recorded[] = [];
   for (const line of linesOf(text)) {
-    const match = /[=:]/.test(line.text) && RECORD.exec(line.text.slice(0, MAX_RECORD_LENGTH));
-    const key = match && recordKeyOf(match[1]);
-    if (!match || !key) continue;
-    const before = line.text.slice(0, match.index).replace(/[\s"]/g, '');
-    const value = /^[#%/]*$/.test(before) ? match[2].replace(/[\s",;]*$/, '') : line.text;
-    if (before === '#' || /^\s*[([]?[-+.]?\d/.test(match[2]))
-      records.push({ key, text: value.trim(), line: line.number, strict: before === '#' });
+    if (!/[=:]/.test(line.text)) continue;
+    for (const match of line.text.slice(0, MAX_RECORD_LENGTH).matchAll(RECORD)) {
+      const key = recordKeyOf(match[1]);
+      const before = line.text.slice(0, match.index).replace(/[\s"]/g, '');
+      const value = /^[#%/]*$/.test(before) ? match[2].replace(/[\s",;]*$/, '') : line.text;
+      if (key && (before === '#' || /^\s*[([]?[-+.]?\d/.test(match[2])))
+        records.push({ key, text: value.trim(), line: line.number, strict: before === '#' });
+    }
   }
   return records;
 }

@@ -1,6 +1,6 @@
 // What the page asks of the solvers. Each job runs in a worker, and gives a text that names its case, and a chart.
 import type { TopLevelSpec } from 'vega-lite';
-import { pulseChart } from '../../charts/pulse.ts';
+import { checkChart, pulseChart } from '../../charts/pulse.ts';
 import type { Print } from '../../charts/theme.ts';
 import { autoFinalTime, solveDirect, type Scheme } from '../../direct/solve.ts';
 import { singularArcs, switchingCurve } from '../../indirect/curve.ts';
@@ -114,11 +114,15 @@ const NAMES = {
 async function check({ file, ...options }: CheckOptions & { file: Chosen }, print: Print): Promise<Answer> {
   if ('problem' in file) throw new InputError(file.problem);
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const { assessment, pulse, optimal } = examinePulse(bytes, { ...options, name: file.name, names: NAMES });
+  const examined = examinePulse(bytes, { ...options, name: file.name, names: NAMES });
+  const { assessment } = examined;
+  const { file: name, delta, initial, bound } = assessment;
+  // A pulse may record a system of its own, which has no Δ.
+  const heading = delta && initial ? caseLine({ delta, initial, bound }, html`${name}, for`) : '';
   const warnings = noteList(assessment.warnings.map((warning) => `Warning: ${warning}`));
   return {
-    text: html`${caseLine(assessment, html`${assessment.file}, for`)}${factList(entriesOf(assessment, 'as set on this page'), 'file')}${warnings}`,
-    chart: pulseChart({ pulse, optimal, guaranteed: assessment.guaranteed }, print),
+    text: html`${heading}${factList(entriesOf(assessment, 'as set on this page'), 'file')}${warnings}`,
+    chart: checkChart(examined, print),
   };
 }
 

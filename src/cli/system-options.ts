@@ -1,0 +1,26 @@
+// What the commands for any system share: its file, and the flags for the hardware.
+import type { Command } from 'commander';
+import { printable } from '../input/text.ts';
+import type { System } from '../model/system.ts';
+import { parseNumber } from './options.ts';
+
+export const HARDWARE_FLAGS = {
+  riseTime: '--rise-time',
+  driftError: '--drift-error',
+  controlError: '--control-error',
+};
+
+export const withHardwareFlags = (command: Command): Command =>
+  command
+    .optionsGroup('Hardware:')
+    .option('--rise-time <time>', 'of the field that the atom sees, from 10% to 90%', parseNumber)
+    .option('--drift-error <fraction>', 'Δ, or H₀, may be off by this part, such as 0.02', parseNumber)
+    .option('--control-error <fraction>', 'the same for the strength of the control', parseNumber);
+
+export async function readSystem(file: string): Promise<System> {
+  const [{ parseSystem }, { readYamlText }] = await Promise.all([
+    import('../pipeline/codec/system.ts'),
+    import('../pipeline/yaml.ts'),
+  ]);
+  return parseSystem(readYamlText(file), printable(file));
+}

@@ -1,0 +1,121 @@
+// The best pulse found on equal steps, for any system and hardware.
+import { optimise, type Progress } from '../direct/optimise.ts';
+import { DEFAULTS, MAX_ITERATIONS, checkSteps } from '../direct/solve.ts';
+import { checkCallback, numberIn } from '../input/checks.ts';
+import { onlyKeys } from '../input/keys.ts';
+import { HARDWARE_KEYS, checkHardware, type Hardware } from '../model/hardware.ts';
+import { Player } from '../model/player.ts';
+import { fareOf, type Fare } from '../model/robustness.ts';
+import { checkSystem, freeDecayNotes, type System } from '../model/system.ts';
+import { linspace } from '../numerics/sequence.ts';
+import { checkSize } from './size.ts';
+import { speedsOf, transcribe, type Goal } from './transcribe.ts';
+
+/** Minimise the cost, plus `weight` times the population that ends on other levels than the target. */
+export interface DesignCase extends Hardware {
+  system: System;
+  finalTime: number;
+  /** By default 400, or more where the system turns too fast for that. */
+  steps?: number;
+  /** 1 by default. */
+  weight?: number;
+}
+
+export interface Design extends Required<DesignCase> {
+  /** What was minimised: with errors, the mean over the nominal system and the two ends of each. */
+  objective: number;
+  /** These two are the nominal system's. Like the objective, they come from the exact dynamics. */
+  cost: number;
+  fidelity: number;
+  /** The least over the whole range of each error. */
+  worstFidelity: number;
+  /** Whether the control is a local minimum. If not, it is the last iterate. */
+  converged: boolean;
+  /** What the user should know about this answer, as sentences. */
+  notes: string[];
+  /** The command for each step. */
+  control: number[];
+}
+
+export const checkDuration = numberIn(1e-24, 1e24);
+export const checkDesignWeight = numberIn(0, 1e12);
+
+const KEYS = ['system', 'finalTime', 'steps', 'weight', ...HARDWARE_KEYS];
+
+/** Steps of a quarter radian lose about half a percent of a resonant drive. */
+const STEPS_PER_RADIAN = 4;
+const MOST_DEFAULT_STEPS = 100_000;
+/** A pulse has arrived if it leaves less than this on the other levels, and most of the population is on the target. */
+const LEFT_BEHIND = 0.01;
+
+function missNotes({ fidelity, elsewhere }: Fare): string[] {
+  if (elsewhere < LEFT_BEHIND && fidelity > 0.5) return [];
+  const share = (population: number): string => `${Number((100 * population).toPrecision(3))}%`;
+  const lost = 1 - fidelity - elsewhere;
+  return [
+    `The target was not reached: the fidelity is ${Number(fidelity.toPrecision(4))}.` +
+      (lost >= LEFT_BEHIND ? ` ${share(lost)} of the population has decayed.` : '') +
+      (elsewhere >= LEFT_BEHIND
+        ? ` ${share(elsewhere)} is left on other levels; a longer final time or a larger weight may bring it over.`
+        : ''),
+  ];
+}
+
+/** The design, with what a plot of it needs. `onReplay` is told what part of the final replays is done. */
+export function designWithFare(
+  given: DesignCase,
+  onProgress?: (progress: Progress) => void,
+  onReplay?: (done: number) => void,
+): { design: Design; fare: Fare } {
+  const fields = onlyKeys(given, 'the case', KEYS);
+  const hardware = checkHardware(fields);
+  const player = new Player(checkSystem(fields.system), hardware);
+  const finalTime = checkDuration(fields.finalTime, 'finalTime');
+  const radians = Math.ceil(speedsOf(player).total * finalTime);
+  const {
+    steps = Math.min(MOST_DEFAULT_STEPS, Math.max(DEFAULTS.steps, STEPS_PER_RADIAN * radians)),
+    weight = DEFAULTS.weight,
+  } = fields;
+  const goal: Goal = {
+    finalTime,
+    steps: checkSteps(steps, 'steps'),
+    weight: checkDesignWeight(weight, 'weight'),
+  };
+  checkSize(player, goal);
+
+  const best = optimise(transcribe(player, goal), MAX_ITERATIONS, onProgress);
+  const control = Array.from(best.control, (u) => u * player.system.bound);
+  const fare = fareOf(player, { times: linspace(0, finalTime, goal.steps), controls: control }, onReplay);
+  const { members, cost, fidelity, worstFidelity } = fare;
+  const design = {
+    system: given.system,
+    ...goal,
+    ...hardware,
+    objective:
+      members.reduce((sum, member) => sum + member.cost + goal.weight * member.elsewhere, 0) / members.length,
+    cost,
+    fidelity,
+    worstFidelity,
+    converged: best.converged,
+    notes: [
+      ...missNotes(fare),
+      ...(radians > goal.steps
+        ? [`The steps are too long to follow the system: that takes well over ${radians} of them.`]
+        : []),
+      ...fare.notes,
+      ...freeDecayNotes(player.system),
+    ],
+    control,
+  };
+  return { design, fare };
+}
+
+/** Finds a local minimum: the lowest of a search over starts. Throws an InputError for a bad case or an unknown key. */
+export function designPulse(
+  given: DesignCase,
+  options: { onProgress?: (progress: Progress) => void } = {},
+): Design {
+  onlyKeys(options, 'the options', ['onProgress']);
+  checkCallback(options.onProgress, 'onProgress');
+  return designWithFare(given, options.onProgress).design;
+}

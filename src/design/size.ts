@@ -1,0 +1,59 @@
+// What a design may ask for. The estimates are counts, so that every machine refuses the same problems.
+import { InputError } from '../input/error.ts';
+import { RING_DOWN, membersOf } from '../model/hardware.ts';
+import type { Player } from '../model/player.ts';
+import { MAX_WORK, replayWork } from '../model/robustness.ts';
+import { speedsOf, type Goal } from './transcribe.ts';
+
+/** Radians by which the control may turn the state in a step, or in a time constant. Its polynomials grow with them. */
+const MAX_ANGLE = 20;
+/** Newton iterations of an ordinary search, and of an ordinary descent on the finest grid. */
+const SEARCH_ITERATIONS = 400;
+const FINAL_ITERATIONS = 60;
+
+/** In about microseconds: the sweeps, and the sampling of the steps' polynomials. */
+function optimiserWork(player: Player, { finalTime, steps }: Goal): number {
+  const { form, system, hardware, tau } = player;
+  const [size, blocks, speeds] = [form.levels.length, membersOf(hardware).length, speedsOf(player)];
+  const entries = 1.5 * blocks * size * size;
+  const link = 0.004 * blocks * blocks * size * size * (size + 2) + entries * (tau > 0 ? 0.1 : 0.02);
+  const cells = Math.min(steps, 1 + 2 * speeds.total * finalTime);
+  const terms = (time: number): number => 8 + 4 * speeds.control * time;
+  const h = finalTime / cells;
+  const series =
+    tau > 0
+      ? terms(tau) *
+        (terms(h) * player.seriesIn(h, system.bound) + player.seriesIn(RING_DOWN * tau, system.bound))
+      : 0;
+  return (
+    link * (SEARCH_ITERATIONS * cells + FINAL_ITERATIONS * steps) + blocks * size * series * player.seriesWork
+  );
+}
+
+/** Throws an InputError for a design that would not finish. */
+export function checkSize(player: Player, goal: Goal): void {
+  const { finalTime, steps } = goal;
+  const speed = speedsOf(player).control;
+  const units = "are the times in the inverse of the frequencies' unit?";
+  player.checkTurn(finalTime, player.system.bound);
+  if (speed * player.tau > MAX_ANGLE) {
+    const longest = Number(((MAX_ANGLE * Math.log(9)) / speed).toPrecision(2));
+    throw new InputError(
+      `the rise time is too long: for this control the limit is about ${longest}; ${units}`,
+    );
+  }
+  if (speed * finalTime > MAX_ANGLE * steps) {
+    const fewest = Math.ceil((speed * finalTime) / MAX_ANGLE);
+    throw new InputError(
+      `the control may turn the state by up to ${MAX_ANGLE} radians in a step, which takes at least ${fewest} steps; ${units}`,
+    );
+  }
+  const excess =
+    (optimiserWork(player, goal) + replayWork(player, finalTime, steps, player.system.bound)) / MAX_WORK;
+  if (excess > 1) {
+    throw new InputError(
+      `the problem is too large: it needs about ${Number(Math.max(1.1, excess).toPrecision(2))} times the limit on the work. ` +
+        'Take fewer steps, a shorter final time, or fewer errors',
+    );
+  }
+}

@@ -1,0 +1,114 @@
+// Judges a pulse on any system, and through any hardware. There is no optimum to compare with.
+import { InputError } from '../input/error.ts';
+import { fault } from '../input/text.ts';
+import { HARDWARE_KEYS, type Hardware } from '../model/hardware.ts';
+import { Player } from '../model/player.ts';
+import { MAX_WORK, fareOf, replayWork, type Fare } from '../model/robustness.ts';
+import { checkSystem, freeDecayNotes, paperSystem, type CheckedSystem } from '../model/system.ts';
+import { last } from '../numerics/sequence.ts';
+import { extremesOf, type Extremes } from './assess.ts';
+import { peakOf, type Pulse } from './pulse.ts';
+import { closerReadings } from './read/closer.ts';
+import type { Opened } from './read/open.ts';
+import { nameOf, type CheckOptions } from './read/options.ts';
+import { settingOf, understood, type Assumed, type Understood } from './read/read.ts';
+import { settle } from './read/records.ts';
+import { pulseOfReading, type Reading } from './read/samples.ts';
+
+/** Δ, the start and their sources are there only for the paper's system. */
+export interface SystemAssessment extends Understood, Required<Hardware>, Extremes, Partial<Assumed> {
+  bound: number;
+  /** The number of levels, if the system is not the paper's. */
+  levels?: number;
+  cost: number;
+  fidelity: number;
+  /** The least over the whole range of each error. */
+  worstFidelity: number;
+  /** On the paper's system with a decay, where the cost is the population lost. */
+  decay?: { rate: number; lost: number; fidelity: number };
+  warnings: string[];
+}
+
+/** A pulse that leaves a smaller amplitude on the other levels needs no other reading. */
+const ARRIVED = 1e-8;
+
+/** Whether the caller or the pulse names another system than the paper's ideal one. */
+export const needsSystem = ({ records, system }: Opened, options: CheckOptions): boolean =>
+  options.system !== undefined ||
+  system !== undefined ||
+  HARDWARE_KEYS.some((key) => options[key] !== undefined || records.some((record) => record.key === key));
+
+/** The system that is given, or else the one that the pulse records. */
+function ownSystem({ system: recorded, warnings }: Opened, options: CheckOptions): CheckedSystem | undefined {
+  const name = nameOf(options, 'system');
+  if (options.system === undefined && !recorded) return undefined;
+  const stray = (['delta', 'initial', 'bound', 'decay'] as const).find((key) => options[key] !== undefined);
+  if (stray) {
+    const whose = options.system === undefined ? 'the pulse records its own' : `${name} gives another`;
+    throw new InputError(`${nameOf(options, stray)} applies only to the paper's system, but ${whose}`);
+  }
+  const theirs =
+    recorded?.value === undefined ? undefined : checkSystem(recorded.value, 'the recorded system');
+  if (options.system === undefined)
+    return theirs ?? fault(`the recorded system is damaged; give ${name}`, recorded?.line);
+  const given = checkSystem(options.system);
+  const rounded = (system: CheckedSystem) =>
+    JSON.stringify(system, (_, x: unknown) => (typeof x === 'number' ? x.toPrecision(12) : x));
+  if (theirs && rounded(theirs) !== rounded(given))
+    warnings.push(`${name} replaces the different system that the pulse records`);
+  return given;
+}
+
+function systemFor(opened: Opened, options: CheckOptions) {
+  const own = ownSystem(opened, options);
+  if (own) return { system: own, setting: { levels: own.cost.length, bound: own.bound }, rate: 0 };
+  const setting = settingOf(opened, options);
+  const rate = settle('decay', [0], opened, options).value;
+  return { system: checkSystem(paperSystem({ ...setting, decay: rate })), setting, rate };
+}
+
+export function judgeOnSystem(
+  opened: Opened,
+  options: CheckOptions,
+): { assessment: SystemAssessment; fare: Fare } {
+  const { reading, warnings } = opened;
+  const { system, setting, rate } = systemFor(opened, options);
+  const [riseTime, driftError, controlError] = HARDWARE_KEYS.map(
+    (key) => settle(key, [0], opened, options).value,
+  );
+  const hardware = { riseTime, driftError, controlError };
+  const player = new Player(system, hardware);
+
+  const [finalTime, peak] = [last(reading.times), peakOf(reading.values)];
+  player.checkTurn(finalTime, peak);
+  const stepsOf = (read: Reading): Pulse => pulseOfReading(read, player.rateAt(peak));
+  const pulse = stepsOf(reading);
+  if (replayWork(player, finalTime, pulse.controls.length, peak) > MAX_WORK) {
+    fault('the pulse is too long to replay on this system and hardware; take fewer steps, or fewer errors');
+  }
+  const fare = fareOf(player, pulse, options.onProgress);
+  const { cost, fidelity, worstFidelity } = fare;
+  const miss = Math.sqrt(fare.elsewhere);
+  if (miss > ARRIVED) {
+    if (finalTime === 0) fault('the time never advances');
+    // Where the population decays, little is left on the other levels of a pulse that fails.
+    const missOf = ({ fidelity, elsewhere }: Pick<Fare, 'fidelity' | 'elsewhere'>) =>
+      Math.sqrt(elsewhere / (fidelity + elsewhere));
+    warnings.push(
+      ...closerReadings(opened, missOf(fare), (other) => missOf(player.play(stepsOf(other))), options),
+    );
+  }
+  warnings.push(...fare.notes, ...freeDecayNotes(system));
+  const assessment = {
+    ...understood(opened),
+    ...setting,
+    ...hardware,
+    cost,
+    fidelity,
+    worstFidelity,
+    ...extremesOf(reading, system.bound, warnings),
+    ...(rate > 0 && { decay: { rate, lost: cost, fidelity } }),
+    warnings,
+  };
+  return { assessment, fare };
+}
