@@ -18,6 +18,45 @@ parameters:
     deltas: [10, 0.5]
   budget:
     deltas: [6, 10, 14]
+  hardware: # extra-hardware, always from (0, 1, 0)
+    delta: 10
+    riseTime: 0.0628 # 10 ns, if the bound is 2π × 1 MHz
+    driftError: 0.02 # Δ may be off by 2%
+    finalTime: 6 # these three are the designed pulse's
+    steps: 150
+    weight: 100
+  chains: # extra-chains; docs/systems.md explains a system
+    3-levels:
+      finalTime: 2.6
+      steps: 100000
+      system: &atom
+        drift: [[0, 10, 0], [10, 0, 0], [0, 0, 0]]
+        control: [[0, 0, 0], [0, 0, 1], [0, 1, 0]]
+        cost: [1, 0, 0]
+        initial: 2
+        target: 3
+    4-levels:
+      finalTime: 4.6
+      steps: 10000
+      system:
+        drift: [[0, 3, 0, 0], [3, 0, 4, 0], [0, 4, 0, 0], [0, 0, 0, 0]]
+        control: [[0, 0, 0, 0], [0, 0, 0, 0], [0, 0, 0, 1], [0, 0, 1, 0]]
+        cost: [1, 0, 0, 0]
+        initial: 3
+        target: 4
+    5-levels:
+      finalTime: 6.4
+      steps: 10000
+      system:
+        drift: [[0, 3, 0, 0, 0], [3, 0, 4, 0, 0], [0, 4, 0, 5, 0], [0, 0, 5, 0, 0], [0, 0, 0, 0, 0]]
+        control: [[0, 0, 0, 0, 0], [0, 0, 0, 0, 0], [0, 0, 0, 0, 0], [0, 0, 0, 0, 1], [0, 0, 0, 1, 0]]
+        cost: [1, 0, 0, 0, 0]
+        initial: 4
+        target: 5
+    cost-on-level-2:
+      finalTime: 2.8
+      steps: 10000
+      system: { <<: *atom, cost: [1, 0.01, 0] }
   figures:
     width: 86 # mm: one column
     pageWidth: 178 # mm: two columns
@@ -295,3 +334,46 @@ stages:
       budgets: data/switching-budget-${budget.deltas}.csv
     outputs:
       figure: figures/extra-switching-budget
+
+  chains:
+    script: ./scripts/chains.ts
+    params:
+      cases: ${chains}
+    outputs:
+      systems: data/chains.csv
+      arcs: data/chains-arcs.csv
+
+  extra-chains:
+    script: ./scripts/figures/chains.ts
+    params: *column
+    inputs:
+      systems: data/chains.csv
+      arcs: data/chains-arcs.csv
+    outputs:
+      figure: figures/extra-chains
+
+  hardware:
+    script: ./scripts/hardware.ts
+    params:
+      <<: &hardware
+        delta: ${hardware.delta}
+        riseTime: ${hardware.riseTime}
+        driftError: ${hardware.driftError}
+      finalTime: ${hardware.finalTime}
+      steps: ${hardware.steps}
+      weight: ${hardware.weight}
+    outputs:
+      summary: data/hardware.csv
+      shapes: data/hardware-shapes.csv
+      scan: data/hardware-scan.csv
+
+  extra-hardware:
+    script: ./scripts/figures/hardware.ts
+    params:
+      <<: [*column, *hardware]
+    inputs:
+      summary: data/hardware.csv
+      shapes: data/hardware-shapes.csv
+      scan: data/hardware-scan.csv
+    outputs:
+      figure: figures/extra-hardware

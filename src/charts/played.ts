@@ -14,7 +14,10 @@ const LEVEL_COLORS: string[] = (['red', 'blue', 'green', 'purple', 'orange', 'sk
   (name) => COLORS[name],
 );
 
-export const COMMAND = { color: COLORS.orange, width: 0.9 };
+const POINTS_PER_RADIAN = 8;
+const [LEAST_POINTS, MOST_POINTS] = [800, 16_000];
+
+const COMMAND = { color: COLORS.orange, width: 0.9 };
 const FIELD = { color: COLORS.black, width: 0.9 };
 
 /** A fidelity's axis spans at least this, so that rounding shows as a flat line. */
@@ -34,12 +37,17 @@ export function playedChart(
   print: Print = { width: 178, fontSize: 8 },
 ): TopLevelSpec {
   const { system, tau } = player;
-  const moments = player.watch(pulse);
+  const peak = peakOf(pulse.controls);
+  const radians = player.rateAt(peak) * last(pulse.times);
+  const moments = player.watch(
+    pulse,
+    Math.ceil(Math.min(MOST_POINTS, LEAST_POINTS + POINTS_PER_RADIAN * radians)),
+  );
   const wide = { ...panelSize(print, 0), height: 11 * print.fontSize, x: timeAxis(last(moments).time) };
   const top = {
     ...wide,
     tag: 'a',
-    y: { title: controlAxis().title, range: symmetricRange([peakOf(pulse.controls)], 0.2) },
+    y: { title: controlAxis().title, range: symmetricRange([peak], 0.2) },
   };
   const field = [
     line(

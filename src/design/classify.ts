@@ -66,7 +66,7 @@ function failedCondition(
   order: number,
 ): string | undefined {
   if (K.length > order) {
-    return `near the target the control reaches ${K.length} real dimensions, and Fuller's problem of that order has only ${order}; a detuning does this`;
+    return `near the target the control reaches ${K.length} real dimensions, and Fuller's problem of that order has only ${order}, as happens with a detuning`;
   }
   if (K.some((x) => lengthOf(outside(apply(control, x), [target[0]])) > NEGLIGIBLE * lengthOf(control))) {
     return 'the control does not take the states that it reaches into real multiples of the target';

@@ -48,6 +48,9 @@ const MOST_DEFAULT_STEPS = 100_000;
 /** A pulse has arrived if it leaves less than this on the other levels, and most of the population is on the target. */
 const LEFT_BEHIND = 0.01;
 
+/** The barrier keeps a control just off its bound. One as near as this is put on it, which can only lower the objective. */
+const ON_BOUND = 1e-9;
+
 function missNotes({ fidelity, elsewhere }: Fare): string[] {
   if (elsewhere < LEFT_BEHIND && fidelity > 0.5) return [];
   const share = (population: number): string => `${Number((100 * population).toPrecision(3))}%`;
@@ -61,12 +64,8 @@ function missNotes({ fidelity, elsewhere }: Fare): string[] {
   ];
 }
 
-/** The design, with what a plot of it needs. `onReplay` is told what part of the final replays is done. */
-export function designWithFare(
-  given: DesignCase,
-  onProgress?: (progress: Progress) => void,
-  onReplay?: (done: number) => void,
-): { design: Design; fare: Fare } {
+/** Throws an InputError for a case that is bad or too large. `radians` is how far the state turns. */
+export function checkCase(given: unknown): { player: Player; goal: Goal; radians: number } {
   const fields = onlyKeys(given, 'the case', KEYS);
   const hardware = checkHardware(fields);
   const player = new Player(checkSystem(fields.system), hardware);
@@ -82,15 +81,31 @@ export function designWithFare(
     weight: checkDesignWeight(weight, 'weight'),
   };
   checkSize(player, goal);
+  return { player, goal, radians };
+}
 
+/** The design, with what a plot of it needs. `onReplay` is told what part of the final replays is done. */
+export function designWithFare(
+  given: DesignCase,
+  onProgress?: (progress: Progress) => void,
+  onReplay?: (done: number) => void,
+): { design: Design; fare: Fare } {
+  const { player, goal, radians } = checkCase(given);
   const best = optimise(transcribe(player, goal), MAX_ITERATIONS, onProgress);
-  const control = Array.from(best.control, (u) => u * player.system.bound);
-  const fare = fareOf(player, { times: linspace(0, finalTime, goal.steps), controls: control }, onReplay);
+  const control = Array.from(
+    best.control,
+    (u) => player.system.bound * (Math.abs(u) > 1 - ON_BOUND ? Math.sign(u) : u),
+  );
+  const fare = fareOf(
+    player,
+    { times: linspace(0, goal.finalTime, goal.steps), controls: control },
+    onReplay,
+  );
   const { members, cost, fidelity, worstFidelity } = fare;
   const design = {
     system: given.system,
     ...goal,
-    ...hardware,
+    ...checkHardware(player.hardware),
     objective:
       members.reduce((sum, member) => sum + member.cost + goal.weight * member.elsewhere, 0) / members.length,
     cost,

@@ -1,6 +1,6 @@
 // Plays a pulse on a system, through the filter, by the exact dynamics.
 import { InputError } from '../input/error.ts';
-import { extent, last, linspace } from '../numerics/sequence.ts';
+import { last, linspace } from '../numerics/sequence.ts';
 import { Flow, ratesOf, seriesIn } from './flow.ts';
 import { NOMINAL, RING_DOWN, timeConstantOf, type Hardware, type Member } from './hardware.ts';
 import { reachableForm, type RealForm } from './real-form.ts';
@@ -31,9 +31,7 @@ const MAX_RADIANS = 1e8;
 
 /** Time constants after which the field is too weak to see. */
 const FADED = 5;
-const POINTS_PER_RADIAN = 8;
-/** A drawing is sampled as if the state turned by a number of radians between these. */
-const [LEAST_DRAWN, MOST_DRAWN] = [100, 2000];
+const MOST_CORNERS = 20_000;
 
 export class Player {
   readonly form: RealForm;
@@ -116,16 +114,11 @@ export class Player {
 
   play = (pulse: Commands, member = NOMINAL): Played => this.run(pulse, member, []);
 
-  /** The nominal system at enough times to draw it, until the field has died away. */
-  watch(pulse: Commands): Moment[] {
-    const { times, controls } = pulse;
+  /** The nominal system until the field has died away: at `count` equal intervals, and at the steps' edges if they are few. */
+  watch(pulse: Commands, count: number): Moment[] {
+    const { times } = pulse;
     const end = last(times) + FADED * this.tau;
-    const peak = Math.max(...extent(Array.from(controls)).map(Math.abs));
-    const count = Math.ceil(
-      POINTS_PER_RADIAN * Math.min(MOST_DRAWN, Math.max(LEAST_DRAWN, this.rateAt(peak) * end)),
-    );
-    // The field has a corner wherever the command jumps.
-    const corners = this.tau > 0 && times.length <= count ? Array.from(times) : [];
+    const corners = times.length <= MOST_CORNERS ? Array.from(times) : [];
     const stops = [...new Set([...linspace(times[0], end, count), ...corners])].sort((a, b) => a - b);
     const moments: Moment[] = [];
     this.run(pulse, NOMINAL, stops, (moment) => moments.push(moment));

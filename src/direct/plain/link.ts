@@ -47,9 +47,9 @@ export const emptyJet = (entries: number): Jet =>
 
 export function jetAt({ coefficients, atField }: Link, control: number, field: number, jet: Jet): void {
   const count = jet[0][0].length;
-  if (!atField) return differentiate(coefficients, count, control, jet[0]);
-  differentiate(coefficients, atField[0].length, field, atField);
-  differentiate(atField[0], count, control, jet[0]);
+  if (atField) differentiate(coefficients, atField[0].length, field, atField);
+  differentiate(atField ? atField[0] : coefficients, count, control, jet[0]);
+  if (!atField) return;
   differentiate(atField[1], count, control, jet[1]);
   evaluate(atField[2], count, control, jet[2][0]);
 }

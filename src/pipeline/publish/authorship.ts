@@ -5,9 +5,9 @@ import type { StageSpec } from '../plan/config.ts';
 import { OWN_SCRIPTS } from '../plan/specifier.ts';
 
 const NUMERICAL =
-  'approximation budget certificate claims curve direct errors fuller numbers refinement shoot synthesis';
+  'approximation budget certificate chains claims curve direct errors fuller hardware numbers refinement shoot synthesis';
 const FIGURES =
-  'control convergence direct-controls fuller fuller-vs-quantum level-scheme refinement self-similarity ' +
+  'chains control convergence direct-controls fuller fuller-vs-quantum hardware level-scheme refinement self-similarity ' +
   'switching-budget switching-curves synthesis trajectory';
 
 const RELEASED = new Map(

@@ -1,0 +1,93 @@
+// Beyond the paper: the arcs of the best pulse for other systems, beside what the test for chattering predicts.
+import { RESOLVED_STEPS, cascadeOf, type Cascade } from '../src/design/arcs.ts';
+import { classifySystem, type Classification } from '../src/design/classify.ts';
+import { checkCase, designPulse, type DesignCase } from '../src/design/design.ts';
+import { refuse, type Check } from '../src/input/checks.ts';
+import { inFile } from '../src/input/text.ts';
+import { significant } from '../src/numerics/rounding.ts';
+import type { About, Checks, Stage } from '../src/pipeline/script.ts';
+
+export interface ChainRow
+  extends Pick<Classification, 'verdict' | 'order' | 'ratio'>, Pick<Cascade, 'ended'> {
+  system: string;
+  steps: number;
+  cost: number;
+  fidelity: number;
+  converged: boolean;
+}
+
+export interface ArcRow {
+  system: string;
+  arc: number;
+  start: number;
+  length: number;
+}
+
+interface Params {
+  cases: Record<string, DesignCase>;
+}
+
+const MOST_CASES = 7;
+/** The last arcs weigh so little that rounding moves their fifth digit. */
+const ARC_DIGITS = 4;
+const COST_DIGITS = 10;
+
+const checkCases: Check<unknown> = (value, name) => {
+  const entries = typeof value === 'object' && value && !Array.isArray(value) ? Object.entries(value) : [];
+  if (entries.length < 1 || entries.length > MOST_CASES)
+    refuse(name, `a mapping of 1 to ${MOST_CASES} names to cases`, value);
+  for (const [key, item] of entries) inFile(`${name}.${key}`, () => checkCase(item));
+};
+
+export const checks: Checks<Params> = { cases: checkCases };
+
+export const about: About = {
+  systems: {
+    description: 'For each system: whether it chatters, and the best pulse found on equal steps.',
+    columns: {
+      system: 'Its name in the pipeline file',
+      verdict: 'chatters, first-order or undecided',
+      order: 'Order of the singular arc that rests at the target',
+      ratio: 'Predicted ratio of successive arcs, if it chatters',
+      steps: 'The number of equal steps',
+      cost: "The pulse's cost under the exact dynamics",
+      fidelity: 'Population of the target at the end',
+      converged: 'Whether the pulse is a local minimum',
+      ended:
+        `What follows the last listed arc: resolution (an arc of under ${RESOLVED_STEPS} steps), ` +
+        'interior (a control inside its bounds) or time (the end of the pulse)',
+    },
+  },
+  arcs: {
+    description: 'The arcs of each pulse at one bound, from its first switching on.',
+    columns: {
+      system: 'Its name in the pipeline file',
+      arc: 'Number of the switching that begins it',
+      start: 'Time of that switching',
+      length: 'Its duration',
+    },
+  },
+};
+
+const chains: Stage<Params, object, { systems: ChainRow[]; arcs: ArcRow[] }> = ({ params }) => {
+  const systems: ChainRow[] = [];
+  const arcs: ArcRow[] = [];
+  for (const [system, given] of Object.entries(params.cases)) {
+    const { verdict, order, ratio } = classifySystem(given.system);
+    const { control, steps, finalTime, cost, fidelity, converged } = designPulse(given);
+    const cascade = cascadeOf(control.map((u) => u / (given.system.bound ?? 1)));
+    const timeOf = (count: number): number => significant((count * finalTime) / steps, ARC_DIGITS);
+    cascade.arcs.forEach(({ start, length }, k) =>
+      arcs.push({ system, arc: k + 1, start: timeOf(start), length: timeOf(length) }),
+    );
+    const outcome = {
+      cost: significant(cost, COST_DIGITS),
+      fidelity: significant(fidelity, COST_DIGITS),
+      converged,
+    };
+    systems.push({ system, verdict, order, ratio, steps, ...outcome, ended: cascade.ended });
+  }
+  return { systems, arcs };
+};
+
+export default chains;

@@ -1,0 +1,131 @@
+// Beyond the paper: which systems chatter, and how fast their arcs shrink.
+import { logRange, rangeOf } from '../../src/charts/axis.ts';
+import { horizontal, joined, symbols } from '../../src/charts/marks.ts';
+import { math } from '../../src/charts/math.ts';
+import { numberLabel } from '../../src/charts/notation.ts';
+import { legend, panel, panelSize, type Stroke } from '../../src/charts/panel.ts';
+import type { Point } from '../../src/charts/polyline.ts';
+import { figure, printChecks, type SymbolKind } from '../../src/charts/theme.ts';
+import type { ArcRow, ChainRow } from '../chains.ts';
+import { listed, sentences } from './caption.ts';
+import { noticeFigure, seriesStroke, type FigureStage } from './common.ts';
+
+interface Series extends ChainRow {
+  name: string;
+  stroke: Stroke;
+  marker: SymbolKind;
+  lengths: Point[];
+  /** Of the arc before to this one. */
+  ratios: Point[];
+}
+
+export const checks = printChecks;
+
+/** Arcs shrink from where each is shorter than the one before by this factor or more. */
+const SHRINKING = 1.05;
+/** Of the ring round a last arc, in square points. */
+const RING = 70;
+
+/** What became of one system's arcs, against its verdict. */
+function findingOf({ name, verdict, ratio, ratios, lengths, ended, converged, fidelity }: Series): string {
+  const measured = ratios.at(-1)?.[1];
+  const ending = {
+    resolution: 'the next arc is too short for the grid',
+    interior:
+      lengths.length > 0
+        ? 'the cascade ends in a control inside its bounds'
+        : 'the control leaves its bounds before a whole arc',
+    time: 'the final time cuts the arcs off',
+  }[ended];
+  const prediction = {
+    chatters: '',
+    'first-order': 'no chattering is predicted',
+    undecided: 'the test is undecided',
+  }[verdict];
+  const parts =
+    ratio === null
+      ? [prediction, ending]
+      : [
+          measured === undefined
+            ? `no ratio is resolved, against a predicted ${numberLabel(ratio, 4)}`
+            : `the last resolved ratio is ${numberLabel(measured, 4)}, against a predicted ${numberLabel(ratio, 4)}`,
+          ...(ended === 'resolution' ? [] : [ending]),
+        ];
+  if (fidelity < 0.99) parts.push(`the fidelity is only ${numberLabel(fidelity, 3)}`);
+  if (!converged) parts.push('the optimiser did not converge');
+  return `For “${name}”, ${listed(parts)}.`;
+}
+
+const chains: FigureStage<{ systems: ChainRow[]; arcs: ArcRow[] }> = ({ params: print, inputs }) => {
+  const all = inputs.systems.map((row, index): Series => {
+    const whole = inputs.arcs.filter(({ system }) => system === row.system).map(({ length }) => length);
+    const first = whole.findLastIndex((length, k) => k === 0 || whole[k - 1] < SHRINKING * length);
+    const lengths = whole.slice(first).map((length, k): Point => [k + 1, length]);
+    return {
+      ...row,
+      name: `${row.system as string | number}`.replaceAll('-', ' '),
+      stroke: seriesStroke(index),
+      marker: row.verdict === 'chatters' ? 'dot' : 'cross',
+      lengths,
+      ratios: lengths.slice(1).map(([n, length], k): Point => [n, lengths[k][1] / length]),
+    };
+  });
+  const subject = 'The last arcs of the best pulse found for each system, from where they begin to shrink.';
+  if (inputs.arcs.length === 0) {
+    return {
+      figure: noticeFigure(print, sentences(subject, ...all.map(findingOf)), 'There is no arc to draw.'),
+    };
+  }
+
+  const points = all.flatMap(({ lengths }) => lengths);
+  const cut = all.filter(({ ended, lengths }) => ended === 'interior' && lengths.length > 0);
+  const predicted = all.flatMap(({ ratio, stroke }) => (ratio === null ? [] : [{ ratio, stroke }]));
+  const size = panelSize(print, 0.55);
+  const x = {
+    title: math('arc, $n$'),
+    range: rangeOf([0.8, ...points.map(([n]) => n)], 0.04),
+    whole: true,
+  };
+  const ratios = [
+    1,
+    ...predicted.map(({ ratio }) => ratio),
+    ...all.flatMap((series) => series.ratios.map(([, ratio]) => ratio)),
+  ];
+  const views = [
+    panel(
+      {
+        ...size,
+        tag: 'a',
+        x: { ...x, labels: false },
+        y: {
+          title: 'length of the arc',
+          range: logRange(points.map(([, length]) => length)),
+          log: true,
+        },
+      },
+      ...all.map(({ lengths, stroke, marker }) => joined(lengths, stroke, marker)),
+      ...cut.map(({ lengths, stroke }) => symbols(lengths.slice(-1), stroke.color, 'ring', RING)),
+      legend(
+        print,
+        all.map(({ name, stroke, marker }) => [name, stroke, marker]),
+      ),
+    ),
+    panel(
+      { ...size, tag: 'b', x, y: { title: 'ratio of successive arcs', range: rangeOf(ratios) } },
+      ...predicted.map(({ ratio, stroke }) =>
+        horizontal(ratio, { color: stroke.color, width: 0.7, dash: [3, 2] }),
+      ),
+      ...all.map((series) => joined(series.ratios, series.stroke, series.marker)),
+    ),
+  ];
+  const caption = sentences(
+    subject,
+    '(a) Their lengths.',
+    cut.length > 0 && 'A ring marks an arc after which the control leaves its bounds.',
+    `(b) The ratio of successive lengths${predicted.length > 0 ? ", and dashed that of Fuller's problem of the system's order" : ''}.`,
+    ...all.map(findingOf),
+  );
+  return { figure: figure(print, caption, { vconcat: views }) };
+};
+
+export default chains;
