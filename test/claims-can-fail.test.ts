@@ -77,7 +77,11 @@ test('every row that agrees can disagree, when everything is wrong', () => {
     limit: paper.limit.map((corner) => corners[paper.corners.indexOf(corner)]),
     solution: { ...paper.solution, guaranteed: false, cost: 1 },
   };
-  spoil(seed, 'shootFromSeed', (shot) => ({ ...shot, switchings: shot.switchings.toReversed() }));
+  spoil(seed, 'shootFromSeed', (shot) => ({
+    ...shot,
+    switchings: shot.switchings.toReversed(),
+    fullerTime: 1,
+  }));
   spoil(branch, 'endOfBranch', () => ({ corner: corners[0], beyond: corners[0] }));
   spoil(solve, 'solveOptimal', (found) => ({ ...found, cost: 1, firstControl: 0, guaranteed: false }));
   spoil(solve, 'solveExtremal', (found) => ({ ...found, start: found.start.next }));

@@ -25,7 +25,6 @@ describe('the claims table', () => {
       'proposition-signs',
       'seed',
       'smallness',
-      'tail-time',
       'tau',
       'xi',
       'xi-appendix',
@@ -38,14 +37,14 @@ describe('the claims table', () => {
     ['alpha', '4.130160'],
     ['seed', '5.3929e-4'],
     ['tau', '2.583132'],
-    ['tail-time', '8.84e-4'],
+    ['tail-time', '0.00113'],
     ['final-time', '2.584016'],
     ['critical-delta', '1.2562235'],
   ])('computes %s as %s', (id, value) => expect(byId[id].computed).toContain(value));
 
   test('tells differences in results from slips, whose corrected forms hold', () => {
     const results = claims.filter(({ difference }) => difference === 'result');
-    expect(results.map(({ id }) => id).sort()).toEqual(['final-time', 'seed', 'tail-time', 'tau']);
+    expect(results.map(({ id }) => id).sort()).toEqual(['final-time', 'seed', 'tau']);
     for (const { verdict, difference } of claims) expect(difference !== null).toBe(verdict === 'disagrees');
     expect(formula({}, 1, 1e-9).difference).toBe('slip');
     expect(formula({}, 1, 1e-3).difference).toBe('result');
@@ -65,6 +64,9 @@ describe('the claims table', () => {
 
   test('says how far the printed shooting parameter misses', () =>
     expect(byId.seed.note).toContain('by 0.035'));
+
+  test("judges Fuller's time at the paper's own x₂₀, as the paper states it", () =>
+    expect(byId['tail-time'].verdict).toBe('agrees'));
 
   test('finds that each corrected formula holds', () => {
     const formulas = disagreeing.filter(({ computed }) => computed.startsWith('residual'));

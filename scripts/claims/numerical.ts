@@ -1,6 +1,6 @@
 // The paper's numerical results: the shooting parameter, the times, backward stability and the direct method.
 import { shootFromSeed } from '../../src/indirect/seed.ts';
-import { XI, fullerTime } from '../../src/model/fuller.ts';
+import { XI } from '../../src/model/fuller.ts';
 import { PAPER } from '../../src/model/problem.ts';
 import { last } from '../../src/numerics/sequence.ts';
 import type { ClaimRow } from '../tables.ts';
@@ -18,6 +18,7 @@ const STABILITY_SWITCHINGS = 3;
 
 function shooting({ solution }: PaperCase): ClaimRow[] {
   const { time, state } = solution.switchings.filter(({ state: [, x2] }) => x2 > 0 && x2 < PRECISION)[0];
+  const shot = shootFromSeed(PAPER, Number(SEED));
   const where = 'Appendix E';
   return [
     printedNumber(
@@ -28,7 +29,7 @@ function shooting({ solution }: PaperCase): ClaimRow[] {
         printed: SEED,
         note:
           'Ours is the first switching with 0 < x₂ < 10⁻³. Shot from the printed value, the extremal misses (0, 1, 0) ' +
-          `by ${digits(shootFromSeed(PAPER, Number(SEED)).miss, 2)}. We do not know the cause.`,
+          `by ${digits(shot.miss, 2)}. We do not know the cause.`,
       },
       state[1],
       5,
@@ -39,7 +40,7 @@ function shooting({ solution }: PaperCase): ClaimRow[] {
         where,
         claim: 'The time τ from (0, 1, 0) to x₂₀',
         printed: '2.5890',
-        note: 'Ours is the time to our own x₂₀.',
+        note: `Ours is the time to our own x₂₀. The shot from the printed one takes ${digits(shot.time, 5)} from its nearest approach to (0, 1, 0).`,
       },
       time,
       7,
@@ -48,11 +49,10 @@ function shooting({ solution }: PaperCase): ClaimRow[] {
       {
         id: 'tail-time',
         where,
-        claim: "Fuller's time from x₂₀ to the target",
+        claim: "Fuller's time from the printed x₂₀ to the target",
         printed: '0.0011',
-        note: `The printed x₂₀ gives ${digits(fullerTime(Number(SEED)), 3)}, so this difference follows from that one.`,
       },
-      fullerTime(state[1]),
+      shot.fullerTime,
       3,
     ),
     printedNumber(
