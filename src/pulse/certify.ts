@@ -111,9 +111,12 @@ function whyWeak(findings: Findings, { initial, bound }: Statement, isOwn: boole
     return `the proof needs x₃ ${side} 0, which fails at t = ${brief(equatorAt / bound)}`;
   }
   if (digits.lower !== '0' || digits.upper === '0') return undefined;
-  return isOwn
-    ? 'the start is so near a pole that the cost is less than the proof resolves'
-    : 'the pulse is too far from optimal';
+  const [x1, x2, x3] = initial;
+  if (x1 === 0 && x2 === 0) return x3 < 0 ? "the start's mirror image is the target itself" : undefined;
+  if (!isOwn) return 'the pulse is too far from optimal';
+  return x3 < 0
+    ? "the start's mirror image is so near the target that its cost is less than the proof resolves"
+    : 'the start is so near a pole that the cost is less than the proof resolves';
 }
 
 function statementOf(problem: Problem & Units): Statement {

@@ -64,6 +64,19 @@ describe("from the solver's pulse", () => {
     }
   });
 
+  test('near the south pole, where the cost is large, the bound 0 is put down to the mirror image', () => {
+    for (const x2 of [0, 1e-6]) {
+      const { lower, upper, notes } = certifyCost({ delta: 2, initial: [0, x2, -1] });
+      expect([lower, Number(upper) > 1]).toEqual(['0', true]);
+      expect(notes.at(-1)).toMatch(/because the start's mirror image is/);
+    }
+  });
+
+  test('a pulse that leaves the target is not blamed for the bound 0, which is exact', () => {
+    const pulse = { times: [0, 0.01], controls: [1] };
+    expect(certifyCost({ delta: 2, initial: [0, 0, 1] }, { pulse })).toMatchObject({ lower: '0', notes: [] });
+  });
+
   test('progress rises to 1', () => {
     const heard = [];
     certifyCost({ delta: 2, initial: [0, 1, 0] }, { onProgress: (done) => heard.push(done) });
