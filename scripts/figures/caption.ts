@@ -48,6 +48,15 @@ export function singularNote({ singular, firstControl, switchings, finalTime }: 
   return `On the singular arc, ${listed(spans)}, the state follows the equator with u = 0.`;
 }
 
+/** Names the grids on which the state turns by more than a radian in a step, whatever the control. */
+export function coarseNote(delta: number, fixedTime: number, counts: number[]): string | false {
+  const coarse = counts.filter((steps) => delta * fixedTime > steps);
+  return (
+    coarse.length > 0 &&
+    `For ${gridsLabel(coarse, counts.length)} a step is longer than 1/Δ, too long to follow the state's rotation.`
+  );
+}
+
 /** Names the grids that are missing from a figure. */
 export const unconvergedNote = (counts: number[], where = ''): string | false =>
   counts.length > 0 &&

@@ -72,7 +72,7 @@ const control: FigureStage<{ optimal: Solution; trajectory: TrajectoryRow[] }> =
     figure: figure(
       print,
       sentences(
-        `(a) The ${best(optimal, 'control')} u (black, left scale) and the switching function Φ (blue, right scale) for`,
+        `(a) The ${best(optimal, 'control')}, u (black, left scale), and the switching function Φ (blue, right scale) for`,
         `${caseLabel(optimal)}. The control is the sign of Φ${optimal.singular ? ' wherever Φ is not zero' : ''}.`,
         singularNote(optimal),
         band && `${band} There Φ changes sign just as often.`,

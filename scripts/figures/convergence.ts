@@ -9,7 +9,15 @@ import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
 import type { Solution } from '../../src/indirect/solve.ts';
 import type { GridRow } from '../direct.ts';
 import type { ConvergenceRow } from '../tables.ts';
-import { caseLabel, gridsLabel, optimumName, sentences, theOptimum, unconvergedNote } from './caption.ts';
+import {
+  caseLabel,
+  coarseNote,
+  gridsLabel,
+  optimumName,
+  sentences,
+  theOptimum,
+  unconvergedNote,
+} from './caption.ts';
 import { GAP, NO_GAP, noticePanel, tooNear, type FigureStage } from './common.ts';
 
 interface Inputs {
@@ -79,7 +87,9 @@ function whenever({ exact, midpoint }: Inputs, holds: (row: ConvergenceRow) => b
 }
 
 function captionOf(inputs: Inputs): string {
-  const { optimal, runs = [] } = inputs;
+  const { optimal, exact, midpoint, runs = [] } = inputs;
+  const counts = [...new Set([...exact, ...midpoint].map(({ steps }) => steps))];
+  const fixedTime = runs.flat().at(0)?.finalTime;
   const cheaper = whenever(inputs, ({ excess }) => excess < 0);
   const arrived = whenever(inputs, ({ distance }) => distance === 0);
   const level = whenever(inputs, ({ excess }) => excess === 0);
@@ -87,6 +97,7 @@ function captionOf(inputs: Inputs): string {
   return sentences(
     `The direct method for ${caseLabel(optimal)} against the number of steps N, with each step an exact rotation`,
     '(crosses) or the midpoint rule (dots). Each control is replayed with the exact dynamics.',
+    fixedTime !== undefined && coarseNote(optimal.delta, fixedTime, counts),
     '(a) Its distance to the target at the final time.',
     arrived && `That is below ${SMALLEST_DISTANCE}, and not drawn, ${arrived}.`,
     `(b) Its cost C. The red line is the cost C₀ = ${numberLabel(optimal.cost)} of ${theOptimum(optimal)}. The rings`,

@@ -18,7 +18,7 @@ import type { Solution } from '../../src/indirect/solve.ts';
 import { extent, last, minBy } from '../../src/numerics/sequence.ts';
 import { pulseOf, type Pulse } from '../../src/pulse/pulse.ts';
 import type { ControlRow } from '../tables.ts';
-import { best, caseLabel, listed, optimumName, sentences, singularNote } from './caption.ts';
+import { best, caseLabel, coarseNote, listed, optimumName, sentences, singularNote } from './caption.ts';
 import { DIRECT, FAINT_OPTIMUM, columnsIn, tooNear, type FigureStage } from './common.ts';
 
 interface Inputs {
@@ -108,6 +108,7 @@ const directControls: FigureStage<Inputs> = ({ params: print, inputs: { optimal,
       sentences(
         `${tags} The direct method's control for ${caseLabel(optimal)}, on N = ${listed(counts)} equal steps of`,
         `${midpoint ? 'the midpoint rule' : 'exact rotation'} up to the fixed time ${numberLabel(fixedTime, 4)}.`,
+        coarseNote(optimal.delta, fixedTime, counts),
         `(${TAGS[counts.length]}) The ${best(optimal, 'control')}, which ends at ${numberLabel(optimal.finalTime, 4)}.`,
         singularNote(optimal),
         `Each green window is enlarged beside its panel, with the ${best(optimal, 'control')} faint behind a direct one.`,

@@ -32,6 +32,8 @@ const QUANTUM_CURVE = { color: COLORS.red, width: 2.4 };
 const FULLER_CURVE = { color: COLORS.blue, width: 0.8 };
 /** The room for the start's label above and below the paths, in units of the font size. */
 const LABEL_HEIGHT = 1.8;
+/** Two lines that are nearer than this, in points, look like one. */
+const LEAST_GAP = 0.5;
 
 /** Above or below a path's start, on the side that it leaves free, and running toward the middle of the panel. */
 const startLabel =
@@ -51,9 +53,14 @@ const fullerVsQuantum: FigureStage<Inputs> = ({ params: print, inputs }) => {
   const end = trajectory.slice(trajectory.indexOf(minBy(trajectory, gap)));
   const bothFrom = (from: number): Point[][] =>
     [end, approximation].map((rows) => rows.filter(({ time }) => time >= from).map(inPlane));
-  const window = spiralWindow(bothFrom(end[switchingIndex(end, 1)].time));
+  const zoomed = bothFrom(end[switchingIndex(end, 1)].time);
+  const window = spiralWindow(zoomed);
   const points = bothFrom(0).flat();
   const size = panelSize(print, 0.6);
+  const [quantumWidth, fullerWidth] = zoomed
+    .map((path) => spiralWindow([path]).x)
+    .map(([from, to]) => to - from);
+  const isHidden = size.width * Math.abs(fullerWidth / quantumWidth - 1) < LEAST_GAP;
   const room = LABEL_HEIGHT * print.fontSize;
   const whole = {
     x: rangeOf([...window.x, ...points.map(([x]) => x)]),
@@ -70,6 +77,7 @@ const fullerVsQuantum: FigureStage<Inputs> = ({ params: print, inputs }) => {
         `(a) The end of the ${best(optimal, 'trajectory')} for ${caseLabel(optimal)} (solid), and Fuller's approximation`,
         `(dashed). Both start at the dot, where the trajectory is at t = ${startTime}. The switching curves are those of`,
         "the quantum problem (red) and of Fuller's (blue). (b) The green window, enlarged.",
+        isHidden && 'There the two paths are so close that the solid one hides the dashed one.',
       ),
       withZoom(
         { ...size, x: { title: X1, range: whole.x }, y: { title: X2, range: whole.y } },

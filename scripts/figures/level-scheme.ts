@@ -63,6 +63,7 @@ const levelScheme: FigureStage<object, { initial: readonly number[] }> = ({
         'The three-level system. The fixed coupling Δ joins |1⟩ and |2⟩, and the control u(t) joins |2⟩ and |3⟩ (red).',
         `The population starts with ${isRounded ? 'about ' : ''}${listed(shares)} (black), and its target is |3⟩ (blue). The level |1⟩ relaxes,`,
         'so the cost is its population, integrated over time.',
+        initial[2] < 0 && 'The amplitude of |3⟩ starts negative, and the target requires it to be +1.',
       ),
       panel(
         bareFrame(innerWidth(print) - 3 * print.fontSize, print.fontSize, [0.4, 9.6], [0.4, 6]),

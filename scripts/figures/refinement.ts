@@ -23,6 +23,7 @@ import type { ConvergenceRow, TailRow } from '../tables.ts';
 import {
   best,
   caseLabel,
+  coarseNote,
   gridsLabel,
   optimumName,
   sentences,
@@ -81,7 +82,7 @@ function fitted({ slope, intercept }: RefinementFit, points: Point[]): Point[] {
   ]);
 }
 
-function excessPart(print: Print, { optimal, convergence, fit }: Inputs): Part {
+function excessPart(print: Print, { optimal, convergence, tail, fit }: Inputs): Part {
   const [above, below, level] = [1, -1, 0].map((sign) =>
     convergence.flatMap(({ steps, excess }): Point[] =>
       Math.sign(excess) === sign ? [[steps, sign * excess]] : [],
@@ -114,6 +115,11 @@ function excessPart(print: Print, { optimal, convergence, fit }: Inputs): Part {
       `It costs more for ${gridsOf(above)} (crosses${law.length > 0 ? `, fitted with the power ${slope} of N` : ''}).`,
     below.length > 0 && `It costs less for ${gridsOf(below)} (rings).`,
     level.length > 0 && `The gap is lost in rounding for ${gridsOf(level)}.`,
+    coarseNote(
+      optimal.delta,
+      last(tail).time,
+      convergence.map(({ steps }) => steps),
+    ),
     finest.distance > CONVERGED &&
       `At N = ${finest.steps} it misses the target by ${numberLabel(finest.distance, 2)}.`,
   );

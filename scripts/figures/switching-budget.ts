@@ -9,7 +9,9 @@ import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
 import { listOf } from '../../src/input/checks.ts';
 import { ALPHA } from '../../src/model/fuller.ts';
 import { checkDelta, checkState } from '../../src/model/problem.ts';
+import { TARGET } from '../../src/model/three-level.ts';
 import { extent, groupBy, last, minBy } from '../../src/numerics/sequence.ts';
+import { distance } from '../../src/numerics/vector.ts';
 import { withCheckedParams } from '../../src/pipeline/script.ts';
 import type { BudgetRow } from '../tables.ts';
 import { deltaLabel, deltasLabel, listed, sentences } from './caption.ts';
@@ -93,9 +95,9 @@ const switchingBudget: FigureStage<
     `It is measured from ${start && start[2] >= 0 ? 'the optimum' : 'the best extremal found'}.`,
   );
   if (drawn.length === 0) {
-    return {
-      figure: noticeFigure(print, sentences(subject, ...endings(all)), 'There is no excess to draw.'),
-    };
+    const isAtTarget = start && distance(checkState(start, 'initial'), TARGET) === 0;
+    const why = isAtTarget ? ['The start is the target, so no pulse is needed.'] : endings(all);
+    return { figure: noticeFigure(print, sentences(subject, ...why), 'There is no excess to draw.') };
   }
 
   const law = lawBeside(drawn);

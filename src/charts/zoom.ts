@@ -23,12 +23,15 @@ export const zoomPanel = (frame: Frame, ...layers: Layer[]): object => ({
   ...ZOOM_FRAME,
 });
 
-/** Panel (a) with a window marked in it, and below it (b), the same layers within that window. `extras` go in (a) only. */
+/**
+ * Panel (a) with a window marked in it, and below it (b), the same layers within that window. `extras` go in (a) only.
+ * The window lies over the layers, whose lines can be wider than it is.
+ */
 export function withZoom(frame: Frame, window: Window, layers: Layer[], extras: Layer[]): object {
   const zoomed = { ...frame, x: { ...frame.x, range: window.x }, y: { ...frame.y, range: window.y } };
   return {
     vconcat: [
-      panel({ ...frame, tag: 'a' }, zoomWindow(window, COLORS.green), ...layers, ...extras),
+      panel({ ...frame, tag: 'a' }, ...layers, zoomWindow(window, COLORS.green), ...extras),
       zoomPanel({ ...zoomed, tag: 'b' }, ...layers),
     ],
   };

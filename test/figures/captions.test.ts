@@ -25,9 +25,9 @@ const CASES = {
   'a singular arc': { set: { delta: 1, initial: [1, 0, 0] }, wait: 'from t = 0 to 0.506', converges: true },
   'Δ = 0.5': { set: { delta: 0.5, ...FEW } },
   'Δ = 0.05': { set: { delta: 0.05, ...FEW } },
-  'Δ = 1000': { set: { delta: 1000, ...FEW }, time: '2.469', dense: true, misses: true },
+  'Δ = 1000': { set: { delta: 1000, ...FEW }, time: '2.469', dense: true, misses: true, coarse: true },
   'a start in the north': { set: { initial: [0.6, 0, 0.8], ...FEW }, time: '1.13' },
-  'a start near the target': { set: { initial: [1e-6, 1e-6, 1], ...FEW } },
+  'a start near the target': { set: { initial: [1e-6, 1e-6, 1], ...FEW }, coincide: true },
   'a start too near the target': { set: { initial: [0, 1e-9, 1], ...FEW }, empty: /so near the target/ },
   'a start at the target': { set: { initial: [0, 0, 1], ...FEW }, empty: /start is the target/ },
   'the south pole': { set: { delta: 2, initial: [0, 0, -1], ...FEW }, south: true },
@@ -147,6 +147,12 @@ describe.each(Object.entries(CASES))('for %s', (_, { set, file = CURRENT, ...fac
     expect(coarser).toContain('below C₀ in every run');
     const rings = layersOf(panelsOf(await figure(REFINEMENT))[0]).find(({ mark }) => mark.type === 'point');
     expect(rings.rows.map(({ x }) => x)).toEqual([100, 400, 1600]);
+  });
+
+  test('steps that are too long, and a path that the other hides, are named', async () => {
+    for (const name of [FIG5, FIG9, REFINEMENT])
+      expect((await caption(name)).includes('longer than 1/Δ'), name).toBe(!!facts.coarse);
+    expect((await caption(FIG8)).includes('hides the dashed')).toBe(!!facts.coincide);
   });
 
   test("each path enters Figure 8's zoom once, and stays", async () => {

@@ -26,6 +26,12 @@ test.each([
   expect((await figuresOf({ initial })('fig6-level-scheme')).description).toContain(words);
 });
 
+test('Figure 6 says what is left to do from −|3⟩', async () => {
+  const caption = async (initial) => (await figuresOf({ initial })('fig6-level-scheme')).description;
+  expect(await caption([0, 0, -1])).toContain('starts negative');
+  expect(await caption([0, 0, 1])).not.toContain('negative');
+});
+
 test.each([
   [0, 1],
   [1, 0],
@@ -81,7 +87,7 @@ describe('the budget', () => {
   });
 
   test('has nothing to draw from the target', async () => {
-    expect((await budgetOf({ initial: [0, 0, 1] })).description).toMatch(/missing.*lost in rounding\.$/);
+    expect((await budgetOf({ initial: [0, 0, 1] })).description).toMatch(/optimum\. The start is the target/);
   });
 
   test('says of each series why it ends', async () => {
