@@ -25,5 +25,12 @@ function variable(name: string): Html {
   return html`<var>${letter}${subscript && html`<sub>${subscript}</sub>`}</var>`;
 }
 
+/** An equals sign, or the two or three coordinates of a point. */
+const FORMULA = / = |\([^\s(),]+(?:, [^\s(),]+){1,2}\)/g;
+
+/** Keeps "Δ = 10" and "(0, 1, 0)" each on one line. */
+export const unbroken = (text: string): string =>
+  text.replace(FORMULA, (formula) => formula.replaceAll(' ', '\u00a0'));
+
 export const prose = (text: string): Html =>
   html`${text.split(VARIABLE).map((part, index) => (index % 2 ? variable(part) : part))}`;

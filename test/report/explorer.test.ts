@@ -141,6 +141,9 @@ describe.skipIf(lacks('Chromium', browserPath))('the explorer in Chromium', () =
     await page.goBack();
     await choose('t,u\n0,1\n1,-1\n2,1\n3,0\n');
     await fact(page, 'check', 'steps').toBe('3');
+    const system = '{"drift":[[0,0],[0,0]],"control":[[0,1],[1,0]],"cost":[1,0],"initial":1,"target":2}';
+    await choose(`# system = ${system}\ntime,control\n0,1\n1,0\n`);
+    await text(page, '#check .case').toBe('mine.csv, for the system that it records');
     await choose('t,u\n0,1\n1,oops\n2,0\n');
     await text(page, '#file-problem').toContain('oops');
     expect(await page.textContent('#check-facts')).toBe('');
@@ -188,6 +191,10 @@ describe.skipIf(lacks('Chromium', browserPath))('the explorer in Chromium', () =
     }
     await page.fill('#bound', '2');
     await text(page, '#delta-problem').toContain('Δ over the bound');
+
+    await page.setViewportSize(PHONE.viewport);
+    const hidden = (box) => box.scrollWidth - box.clientWidth;
+    expect(await page.$eval('#optimum .switchings .table', hidden)).toBe(0);
   });
 
   test('the address holds the view on screen, and never a refused case', async () => {

@@ -6,7 +6,7 @@ import { solveOptimal } from '../../src/index.ts';
 import { controlCharts } from '../../src/report/explorer/charts.ts';
 import { hemisphereKey, zoomKey } from '../../src/report/explorer/keys.ts';
 import { above, unrounded } from '../../src/report/explorer/start.ts';
-import { prose } from '../../src/report/prose.ts';
+import { prose, unbroken } from '../../src/report/prose.ts';
 import { claims } from '../../src/report/sections/claims.ts';
 import { headlines, introduction } from '../../src/report/sections/summary.ts';
 import { root } from '../support/command.ts';
@@ -93,6 +93,13 @@ test.each([
 ])('variables are italic in "%s"', (text, marked) => {
   const set = prose(text).source.replace(/<\/?var>/g, '*');
   expect(set.replaceAll('&#39;', "'")).toBe(marked ?? text);
+});
+
+test('a caption breaks between words, but not within an equation or a point', () => {
+  const words = unbroken('for Δ = 10 from (0, 1, 0) (blue, right scale)').split(' ');
+  expect(words.map((word) => word.replaceAll('\u00a0', '~')).join(' ')).toBe(
+    'for Δ~=~10 from (0,~1,~0) (blue, right scale)',
+  );
 });
 
 test('any text stays text', () => {

@@ -118,7 +118,10 @@ async function check({ file, ...options }: CheckOptions & { file: Chosen }, prin
   const { assessment } = examined;
   const { file: name, delta, initial, bound } = assessment;
   // A pulse may record a system of its own, which has no Δ.
-  const heading = delta && initial ? caseLine({ delta, initial, bound }, html`${name}, for`) : '';
+  const heading =
+    delta && initial
+      ? caseLine({ delta, initial, bound }, html`${name}, for`)
+      : html`<p class="case">${name}, for the system that it records</p>`;
   const warnings = noteList(assessment.warnings.map((warning) => `Warning: ${warning}`));
   return {
     text: html`${heading}${factList(entriesOf(assessment, 'as set on this page'), 'file')}${warnings}`,

@@ -2,7 +2,7 @@
 import type { Product } from '../../pipeline/manifest.ts';
 import { dataUrl, html, type Html } from '../../review/html.ts';
 import type { Outputs } from '../outputs.ts';
-import { prose } from '../prose.ts';
+import { prose, unbroken } from '../prose.ts';
 import type { Room } from '../room.ts';
 import { stackedSvg } from '../stacked.ts';
 import { anchorOf, downloadLink, folded, leftOut } from './downloads.ts';
@@ -66,7 +66,7 @@ async function figureOf(product: Product, outputs: Outputs, room: Room): Promise
       ${room.offer('picture', image(picture, title, stacked), leftOut(svg))}
     </picture>
     <figcaption>
-      <p><b>${title}.</b> ${prose(product.description)}</p>
+      <p><b>${title}.</b> ${prose(unbroken(product.description))}</p>
       <div class="screen">
         <p>${data.length > 0 ? html`Data: ${links}` : 'This figure rests on no data file.'}</p>
         ${room.offer('pdf', download, leftOut(pdf))}
