@@ -22,10 +22,13 @@ interface Section {
 /** Ipopt's statuses that are no failure. */
 export const STATUSES: Partial<Record<number, string>> = { 0: 'solved', 4: 'solved to an acceptable level' };
 
-const VERSION_2 = /^#[ \t]*\*+[ \t]*SOLUTION[ \t]*\*/m;
+/** A table may stand under such a banner too, but it has no line with a lone number. */
+const isVersion2 = (text: string): boolean =>
+  /^#[ \t]*\*+[ \t]*SOLUTION[ \t]*\*/m.test(text) &&
+  (/^[ \t]*[-+.\d][-+.\de]*[ \t]*$/im.test(text) || !/^[ \t]*[-+.\d]/m.test(text));
 
 export const isBocop = (text: string): boolean =>
-  /^# (?:COPY OF DEFINITION FILE|Average control on steps 0)/m.test(text) || VERSION_2.test(text);
+  /^# (?:COPY OF DEFINITION FILE|Average control on steps 0)/m.test(text) || isVersion2(text);
 
 function readSections(text: string): Map<string, Section> {
   const sections = new Map<string, Section>();
@@ -56,7 +59,7 @@ const summary = (text: string, key: string): number =>
 /** The rows are edges. With a free final time BOCOP solves on [0, 1], and `finalTime` stretches that grid. */
 export function readBocop(text: string, options: ReadOptions): Rows {
   const { finalTime } = options;
-  if (VERSION_2.test(text))
+  if (isVersion2(text))
     fault(
       'the file is a BOCOP 2 solution, and only those of BOCOP 3 are read; save its times and control as CSV',
     );

@@ -9,6 +9,8 @@ import { MAX_SERIES, TOO_MANY_SERIES, increases } from './series.ts';
 export interface Layout {
   separator: Separator;
   header?: Header;
+  /** The lines before the numbers, the header among them. */
+  above: Line[];
   /** The number of cells that each row must have. */
   width: number;
   firstLine: number;
@@ -97,12 +99,12 @@ export function layoutOf(text: string, hasFinalTime: boolean): Layout {
   const above = lines.slice(0, firstGood);
   const header = findHeader(above, rows, separator, width);
   const across = header && width <= MAX_SERIES ? undefined : firstAcross(lines, separator);
-  if (across) return { separator, width, firstLine: across.number, across: true };
+  if (across) return { separator, above, width, firstLine: across.number, across: true };
   if (width > MAX_SERIES) fault(TOO_MANY_SERIES, start);
 
   const faulty = above.find((line) => {
     const cells = cellsOf(line);
     return cells && line.number > (header?.line ?? 0) && mayBeRow(line.text, cells, width);
   });
-  return { separator, header, width, firstLine: faulty?.number ?? start };
+  return { separator, header, above, width, firstLine: faulty?.number ?? start };
 }

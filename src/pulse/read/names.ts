@@ -11,7 +11,7 @@ const NO_UNIT = /^(?:t|\d*|-|a\.? ?u\.?|arb.*|dimensionless|norm.*|u_?[0₀]|1\/
 
 const ROLES = [
   ['time', /^(?:t|times?|tlist)$/],
-  ['duration', /^(?:durations?|dts?|δt|delta[ _]?t)$/],
+  ['duration', /^(?:(?:\p{L}+[ _])?durations?|dts?|δt|delta[ _]?t)$/u],
   ['control', /^(?:u|controls?|ctrl|amps?|amplitudes?|pulse)(?:[ _.]?\d+)?$/],
   ['index', /^(?:|unnamed: \d+|index|idx|id|row|step|no\.?|[ikn#])$/],
   // What would change the motion, and has no place in a real control at a fixed Δ.
@@ -38,3 +38,8 @@ export const unitOf = (name = ''): string | undefined =>
   [...name.normalize('NFKC').matchAll(UNIT)]
     .map((match) => match.slice(1).join('').trim())
     .find((unit) => !NO_UNIT.test(unit));
+
+const BRACKETED_UNIT = new RegExp(String.raw`[([](?:${UNITS})(?:/\p{L}+)?[)\]]`, 'iu');
+
+/** Whether a line of any words has a unit of time or frequency in brackets. */
+export const mentionsUnit = (text: string): boolean => BRACKETED_UNIT.test(text.normalize('NFKC'));

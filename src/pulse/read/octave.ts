@@ -10,7 +10,9 @@ interface Variable {
   body: Line[];
 }
 
-export const isOctave = (text: string): boolean => /^[#%] name: \w+\r?\n[#%] type: /m.test(text);
+/** A table's own comments may give a name and a type too, but not one of these. */
+export const isOctave = (text: string): boolean =>
+  /^[#%] name: \w+\r?\n[#%] type: [\w ]*(?:matrix|range)\r?\n[#%] (?:rows|ndims|base)/m.test(text);
 
 function variablesOf(text: string): Variable[] {
   const variables: Variable[] = [];
@@ -43,7 +45,7 @@ function rangeOf({ name, line, body }: Variable): Series {
   return { ...emptySeries(name, name, () => line), values };
 }
 
-/** A matrix has its series along its longer side. Text, structures and the like have none. */
+/** A matrix has its series along its longer side, and its name says nothing of them. Text, structures and the like have none. */
 function seriesOf(variable: Variable): Series[] {
   const { name, line, facts, body } = variable;
   const type = facts.get('type') ?? '';
@@ -51,10 +53,14 @@ function seriesOf(variable: Variable): Series[] {
   if (!/^(?:global )?(?:float )?(?:complex )?(?:matrix|scalar)$/.test(type) || facts.has('ndims')) return [];
   const [rows, columns] = ['rows', 'columns'].map((key) => Number(facts.get(key) ?? 1));
   const isTall = rows >= columns;
-  if (!(Math.min(rows, columns) <= MAX_SERIES)) return [];
-  const series = Array.from({ length: Math.min(rows, columns) }, (_, k) =>
-    emptySeries(name, name, (index) => body[isTall ? index : k].number),
-  );
+  const length = Math.min(rows, columns);
+  if (!(length <= MAX_SERIES)) return [];
+  const series = Array.from({ length }, (_, k) => {
+    const lineOf = (index: number): number => body[isTall ? index : k].number;
+    return length === 1
+      ? emptySeries(name, name, lineOf)
+      : emptySeries(`${isTall ? 'column' : 'row'} ${k + 1} of ${excerpt(name)}`, undefined, lineOf);
+  });
   const checkCount = (count: number, expected: number, at: number): void => {
     if (count !== expected)
       fault(`${excerpt(name)} is not ${rows} by ${columns}; is the file cut short?`, at);

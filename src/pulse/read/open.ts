@@ -8,7 +8,7 @@ import { rowsOf } from './choose.ts';
 import { isOctave, readOctave } from './octave.ts';
 import { checkOptions, type ReadOptions } from './options.ts';
 import { recordedSystem, type RecordedSystem } from './recorded-system.ts';
-import { recordsIn, type Recorded } from './records.ts';
+import { recordsIn, withoutRemarks, type Recorded } from './records.ts';
 import type { Rows } from './rows.ts';
 import { defaultSamples, readAs, type Reading } from './samples.ts';
 import { readTable } from './table.ts';
@@ -33,9 +33,10 @@ function readText(text: string, options: ReadOptions): Content {
     fault('the file is JSON or a list, not a table; save the pulse as CSV, with a row for each time');
   if (isBocop(text)) return { rows: readBocop(text, options), records: recordsIn(text) };
   const found = isOctave(text) ? readOctave(text) : { ...readTable(text, options), records: [] };
+  const rows = rowsOf(found, options);
   return {
-    rows: rowsOf(found, options),
-    records: [...recordsIn(text), ...found.records],
+    rows,
+    records: withoutRemarks([...recordsIn(text), ...found.records], options, rows.warnings),
     system: recordedSystem(text),
   };
 }

@@ -13,7 +13,7 @@ export function recordedSystem(text: string): RecordedSystem | undefined {
   if (!text.includes('# system = {')) return undefined;
   for (const line of linesOf(text)) {
     const json = RECORD.exec(line.text)?.[1];
-    if (json === undefined) continue;
+    if (!json?.includes('"drift"')) continue;
     try {
       return {
         value: JSON.parse(json.replace(/[\s",;]{0,1000}$/, '').replaceAll('""', '"')),

@@ -1,6 +1,7 @@
 // What a pulse records of its setting, as in "# delta = 10", and which value holds when the caller gives one too.
 import { mayMarkThousands } from '../../input/marks.ts';
 import { excerpt, fault, linesOf, numberOf } from '../../input/text.ts';
+import { HARDWARE_KEYS } from '../../model/hardware.ts';
 import { CHECKS, nameOf, type CheckOptions, type Key } from './options.ts';
 
 /** The options that a pulse may record, and how many numbers each has. */
@@ -31,14 +32,20 @@ export const recordKeyOf = (name: string): RecordKey | undefined =>
 export const fitsRecord = (key: RecordKey, count: number): boolean => COUNTS[key] === count;
 
 const RECORD = new RegExp(String.raw`(?<![\p{L}_])(${RECORD_KEYS.join('|')}|δ)\s*[=:](?=(.*))`, 'giu');
+/** Such as "# delta 6", or a spreadsheet's row "delta;6". */
+const WITHOUT_SIGN = new RegExp(String.raw`^[\s"#%/]*(${RECORD_KEYS.join('|')}|δ)[\s",;]+[-+.]?\d`, 'iu');
+const MAY_HOLD_RECORD = /[=:]|^[^-\d]/;
 const MAX_RECORD_LENGTH = 500;
 
 /** A spreadsheet may have quoted the line, and added empty cells. A key within other words has no value to take. */
 export function recordsIn(text: string): Recorded[] {
   const records: Recorded[] = [];
   for (const line of linesOf(text)) {
-    if (!/[=:]/.test(line.text)) continue;
-    for (const match of line.text.slice(0, MAX_RECORD_LENGTH).matchAll(RECORD)) {
+    if (!MAY_HOLD_RECORD.test(line.text)) continue;
+    const start = line.text.slice(0, MAX_RECORD_LENGTH);
+    const mentioned = recordKeyOf(WITHOUT_SIGN.exec(start)?.[1] ?? '');
+    if (mentioned) records.push({ key: mentioned, text: start, line: line.number, strict: false });
+    for (const match of start.matchAll(RECORD)) {
       const key = recordKeyOf(match[1]);
       const before = line.text.slice(0, match.index).replace(/[\s"]/g, '');
       const value = /^[#%/]*$/.test(before) ? match[2].replace(/[\s",;]*$/, '') : line.text;
@@ -49,12 +56,40 @@ export function recordsIn(text: string): Recorded[] {
   return records;
 }
 
+/** A design records all of its hardware. A part of it is someone's remark, and must not change what is judged. */
+export function withoutRemarks(records: Recorded[], options: CheckOptions, warnings: string[]): Recorded[] {
+  const find = (key: RecordKey): Recorded | undefined => records.find((record) => record.key === key);
+  if (HARDWARE_KEYS.every((key) => find(key)?.strict)) return records;
+  for (const key of HARDWARE_KEYS) {
+    if (find(key) && options[key] === undefined)
+      warnings.push(`the pulse mentions a ${key}, which is used only if ${nameOf(options, key)} gives it`);
+  }
+  return records.filter((record) => !HARDWARE_KEYS.some((key) => key === record.key));
+}
+
 /** `count` numbers as they are written, apart by white space or else by commas. */
 function cellsOf(text: string, count: number): string[] | undefined {
   const bare = text.replace(/^[([]|[)\]]$/g, '').trim();
   return [/[\s;]+/, /\s*,\s*/]
     .map((separator) => bare.split(separator))
     .find((cells) => cells.length === count && cells.map(numberOf).every(Number.isFinite));
+}
+
+const checked = <K extends RecordKey>(
+  key: K,
+  numbers: readonly number[],
+  name: string,
+): Settled<K>['value'] => CHECKS[key](COUNTS[key] === 1 ? numbers[0] : numbers, name) as Settled<K>['value'];
+
+/** A line that is not written as ours are may speak of something else, so a value out of range is no error there. */
+function usableCells({ key, text, strict }: Recorded): string[] | undefined {
+  const cells = cellsOf(text, COUNTS[key]);
+  try {
+    if (cells && !strict) checked(key, cells.map(numberOf), key);
+    return cells;
+  } catch {
+    return undefined;
+  }
 }
 
 export type Source = 'option' | 'file' | 'default';
@@ -69,14 +104,15 @@ function choose(
   const name = nameOf(options, key);
   const all = records
     .filter((record) => record.key === key)
-    .map((record) => ({ ...record, cells: cellsOf(record.text, COUNTS[key]) }));
+    .map((record) => ({ ...record, cells: usableCells(record) }));
   const meant = all.some(({ strict }) => strict) ? all.filter(({ strict }) => strict) : all;
   const record = meant.find(({ cells }) => cells) ?? meant.at(0);
   const recorded = record?.cells?.map(numberOf);
   const rival = meant.find(
     ({ cells, strict }) => (cells ?? strict) && cells?.map(numberOf).join() !== recorded?.join(),
   );
-  if (rival) fault(`${key} is recorded twice: line ${record?.line ?? 0} has another value`, rival.line);
+  if (rival?.strict)
+    fault(`${key} is recorded twice: line ${record?.line ?? 0} has another value`, rival.line);
 
   if (options[key] !== undefined) {
     const numbers = typeof options[key] === 'number' ? [options[key]] : Array.from(options[key]);
@@ -87,7 +123,7 @@ function choose(
   if (!record) return undefined;
   const { text, line, strict, cells } = record;
   const place = line === undefined ? '' : `line ${line}: `;
-  if (!cells || !recorded) {
+  if (!cells || !recorded || rival) {
     const expected = COUNTS[key] === 1 ? 'a number' : 'three numbers';
     if (strict)
       fault(`${key} must be ${expected}, but is ${excerpt(text)}; correct it, or give ${name}`, line);
@@ -118,6 +154,5 @@ export function settle<K extends RecordKey>(
 ): Settled<K> {
   const chosen = choose(key, records, options, warnings);
   const { numbers, source, name } = chosen ?? { numbers: fallback, source: 'default', name: key };
-  const value = CHECKS[key](COUNTS[key] === 1 ? numbers[0] : numbers, name) as Settled<K>['value'];
-  return { value, numbers, source };
+  return { value: checked(key, numbers, name), numbers, source };
 }

@@ -6,6 +6,7 @@ import { readAcross } from './across.ts';
 import { split } from './cells.ts';
 import { isIndex } from './choose.ts';
 import { MAX_LINE_LENGTH, layoutOf, type Layout } from './layout.ts';
+import { mentionsUnit } from './names.ts';
 import type { ReadOptions } from './options.ts';
 import { isSameTime } from './samples.ts';
 import { append, emptySeries, type Found, type Series } from './series.ts';
@@ -79,7 +80,12 @@ function readColumns(text: string, layout: Layout, { finalTime }: ReadOptions): 
 
 export function readTable(text: string, options: ReadOptions): Found {
   const layout = layoutOf(text, options.finalTime !== undefined);
-  return layout.across
+  const found = layout.across
     ? readAcross(text, layout.separator, layout.firstLine)
     : readColumns(text, layout, options);
+  const units =
+    !found.series.some(({ name }) => name) && layout.above.find((line) => mentionsUnit(line.text));
+  if (units)
+    found.warnings.push(`line ${units.number}: the units in ${excerpt(units.text)} are not converted`);
+  return found;
 }
