@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { InputError } from '../../src/input/error.ts';
 import { decode } from '../../src/pipeline/codec/codec.ts';
-import { parseCsv } from '../../src/pipeline/codec/csv.ts';
+import { formatCsv, parseCsv } from '../../src/pipeline/codec/csv.ts';
 
 const read = (content, file = 'm.csv') => decode(file, Buffer.from(content));
 const parse = (text) => parseCsv(text, 'm.csv');
@@ -39,6 +40,9 @@ describe("a user's table is the same data", () => {
 
   test('from numpy.savetxt', () => expect(read('# x y\n1e0 2e0\n')).toEqual([{ x: 1, y: 2 }]));
 
+  test('from numpy.savetxt, with units', () =>
+    expect(read('# t (ns) y [V]\n1 2\n')).toEqual([{ 't (ns)': 1, 'y [V]': 2 }]));
+
   test('from our own pulse file', () => {
     const rows = read(readFileSync(new URL('../fixtures/release-1/pulse.csv', import.meta.url)));
     expect(rows[0]).toEqual({ time: 0, control: -2 });
@@ -59,6 +63,8 @@ test.each([
   ['colour,n\n#ff0000,1\n#00ff00,2', ['#ff0000', '#00ff00']],
   ['# of atoms,n\n5,1', [5]],
   ['# of atoms,name\nfew,a\nmany,b', ['few', 'many']],
+  ['run,n\n# 1,5\n# 2,6', ['# 1', '# 2']],
+  ['x,n\n1,5\n# 2,6', [1]],
   ['note\nfirst; then\nhere; there', ['first; then', 'here; there']],
   ['first name\nAda Lovelace', ['Ada Lovelace']],
   [',x\n0,a\n1,b', [0, 1]],
@@ -70,6 +76,7 @@ test.each([
   ['x,y\n1,2\n2,n/a\n3,4', /^m\.csv:3: the column "y" is read as text, because "n\/a" is no plain number/],
   ['x,y\n1,"0,5"', /^m\.csv:2: the column "y" is read as text/],
   ['x;y\n1;1,250', /^m\.csv:2: "1,250" is read as 1\.250; if the comma marks thousands/],
+  ['run,n\na,5\n# b,6', /^m\.csv:3: this opens like a comment, but is read as a row/],
   ['1,2\n3,4', /^m\.csv:1: these numbers are taken as the header/],
   ['Operator,Ada\nRun,7\n\nx,y\n1,2', /^m\.csv:4: this is taken as the header/],
 ])('%j earns a warning', (text, warning) =>
@@ -89,9 +96,40 @@ test.each([
   expect(() => read(text)).toThrow(InputError);
 });
 
+test.each([
+  ['#id', 'x'],
+  ['#t', 't'],
+  ['# t', 't'],
+  ['# runs', 'x'],
+  ['# n=2', 'x'],
+  ['# of', 'x'],
+  ['# of atoms', 'x'],
+  ['x', ' x'],
+])('the columns %j and %j of an output come back under their names', (first, second) => {
+  const rows = [{ [first]: 1, [second]: 2 }];
+  expect(parse(formatCsv(rows, 'rows', []))).toMatchObject({ warnings: [] });
+  expect(parse(formatCsv(rows, 'rows', [])).rows).toEqual(rows);
+});
+
 test('a binary input stays bytes, and any other stays text', () => {
   for (const array of [Float64Array.of(0, 1, Math.PI), Int16Array.of(1, 2, 300)]) {
     expect(read(array.buffer, 'm.bin')).toEqual(new Uint8Array(array.buffer));
   }
   expect(read(Buffer.from('a: 5 \xb5s \x96 \x80', 'latin1'), 'm.yaml')).toBe('a: 5 µs – €');
+});
+
+test.each(['', '\n', ',,\n', ' \r\n', 'x,y\n'])('%j has no rows', (text) =>
+  expect(parse(text).rows).toEqual([]),
+);
+
+test('any text is read or refused by name, and never crashes the reader', () => {
+  const piece = fc.constantFrom(...'a1.,;|"#%=( \t\r', '\n', '\n', '# ', 'sep=;');
+  const texts = fc.array(piece, { maxLength: 25, size: 'max' }).map((pieces) => pieces.join(''));
+  for (const text of fc.sample(texts, { seed: 1, numRuns: 3000 })) {
+    try {
+      parse(text);
+    } catch (error) {
+      expect(error, JSON.stringify(text)).toBeInstanceOf(InputError);
+    }
+  }
 });

@@ -5,7 +5,15 @@ import { isDecimal } from '../../input/checks.ts';
 import { InputError, isInputError } from '../../input/error.ts';
 import { checkMarks, noteMark, type Marks } from '../../input/marks.ts';
 import { excerpt, fault, numberOf } from '../../input/text.ts';
-import { filledIn, isMisleading, isNumeric, readGrid, type Grid } from './grid.ts';
+import {
+  filledIn,
+  isMisleading,
+  isNumeric,
+  opensLikeComment,
+  readGrid,
+  type Entry,
+  type Grid,
+} from './grid.ts';
 
 export type Cell = number | string | boolean | null;
 export type Row = Record<string, Cell>;
@@ -87,10 +95,12 @@ const READERS: Record<Column['type'], (cell: string) => Cell> = {
   string: unguard,
 };
 
-/** Without spaces around it, or the "#" that numpy.savetxt puts first. That of "# of atoms" stays. */
-function nameOf(written: string, index: number): string {
-  const name = /^\s/.test(written) ? unquote(written) : written.trim();
-  return unguard(index === 0 ? name.replace(/^#\s*(?=[^\s#]+(?:\s*[([].*)?$)/, '') : name);
+/** Without spaces around them, or the "# " that numpy.savetxt puts first. That of "# of atoms" or "#id" stays. */
+function namesIn({ cells, text }: Entry): string[] {
+  const bare = cells.map((cell) => (/^\s/.test(cell) ? unquote(cell) : cell.trim()));
+  if (/^\s*#\s/.test(text)) bare[0] = bare[0].replace(/^#\s+(?=[^\s#]+(?:\s*[([].*)?$)/, '');
+  const isShared = (name: string): boolean => name !== '' && bare.indexOf(name) < bare.lastIndexOf(name);
+  return bare.map((name, index) => unguard(isShared(name) ? cells[index] : name));
 }
 
 function tableOf(grid: Grid): Table {
@@ -101,8 +111,14 @@ function tableOf(grid: Grid): Table {
   if (titles.some((title) => filledIn(title) >= filledIn(header)))
     warnings.push(`line ${header.line}: this is taken as the header, and the rows above it are passed over`);
 
-  const fields = header.cells
-    .map((written, index) => ({ index, written: unguard(written), name: nameOf(written, index) }))
+  const remark = grid.rows.find(({ text }) => opensLikeComment(text));
+  if (remark)
+    warnings.push(
+      `line ${remark.line}: this opens like a comment, but is read as a row; delete it, or quote its first cell`,
+    );
+
+  const fields = namesIn(header)
+    .map((name, index) => ({ index, name, written: unguard(header.cells[index]) }))
     .filter(({ name, index }) => name !== '' || grid.rows.some(({ cells }) => cells.at(index)))
     .map((field) => ({ ...field, type: typeOf(grid, field.index, field.name, warnings) }));
   const repeated = fields.find(({ name }, k) => fields.findIndex((other) => other.name === name) < k);

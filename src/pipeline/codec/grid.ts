@@ -31,13 +31,17 @@ const hasNumber = (entry?: Entry): boolean => entry?.cells.some(isNumeric) ?? fa
 const isSpaced = ({ cells }: Entry): boolean => cells.slice(1).some((cell) => /^\s/.test(cell));
 const isBlank = (entry: Entry): boolean => widthOf(entry.cells) === 0 || entry.text.trim() === '';
 
+/** A header as a comment, whose mark is no cell. A unit in brackets belongs to the word before it. */
+const wordsOf = (line: string): string[] =>
+  splitLine(line.replace(/^# /, '').replace(/[^\s"]+ +(?:\([^()"]*\)|\[[^[\]"]*\])(?!\S)/g, '"$&"'), ' ');
+
 function entriesOf(text: string, separator: Separator): Entry[] {
   const lines = text.split(LINE_END);
   if (separator === ' ')
     return lines.map((line, k) => ({
       line: k + 1,
       text: line,
-      cells: splitLine(line.replace(/^# /, '#'), ' '),
+      cells: line.startsWith('#') ? wordsOf(line) : splitLine(line, ' '),
     }));
   const hasQuotes = text.includes('"');
   let next = 1;
@@ -48,7 +52,7 @@ function entriesOf(text: string, separator: Separator): Entry[] {
   });
 }
 
-const opensLikeComment = (text: string): boolean => /^\s*#+ (?!of )/.test(text);
+export const opensLikeComment = (text: string): boolean => /^\s*#+ (?!of )/.test(text);
 
 /** A row may open with a comment's mark too, as "#ff0000", "% error" and "# of atoms" do. */
 const isComment = ({ text, cells }: Entry, width: number): boolean =>
@@ -89,12 +93,18 @@ function gridOf(text: string, separator: Separator): Grid | undefined {
   );
   const opening = entries.slice(0, OPENING_LINES);
   const filled = opening.filter((entry) => !isBlank(entry));
+  if (filled.length === 0) return undefined;
   const plain = filled.filter((entry) => commentOf(entry.text) === undefined);
   const width = commonest((plain.length > 1 ? plain : filled.slice(-2)).map(({ cells }) => cells.length));
   const header = headerOf(opening, width);
   if (!header) return undefined;
 
-  const content = entries.filter((entry) => !isComment(entry, width));
+  // Among labels, "# 1" may be one too. Among numbers it is a row that someone has taken out.
+  const isLabelled =
+    separator !== ' ' && !plain.some(({ line, cells }) => line > header.line && isNumeric(cells[0]));
+  const content = entries.filter(
+    (entry) => !isComment(entry, width) || (isLabelled && entry.cells.length === width),
+  );
   // In a single column, a blank line between two rows is an empty cell.
   const end = width === 1 ? (content.findLast((entry) => entry.text !== '')?.line ?? 0) : 0;
   return {
@@ -135,7 +145,9 @@ const separatorOf = (text: string): Separator => (/[;\t| ]/.test(text) && openin
 export function isMisleading(text: string): boolean {
   if (!/[;\t| ]/.test(text)) return false;
   const grid = openingOf(text);
-  return grid?.separator !== ',' || grid.header.line > 1 || /\n(?:[ \t]*#+ |[ \t]+\n)/.test(text);
+  return (
+    grid?.separator !== ',' || grid.header.line > 1 || /^# (?!of \S)|\n(?:[ \t]*#+ |[ \t]+\n)/.test(text)
+  );
 }
 
 function checkRows({ header, rows }: Grid, text: string): void {
