@@ -44,6 +44,7 @@ const faultsOf = (manifest) => (validate(manifest) ? [] : validate.errors);
 test('our data package meets the standard, describes no two files alike, and knows every script as ours', () => {
   const manifest = JSON.parse(readFileSync(join(root, 'data/datapackage.json'), 'utf8'));
   expect(faultsOf(manifest)).toEqual([]);
+  expect(manifest).toMatchObject({ name: 'quantum-chattering', licenses: [{ name: 'MIT' }] });
   const outputs = [...manifest.resources, ...manifest.chatter.figures];
   expect(new Set(outputs.map(({ description }) => description)).size).toBe(outputs.length);
   expect(outputs.find(({ name }) => name === 'convergence-midpoint.csv').description).toMatch(
@@ -53,7 +54,7 @@ test('our data package meets the standard, describes no two files alike, and kno
   expect(paper.filter((output) => !(output.chatter ?? output).script)).toEqual([]);
 });
 
-test("a user's twins gain what tells them apart", async () => {
+test("a user's twins gain what tells them apart, and their package has neither our name nor our licence", async () => {
   const own = project({
     'pipeline.yaml': `version: 1
 stages:
@@ -87,5 +88,6 @@ stages:
     'Nothing. Here file = data/a.csv.',
     'Nothing. Here file = data/b.csv.',
   ]);
+  expect([manifest.name, manifest.licenses]).toEqual(['quantum-chattering-follow-up', undefined]);
   expect(faultsOf(manifest)).toEqual([]);
 });

@@ -110,11 +110,13 @@ export function formatManifest({
   for (const stage of plan.pipeline.stages) for (const name of namesIn(stage.outputs)) describe(stage, name);
 
   const { version, license } = packageInfo();
+  // What a user's script or input went into is theirs to name and to license.
+  const isOurs = isAllOurs(plan.pipeline.stages);
   const manifest: Manifest & Mapping = {
-    name: PACKAGE_NAME,
+    name: isOurs ? PACKAGE_NAME : `${PACKAGE_NAME}-follow-up`,
     ...creditOf(plan.pipeline),
     version,
-    licenses: [{ name: license, path: `https://spdx.org/licenses/${license}.html` }],
+    licenses: isOurs ? [{ name: license, path: `https://spdx.org/licenses/${license}.html` }] : undefined,
     resources,
     chatter: {
       format: 1,
