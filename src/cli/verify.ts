@@ -1,4 +1,7 @@
+import { join } from 'node:path';
 import { Command } from 'commander';
+import { MANIFEST } from '../pipeline/artifact.ts';
+import { shown } from '../pipeline/files.ts';
 import { readManifest } from '../pipeline/manifest.ts';
 import type { Pipeline } from '../pipeline/plan/config.ts';
 import { staleness } from '../pipeline/stale.ts';
@@ -29,7 +32,10 @@ const MOST_DETAILS = 6;
 
 /** Other parameters come from another --set, or else from an edit of the pipeline file since the last run. */
 async function adviceFor(pipeline: Pipeline, { out, file, set = [] }: Options): Promise<string> {
-  const others = otherParameters(readManifest(out), pipeline);
+  const manifest = readManifest(out);
+  if (!manifest)
+    return `${shown(join(out, MANIFEST))} is missing or damaged. \`chatter run\` makes the outputs, and --out names their folder.`;
+  const others = otherParameters(manifest, pipeline);
   const { madeWith, reasons } = await staleness(pipeline, out);
   if (others && String(madeWith) !== String(set))
     return `The files were made with ${others}. Give the same values with --set.`;

@@ -40,6 +40,9 @@ test('a false hash in the data package fails', async () => {
   await toy.run();
   toy.edit('data/datapackage.json', /sha256:./, 'sha256:x');
   expect((await toy.chatter('verify')).stdout).toContain('differs: data/datapackage.json');
+  expect((await toy.chatter('verify', '--out', 'nowhere')).stderr).toMatch(
+    /is missing.*--out names their folder/,
+  );
 });
 
 test("a figure that only rounds differently passes; another figure's files do not", async () => {
