@@ -53,3 +53,21 @@ export function textOf(bytes: Uint8Array): string | { binary: string } {
     : new TextDecoder('latin1').decode(bytes).replace(/[\x80-\x9f]/g, (c) => WINDOWS[c.charCodeAt(0) - 0x80]);
   return text === undefined || NOT_TEXT.test(text) ? { binary: 'binary' } : text;
 }
+
+/** Accents and signs are a small part of a text in Windows-1252, and half of the bytes of an array of numbers. */
+const MOST_FOREIGN = 1 / 3;
+
+/**
+ * For a file that may be anything. Raw numbers can happen to hold no control character, so an encoding that is
+ * only a guess must also give what looks like writing.
+ */
+export function textOrBytes(bytes: Uint8Array): string | Uint8Array {
+  const text = textOf(bytes);
+  if (typeof text !== 'string') return new Uint8Array(bytes);
+  const isWide = bytes.includes(0);
+  if (bytes[0] + bytes[1] === 0xfe + 0xff || (!isWide && strictly('utf-8', bytes) !== undefined)) return text;
+  const foreign = text.length - text.replace(/[^\t-~]+/g, '').length;
+  return foreign <= MOST_FOREIGN * text.length && (!isWide || text.includes('\n'))
+    ? text
+    : new Uint8Array(bytes);
+}

@@ -112,9 +112,16 @@ test.each([
 });
 
 test('a binary input stays bytes, and any other stays text', () => {
-  for (const array of [Float64Array.of(0, 1, Math.PI), Int16Array.of(1, 2, 300)]) {
+  for (const array of [
+    Float64Array.of(0, 1, Math.PI),
+    Float64Array.of(0.1, 0.2, 0.3),
+    Int16Array.of(1, 2, 300),
+    Int16Array.of(65, 90, 101),
+  ]) {
     expect(read(array.buffer, 'm.bin')).toEqual(new Uint8Array(array.buffer));
   }
+  for (const encoding of ['utf8', 'utf16le'])
+    expect(read(Buffer.from('\ufeffΔ₀', encoding), 'm.txt')).toBe('Δ₀');
   expect(read(Buffer.from('a: 5 \xb5s \x96 \x80', 'latin1'), 'm.yaml')).toBe('a: 5 µs – €');
 });
 

@@ -1,6 +1,6 @@
 // Between a script's values and the bytes of its files.
 import type { TopLevelSpec } from 'vega-lite';
-import { textOf } from '../../input/decode.ts';
+import { textOf, textOrBytes } from '../../input/decode.ts';
 import { InputError, messageOf } from '../../input/error.ts';
 import { FORMATS } from '../../render/formats.ts';
 import { formatJson } from '../../render/json.ts';
@@ -24,10 +24,14 @@ export interface Encoded {
 
 /** A binary file stays bytes. Any other than CSV, JSON or a system file stays text: its script knows how to read it. */
 export function decode(file: string, bytes: Uint8Array): unknown {
-  const text = textOf(bytes);
   const kind = kindOf(file);
-  if (/\.ya?ml$/i.test(file) && typeof text === 'string') return systemIn(text, file) ?? text;
-  if (kind !== 'csv' && kind !== 'json') return typeof text === 'string' ? text : new Uint8Array(bytes);
+  if (kind !== 'csv' && kind !== 'json') {
+    const content = textOrBytes(bytes);
+    return typeof content === 'string' && /\.ya?ml$/i.test(file)
+      ? (systemIn(content, file) ?? content)
+      : content;
+  }
+  const text = textOf(bytes);
   if (typeof text !== 'string')
     throw new InputError(`${file} is ${text.binary}, not text; save it as ${kind.toUpperCase()}`);
   if (kind === 'csv') {
