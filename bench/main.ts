@@ -4,16 +4,21 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { messageOf } from '../src/input/error.ts';
 import { aligned } from '../src/pulse/wording.ts';
+import { benchCertificate } from './certificate.ts';
+import { benchDesign } from './design.ts';
 import { benchDirect } from './direct.ts';
 import { benchIndirect } from './indirect.ts';
 import { benchPage } from './page.ts';
+import { HOW_TO_GET_PEER, hasPeer } from './peer.ts';
 import { benchPipeline } from './pipeline.ts';
 import type { Row } from './row.ts';
 
 const PARTS: Record<string, (folder: string) => Row[] | Promise<Row[]>> = {
+  certificate: benchCertificate, // first, while the compiler is cold
   pipeline: benchPipeline,
   indirect: benchIndirect,
   direct: benchDirect,
+  design: benchDesign,
   page: benchPage,
 };
 
@@ -30,8 +35,7 @@ try {
   const verdict = (met?: boolean): string => (met === undefined ? '' : met ? 'met' : 'MISSED');
   const cells = rows.map(({ name, measured, target = '', met }) => [name, measured, target, verdict(met)]);
   console.log(aligned([['Case', 'Measured', 'Target', ''], ...cells]).join('\n'));
-  if (!process.env.PEER)
-    console.log('\nThe comparison with Ipopt was skipped: PEER does not name its script.');
+  if (!hasPeer) console.log(`\n${HOW_TO_GET_PEER}`);
 } catch (error) {
   console.error(`error: ${messageOf(error)}`);
   process.exitCode = 1;

@@ -1,17 +1,18 @@
-// The baseline: CasADi with Ipopt. PEER is the path of casadi_peer.py, and PYTHON that of a Python with CasADi.
+// The baseline: CasADi with Ipopt, by the scripts in peer/. PYTHON is the path of a Python that has CasADi.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { $ } from 'zx';
 import { median } from './row.ts';
 
 export interface PeerResult {
-  steps: number;
   /** Ipopt's solve alone, without building the problem: the median of a few. */
   seconds: number;
   objective: number;
 }
 
-/** What the script prints for each solve. */
+/** What the scripts print for a solve. */
 interface PeerLine {
-  N: number;
+  N?: number;
   objective: number;
   solver_seconds: number;
 }
@@ -19,31 +20,47 @@ interface PeerLine {
 const REPEATS = 5;
 const ONE_THREAD = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', MKL_NUM_THREADS: '1' };
 
-/** Solves the paper's problem for each N. Gives undefined if PEER is not set, and throws if the peer fails. */
-export async function runPeer(stepCounts: readonly number[]): Promise<PeerResult[] | undefined> {
-  const script = process.env.PEER;
-  if (!script) return undefined;
-  const python = process.env.PYTHON || 'python3';
-  const repeated = stepCounts.flatMap((steps) => new Array<string>(REPEATS).fill(String(steps)));
-  const shell = $({ env: { ...process.env, ...ONE_THREAD }, nothrow: true, quiet: true });
-  const run = await shell`${python} ${script} --terminal penalty --graph sx --steps ${repeated}`;
-  if (!run.ok) {
-    throw new Error(
-      `The peer failed (PEER=${script}, PYTHON=${python}):\n${(run.stderr || run.stdout).trim()}`,
-    );
-  }
+const python = process.env.PYTHON || 'python3';
+const shell = $({ env: { ...process.env, ...ONE_THREAD }, nothrow: true, quiet: true, sync: true });
 
-  const lines = run.stdout
+export const hasPeer = shell`${python} -c ${'import casadi, scipy'}`.ok;
+
+export const HOW_TO_GET_PEER = `The comparisons with Ipopt were skipped, because ${python} lacks CasADi or SciPy. To run them:
+  micromamba create -p ~/casadi -c conda-forge casadi scipy    # or: pip install casadi scipy
+  make bench PYTHON=~/casadi/bin/python`;
+
+function linesOf(script: string, args: (string | number)[]): PeerLine[] {
+  const run = shell`${python} ${script} ${args}`;
+  if (!run.ok) throw new Error(`${script} failed under ${python}:\n${(run.stderr || run.stdout).trim()}`);
+  return run.stdout
     .split('\n')
     .filter((line) => line.startsWith('{'))
     .map((line) => JSON.parse(line) as PeerLine);
-  return stepCounts.map((steps) => {
-    const solves = lines.filter(({ N }) => N === steps);
-    if (solves.length === 0) throw new Error(`The peer (PEER=${script}) printed no result for N = ${steps}`);
-    return {
-      steps,
-      seconds: median(solves.map((solve) => solve.solver_seconds)),
-      objective: Math.min(...solves.map(({ objective }) => objective)),
-    };
-  });
+}
+
+/** The paper's problem on this many steps. PEER may name another script with the same flags. */
+export function peerOnPaper(steps: number): PeerResult | undefined {
+  if (!hasPeer) return undefined;
+  const script = process.env.PEER || 'bench/peer/casadi_peer.py';
+  const solves = linesOf(script, [
+    '--terminal',
+    'penalty',
+    '--graph',
+    'sx',
+    '--steps',
+    ...new Array<number>(REPEATS).fill(steps),
+  ]);
+  if (solves.length === 0) throw new Error(`${script} printed no result for N = ${steps}`);
+  return {
+    seconds: median(solves.map((solve) => solve.solver_seconds)),
+    objective: Math.min(...solves.map(({ objective }) => objective)),
+  };
+}
+
+/** The seconds of one start on a case of any system. */
+export function peerOnCase(given: object, folder: string): number | undefined {
+  if (!hasPeer) return undefined;
+  const file = join(folder, 'case.json');
+  writeFileSync(file, JSON.stringify(given));
+  return linesOf('bench/peer/systems_peer.py', [file, REPEATS])[0].solver_seconds;
 }

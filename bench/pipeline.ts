@@ -15,6 +15,7 @@ const SOURCES = [
   'scripts',
 ];
 const EDITED = 'scripts/figures/control.ts';
+const CAPTION = 'The control is';
 const START_UPS = 5;
 
 /** Leaves the outputs in `folder`. */
@@ -29,6 +30,7 @@ export function benchPipeline(folder: string): Row[] {
   timeOf(['make', 'all']);
 
   const original = readFileSync(EDITED, 'utf8');
+  if (!original.includes(CAPTION)) throw new Error(`${EDITED} has no "${CAPTION}" to edit`);
   const cases = [
     { name: 'make all, nothing to do', most: 8, repeats: 21, prepare: () => undefined },
     {
@@ -36,7 +38,7 @@ export function benchPipeline(folder: string): Row[] {
       most: 55,
       repeats: 9,
       prepare: (repeat: number) =>
-        writeFileSync(join(folder, EDITED), original.replace('The control is', `${repeat} $&`)),
+        writeFileSync(join(folder, EDITED), original.replace(CAPTION, `${repeat} $&`)),
     },
     {
       name: 'make all, no cache and no outputs',
