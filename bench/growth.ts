@@ -28,5 +28,6 @@ export function inFreshProcess(
     const { converged } = library.${name}(${JSON.stringify(argument)});
     const time = (performance.now() - started) / 1000;
     console.log(JSON.stringify({ converged, time, megabytes: (process.resourceUsage().maxRSS * 1024) / 1e6 }));`;
-  return $.sync({ input: program, quiet: true })`${process.execPath} --input-type=module`.json();
+  // With `exit` the shell forks, and the child does not inherit this process's peak.
+  return $.sync({ input: program, quiet: true })`${process.execPath} --input-type=module; exit`.json();
 }

@@ -57,7 +57,7 @@ function survey(player: Player, { finalTime, steps, weight }: Goal, unit: number
   const atMinimum = Math.min(atGuess, Math.max(climbing.cost, LEAST_SHARE * atGuess));
   const atTarget = form.isTarget.indexOf(true) * (form.levels.length + 1);
   // Only a cascade of arcs needs a barrier far below the objective's last digit.
-  const order = membersOf(player.hardware).length === 1 ? chatteringOrder(system) : 0;
+  const order = player.tau === 0 && membersOf(player.hardware).length === 1 ? chatteringOrder(system) : 0;
   const scales: Scales = {
     atGuess,
     atMinimum,
