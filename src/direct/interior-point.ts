@@ -12,6 +12,8 @@ export interface Schedule extends Effort {
   tolerance: number;
   /** The same at each μ before the last. */
   centring?: number;
+  /** A decrement and a shift that are both below this are as good as none. */
+  negligible?: number;
   /** Ends the descent, as not converged, on a path that leads to nothing new. */
   isKnown?: (path: Path) => boolean;
 }
@@ -118,7 +120,8 @@ export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimu
 
     const isLast = mu <= schedule.to;
     const allowed = (isLast ? schedule.tolerance : (schedule.centring ?? CENTRED)) * mu * activeLinks(path);
-    const centred = shift === 0 && decrement < allowed;
+    const isFlat = Math.max(decrement, shift) < (schedule.negligible ?? 0);
+    const centred = isFlat || (shift === 0 && decrement < allowed);
     idle = decrement < noise ? idle + 1 : 0;
     const isSaddle = shift > noise + Number.EPSILON * weight; // a smaller shift only mends rounding
     if (idle > PATIENCE && isSaddle) {

@@ -5,7 +5,7 @@ import { plainKernel } from './plain/kernel.ts';
 import { refine, type Settled } from './refine.ts';
 import { search } from './search.ts';
 import type { Transcription } from './transcription.ts';
-import { unpin } from './unpin.ts';
+import { unpin, withoutTwins } from './unpin.ts';
 import { unrolledKernel } from './unrolled/kernel.ts';
 
 export interface Progress {
@@ -65,6 +65,7 @@ export function optimise(
   let coarse = rivals(found, GRID_MARGIN * lowest + BARRIER_MARGIN * problem.scales.atMinimum);
   let refined: Settled[] = [];
   for (const stride of finer) {
+    if (problem.landscape.catches) coarse = withoutTwins(coarse);
     if (stride < grid.stride) grid = makeGrid(problem, kernel, stride);
     refined = coarse.map((candidate) => refine(candidate, grid, effort));
     // From here on, a rival may gain what the last refinement changed.

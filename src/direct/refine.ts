@@ -24,6 +24,8 @@ const PASSING = { ofMinimum: 1e-8, ofArc: 1e-2, tolerance: 1 };
 const final = (accuracy: number) => ({ ofMinimum: accuracy, ofArc: Math.sqrt(accuracy), tolerance: 1e-3 });
 /** Steep arcs lose the central path for good if the barrier falls before the decrement is down to its own size. */
 const STEEP_CENTRING = 1;
+/** Over the error that the barrier leaves for each unit of time. A pulse lasts about this many. */
+const NEGLIGIBLE = 10;
 /** Near a switching Φ is about the time from it. A barrier of this part of a cell's length blurs it over that cell. */
 const BLUR = 1e-2;
 
@@ -31,12 +33,16 @@ const BLUR = 1e-2;
  * The barrier's first and last strength μ. The last arcs weigh next to nothing in the objective, and a barrier
  * above their switching function Φ would smooth them away. So it is Φ that decides how far to go.
  */
-function barrierSchedule(coarse: Grid, { problem: { scales }, stride, duration: h }: Grid) {
+function barrierSchedule(coarse: Grid, { problem: { scales, filter }, stride, duration: h }: Grid) {
   const { ofMinimum, ofArc, tolerance } = stride > 1 ? PASSING : final(scales.accuracy);
-  const last = Math.max(scales.faintest, Math.min(ofMinimum * scales.atMinimum, ofArc * scales.onArc(h)));
+  const last = Math.max(scales.faintest, Math.min(ofMinimum * scales.atMinimum, ofArc * (scales.onArc?.(h) ?? Infinity)));
   // The first lets a switching move by about one coarse cell, but is no stronger than where the search ended.
-  const first = Math.max(last, scales.atMinimum * Math.min(WEAK_BARRIER, BLUR * coarse.duration));
-  return { from: first * h, to: last * h, tolerance, centring: scales.isSteep ? STEEP_CENTRING : undefined };
+  // Where nothing is held, every cell starts well off its bound, and only that strength suits such a start.
+  const blur = filter ? Infinity : BLUR * coarse.duration;
+  const first = Math.max(last, scales.atMinimum * Math.min(WEAK_BARRIER, blur));
+  // Without a cascade to resolve, nothing below the objective's last digit is worth an iteration.
+  const negligible = scales.onArc ? 0 : NEGLIGIBLE * scales.accuracy * scales.atMinimum;
+  return { negligible, from: first * h, to: last * h, tolerance, centring: scales.isSteep ? STEEP_CENTRING : undefined };
 }
 
 /** The control on the finer grid, and a hold wherever it is on one bound for half a coarse cell either way. */

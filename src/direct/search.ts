@@ -132,7 +132,7 @@ export function search(grid: Grid, effort: Effort): Candidate[] {
   const further = furtherStarts(grid);
   for (let start = 0; start < further; start++) {
     const guess = start < further / 2 ? starts.next().value : mutation(bestOf(minima), random);
-    addIfNew(minima, descend(grid, guess, [start % 4 === 0 ? strong : weak, weak], effort));
+    addIfNew(minima, descend(grid, guess, [start % 4 === 0 ? strong : weak, weak], effort, minima));
   }
   return minima;
 }

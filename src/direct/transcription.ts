@@ -52,8 +52,8 @@ export interface Scales {
   atGuess: number;
   /** Near a minimum. */
   atMinimum: number;
-  /** On an arc of this length beside the target. */
-  onArc: (duration: number) => number;
+  /** On an arc of this length beside the target, if the control chatters. */
+  onArc?: (duration: number) => number;
   /** Whether that falls faster than the length's fourth power, as in Fuller's problem of order 3 or more. */
   isSteep?: boolean;
   /** The relative error that the barrier may leave in the objective. */

@@ -58,3 +58,15 @@ export function unpin(start: Settled, effort: Effort): Candidate {
   }
   return best;
 }
+
+/** Controls that differ by less than this on average, a few steps at each switching of a fine grid, are one minimum. */
+const TWINS = 0.02;
+
+/** Drops each candidate that is an earlier one but for where it has caught, once the grid is too fine for that to matter. */
+export function withoutTwins(candidates: Candidate[]): Candidate[] {
+  const areTwins = ({ control }: Candidate, other: Candidate): boolean =>
+    control.reduce((sum, u, k) => sum + Math.abs(u - other.control[k]), 0) < TWINS * control.length;
+  return candidates.filter(
+    (one, index) => one.control.length <= MOST_STEPS / 2 || !candidates.slice(0, index).some((other) => areTwins(one, other)),
+  );
+}

@@ -8,7 +8,7 @@ import { emptyJet, entriesAt, jetAt, linkOf, type Link } from './link.ts';
 import { Riccati } from './riccati.ts';
 
 /** The error of a rough link, over the control's own effect. */
-const ROUGH = 1e-4;
+const ROUGH = 1e-3;
 
 /** For a variable that can turn the state by this angle. The cost, a square, feels it twice. */
 const termsOver = (angle: number, isRough = false): number =>
