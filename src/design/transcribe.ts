@@ -61,7 +61,10 @@ function survey(player: Player, { finalTime, steps, weight }: Goal, unit: number
   const scales: Scales = {
     atGuess,
     atMinimum,
-    onArc: order > 0 ? (duration) => flow.step(system.bound, system.bound, duration * unit).cost[atTarget] / duration : undefined,
+    onArc:
+      order > 0
+        ? (duration) => flow.step(system.bound, system.bound, duration * unit).cost[atTarget] / duration
+        : undefined,
     isSteep: order > 2,
     accuracy: ACCURACY,
     faintest: FAINTEST * atMinimum,

@@ -40,6 +40,9 @@ export function workspace({ links: { length }, initial: { length: n } }: Chain):
   };
 }
 
+/** Gives ∂(objective)/∂u in each cell of an arc, from the state before the arc and the costate after it. */
+export type Slopes = (state: Float64Array, costate: Float64Array, cells: number) => Float64Array;
+
 export interface Kernel<Link = unknown> {
   /** The link of a cell of this many steps. A rough one need only tell one minimum from another. */
   cell(steps: number, isRough: boolean): Link;
@@ -47,8 +50,11 @@ export interface Kernel<Link = unknown> {
   fixed(blocks: Step[]): Link;
   /** Links without a control that follow the last cell. */
   coda: Link[];
-  /** Each block's D and Q at the control u, or their first derivatives. */
-  matricesAt(link: Link, u: number, derivative: 0 | 1): Step[];
+  /**
+   * For an arc of such links at the control u. The costate is p = p⁺ + Dᵀp⁺ + 2QX, and the slope is XᵀQ′X + p⁺·D′X.
+   * It is not for a problem with a filter, where no arc is held.
+   */
+  slopesAlong(link: Link, u: number): Slopes;
   /** Writes the state after link k, X + DX, and returns the link's cost XᵀQX. */
   cross(link: Link, u: number, states: Float64Array, k: number): number;
   /**

@@ -26,6 +26,10 @@ const final = (accuracy: number) => ({ ofMinimum: accuracy, ofArc: Math.sqrt(acc
 const STEEP_CENTRING = 1;
 /** Over the error that the barrier leaves for each unit of time. A pulse lasts about this many. */
 const NEGLIGIBLE = 10;
+/** A grid with fewer cells resolves too few of them for that. */
+const STEEP_CELLS = 1000;
+const needsCare = ({ problem, links }: Grid): boolean =>
+  problem.scales.isSteep === true && links.length >= STEEP_CELLS;
 /** Near a switching Φ is about the time from it. A barrier of this part of a cell's length blurs it over that cell. */
 const BLUR = 1e-2;
 
@@ -33,23 +37,37 @@ const BLUR = 1e-2;
  * The barrier's first and last strength μ. The last arcs weigh next to nothing in the objective, and a barrier
  * above their switching function Φ would smooth them away. So it is Φ that decides how far to go.
  */
-function barrierSchedule(coarse: Grid, { problem: { scales, filter }, stride, duration: h }: Grid) {
+function barrierSchedule(coarse: Grid, grid: Grid) {
+  const {
+    problem: { scales, filter },
+    stride,
+    duration: h,
+  } = grid;
   const { ofMinimum, ofArc, tolerance } = stride > 1 ? PASSING : final(scales.accuracy);
-  const last = Math.max(scales.faintest, Math.min(ofMinimum * scales.atMinimum, ofArc * (scales.onArc?.(h) ?? Infinity)));
+  const last = Math.max(
+    scales.faintest,
+    Math.min(ofMinimum * scales.atMinimum, ofArc * (scales.onArc?.(h) ?? Infinity)),
+  );
   // The first lets a switching move by about one coarse cell, but is no stronger than where the search ended.
   // Where nothing is held, every cell starts well off its bound, and only that strength suits such a start.
   const blur = filter ? Infinity : BLUR * coarse.duration;
   const first = Math.max(last, scales.atMinimum * Math.min(WEAK_BARRIER, blur));
   // Without a cascade to resolve, nothing below the objective's last digit is worth an iteration.
   const negligible = scales.onArc ? 0 : NEGLIGIBLE * scales.accuracy * scales.atMinimum;
-  return { negligible, from: first * h, to: last * h, tolerance, centring: scales.isSteep ? STEEP_CENTRING : undefined };
+  return {
+    negligible,
+    from: first * h,
+    to: last * h,
+    tolerance,
+    centring: needsCare(grid) ? STEEP_CENTRING : undefined,
+  };
 }
 
 /** The control on the finer grid, and a hold wherever it is on one bound for half a coarse cell either way. */
 function prolong(coarse: Candidate, grid: Grid): { control: Float64Array; holds: Holds } {
   const bounds = coarse.control.map((u) => (Math.abs(u) > 1 - ON_BOUND ? Math.sign(u) : 0));
   const cellAt = (place: number) => Math.min(Math.max(Math.floor(place), 0), bounds.length - 1);
-  if (grid.problem.scales.isSteep) {
+  if (needsCare(grid)) {
     // Such switchings move by more than a cell from one grid to the next, so one more is freed on either side.
     bounds.slice().forEach((bound, k, all) => k > 0 && bound !== all[k - 1] && bounds.fill(0, k - 1, k + 1));
   }

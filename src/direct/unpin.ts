@@ -67,6 +67,8 @@ export function withoutTwins(candidates: Candidate[]): Candidate[] {
   const areTwins = ({ control }: Candidate, other: Candidate): boolean =>
     control.reduce((sum, u, k) => sum + Math.abs(u - other.control[k]), 0) < TWINS * control.length;
   return candidates.filter(
-    (one, index) => one.control.length <= MOST_STEPS / 2 || !candidates.slice(0, index).some((other) => areTwins(one, other)),
+    (one, index) =>
+      one.control.length <= MOST_STEPS / 2 ||
+      !candidates.slice(0, index).some((other) => areTwins(one, other)),
   );
 }

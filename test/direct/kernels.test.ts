@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { transcribe as transcribeSystem } from '../../src/design/transcribe.ts';
-import { slopesAlong } from '../../src/direct/arcs.ts';
 import { chainOf, makeGrid } from '../../src/direct/grid.ts';
 import { minimise } from '../../src/direct/interior-point.ts';
 import { workspace } from '../../src/direct/kernel.ts';
@@ -98,7 +97,7 @@ describe.each(PROBLEMS)('the kernel: %s', (_, problem, kernelOf) => {
     const costate = pathOf(u)
       .states.slice(-n)
       .map((x, i) => 2 * chain.weights[i] * (x - chain.target[i]));
-    const slopes = slopesAlong(grid, -1)(Float64Array.from(chain.initial), costate, 6);
+    const slopes = grid.kernel.slopesAlong(grid.links[0], -1)(Float64Array.from(chain.initial), costate, 6);
     const objective = (u) => {
       const size = n / problem.cell(1, 0).length;
       const blocks = problem.cell(1, 0).map((_, b) => chain.initial.slice(size * b, size * (b + 1)));

@@ -6,6 +6,7 @@ import type { Transcription } from '../transcription.ts';
 import { termsFor } from './expansion.ts';
 import { emptyJet, entriesAt, jetAt, linkOf, type Link } from './link.ts';
 import { Riccati } from './riccati.ts';
+import { slopesOf } from './slopes.ts';
 
 /** The error of a rough link, over the control's own effect. */
 const ROUGH = 1e-3;
@@ -46,10 +47,13 @@ export function plainKernel(problem: Transcription): Kernel<Link> {
           ),
         ]
       : [],
-    matricesAt(link, u, derivative) {
+    slopesAlong(link, u) {
       const jet = emptyJet(values.length);
       jetAt(link, u, 0, jet);
-      return blocks.map((_, block) => unflatten(jet[0][derivative], size, perBlock * block));
+      const [cells, derivatives] = jet[0].map((list) =>
+        blocks.map((_, block) => unflatten(list, size, perBlock * block)),
+      );
+      return slopesOf(cells, derivatives);
     },
     cross(link, u, states, k) {
       const at = n * k;

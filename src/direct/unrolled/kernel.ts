@@ -1,7 +1,7 @@
 // The fast kernel, for three coordinates and a symmetry that reverses the control, as in the paper and Fuller's problem.
 import { matrix } from '../../numerics/matrix.ts';
-import { flatten, unflatten } from '../../model/step.ts';
-import type { Kernel } from '../kernel.ts';
+import { flatten } from '../../model/step.ts';
+import type { Kernel, Slopes } from '../kernel.ts';
 import type { Transcription } from '../transcription.ts';
 import { sweep } from './riccati.ts';
 import { ENTRIES, constantTable, lookUp, lookUpJet, tabulate, type Table } from './table.ts';
@@ -39,6 +39,31 @@ function cross(link: Table, u: number, states: Float64Array, k: number): number 
   return x * (m[9] * x + 2 * (m[10] * y + m[11] * z)) + y * (m[12] * y + 2 * m[13] * z) + m[14] * z * z;
 }
 
+// prettier-ignore
+const slopesAlong = (link: Table, u: number): Slopes => (state, costate, cells) => {
+  const m = new Float64Array(3 * ENTRIES);
+  lookUpJet(link, u, m); // D at 0, Q at 9, D′ at 15, Q′ at 24
+  const states = new Float64Array(3 * cells);
+  let x = state[0], y = state[1], z = state[2];
+  for (let at = 0; at < states.length; at += 3) {
+    states[at] = x; states[at + 1] = y; states[at + 2] = z;
+    const dx = m[0] * x + m[1] * y + m[2] * z, dy = m[3] * x + m[4] * y + m[5] * z;
+    z += m[6] * x + m[7] * y + m[8] * z; x += dx; y += dy;
+  }
+  const slopes = new Float64Array(cells);
+  let p = costate[0], q = costate[1], r = costate[2];
+  for (let k = cells - 1; k >= 0; k--) {
+    x = states[3 * k]; y = states[3 * k + 1]; z = states[3 * k + 2];
+    slopes[k] =
+      x * (m[24] * x + 2 * (m[25] * y + m[26] * z)) + y * (m[27] * y + 2 * m[28] * z) + m[29] * z * z +
+      p * (m[15] * x + m[16] * y + m[17] * z) + q * (m[18] * x + m[19] * y + m[20] * z) + r * (m[21] * x + m[22] * y + m[23] * z);
+    const dp = m[0] * p + m[3] * q + m[6] * r + 2 * (m[9] * x + m[10] * y + m[11] * z);
+    const dq = m[1] * p + m[4] * q + m[7] * r + 2 * (m[10] * x + m[12] * y + m[13] * z);
+    r += m[2] * p + m[5] * q + m[8] * r + 2 * (m[11] * x + m[13] * y + m[14] * z); p += dp; q += dq;
+  }
+  return slopes;
+};
+
 /** There is none unless the problem is seen to be of that kind. */
 export function unrolledKernel(problem: Transcription): Kernel<Table> | undefined {
   const fits = problem.initial.length === 3 && !problem.filter && problem.cell(1, 0, 0).length === 1;
@@ -49,11 +74,7 @@ export function unrolledKernel(problem: Transcription): Kernel<Table> | undefine
     cell: (steps) => tabulate((u) => problem.cell(steps, u, 0)[0], steps * h, isOdd),
     fixed: ([step]) => constantTable(step),
     coda: [],
-    matricesAt(link, u, derivative) {
-      const jet = new Float64Array(3 * ENTRIES);
-      lookUpJet(link, u, jet);
-      return [unflatten(jet, 3, derivative * ENTRIES)];
-    },
+    slopesAlong,
     cross,
     sweep,
   };
