@@ -100,6 +100,7 @@ export function transcribe(player: Player, goal: Goal): Transcription {
     frequency: speeds.total * unit,
     landscape: {
       guesses: guessesFor(form, flows.length, speeds.total * unit),
+      firstStarts: 5, // on 200 random systems, no further start did better where these five agreed
       isEven,
       catches: true,
       rests: isAtRest(system),

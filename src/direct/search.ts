@@ -12,7 +12,6 @@ export const WEAK_BARRIER = 1e-4;
 const TOLERANCE = 0.1;
 /** Two controls that nowhere differ by this much belong to one minimum. */
 const SAME_CONTROL = 0.2;
-const FIRST_STARTS = 8;
 /** Each shorter pulse that is tried has this part of the next one's length. */
 const SHORTENING = 0.75;
 /** No pulse is tried that lasts less than this: a full transfer between two levels takes π/2. */
@@ -82,7 +81,7 @@ function firstMinima(grid: Grid, starts: Generator<Guess, never>, effort: Effort
   const { strong, weak } = barriersOf(grid);
   const basins: Found[] = [];
   const minima: Found[] = [];
-  for (let start = 0; start < FIRST_STARTS; start++) {
+  for (let start = 0; start < grid.problem.landscape.firstStarts; start++) {
     const basin = descend(grid, starts.next().value, [strong, strong], effort, basins);
     if (addIfNew(basins, basin))
       addIfNew(

@@ -50,6 +50,7 @@ export const transcribe = ({
   frequency: Math.sqrt(1 + delta * delta),
   landscape: {
     guesses,
+    firstStarts: 8,
     // Minima multiply if the start is southern, or the target is out of reach.
     isBenign: ([x1, x2, x3]) => initial[2] >= 0 && distance([x1, x2, x3], TARGET) < ARRIVAL,
   },

@@ -36,6 +36,8 @@ export interface Transcription {
 export interface Landscape {
   /** Where to start on a grid of these cells, the likeliest first. */
   guesses: (grid: { cells: number; duration: number }, random: Random) => Generator<Guess, never>;
+  /** How many of them are always tried. If they disagree, many more are. */
+  firstStarts: number;
   /** Whether a minimum that ends in this state, and on which the first starts all agree, ends the search. By default it does. */
   isBenign?: (end: Float64Array) => boolean;
   /** Whether −u is as good as u. */
