@@ -19,20 +19,33 @@ function reader() {
   const own = project({});
   mkdirSync(own.path('node_modules/.bin'), { recursive: true });
   symlinkSync(root, own.path('node_modules/quantum-chattering'));
+  symlinkSync(join(root, 'systems'), own.path('systems'));
   symlinkSync(cli, own.path('node_modules/.bin/chatter'));
   return { ...own, shell: $({ cwd: own.folder, quiet: true }) };
 }
 
 test("the README's commands work, in their order", async () => {
   const { shell, has } = reader();
-  const [make, examples] = blocksOf('README.md', 'sh');
+  const [make, ...examples] = blocksOf('README.md', 'sh');
   expect(make).toMatch(/^make all .*\nmake test\n$/);
-  const { stdout } = await shell`bash -e -c ${examples}`;
-  expect(stdout).toMatch(/@misc\{.*delta=6/s);
+  const { stdout } = await shell`bash -e -c ${examples.join('')}`;
+  expect(stdout).toMatch(/@misc\{.*delta=6.*worst fidelity +0\.994.*chatters\norder of the singular arc +3/s);
   expect(['pulse.png', 'other/figures/fig9-convergence.pdf'].filter(has)).toHaveLength(2);
 });
 
 test.each([
+  [
+    'docs/pulses.md',
+    /t_f +0\.411.*fidelity +0\.917[5-9].*worst fidelity +0\.679[5-9](.*cost +0\.190.*worst fidelity +0\.994){2}/s,
+  ],
+  ['docs/systems.md', /chatters.* 3\n.* 1\.73690683632(.*cost +0\.561154[5-9]\d*\nfidelity +1\n){2}/s],
+])('the worked example in %s gives the numbers in its text', async (page, printed) => {
+  expect((await reader().shell`bash -e -c ${blocksOf(page, 'sh')[0]}`).stdout).toMatch(printed);
+});
+
+test.each([
+  ['docs/optimality.md', /^0\.617000596085473994\n8\.5e-7\n$/],
+  ['docs/systems.md', /^chatters\n0\.57744\d*\n$/],
   ['README.md', /^0\.61700059608547\d* 21\n$/],
   ['docs/commands.md', /controlAfter: -1.*\n1\.78\d*e-8\n0\.617099157098\d*\n$/s],
 ])("the library's example in %s works", async (page, printed) => {
@@ -48,6 +61,7 @@ test("the README's numbers are those in data/", () => {
     JSON.parse(read(`data/${name}.json`)),
   );
   for (const value of [cost, finalTime, alpha, xi]) expect(read('README.md')).toContain(`| ${value} `);
+  expect(read('README.md')).toContain(` ${JSON.parse(read('data/certificate.json')).digits}…`);
 });
 
 test.each(PAGES)('every link in %s leads to a file and a heading', (page) => {
@@ -62,7 +76,19 @@ test('every command has help with an example, and a line in the manual', async (
   const names = [...(await chatter(root, '--help')).stdout.matchAll(/^ {2}(\w+) (?:\[options\]| )/gm)].map(
     ([, name]) => name,
   );
-  expect(names).toEqual(['run', 'init', 'verify', 'diff', 'cite', 'report', 'solve', 'check']);
+  expect(names).toEqual([
+    'run',
+    'init',
+    'verify',
+    'diff',
+    'cite',
+    'report',
+    'solve',
+    'check',
+    'certify',
+    'classify',
+    'design',
+  ]);
   for (const name of names) {
     expect((await chatter(root, name, '--help')).stdout).toMatch(
       new RegExp(`Examples?:\n {2}chatter ${name}`),

@@ -37,6 +37,7 @@ export function playedChart(
   print: Print = { width: 178, fontSize: 8 },
 ): TopLevelSpec {
   const { system, tau } = player;
+  const drawn = tau > 0 ? COMMAND : FIELD;
   const peak = peakOf(pulse.controls);
   const radians = player.rateAt(peak) * last(pulse.times);
   const moments = player.watch(
@@ -67,7 +68,7 @@ export function playedChart(
     points: moments.map(({ time, populations }): Point => [time, populations[k]]),
   }));
   const views = [
-    panel(top, steps(pulse, COMMAND), ...(tau > 0 ? field : [])),
+    panel(top, steps(pulse, drawn), ...(tau > 0 ? field : [])),
     panel(
       { ...wide, tag: 'b', y: { title: 'population', range: [-0.05, 1.05] } },
       ...levels.map(({ points, stroke }) => line(points, stroke)),
@@ -78,7 +79,10 @@ export function playedChart(
     ),
   ];
   if (scans.length > 0) {
-    const size = { ...panelSize(print, 0, { columns: scans.length, axes: 1.25 }), height: wide.height };
+    const size = {
+      ...panelSize(print, 0, { columns: scans.length, axes: scans.length > 1 ? 1.25 : 1 }),
+      height: wide.height,
+    };
     views.push({ hconcat: scans.map((scan, index) => scanPanel(scan, size, 'cd'[index])) });
   }
   const caption = [
@@ -86,9 +90,9 @@ export function playedChart(
     '(b) The populations.',
     ...scans.map(
       ({ of }, index) =>
-        `(${'cd'[index]}) The fidelity against the ${of} error; dots mark no error and the ends of its range.`,
+        `(${'cd'[index]}) The fidelity against the ${of} error. The dots are at zero error and at the ends of the range.`,
     ),
-    bandNote([{ frame: top, controls: [[pulse, COMMAND]] }]),
+    bandNote([{ frame: top, controls: [[pulse, drawn]] }]),
   ];
   return figure(print, caption.join(' ').trim(), {
     vconcat: views,

@@ -84,19 +84,37 @@ function nudge(chain: Chain, from: Path, correction: Correction, to: Path): void
   rollOut(chain, from, correction, NUDGE, to);
 }
 
+/** Halves Newton's step until `trial` gains enough on `path`, and says whether it did. */
+function searchLine(
+  chain: Chain,
+  path: Path,
+  correction: Correction,
+  trial: Path,
+  mu: number,
+  decrement: number,
+  noise: number,
+): boolean {
+  for (let rate = 1; rate >= SMALLEST_RATE; rate /= 2) {
+    rollOut(chain, path, correction, rate, trial);
+    const gain = path.objective - trial.objective + mu * (path.barrier - trial.barrier);
+    if (gain >= SUFFICIENT_GAIN * rate * decrement - noise) return true;
+  }
+  return false;
+}
+
 export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimum {
   const weight = Math.max(...chain.weights);
   const work = workspace(chain);
   const correction = { policy: work.policy, keep: KEEP };
   let [path, trial] = [startPath(chain, guess), new Path(chain)];
-  let [mu, lastShift, idle, iterations] = [schedule.from, 0, 0, 0];
+  let [mu, lastShift, leastShift, idle, iterations] = [schedule.from, 0, 0, 0, 0];
   const result = (converged: boolean): Minimum => ({ path, costates: work.costates, iterations, converged });
   updateMultipliers(work, path, path, mu);
 
   while (iterations < schedule.maxIterations) {
     iterations++;
     // Where the problem is not convex, shift the Hessian's diagonal until it is.
-    let shift = 0;
+    let shift = leastShift;
     let decrement = chain.kernel.sweep(chain, path, work, mu, shift);
     while (Number.isNaN(decrement)) {
       shift = shift > 0 ? shift * SHIFT_GROWTH : Math.max(lastShift / SHIFT_DECAY, mu);
@@ -106,13 +124,13 @@ export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimu
     if (shift > 0) lastShift = shift;
 
     const noise = roundingError(weight, path, mu);
-    let rate = 1;
-    for (; ; rate /= 2) {
-      if (rate < SMALLEST_RATE) return result(false);
-      rollOut(chain, path, correction, rate, trial);
-      const gain = path.objective - trial.objective + mu * (path.barrier - trial.barrier);
-      if (gain >= SUFFICIENT_GAIN * rate * decrement - noise) break;
+    if (!searchLine(chain, path, correction, trial, mu, decrement, noise)) {
+      // A step that promises more than there is to gain comes from a pivot near zero, and a shift mends that.
+      if (!(decrement > path.objective + noise)) return result(false);
+      leastShift = SHIFT_GROWTH * Math.max(shift, mu);
+      continue;
     }
+    leastShift = 0;
     updateMultipliers(work, path, trial, mu);
     [path, trial] = [trial, path];
     schedule.report?.(path.objective);
