@@ -28,7 +28,7 @@ parameters:
   chains: # extra-chains; docs/systems.md explains a system
     3-levels:
       finalTime: 2.6
-      steps: 100000
+      steps: 200000
       system: &atom
         drift: [[0, 10, 0], [10, 0, 0], [0, 0, 0]]
         control: [[0, 0, 0], [0, 0, 1], [0, 1, 0]]

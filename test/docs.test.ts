@@ -5,6 +5,7 @@ import { $ } from 'zx';
 import { chatter, cli, root } from './support/command.ts';
 import { blocksOf } from './support/docs.ts';
 import { project } from './support/project.ts';
+import { warmed } from './support/shared-run.ts';
 
 const read = (name) => readFileSync(join(root, name), 'utf8');
 const PAGES = [
@@ -25,7 +26,7 @@ function reader() {
 }
 
 test("the README's commands work, in their order", async () => {
-  const { shell, has } = reader();
+  const { shell, has } = await warmed(reader());
   const [make, ...examples] = blocksOf('README.md', 'sh');
   expect(make).toMatch(/^make all .*\nmake test\n$/);
   const { stdout } = await shell`bash -e -c ${examples.join('')}`;

@@ -5,9 +5,10 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { $ } from 'zx';
-import { chatter, root } from './support/command.ts';
+import { root } from './support/command.ts';
 import { blocksOf } from './support/docs.ts';
 import { copyCheckout, outputsOf, project } from './support/project.ts';
+import { sharedRun } from './support/shared-run.ts';
 
 const SLOW = 900_000;
 const base = mkdtempSync(join(tmpdir(), 'chatter-install-'));
@@ -25,7 +26,6 @@ beforeAll(async () => {
   await inSource`git init -q && git add -A`;
   await inSource`git -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm source`;
   await inSource`ln -s ${join(root, 'node_modules')} node_modules && npm pack && mv *.tgz ../package.tgz`;
-  await chatter(base, 'run', '--out', 'expected', '--file', join(root, 'pipeline.yaml'));
 }, SLOW);
 afterAll(() => rmSync(base, { recursive: true }));
 
@@ -43,7 +43,7 @@ describe.each([
 
   test("it writes the checkout's bytes", async () => {
     await run`npx chatter run`;
-    expect(outputsOf(user.folder)).toEqual(outputsOf(join(base, 'expected')));
+    expect(outputsOf(user.folder)).toEqual(outputsOf((await sharedRun()).folder));
     expect((await run`npx chatter report`).stdout).toContain('Wrote report.html');
   });
 

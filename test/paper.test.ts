@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { $ } from 'zx';
 import { parseCsv } from '../src/pipeline/codec/csv.ts';
-import { chatter, cli, root, scratch } from './support/command.ts';
+import { chatter, cli, root } from './support/command.ts';
 import { outputsOf, project } from './support/project.ts';
+import { sharedRun, warmed } from './support/shared-run.ts';
 
 const read = (name, folder = root) => readFileSync(join(folder, name));
 const json = (name, folder) => JSON.parse(read(name, folder).toString());
@@ -106,8 +107,8 @@ describe('the committed outputs', () => {
 });
 
 test('the bytes depend on no folder, locale, time zone, number of jobs or system font', async () => {
-  const [plain, odd] = [scratch(), project({ 'é space/fonts.conf': '<fontconfig/>' }).path('é space')];
-  const { stderr } = await chatter(plain, 'run', '--jobs', '1');
+  const odd = project({ 'é space/fonts.conf': '<fontconfig/>' }).path('é space');
+  const { folder: plain, stderr } = await sharedRun();
   expect(stderr).toContain('the packaged one is used');
   expect(stderr).not.toContain('warning');
   const env = {
@@ -126,7 +127,7 @@ test.each([
 ])(
   'Δ = %s from %j gives the reference optimum, readable figures and the same claims',
   async (delta, initial) => {
-    const own = project({});
+    const own = await warmed(project({}));
     await own.run('--set', `delta=${delta}`, '--set', `initial=[${initial}]`, '--out', 'other');
     expectOptimum(own.path('other'), delta, initial);
     for (const name of FIGURES)
@@ -138,7 +139,7 @@ test.each([
 );
 
 test('a start at the target has nothing to draw, and still runs', async () => {
-  const own = project({});
+  const own = await warmed(project({}));
   await own.run('--set', 'initial=[0,0,1]', '--set', 'refinement.steps=[100,400]');
   expect(json('data/optimal.json', own.folder)).toMatchObject({ cost: 0, finalTime: 0, switchings: [] });
 });

@@ -20,7 +20,7 @@ const ON_BOUND = 1e-3;
 /** A switching takes at most this many steps. */
 const LONGEST_SWITCHING = 2;
 /** An arc of this many steps has its length to about 1%. */
-export const RESOLVED_STEPS = 20;
+export const RESOLVED_STEPS = 30;
 
 /** From the first switching on, for a control from −1 to 1. */
 export function cascadeOf(control: readonly number[]): Cascade {

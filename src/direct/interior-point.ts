@@ -126,7 +126,8 @@ export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimu
     const noise = roundingError(weight, path, mu);
     if (!searchLine(chain, path, correction, trial, mu, decrement, noise)) {
       // A step that promises more than there is to gain comes from a pivot near zero, and a shift mends that.
-      if (!(decrement > path.objective + noise)) return result(false);
+      // With a cascade to resolve, the descent from there takes many times the usual work.
+      if (!schedule.negligible || !(decrement > path.objective + noise)) return result(false);
       leastShift = SHIFT_GROWTH * Math.max(shift, mu);
       continue;
     }

@@ -12,14 +12,14 @@ const captionOf = (inputs) => chainsFigure({ params: print, inputs }).figure.des
 const run = (count, u) => new Array(count).fill(u);
 
 test('a switching lies where a sharp one would give the same area', () => {
-  const control = [...run(30, 1), 0.5, ...run(40, -1), ...run(25, 1)];
+  const control = [...run(30, 1), 0.5, ...run(40, -1), ...run(35, 1)];
   expect(cascadeOf(control)).toEqual({ arcs: [{ start: 30.75, length: 40.25 }], ended: 'time' });
   expect(cascadeOf([...control, ...run(9, 0.3)])).toMatchObject({
-    arcs: [{}, { length: 25 }],
+    arcs: [{}, { length: 35 }],
     ended: 'interior',
   });
   expect(cascadeOf([...control, ...run(5, -1), 1])).toMatchObject({
-    arcs: [{}, { length: 25 }],
+    arcs: [{}, { length: 35 }],
     ended: 'resolution',
   });
 });

@@ -1,6 +1,7 @@
 import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { $ } from 'zx';
 import { root, scratch } from '../support/command.ts';
 import { copyCheckout, outputsOf, project } from '../support/project.ts';
@@ -8,6 +9,16 @@ import { copyCheckout, outputsOf, project } from '../support/project.ts';
 test('make all follows every edit in src/, and nothing else', { timeout: 300_000 }, async () => {
   const copy = project({}, copyCheckout(scratch()));
   symlinkSync(join(root, 'node_modules'), copy.path('node_modules'));
+  // A few stages show it as well as all: data, and figures with and without inputs.
+  const { version, parameters, stages } = parse(copy.read('pipeline.yaml'), { merge: true });
+  const kept = ['fuller', 'curve', 'fig4-switching-curves', 'fig6-level-scheme', 'fig7-fuller'];
+  const { initial, fuller, curves, figures: print } = parameters;
+  const slim = {
+    version,
+    parameters: { initial, fuller, curves, figures: { ...print, pageWidth: undefined } },
+    stages: Object.fromEntries(kept.map((name) => [name, stages[name]])),
+  };
+  copy.write('pipeline.yaml', JSON.stringify(slim));
   const makeAll = async () => {
     // INSTALLED keeps make from reinstalling through the link.
     const { stderr } = await $({ cwd: copy.folder, quiet: true })`make all INSTALLED=package-lock.json`;
@@ -33,7 +44,7 @@ test('make all follows every edit in src/, and nothing else', { timeout: 300_000
   for (const [file, text] of sources) copy.write(file, text);
   expect([await makeAll(), copy.read('dist/worker.js') === worker]).toEqual([[], true]);
 
-  copy.edit('pipeline.yaml', 'deltas: [6, 10, 14]', 'deltas: [6, 10, 12, 14]');
+  copy.edit('pipeline.yaml', '[6,10,14]', '[6,10,12,14]');
   expect((await makeAll()).map(({ name }) => name)).toEqual(['curve@12', 'fig4-switching-curves']);
 
   copy.edit('src/render/png.ts', 'DOTS_PER_INCH = 300', 'DOTS_PER_INCH = 72');
