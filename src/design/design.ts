@@ -8,8 +8,9 @@ import { Player } from '../model/player.ts';
 import { fareOf, type Fare } from '../model/robustness.ts';
 import { checkSystem, freeDecayNotes, type System } from '../model/system.ts';
 import { linspace } from '../numerics/sequence.ts';
+import { speedsOf, type Goal } from './goal.ts';
 import { checkSize } from './size.ts';
-import { speedsOf, transcribe, type Goal } from './transcribe.ts';
+import { transcribe } from './transcribe.ts';
 
 /** Minimise the cost, plus `weight` times the population that ends on other levels than the target. */
 export interface DesignCase extends Hardware {

@@ -3,7 +3,7 @@ import { InputError } from '../input/error.ts';
 import { RING_DOWN, membersOf } from '../model/hardware.ts';
 import type { Player } from '../model/player.ts';
 import { MAX_WORK, replayWork } from '../model/robustness.ts';
-import { speedsOf, type Goal } from './transcribe.ts';
+import { speedsOf, type Goal } from './goal.ts';
 
 /** Radians by which the control may turn the state in a step, or in a time constant. Its polynomials grow with them. */
 const MAX_ANGLE = 20;

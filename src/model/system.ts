@@ -31,7 +31,7 @@ export interface CheckedSystem extends Required<System> {
   initial: Complex[];
 }
 
-export const MAX_LEVELS = 8;
+const MAX_LEVELS = 8;
 /** Room for optical frequencies in hertz, and far from overflow. */
 const LARGEST = 1e18;
 /** Below this part of its matrix's size, a number is rounding. */

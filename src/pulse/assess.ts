@@ -64,6 +64,9 @@ function countSwitchings(times: readonly number[], values: readonly number[]): n
   return count;
 }
 
+/** A pulse that ends this close has arrived. The optimum itself, cut off at a time to go of 1e-9, does no better. */
+export const ARRIVED = 1e-8;
+
 export interface Extremes {
   switchings: number;
   /** The largest |u|, and how far it lies above the bound, or 0. */

@@ -5,7 +5,7 @@ import { fault, inFile } from '../input/text.ts';
 import { evolveWithDecay } from '../model/schrodinger.ts';
 import { last } from '../numerics/sequence.ts';
 import { scale } from '../numerics/vector.ts';
-import { assess, extremesOf, missOf, type Extremes, type Outcome } from './assess.ts';
+import { ARRIVED, assess, extremesOf, missOf, type Extremes, type Outcome } from './assess.ts';
 import { judgeOnSystem, needsSystem, type SystemAssessment } from './on-system.ts';
 import { durationsOf, pulseOf, type Pulse } from './pulse.ts';
 import { closerReadings } from './read/closer.ts';
@@ -36,9 +36,6 @@ export interface Checked {
   pulse: Pulse;
   optimal?: Pulse;
 }
-
-/** A pulse that ends this close has arrived. The optimum itself, cut off at a time to go of 1e-9, does no better. */
-const ARRIVED = 1e-8;
 
 /** To take X to −|3⟩ is to take −X to |3⟩. That is the optimum to compare with, unless X is the one in the north. */
 function optimumFor(

@@ -6,7 +6,7 @@ import { Player } from '../model/player.ts';
 import { MAX_WORK, fareOf, replayWork, type Fare } from '../model/robustness.ts';
 import { checkSystem, freeDecayNotes, paperSystem, type CheckedSystem } from '../model/system.ts';
 import { last } from '../numerics/sequence.ts';
-import { extremesOf, type Extremes } from './assess.ts';
+import { ARRIVED, extremesOf, type Extremes } from './assess.ts';
 import { peakOf, type Pulse } from './pulse.ts';
 import { closerReadings } from './read/closer.ts';
 import type { Opened } from './read/open.ts';
@@ -28,9 +28,6 @@ export interface SystemAssessment extends Understood, Required<Hardware>, Extrem
   decay?: { rate: number; lost: number; fidelity: number };
   warnings: string[];
 }
-
-/** A pulse that leaves a smaller amplitude on the other levels needs no other reading. */
-const ARRIVED = 1e-8;
 
 /** Whether the caller or the pulse names another system than the paper's ideal one. */
 export const needsSystem = ({ records, system }: Opened, options: CheckOptions): boolean =>

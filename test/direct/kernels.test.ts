@@ -92,7 +92,8 @@ describe.each(PROBLEMS)('the kernel: %s', (_, problem, kernelOf) => {
     expect(-g.reduce((sum, slope, k) => sum + slope * newton[k], 0) / decrement).toBeCloseTo(1, 4);
   });
 
-  test.skipIf(problem.filter)('the slopes along a held arc are the finite-difference gradient', () => {
+  if (problem.filter) return; // no arc is held there
+  test('the slopes along a held arc are the finite-difference gradient', () => {
     const u = new Array(6).fill(-1);
     const costate = pathOf(u)
       .states.slice(-n)
