@@ -1,11 +1,12 @@
 // Beyond the paper: which systems chatter, and how fast their arcs shrink.
 import { logRange, rangeOf } from '../../src/charts/axis.ts';
+import type { Entry } from '../../src/charts/legend.ts';
 import { horizontal, joined, symbols } from '../../src/charts/marks.ts';
 import { math } from '../../src/charts/math.ts';
 import { numberLabel } from '../../src/charts/notation.ts';
 import { legend, panel, panelSize, type Stroke } from '../../src/charts/panel.ts';
 import type { Point } from '../../src/charts/polyline.ts';
-import { figure, printChecks, type SymbolKind } from '../../src/charts/theme.ts';
+import { COLORS, figure, printChecks, type SymbolKind } from '../../src/charts/theme.ts';
 import type { ArcRow, ChainRow } from '../chains.ts';
 import { listed, sentences } from './caption.ts';
 import { noticeFigure, seriesStroke, type FigureStage } from './common.ts';
@@ -23,6 +24,7 @@ export const checks = printChecks;
 
 /** Arcs shrink from where each is shorter than the one before by this factor or more. */
 const SHRINKING = 1.05;
+const PREDICTED = { width: 0.7, dash: [3, 2] };
 /** Of the ring round a last arc, in square points. */
 const RING = 70;
 
@@ -80,6 +82,9 @@ const chains: FigureStage<{ systems: ChainRow[]; arcs: ArcRow[] }> = ({ params: 
   const points = all.flatMap(({ lengths }) => lengths);
   const cut = all.filter(({ ended, lengths }) => ended === 'interior' && lengths.length > 0);
   const predicted = all.flatMap(({ ratio, stroke }) => (ratio === null ? [] : [{ ratio, stroke }]));
+  const keys: Entry[] = [];
+  if (predicted.length > 0) keys.push(['predicted', { ...PREDICTED, color: COLORS.grey }]);
+  if (cut.length > 0) keys.push(['cascade ends', { color: COLORS.grey, width: 0 }, 'ring']);
   const size = panelSize(print, 0.55);
   const x = {
     title: math('arc, $n$'),
@@ -105,16 +110,11 @@ const chains: FigureStage<{ systems: ChainRow[]; arcs: ArcRow[] }> = ({ params: 
       },
       ...all.map(({ lengths, stroke, marker }) => joined(lengths, stroke, marker)),
       ...cut.map(({ lengths, stroke }) => symbols(lengths.slice(-1), stroke.color, 'ring', RING)),
-      legend(
-        print,
-        all.map(({ name, stroke, marker }) => [name, stroke, marker]),
-      ),
+      legend(print, [...all.map(({ name, stroke, marker }): Entry => [name, stroke, marker]), ...keys]),
     ),
     panel(
       { ...size, tag: 'b', x, y: { title: 'ratio of successive arcs', range: rangeOf(ratios) } },
-      ...predicted.map(({ ratio, stroke }) =>
-        horizontal(ratio, { color: stroke.color, width: 0.7, dash: [3, 2] }),
-      ),
+      ...predicted.map(({ ratio, stroke }) => horizontal(ratio, { ...PREDICTED, color: stroke.color })),
       ...all.map((series) => joined(series.ratios, series.stroke, series.marker)),
     ),
   ];

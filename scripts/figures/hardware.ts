@@ -2,7 +2,7 @@
 import { rangeOf } from '../../src/charts/axis.ts';
 import { bandNote, controlAxis, steps, timeAxis, type Control } from '../../src/charts/control.ts';
 import type { Entry } from '../../src/charts/legend.ts';
-import { line, regions } from '../../src/charts/marks.ts';
+import { label, line, regions } from '../../src/charts/marks.ts';
 import { numberLabel } from '../../src/charts/notation.ts';
 import { legend, panel, panelSize } from '../../src/charts/panel.ts';
 import type { Point } from '../../src/charts/polyline.ts';
@@ -65,6 +65,7 @@ const hardware: FigureStage<Tables, Pick<Params, 'delta' | 'riseTime' | 'driftEr
       y: { title: 'fidelity', range },
     },
     regions([band], COLORS.faint, RANGE_OPACITY),
+    label([0, range[0]], 'designed for', [0, 1], COLORS.grey),
     ...summary.map(({ pulse }) =>
       line(
         scan.filter((row) => row.pulse === pulse).map(({ error, fidelity }) => [100 * error, fidelity]),

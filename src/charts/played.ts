@@ -44,6 +44,14 @@ export function playedChart(
     pulse,
     Math.ceil(Math.min(MOST_POINTS, LEAST_POINTS + POINTS_PER_RADIAN * radians)),
   );
+  // Behind a filter the command is 0 while the field dies away.
+  const command =
+    tau > 0
+      ? {
+          times: [...Array.from(pulse.times), last(moments).time],
+          controls: [...Array.from(pulse.controls), 0],
+        }
+      : pulse;
   const wide = { ...panelSize(print, 0), height: 11 * print.fontSize, x: timeAxis(last(moments).time) };
   const top = {
     ...wide,
@@ -68,7 +76,7 @@ export function playedChart(
     points: moments.map(({ time, populations }): Point => [time, populations[k]]),
   }));
   const views = [
-    panel(top, steps(pulse, drawn), ...(tau > 0 ? field : [])),
+    panel(top, steps(command, drawn), ...(tau > 0 ? field : [])),
     panel(
       { ...wide, tag: 'b', y: { title: 'population', range: [-0.05, 1.05] } },
       ...levels.map(({ points, stroke }) => line(points, stroke)),

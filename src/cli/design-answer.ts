@@ -68,7 +68,7 @@ function gridOf(
   const ratio = significant(finalTime / checkDuration(samplePeriod, '--sample-period'), RATIO_DIGITS);
   if (ratio < 1)
     throw new InputError(`--sample-period ${samplePeriod} is longer than --final-time ${finalTime}`);
-  const count = checkSteps(Math.ceil(ratio), '--final-time over --sample-period');
+  const count = checkSteps(Math.ceil(ratio), 'the number of steps, --final-time over --sample-period,');
   if (count === ratio) return { finalTime, steps: count };
   const longer = significant(count * samplePeriod, 15);
   notes.push(`The final time is not a whole number of sample periods, and has been lengthened to ${longer}.`);

@@ -19,7 +19,11 @@ export const designCommand = withHardwareFlags(
         .argParser(parseNumber)
         .conflicts('steps'),
     )
-    .option('--weight <w>', 'of the population that ends on other levels (default: 1)', parseNumber)
+    .option(
+      '--weight <w>',
+      "of the population that ends on other levels, in the cost's unit (default: 1)",
+      parseNumber,
+    )
     .option('--pulse <file>', 'also write the pulse as CSV, with its system and hardware')
     .option('--plot <file>', `draw the control and the populations (${ENDINGS})`)
     .option('--json', 'print JSON, in full precision')

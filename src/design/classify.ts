@@ -100,7 +100,12 @@ function judge(system: CheckedSystem): Omit<Classification, 'ratio' | 'notes'> {
   const K = reachedBy(form, target);
   const order = 1 + K.findIndex((x) => lengthOf(x.filter((_, i) => form.cost[i] > 0)) > NEGLIGIBLE);
   if (order === 0)
-    return undecided(null, 'From the target, the control and the drift reach no level that has a cost.');
+    return undecided(
+      null,
+      system.cost.some((q) => q > 0)
+        ? `From the target, the control and the drift reach no level that has a cost; a coupling below ${NEGLIGIBLE} of its matrix counts as none.`
+        : 'No level has a cost or a decay.',
+    );
   if (order === 1) {
     const reason =
       'The control couples the target directly to a level with a cost, so there is no chattering into the target.';

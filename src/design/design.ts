@@ -2,6 +2,7 @@
 import { optimise, type Progress } from '../direct/optimise.ts';
 import { DEFAULTS, MAX_ITERATIONS, checkSteps } from '../direct/solve.ts';
 import { checkCallback, numberIn } from '../input/checks.ts';
+import { InputError } from '../input/error.ts';
 import { onlyKeys } from '../input/keys.ts';
 import { HARDWARE_KEYS, checkHardware, type Hardware } from '../model/hardware.ts';
 import { Player } from '../model/player.ts';
@@ -45,22 +46,41 @@ const KEYS = ['system', 'finalTime', 'steps', 'weight', ...HARDWARE_KEYS];
 
 /** Steps of a quarter radian lose about half a percent of a resonant drive. */
 const STEPS_PER_RADIAN = 4;
-const MOST_DEFAULT_STEPS = 100_000;
+/** A system that needs more is most likely in other units than its time. */
+const MOST_DEFAULT_STEPS = 20_000;
 /** A pulse has arrived if it leaves less than this on the other levels, and most of the population is on the target. */
 const LEFT_BEHIND = 0.01;
+/** An error that costs this much fidelity has not been mastered. */
+const FRAGILE = 0.1;
 
 /** The barrier keeps a control just off its bound. One as near as this is put on it, which can only lower the objective. */
 const ON_BOUND = 1e-9;
 
-function missNotes({ fidelity, elsewhere }: Fare): string[] {
-  if (elsewhere < LEFT_BEHIND && fidelity > 0.5) return [];
+function defaultSteps(radians: number): number {
+  if (STEPS_PER_RADIAN * radians <= MOST_DEFAULT_STEPS)
+    return Math.max(DEFAULTS.steps, STEPS_PER_RADIAN * radians);
+  throw new InputError(
+    `the state would turn by ${radians} radians, which takes over ${MOST_DEFAULT_STEPS} steps; ` +
+      "is the final time in the inverse of the frequencies' unit? If so, give the number of steps",
+  );
+}
+
+function missNotes({ fidelity, elsewhere, worstFidelity, player }: Fare): string[] {
+  if (!player.form.isTarget.includes(true))
+    return ['The target was not reached: no coupling leads to it from the start.'];
+  if (elsewhere < LEFT_BEHIND && fidelity > 0.5) {
+    if (fidelity - worstFidelity < FRAGILE) return [];
+    return [
+      `Within the range of the errors the fidelity falls to ${Number(worstFidelity.toPrecision(4))}; a longer final time or a larger weight may raise it.`,
+    ];
+  }
   const share = (population: number): string => `${Number((100 * population).toPrecision(3))}%`;
   const lost = 1 - fidelity - elsewhere;
   return [
     `The target was not reached: the fidelity is ${Number(fidelity.toPrecision(4))}.` +
       (lost >= LEFT_BEHIND ? ` ${share(lost)} of the population has decayed.` : '') +
       (elsewhere >= LEFT_BEHIND
-        ? ` ${share(elsewhere)} is left on other levels; a longer final time or a larger weight may bring it over.`
+        ? ` ${share(elsewhere)} is left on other levels; a longer final time, more steps or a larger weight may bring it over.`
         : ''),
   ];
 }
@@ -72,10 +92,7 @@ export function checkCase(given: unknown): { player: Player; goal: Goal; radians
   const player = new Player(checkSystem(fields.system), hardware);
   const finalTime = checkDuration(fields.finalTime, 'finalTime');
   const radians = Math.ceil(speedsOf(player).total * finalTime);
-  const {
-    steps = Math.min(MOST_DEFAULT_STEPS, Math.max(DEFAULTS.steps, STEPS_PER_RADIAN * radians)),
-    weight = DEFAULTS.weight,
-  } = fields;
+  const { steps = defaultSteps(radians), weight = DEFAULTS.weight } = fields;
   const goal: Goal = {
     finalTime,
     steps: checkSteps(steps, 'steps'),

@@ -7,8 +7,8 @@ import { speedsOf, type Goal } from './goal.ts';
 
 /** Radians by which the control may turn the state in a step, or in a time constant. Its polynomials grow with them. */
 const MAX_ANGLE = 20;
-/** Newton iterations of an ordinary search, and of an ordinary descent on the finest grid. */
-const SEARCH_ITERATIONS = 400;
+/** Newton iterations of a search that meets a few minima, and of an ordinary descent on the finest grid. */
+const SEARCH_ITERATIONS = 1000;
 const FINAL_ITERATIONS = 60;
 
 /** In about microseconds: the sweeps, and the sampling of the steps' polynomials. */

@@ -16,7 +16,7 @@ export function onlyKeys(
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     return fail(
       undefined,
-      `${name} must be a mapping with the keys ${known.join(', ')}, but is ${quote(value)}`,
+      `${name} must be a mapping with the keys ${known.join(', ')}, but is ${value === null ? 'empty' : quote(value)}`,
     );
   }
   const stranger = Object.keys(value).find((key) => !known.includes(key));

@@ -43,7 +43,7 @@ function dipNotes(scan: Scan, nominal: Played): string[] {
   const atMembers = Math.min(...[nominal, ...endsOf(scan)].map((member) => member.fidelity));
   if (atMembers - fidelity <= Math.max(SLIGHT_DIP, Math.min(LARGE_DIP, 1 - atMembers))) return [];
   return [
-    `The fidelity is at least ${atMembers.toFixed(4)} with no ${scan.of} error and at both ends of its range, ` +
+    `The fidelity is ${atMembers.toFixed(4)} at worst with no ${scan.of} error and at both ends of its range, ` +
       `but falls to ${fidelity.toFixed(4)} between them, at an error of ${Number((100 * error).toPrecision(3))}%.`,
   ];
 }

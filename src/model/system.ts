@@ -47,7 +47,13 @@ const checkComplex: Check<Complex> = (value, name) => {
   const [re, im] = parts;
   return parts.length === 2 && isPart(re) && isPart(im)
     ? [re, im]
-    : refuse(name, `a number or [re, im], of a size up to ${LARGEST}`, value);
+    : refuse(
+        name,
+        typeof value === 'string'
+          ? 'a number or [re, im], such as [0, -1] for −i; a formula is not evaluated'
+          : `a number or [re, im], of a size up to ${LARGEST.toExponential()}`,
+        value,
+      );
 };
 
 /** Keys and indices that lead to a value. */
@@ -86,7 +92,7 @@ export function checkSystem(
 
   function perLevel(list: unknown, trail: Trail, what: string, items: string): unknown[] {
     if (Array.isArray(list) && list.length === levels) return Array.from(list);
-    const found = Array.isArray(list) ? `has ${list.length}` : `is ${quote(list)}`;
+    const found = Array.isArray(list) ? `has ${list.length}` : `is ${list === null ? 'empty' : 'no list'}`;
     return fail(trail, `${what} must have ${levels} ${items}, one for each level, but ${found}`);
   }
 

@@ -36,7 +36,8 @@ export const needsSystem = ({ records, system }: Opened, options: CheckOptions):
   HARDWARE_KEYS.some((key) => options[key] !== undefined || records.some((record) => record.key === key));
 
 /** The system that is given, or else the one that the pulse records. */
-function ownSystem({ system: recorded, warnings }: Opened, options: CheckOptions): CheckedSystem | undefined {
+function ownSystem(opened: Opened, options: CheckOptions): CheckedSystem | undefined {
+  const { system: recorded, records, warnings } = opened;
   const name = nameOf(options, 'system');
   if (options.system === undefined && !recorded) return undefined;
   const stray = (['delta', 'initial', 'bound', 'decay'] as const).find((key) => options[key] !== undefined);
@@ -53,6 +54,11 @@ function ownSystem({ system: recorded, warnings }: Opened, options: CheckOptions
     JSON.stringify(system, (_, x: unknown) => (typeof x === 'number' ? x.toPrecision(12) : x));
   if (theirs && rounded(theirs) !== rounded(given))
     warnings.push(`${name} replaces the different system that the pulse records`);
+  if (!recorded && records.some(({ key, strict }) => key === 'delta' && strict)) {
+    const { drift, control, bound } = checkSystem(paperSystem(settingOf({ ...opened, warnings: [] }, {})));
+    if (rounded(given) !== rounded({ ...given, drift, control, bound }))
+      warnings.push(`${name} replaces the Δ and the bound that the pulse records`);
+  }
   return given;
 }
 

@@ -182,7 +182,7 @@ describe('hardware', () => {
       });
       expect([fidelity, worstFidelity]).toEqual([expect.closeTo(1, 12), expect.closeTo(0, 12)]);
       expect(warnings).toEqual([
-        expect.stringMatching(/at least 1\.0000 .* falls to 0\.0000 between them, at an error of -?20%/),
+        expect.stringMatching(/is 1\.0000 at worst .* falls to 0\.0000 between them, at an error of -?20%/),
       ]);
     }
     const narrow = checkPulse(pulse, { system, controlError: 0.01 });
@@ -190,6 +190,29 @@ describe('hardware', () => {
       worstFidelity: expect.closeTo(Math.cos(0.025 * Math.PI) ** 2, 12),
       warnings: [],
     });
+  });
+
+  test('a design that is good only without the error says so', () => {
+    const { fidelity, worstFidelity, notes } = designPulse({
+      ...caseOf('paper'),
+      finalTime: 3,
+      steps: 100,
+      controlError: 0.3,
+      weight: 10,
+    });
+    expect([fidelity > 0.99, worstFidelity < 0.8]).toEqual([true, true]);
+    expect(notes).toEqual([expect.stringContaining(`falls to ${worstFidelity.toFixed(3).slice(0, 4)}`)]);
+  });
+
+  test('a misspelt key, and a system in place of the recorded Δ, earn a warning', () => {
+    const optimum = solveOptimal({ delta: 10, initial: [0, 1, 0] });
+    expect(checkPulse(optimum, { rise_time: 0.1 }).warnings).toEqual([
+      expect.stringContaining('did you mean riseTime'),
+    ]);
+    expect(checkPulse(optimum, { system: caseOf('paper').system }).warnings).toEqual([]);
+    expect(checkPulse(optimum, { system: caseOf('detuned').system }).warnings).toContain(
+      'system replaces the Δ and the bound that the pulse records',
+    );
   });
 
   test('a very short rise time changes next to nothing', () => {
@@ -218,6 +241,7 @@ test.each([
   [{ riseTime: 1000 }, 'the rise time is too long'],
   [{ finalTime: 1e5, steps: 10 }, 'at least 5000 steps'],
   [{ finalTime: 1e9 }, 'radians'],
+  [{ finalTime: 1500, steps: undefined }, "in the inverse of the frequencies' unit"],
   [{ steps: 1e6, riseTime: 0.1, driftError: 0.1, controlError: 0.1 }, 'the problem is too large'],
 ])('%j is refused', (change, message) => {
   const attempt = () => designPulse({ ...caseOf('paper'), ...change });

@@ -6,7 +6,7 @@ import { recordsOfHeld, rowsOfHeld, type Held } from './answer.ts';
 import { isBocop, readBocop } from './bocop.ts';
 import { rowsOf } from './choose.ts';
 import { isOctave, readOctave } from './octave.ts';
-import { checkOptions, type ReadOptions } from './options.ts';
+import { checkOptions, misspeltOptions, type ReadOptions } from './options.ts';
 import { recordedSystem, type RecordedSystem } from './recorded-system.ts';
 import { recordsIn, withoutRemarks, type Recorded } from './records.ts';
 import type { Rows } from './rows.ts';
@@ -61,6 +61,13 @@ export function openPulse(source: PulseSource, options: ReadOptions): Opened {
   return inFile(file, () => {
     const { rows, records, system } = contentOf(source, options);
     const reading = readAs(options.samples ?? defaultSamples(rows), rows, options);
-    return { file, rows, reading, records, system, warnings: [...rows.warnings, ...reading.warnings] };
+    return {
+      file,
+      rows,
+      reading,
+      records,
+      system,
+      warnings: [...misspeltOptions(options), ...rows.warnings, ...reading.warnings],
+    };
   });
 }

@@ -76,3 +76,14 @@ export function checkOptions(options: CheckOptions): void {
     if (options[key] !== undefined) CHECKS[key](options[key], nameOf(options, key));
   }
 }
+
+/** Other keys are allowed, so that a solver's problem can serve as the options. One of ours in another spelling is a slip. */
+export const misspeltOptions = (options: object): string[] =>
+  Object.keys(options).flatMap((given) => {
+    const meant = Object.keys(CHECKS).find(
+      (key) => key.toLowerCase() === given.toLowerCase().replace(/[-_]/g, ''),
+    );
+    return meant === undefined || meant === given
+      ? []
+      : `the option ${given} is ignored; did you mean ${meant}?`;
+  });

@@ -60,9 +60,12 @@ export function recordsIn(text: string): Recorded[] {
 export function withoutRemarks(records: Recorded[], options: CheckOptions, warnings: string[]): Recorded[] {
   const find = (key: RecordKey): Recorded | undefined => records.find((record) => record.key === key);
   if (HARDWARE_KEYS.every((key) => find(key)?.strict)) return records;
+  const missing = HARDWARE_KEYS.filter((key) => !find(key)?.strict).join(' and ');
   for (const key of HARDWARE_KEYS) {
     if (find(key) && options[key] === undefined)
-      warnings.push(`the pulse mentions a ${key}, which is used only if ${nameOf(options, key)} gives it`);
+      warnings.push(
+        `the pulse mentions a ${key}, which is used only if ${nameOf(options, key)} gives it, or if a line records ${missing} too`,
+      );
   }
   return records.filter((record) => !HARDWARE_KEYS.some((key) => key === record.key));
 }
