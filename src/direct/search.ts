@@ -105,15 +105,13 @@ function fromShorter(grid: Grid, random: Random, effort: Effort): Found[] {
   return [descend(grid, (k) => control.at(k) ?? 0, [weak, weak], effort)];
 }
 
-/** Up to this length of the state, a cell counts as one in the work of a start. Beyond, it counts as the square. */
-const SHORT_STATE = 12;
+/** A cell's work grows about as the square of the state's length. Up to this `length` it counts as 1. */
+const workOf = ({ links, problem: { initial } }: Grid, length: number): number =>
+  links.length * Math.max(1, (initial.length * initial.length) / (length * length));
 
-/** Many where they are cheap, 48 on most grids, and none on the very largest. */
-function furtherStarts({ links, problem }: Grid): number {
-  const length = Math.max(1, problem.initial.length / SHORT_STATE);
-  const work = links.length * length * length;
-  return Math.floor(Math.min(256, Math.max(48, 5000 / work), 50_000 / work));
-}
+/** Many where they are cheap, 48 on most grids, and none on the very largest or for the longest states. */
+const furtherStarts = (grid: Grid): number =>
+  Math.floor(Math.min(256, Math.max(48, 5000 / workOf(grid, 3)), 50_000 / workOf(grid, 12)));
 
 /** The different minima that were found. */
 export function search(grid: Grid, effort: Effort): Candidate[] {
