@@ -3,7 +3,7 @@ import { condense, wronglyHeld, type Holds, type Layout } from './arcs.ts';
 import { chainOf, type Candidate, type Effort, type Grid } from './grid.ts';
 import { minimise } from './interior-point.ts';
 import type { Path } from './path.ts';
-import { barrierSchedule, isSteepOn } from './schedule.ts';
+import { barrierSchedule } from './schedule.ts';
 
 /** A control this close to a bound is taken to be on it. The search's barrier keeps it some way off. */
 const ON_BOUND = 0.2;
@@ -11,13 +11,15 @@ const ON_BOUND = 0.2;
 const RELAXATION = 0.02;
 /** After this many rounds of freeing wrongly held cells, all are freed. */
 const MAX_ROUNDS = 4;
+/** From this many cells on, a few more free ones cost less than another round. */
+const FINE_CELLS = 1000;
 
 /** The control on the finer grid, and a hold wherever it is on one bound for half a coarse cell either way. */
 function prolong(coarse: Candidate, grid: Grid): { control: Float64Array; holds: Holds } {
   const bounds = coarse.control.map((u) => (Math.abs(u) > 1 - ON_BOUND ? Math.sign(u) : 0));
   const cellAt = (place: number) => Math.min(Math.max(Math.floor(place), 0), bounds.length - 1);
-  if (isSteepOn(grid)) {
-    // Steep arcs' switchings move by more than a cell from one grid to the next, so one more is freed on either side.
+  if (grid.problem.landscape.catches && grid.links.length >= FINE_CELLS) {
+    // A switching that had caught, or that ends a steep arc, moves by more than a cell. One more is freed on either side.
     bounds.slice().forEach((bound, k, all) => k > 0 && bound !== all[k - 1] && bounds.fill(0, k - 1, k + 1));
   }
   const control = new Float64Array(grid.links.length);

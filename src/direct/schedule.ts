@@ -21,7 +21,7 @@ const STEEP_CELLS = 1000;
 /** Near a switching Φ is about the time from it. A barrier of this part of a cell's length blurs it over that cell. */
 const BLUR = 1e-2;
 
-export const isSteepOn = ({ problem, links }: Grid): boolean =>
+const isSteepOn = ({ problem, links }: Grid): boolean =>
   problem.scales.isSteep === true && links.length >= STEEP_CELLS;
 
 /**
