@@ -2,12 +2,11 @@
 import { resolve } from 'node:path';
 import { checkDesignWeight, checkDuration, designWithFare, type DesignCase } from '../design/design.ts';
 import { checkSteps } from '../direct/solve.ts';
-import { positive } from '../input/checks.ts';
 import { InputError } from '../input/error.ts';
 import { checkHardware, type Hardware } from '../model/hardware.ts';
-import { PAPER, checkState, isUnit } from '../model/problem.ts';
+import { normalisingNotes } from '../model/problem.ts';
 import { paperSystem } from '../model/system.ts';
-import { checkBound, checkDecay } from '../model/units.ts';
+import { checkDecay } from '../model/units.ts';
 import { significant } from '../numerics/rounding.ts';
 import { everySecond, percentDone } from '../pipeline/progress.ts';
 import { fareEntries } from '../pulse/describe.ts';
@@ -15,7 +14,7 @@ import { aligned, full, type Entry } from '../pulse/wording.ts';
 import { pulseCsv } from '../pulse/write.ts';
 import { print, printJson, tell } from './options.ts';
 import { plotter } from './plot.ts';
-import type { ProblemOptions } from './problem-options.ts';
+import { settingOfFlags, type ProblemOptions } from './problem-options.ts';
 import { deliverPulse, settingEntries } from './solve-answer.ts';
 import { HARDWARE_FLAGS, readSystem } from './system-options.ts';
 import { checkOutput } from './user-files.ts';
@@ -43,15 +42,10 @@ async function subjectOf(file: string | undefined, options: DesignOptions, notes
     ];
     return { system, records: { system }, entries };
   }
-  const { delta = PAPER.delta, from = PAPER.initial, bound = 1, decay = 0 } = options;
-  const setting = {
-    delta: positive(delta, '--delta'),
-    initial: checkState(from, '--from'),
-    bound: checkBound(bound, '--bound'),
-    decay: checkDecay(decay, '--decay'),
-  };
-  if (!isUnit(from)) notes.push('The start was not of unit length, and has been normalised.');
-  return { system: paperSystem(setting), records: setting, entries: settingEntries(setting) };
+  const { setting, start } = settingOfFlags(options);
+  const records = { ...setting, initial: start, decay: checkDecay(options.decay ?? 0, '--decay') };
+  notes.push(...normalisingNotes(setting.initial));
+  return { system: paperSystem(records), records, entries: settingEntries(records) };
 }
 
 /** A ratio that agrees with a whole number to these digits is that number. */

@@ -1,11 +1,8 @@
 import { Command, Option } from 'commander';
-import { PAPER, checkState } from '../model/problem.ts';
-import { positive } from '../input/checks.ts';
 import { InputError } from '../input/error.ts';
-import { checkBound } from '../model/units.ts';
 import { pulseCsv } from '../pulse/write.ts';
 import { examples, parseNumber, print, printJson, tell } from './options.ts';
-import { parseState } from './problem-options.ts';
+import { parseState, settingOfFlags } from './problem-options.ts';
 import { deliverPulse, type SolveOptions } from './solve-answer.ts';
 import { checkOutput } from './user-files.ts';
 
@@ -28,9 +25,8 @@ function checkFlags(options: SolveOptions): void {
 
 async function solve(options: SolveOptions): Promise<void> {
   checkFlags(options);
-  const { delta = PAPER.delta, from: initial = PAPER.initial, bound = 1, pulse: path } = options;
-  const setting = { delta: positive(delta, '--delta'), initial, bound: checkBound(bound, '--bound') };
-  const start = checkState(initial, '--from');
+  const { setting, start } = settingOfFlags(options);
+  const { pulse: path } = options;
   if (path !== undefined) checkOutput('--pulse', path);
 
   const { answer } = await (options.method === 'direct'

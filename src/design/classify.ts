@@ -1,8 +1,8 @@
 // Does a system chatter? The test looks at an exact arrival, in free time, at a target that is at rest.
 // On the other levels, with A = −iH₀ − Γ/2 and b = −iH₁|target⟩, the control reaches K = span(b, Ab, A²b, …) over the reals.
-import { fullForm, type RealForm } from '../model/real-form.ts';
+import { freeMotion, fullForm, type RealForm } from '../model/real-form.ts';
 import { NEGLIGIBLE, checkSystem, freeDecayNotes, type CheckedSystem, type System } from '../model/system.ts';
-import { apply, inner, lengthOf, matrix } from '../numerics/matrix.ts';
+import { apply, inner, lengthOf } from '../numerics/matrix.ts';
 import { arcRatio } from './ratio.ts';
 
 export interface Classification {
@@ -27,11 +27,10 @@ const outside = (x: State, basis: State[]): State =>
   }, x);
 
 /** An orthonormal basis of K. The first k of it span b, …, Aᵏ⁻¹b. */
-function reachedBy({ drift, control, damping }: RealForm, target: State[]): State[] {
-  const n = damping.length;
-  const A = matrix(n, (i, j) => drift[n * i + j] - (i === j ? damping[i] : 0));
+function reachedBy(form: RealForm, target: State[]): State[] {
+  const A = freeMotion(form);
   const basis: State[] = [];
-  for (let [M, from] = [control, target[0]]; ; [M, from] = [A, basis[basis.length - 1]]) {
+  for (let [M, from] = [form.control, target[0]]; ; [M, from] = [A, basis[basis.length - 1]]) {
     const rest = outside(apply(M, from), [...target, ...basis]);
     const length = lengthOf(rest);
     if (length <= NEGLIGIBLE * lengthOf(M)) return basis;

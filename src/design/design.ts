@@ -8,6 +8,7 @@ import { HARDWARE_KEYS, checkHardware, type Hardware } from '../model/hardware.t
 import { Player } from '../model/player.ts';
 import { fareOf, type Fare } from '../model/robustness.ts';
 import { checkSystem, freeDecayNotes, type System } from '../model/system.ts';
+import { significant } from '../numerics/rounding.ts';
 import { linspace } from '../numerics/sequence.ts';
 import { speedsOf, type Goal } from './goal.ts';
 import { checkSize } from './size.ts';
@@ -71,13 +72,13 @@ function missNotes({ fidelity, elsewhere, worstFidelity, player }: Fare): string
   if (elsewhere < LEFT_BEHIND && fidelity > 0.5) {
     if (fidelity - worstFidelity < FRAGILE) return [];
     return [
-      `Within the range of the errors the fidelity falls to ${Number(worstFidelity.toPrecision(4))}; a longer final time or a larger weight may raise it.`,
+      `Within the range of the errors the fidelity falls to ${significant(worstFidelity, 4)}; a longer final time or a larger weight may raise it.`,
     ];
   }
-  const share = (population: number): string => `${Number((100 * population).toPrecision(3))}%`;
+  const share = (population: number): string => `${significant(100 * population, 3)}%`;
   const lost = 1 - fidelity - elsewhere;
   return [
-    `The target was not reached: the fidelity is ${Number(fidelity.toPrecision(4))}.` +
+    `The target was not reached: the fidelity is ${significant(fidelity, 4)}.` +
       (lost >= LEFT_BEHIND ? ` ${share(lost)} of the population has decayed.` : '') +
       (elsewhere >= LEFT_BEHIND
         ? ` ${share(elsewhere)} is left on other levels; a longer final time, more steps or a larger weight may bring it over.`
@@ -86,7 +87,12 @@ function missNotes({ fidelity, elsewhere, worstFidelity, player }: Fare): string
 }
 
 /** Throws an InputError for a case that is bad or too large. `radians` is how far the state turns. */
-export function checkCase(given: unknown): { player: Player; goal: Goal; radians: number } {
+export function checkCase(given: unknown): {
+  player: Player;
+  hardware: Required<Hardware>;
+  goal: Goal;
+  radians: number;
+} {
   const fields = onlyKeys(given, 'the case', KEYS);
   const hardware = checkHardware(fields);
   const player = new Player(checkSystem(fields.system), hardware);
@@ -99,7 +105,7 @@ export function checkCase(given: unknown): { player: Player; goal: Goal; radians
     weight: checkDesignWeight(weight, 'weight'),
   };
   checkSize(player, goal);
-  return { player, goal, radians };
+  return { player, hardware, goal, radians };
 }
 
 /** The design, with what a plot of it needs. `onReplay` is told what part of the final replays is done. */
@@ -108,7 +114,7 @@ export function designWithFare(
   onProgress?: (progress: Progress) => void,
   onReplay?: (done: number) => void,
 ): { design: Design; fare: Fare } {
-  const { player, goal, radians } = checkCase(given);
+  const { player, hardware, goal, radians } = checkCase(given);
   const best = optimise(transcribe(player, goal), MAX_ITERATIONS, onProgress);
   const control = Array.from(
     best.control,
@@ -123,7 +129,7 @@ export function designWithFare(
   const design = {
     system: given.system,
     ...goal,
-    ...checkHardware(player.hardware),
+    ...hardware,
     objective:
       members.reduce((sum, member) => sum + member.cost + goal.weight * member.elsewhere, 0) / members.length,
     cost,

@@ -1,8 +1,9 @@
 // What a design may ask for. The estimates are counts, so that every machine refuses the same problems.
 import { InputError } from '../input/error.ts';
-import { RING_DOWN, membersOf } from '../model/hardware.ts';
+import { RING_DOWN, membersOf, timeConstantOf } from '../model/hardware.ts';
 import type { Player } from '../model/player.ts';
 import { MAX_WORK, replayWork } from '../model/robustness.ts';
+import { significant } from '../numerics/rounding.ts';
 import { speedsOf, type Goal } from './goal.ts';
 
 /** Radians by which the control may turn the state in a step, or in a time constant. Its polynomials grow with them. */
@@ -37,7 +38,7 @@ export function checkSize(player: Player, goal: Goal): void {
   const units = "are the times in the inverse of the frequencies' unit?";
   player.checkTurn(finalTime, player.system.bound);
   if (speed * player.tau > MAX_ANGLE) {
-    const longest = Number(((MAX_ANGLE * Math.log(9)) / speed).toPrecision(2));
+    const longest = significant(MAX_ANGLE / (speed * timeConstantOf(1)), 2);
     throw new InputError(
       `the rise time is too long: for this control the limit is about ${longest}; ${units}`,
     );
@@ -52,7 +53,7 @@ export function checkSize(player: Player, goal: Goal): void {
     (optimiserWork(player, goal) + replayWork(player, finalTime, steps, player.system.bound)) / MAX_WORK;
   if (excess > 1) {
     throw new InputError(
-      `the problem is too large: it needs about ${Number(Math.max(1.1, excess).toPrecision(2))} times the limit on the work. ` +
+      `the problem is too large: it needs about ${significant(Math.max(1.1, excess), 2)} times the limit on the work. ` +
         'Take fewer steps, a shorter final time, or fewer errors',
     );
   }

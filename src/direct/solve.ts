@@ -1,6 +1,6 @@
 // The direct method: the best control that is constant on each of N equal steps.
 import { ignoredNotes } from '../model/ignored.ts';
-import { checkState, isUnit, type Problem } from '../model/problem.ts';
+import { checkState, normalisingNotes, type Problem } from '../model/problem.ts';
 import { replay, TARGET } from '../model/three-level.ts';
 import { boundOf, inUnits, reducedFrequency, reducedTime, type Units } from '../model/units.ts';
 import { anObject, checkCallback, integerIn, numberIn, oneOf, refuse, type Check } from '../input/checks.ts';
@@ -127,7 +127,7 @@ export function solveDirect(options: DirectProblem): DirectSolution {
     converged: best.converged,
     control,
     notes: [
-      ...(isUnit(options.initial) ? [] : ['The start was not of unit length, and has been normalised.']),
+      ...normalisingNotes(options.initial),
       ...notesOn(problem, outcome.distance),
       ...ignoredNotes(options, 'finalTime'),
     ],

@@ -19,7 +19,7 @@
 //     depth    Δ − (ux₁ + Δx₃). It is constant on a circle, and zero on the one through the target.
 //     size     max(|x₂|, √(|x₁|/Δ)): the distance from a pole in Fuller's scaling.
 //     route    A first arc from the start to a corner, and then that corner's extremal.
-import { checkDelta, checkState, isUnit, type Problem } from '../model/problem.ts';
+import { checkDelta, checkState, normalisingNotes, type Problem } from '../model/problem.ts';
 import { ignoredNotes } from '../model/ignored.ts';
 import { TARGET } from '../model/three-level.ts';
 import { boundOf, inUnits, reducedFrequency, type Units } from '../model/units.ts';
@@ -83,8 +83,7 @@ function findExtremal(initial: Vector, delta: number): Corner {
 }
 
 function notesOn(given: readonly number[], initial: Vector, unmet: string | undefined): string[] {
-  const notes = [];
-  if (!isUnit(given)) notes.push('The start was not of unit length, and has been normalised.');
+  const notes = normalisingNotes(given);
   if (initial[2] < 0) {
     notes.push(
       `The start is south of the equator: the cheapest extremal found is not guaranteed to be the optimum. ${SAME_STATE}.`,

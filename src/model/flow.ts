@@ -5,7 +5,7 @@
 // for the coefficients in t/h. Those of y are a convolution, and the cost is the integral of a squared polynomial.
 import { matrix, scaled, spectralNorm, type Matrix } from '../numerics/matrix.ts';
 import type { Member } from './hardware.ts';
-import type { RealForm } from './real-form.ts';
+import { freeMotion, type RealForm } from './real-form.ts';
 import { compose, repeat, take, type Step } from './step.ts';
 
 /** One series spans at most this many radians, time constants included. It then ends before MAX_ORDER. */
@@ -51,10 +51,10 @@ export class Flow {
     private readonly form: RealForm,
     member: Member,
     private readonly tau: number,
-    rates = ratesOf(form),
+    rates: ReturnType<typeof ratesOf>,
   ) {
     const n = (this.n = form.initial.length);
-    this.A = matrix(n, (i, j) => member.drift * form.drift[n * i + j] - (i === j ? form.damping[i] : 0));
+    this.A = freeMotion(form, member.drift);
     this.B = scaled(form.control, member.control);
     this.driftRate = member.drift * rates.drift + rates.damping;
     this.controlRate = member.control * rates.control;

@@ -3,14 +3,9 @@ import { InputError } from '../input/error.ts';
 import { last, linspace } from '../numerics/sequence.ts';
 import { Flow, ratesOf, seriesIn } from './flow.ts';
 import { NOMINAL, RING_DOWN, timeConstantOf, type Hardware, type Member } from './hardware.ts';
+import type { Pulse } from './pulse.ts';
 import { reachableForm, type RealForm } from './real-form.ts';
 import type { CheckedSystem } from './system.ts';
-
-/** `controls[k]` is the command from `times[k]` to `times[k + 1]`. */
-export interface Commands {
-  readonly times: ArrayLike<number>;
-  readonly controls: ArrayLike<number>;
-}
 
 export interface Played {
   cost: number;
@@ -27,7 +22,7 @@ export interface Moment {
 }
 
 /** Beyond this many radians, rounding takes more than half of the final state's digits. */
-const MAX_RADIANS = 1e8;
+export const MAX_RADIANS = 1e8;
 
 /** Time constants after which the field is too weak to see. */
 const FADED = 5;
@@ -75,7 +70,7 @@ export class Player {
 
   /** Plays to the end, and calls `visit` at each of the rising times `stops` on the way. */
   private run(
-    { times, controls }: Commands,
+    { times, controls }: Pulse,
     member: Member,
     stops: readonly number[],
     visit?: (moment: Moment) => void,
@@ -112,10 +107,10 @@ export class Player {
     };
   }
 
-  play = (pulse: Commands, member = NOMINAL): Played => this.run(pulse, member, []);
+  play = (pulse: Pulse, member = NOMINAL): Played => this.run(pulse, member, []);
 
   /** The nominal system until the field has died away: at `count` equal intervals, and at the steps' edges if they are few. */
-  watch(pulse: Commands, count: number): Moment[] {
+  watch(pulse: Pulse, count: number): Moment[] {
     const { times } = pulse;
     const end = last(times) + FADED * this.tau;
     const corners = times.length <= MOST_CORNERS ? Array.from(times) : [];

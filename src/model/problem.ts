@@ -22,6 +22,9 @@ const UNIT_TOLERANCE = 4 * Number.EPSILON;
 export const isUnit = (state: readonly number[]): boolean =>
   Math.abs(norm([state[0], state[1], state[2]]) - 1) <= UNIT_TOLERANCE;
 
+export const normalisingNotes = (given: readonly number[]): string[] =>
+  isUnit(given) ? [] : ['The start was not of unit length, and has been normalised.'];
+
 /** Accepts any three finite numbers that are not all zero, and returns them at unit length. */
 export const checkState: Check<Vector> = (value, name) => {
   const items: unknown = ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;

@@ -79,3 +79,9 @@ export function reachableForm(system: CheckedSystem): RealForm {
   }
   return formOn(system, axes);
 }
+
+/** The generator under u = 0, with the drift off by a factor: factor·A − diag(damping). */
+export function freeMotion({ drift, damping }: RealForm, factor = 1): Matrix {
+  const n = damping.length;
+  return matrix(n, (i, j) => factor * drift[n * i + j] - (i === j ? damping[i] : 0));
+}

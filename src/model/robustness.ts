@@ -1,7 +1,9 @@
 // How a pulse fares on a system, over the whole range of each error. It can be good at the members and poor between them.
+import { significant } from '../numerics/rounding.ts';
 import { linspace, minBy } from '../numerics/sequence.ts';
 import { RING_DOWN, errorsOf, offBy, type Member } from './hardware.ts';
-import type { Commands, Played, Player } from './player.ts';
+import type { Played, Player } from './player.ts';
+import type { Pulse } from './pulse.ts';
 
 /** Each error is tried alone, at the ends of this many equal intervals. It is even, so that 0 is among them. */
 const INTERVALS = 40;
@@ -24,7 +26,7 @@ export interface Fare extends Played {
   notes: string[];
   /** For a plot. */
   player: Player;
-  pulse: Commands;
+  pulse: Pulse;
 }
 
 /** The limit on a command's work, in units of about a microsecond: some five minutes. */
@@ -44,12 +46,12 @@ function dipNotes(scan: Scan, nominal: Played): string[] {
   if (atMembers - fidelity <= Math.max(SLIGHT_DIP, Math.min(LARGE_DIP, 1 - atMembers))) return [];
   return [
     `The fidelity is ${atMembers.toFixed(4)} at worst with no ${scan.of} error and at both ends of its range, ` +
-      `but falls to ${fidelity.toFixed(4)} between them, at an error of ${Number((100 * error).toPrecision(3))}%.`,
+      `but falls to ${fidelity.toFixed(4)} between them, at an error of ${significant(100 * error, 3)}%.`,
   ];
 }
 
 /** `onProgress` is told what part is done. */
-export function fareOf(player: Player, pulse: Commands, onProgress?: (done: number) => void): Fare {
+export function fareOf(player: Player, pulse: Pulse, onProgress?: (done: number) => void): Fare {
   const nominal = player.play(pulse);
   const scans = errorsOf(player.hardware).map(({ of, size }, index, { length }) => ({
     of,

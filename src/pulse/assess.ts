@@ -1,4 +1,5 @@
 // What a control does to the state, by the exact dynamics.
+import { MAX_RADIANS } from '../model/player.ts';
 import { TARGET, finalStateOf, replay } from '../model/three-level.ts';
 import { last } from '../numerics/sequence.ts';
 import { distance, scale, type Vector } from '../numerics/vector.ts';
@@ -24,13 +25,11 @@ interface Start {
   initial: Vector;
 }
 
-/** Beyond this many radians of rotation, rounding takes more than half of the final state's digits. */
-const MAX_ANGLE = 1e8;
 const TOO_LARGE =
   'the times or the controls are too large to replay; are their units those of Δ and the bound?';
 
 export function checkAngle({ times, controls }: Pulse, delta: number): void {
-  if (!((delta + peakOf(controls)) * last(times) <= MAX_ANGLE)) fault(TOO_LARGE);
+  if (!((delta + peakOf(controls)) * last(times) <= MAX_RADIANS)) fault(TOO_LARGE);
 }
 
 export function assess(pulse: Pulse, { delta, initial }: Start): Outcome {
