@@ -34,11 +34,11 @@ const lighter = {
 
 /** @type {Record<string, [string, import('esbuild').BuildOptions]>} */
 const bundles = {
-  cli: ['./src/cli/main.ts', { ...forNode, minify: true }],
-  worker: ['./src/pipeline/workers/worker.ts', forNode],
-  renderer: ['./src/render/figure.ts', { ...forNode, conditions: ['browser'], alias: lighter }],
-  explorer: ['./src/report/explorer/main.ts', forPage],
-  solver: ['./src/report/explorer/solver.ts', forPage],
+  cli: ['./src/app/cli/main.ts', { ...forNode, minify: true }],
+  worker: ['./src/app/cli/worker.ts', forNode],
+  renderer: ['./src/figure/render/figure.ts', { ...forNode, conditions: ['browser'], alias: lighter }],
+  explorer: ['./src/app/page/explorer/main.ts', forPage],
+  solver: ['./src/app/page/explorer/solver.ts', forPage],
   index: ['./src/index.ts', { minifyWhitespace: false }],
   stage: ['./src/stage.ts', { minifyWhitespace: false }],
 };

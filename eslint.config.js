@@ -1,47 +1,53 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { builtinModules } from 'node:module';
 import { dirname, relative, resolve } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript';
 import ts from 'typescript-eslint';
 
-/** The packages of src/, from top to bottom. Imports point down this list. */
-const layers = [
-  'cli',
-  'report',
-  'review',
-  'pipeline',
-  'render',
-  'charts',
-  'pulse',
-  'design',
-  'budget',
-  'indirect',
-  'direct',
-  'certificate',
-  'model',
-  'numerics',
-  'input',
+/** The folders of src/, each with those that it may import. */
+const wings = {
+  base: [],
+  control: ['base'],
+  paper: ['base', 'control'],
+  figure: ['base'],
+  pipeline: ['base', 'figure'],
+  lab: ['base', 'control', 'paper', 'figure'],
+  app: ['base', 'control', 'paper', 'figure', 'pipeline', 'lab'],
+};
+
+const forbid = (folders, message) => ({ regex: `\\.\\./(${folders.join('|')})/`, message });
+
+const inBrowser = [
+  { regex: `^(node:|zx$|(${builtinModules.join('|')})$)`, message: 'This also runs in a browser.' },
 ];
-const firstPure = layers.indexOf('charts');
+const independent = (...solvers) =>
+  forbid(solvers, 'This is independent evidence, so it imports no other solver.');
+const exactSolvers = ['shooting', 'switchings', 'deadline'];
 
-const layering = layers.slice(1).map((layer, above) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          { regex: `\\.\\./(${layers.slice(0, above + 1).join('|')})/`, message: 'Imports point down.' },
-          ...(above + 1 >= firstPure ? [{ regex: '^node:', message: 'This also runs in a browser.' }] : []),
-        ],
-      },
-    ],
-  },
-}));
+/** The rules of a folder: its wing's, and its own. Where two folders hold a file, the later one decides. */
+function rulesOf(folder, ...own) {
+  const [wing] = folder.split('/');
+  const others = Object.keys(wings).filter((other) => other !== wing && !wings[wing].includes(other));
+  const ofWing = others.length > 0 ? [forbid(others, 'See the diagram in docs/architecture.md.')] : [];
+  return {
+    files: [`src/${folder}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [...ofWing, ...own] }] },
+  };
+}
 
-/** The folders of src/pipeline/: a run's three phases from the last to the first, and then what serves them. */
-const phases = ['publish', 'compute', 'plan', 'workers', 'cache', 'codec'];
+const layering = [
+  ...['figure', 'pipeline'].map((folder) => rulesOf(folder)),
+  ...['base', 'control', 'paper', 'lab', 'figure/charts', 'app/page/explorer'].map((folder) =>
+    rulesOf(folder, ...inBrowser),
+  ),
+  rulesOf('paper/direct', ...inBrowser, independent(...exactSolvers)),
+  rulesOf('paper/certificate', ...inBrowser, independent(...exactSolvers, 'direct', 'control')),
+];
+
+/** The folders of src/pipeline/: the review of a run, its three phases from the last to the first, and what serves them. */
+const phases = ['review', 'publish', 'compute', 'plan', 'workers', 'cache', 'codec'];
 
 const pointsDown = (above) => ({
   '@typescript-eslint/no-restricted-imports': [
@@ -55,9 +61,9 @@ const pointsDown = (above) => ({
 });
 
 const phasing = [
-  ...phases.map((phase, index) => ({
+  ...phases.slice(1).map((phase, index) => ({
     files: [`src/pipeline/${phase}/**`],
-    rules: pointsDown(phases.slice(0, index)),
+    rules: pointsDown(phases.slice(0, index + 1)),
   })),
   { files: ['src/pipeline/*.ts'], ignores: ['**/{run,stale}.ts'], rules: pointsDown(phases.slice(0, -1)) },
 ];

@@ -1,5 +1,5 @@
-import { PAPER } from '../src/model/problem.ts';
-import { certifyCost } from '../src/pulse/certify.ts';
+import { PAPER } from '../src/paper/model/problem.ts';
+import { certifyCost } from '../src/lab/pulse/certify.ts';
 import { formatSeconds, seconds, type Row } from './row.ts';
 
 const TARGET_SECONDS = 2;

@@ -1,6 +1,6 @@
 // Designs for other systems and for hardware: against Ipopt, and their growth with the steps.
 import { readFileSync } from 'node:fs';
-import { designPulse, type DesignCase } from '../src/design/design.ts';
+import { designPulse, type DesignCase } from '../src/lab/design/design.ts';
 import { inFreshProcess, growthRow } from './growth.ts';
 import { peerOnCase } from './peer.ts';
 import { formatSeconds, warmMedian, type Row } from './row.ts';

@@ -1,6 +1,6 @@
 // The direct method on the paper's problem: against Ipopt, its growth with N, and a million steps.
-import { solveDirect } from '../src/direct/solve.ts';
-import { PAPER } from '../src/model/problem.ts';
+import { solveDirect } from '../src/paper/direct/solve.ts';
+import { PAPER } from '../src/paper/model/problem.ts';
 import { growthRow, inFreshProcess } from './growth.ts';
 import { peerOnPaper } from './peer.ts';
 import { formatSeconds, warmMedian, type Row } from './row.ts';

@@ -1,5 +1,5 @@
-import { solveOptimal } from '../src/indirect/solve.ts';
-import { PAPER } from '../src/model/problem.ts';
+import { solveOptimal } from '../src/paper/shooting/solve.ts';
+import { PAPER } from '../src/paper/model/problem.ts';
 import { peerOnPaper } from './peer.ts';
 import { formatSeconds, warmMedian, type Row } from './row.ts';
 

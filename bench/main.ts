@@ -2,8 +2,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { messageOf } from '../src/input/error.ts';
-import { aligned } from '../src/pulse/wording.ts';
+import { messageOf } from '../src/base/input/error.ts';
+import { aligned } from '../src/lab/pulse/wording.ts';
 import { benchCertificate } from './certificate.ts';
 import { benchDesign } from './design.ts';
 import { benchDirect } from './direct.ts';

@@ -1,9 +1,9 @@
 // Fuller's approximation of the last part of the optimum, for the paper's Figure 8.
 // It starts on the optimum near the target: from far away it would leave the sphere.
-import { fullerSize } from '../src/indirect/flow.ts';
-import { fullerAdvance, solveFuller } from '../src/model/fuller.ts';
-import { checkDelta } from '../src/model/problem.ts';
-import { linspace } from '../src/numerics/sequence.ts';
+import { fullerSize } from '../src/paper/shooting/flow.ts';
+import { fullerAdvance, solveFuller } from '../src/paper/model/fuller.ts';
+import { checkDelta } from '../src/paper/model/problem.ts';
+import { linspace } from '../src/base/numerics/sequence.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 import type { TrajectoryRow } from './tables.ts';
 

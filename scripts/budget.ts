@@ -1,9 +1,9 @@
 // What it costs to switch only a few times: the best control with u = ±1 for each number of switchings.
-import { solutionsByBudget, type BudgetSolution } from '../src/budget/solve.ts';
-import { NOISE, RESOLUTION } from '../src/budget/search.ts';
-import { isInputError } from '../src/input/error.ts';
-import { checkDelta, checkState, type Problem } from '../src/model/problem.ts';
-import { significant } from '../src/numerics/rounding.ts';
+import { solutionsByBudget, type BudgetSolution } from '../src/paper/switchings/solve.ts';
+import { NOISE, RESOLUTION } from '../src/paper/switchings/search.ts';
+import { isInputError } from '../src/base/input/error.ts';
+import { checkDelta, checkState, type Problem } from '../src/paper/model/problem.ts';
+import { significant } from '../src/base/numerics/rounding.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 import type { BudgetRow } from './tables.ts';
 

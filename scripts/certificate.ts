@@ -1,10 +1,10 @@
 // An interval that is proved to hold the least cost (docs/optimality.md).
-import type { Certificate } from '../src/certificate/certificate.ts';
-import { messageOf } from '../src/input/error.ts';
-import { checkDelta, checkState, type Problem } from '../src/model/problem.ts';
+import type { Certificate } from '../src/paper/certificate/certificate.ts';
+import { messageOf } from '../src/base/input/error.ts';
+import { checkDelta, checkState, type Problem } from '../src/paper/model/problem.ts';
 import { percentDone } from '../src/pipeline/progress.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
-import { certifyFrom, textOf } from '../src/pulse/certify.ts';
+import { certifyFrom, textOf } from '../src/lab/pulse/certify.ts';
 
 export const checks: Checks<Problem> = { delta: checkDelta, initial: checkState };
 

@@ -1,10 +1,10 @@
 // Beyond the paper: the arcs of the best pulse for other systems, beside what the test for chattering predicts.
-import { RESOLVED_STEPS, cascadeOf, type Cascade } from '../src/design/arcs.ts';
-import { classifySystem, type Classification } from '../src/design/classify.ts';
-import { checkCase, designPulse, type DesignCase } from '../src/design/design.ts';
-import { refuse, type Check } from '../src/input/checks.ts';
-import { inFile } from '../src/input/text.ts';
-import { significant } from '../src/numerics/rounding.ts';
+import { RESOLVED_STEPS, cascadeOf, type Cascade } from '../src/lab/design/arcs.ts';
+import { classifySystem, type Classification } from '../src/lab/design/classify.ts';
+import { checkCase, designPulse, type DesignCase } from '../src/lab/design/design.ts';
+import { refuse, type Check } from '../src/base/input/checks.ts';
+import { inFile } from '../src/base/input/text.ts';
+import { significant } from '../src/base/numerics/rounding.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 
 export interface ChainRow

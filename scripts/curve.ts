@@ -1,6 +1,6 @@
 // The switching curve for one value of Δ (the paper's Figure 4).
-import { switchingCurve } from '../src/indirect/curve.ts';
-import { checkDelta } from '../src/model/problem.ts';
+import { switchingCurve } from '../src/paper/shooting/curve.ts';
+import { checkDelta } from '../src/paper/model/problem.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 import type { CurveRow } from './tables.ts';
 

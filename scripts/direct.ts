@@ -1,10 +1,10 @@
 // The direct method: the best piecewise-constant control for each N. Only t_f comes from the shooting solution.
-import { CONTROL_DECIMALS } from '../src/direct/convergence.ts';
-import { checkFinalTimeOrAuto, checkStepList, solveSeries, type Series } from '../src/direct/series.ts';
-import { checkScheme, checkWeight } from '../src/direct/solve.ts';
-import { checkDelta, checkState } from '../src/model/problem.ts';
-import { decimals } from '../src/numerics/rounding.ts';
-import { linspace } from '../src/numerics/sequence.ts';
+import { CONTROL_DECIMALS } from '../src/paper/direct/convergence.ts';
+import { checkFinalTimeOrAuto, checkStepList, solveSeries, type Series } from '../src/paper/direct/series.ts';
+import { checkScheme, checkWeight } from '../src/paper/direct/solve.ts';
+import { checkDelta, checkState } from '../src/paper/model/problem.ts';
+import { decimals } from '../src/base/numerics/rounding.ts';
+import { linspace } from '../src/base/numerics/sequence.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 import type { ControlRow } from './tables.ts';
 

@@ -1,9 +1,9 @@
 // What the direct method's stored controls really achieve: each is replayed with the exact dynamics.
-import { CONVERGENCE_COLUMNS, convergenceRow } from '../src/direct/convergence.ts';
-import { trueOutcome } from '../src/direct/solve.ts';
-import { checkDelta, checkState, type Problem } from '../src/model/problem.ts';
-import { groupBy } from '../src/numerics/sequence.ts';
-import type { Vector } from '../src/numerics/vector.ts';
+import { CONVERGENCE_COLUMNS, convergenceRow } from '../src/paper/direct/convergence.ts';
+import { trueOutcome } from '../src/paper/direct/solve.ts';
+import { checkDelta, checkState, type Problem } from '../src/paper/model/problem.ts';
+import { groupBy } from '../src/base/numerics/sequence.ts';
+import type { Vector } from '../src/base/numerics/vector.ts';
 import { withCheckedParams, type About, type Checks, type Stage } from '../src/pipeline/script.ts';
 import type { GridRow } from './direct.ts';
 import type { ControlRow, ConvergenceRow } from './tables.ts';

@@ -9,9 +9,9 @@ import {
   solveFuller,
   type FullerArc,
   type Point,
-} from '../src/model/fuller.ts';
-import { refuse, type Check } from '../src/input/checks.ts';
-import { extent, last, linspace } from '../src/numerics/sequence.ts';
+} from '../src/paper/model/fuller.ts';
+import { refuse, type Check } from '../src/base/input/checks.ts';
+import { extent, last, linspace } from '../src/base/numerics/sequence.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 
 export interface FullerConstants {

@@ -1,15 +1,15 @@
 // Beyond the paper: three pulses from |2⟩ to |3⟩, all through the same filter, against an error in Δ.
-import { checkDesignWeight, designPulse } from '../src/design/design.ts';
-import { solveOptimal } from '../src/indirect/solve.ts';
-import { integerIn, numberIn } from '../src/input/checks.ts';
-import { Player } from '../src/model/player.ts';
-import { PAPER } from '../src/model/problem.ts';
-import { fareOf } from '../src/model/robustness.ts';
-import { checkSystem, paperSystem } from '../src/model/system.ts';
-import { decimals, significant } from '../src/numerics/rounding.ts';
-import { last } from '../src/numerics/sequence.ts';
+import { checkDesignWeight, designPulse } from '../src/lab/design/design.ts';
+import { solveOptimal } from '../src/paper/shooting/solve.ts';
+import { integerIn, numberIn } from '../src/base/input/checks.ts';
+import { Propagator } from '../src/control/propagator.ts';
+import { PAPER } from '../src/paper/model/problem.ts';
+import { performanceOf } from '../src/control/robustness.ts';
+import { checkSystem, paperSystem } from '../src/control/system.ts';
+import { decimals, significant } from '../src/base/numerics/rounding.ts';
+import { last } from '../src/base/numerics/sequence.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
-import { pulseOf, uniformPulse, type Pulse } from '../src/pulse/pulse.ts';
+import { pulseOf, uniformPulse, type Pulse } from '../src/lab/pulse/pulse.ts';
 
 export interface Params {
   delta: number;
@@ -89,15 +89,15 @@ function resonantDrive(delta: number): Pulse {
   );
 }
 
-function shapeOf(player: Player, commands: Pulse): Omit<Tables['shapes'][number], 'pulse'>[] {
+function shapeOf(propagator: Propagator, commands: Pulse): Omit<Tables['shapes'][number], 'pulse'>[] {
   let step = 0;
-  const rows = player.watch(commands, SHAPE_POINTS).map(({ time, field }) => {
+  const rows = propagator.watch(commands, SHAPE_POINTS).map(({ time, field }) => {
     while (commands.times[step + 1] <= time) step++;
     const command = step < commands.controls.length ? commands.controls[step] : 0;
     return {
       time: decimals(time, DIGITS),
       command: decimals(command, DIGITS),
-      field: decimals(player.tau > 0 ? field : command, DIGITS),
+      field: decimals(propagator.tau > 0 ? field : command, DIGITS),
     };
   });
   return rows.filter(({ time }, k) => time !== rows[k + 1]?.time);
@@ -114,15 +114,17 @@ const hardware: Stage<Params, object, Tables> = ({
     ['resonant', resonantDrive(delta)],
     ['designed', uniformPulse(design.control, finalTime)],
   ];
-  const [player, wider] = [1, 2].map(
-    (reach) => new Player(system, { riseTime, driftError: reach * driftError }),
+  const [propagator, wider] = [1, 2].map(
+    (reach) => new Propagator(system, { riseTime, driftError: reach * driftError }),
   );
   return {
     summary: pulses.map(([name, commands]) => {
-      const fare = fareOf(player, commands);
-      const [cost, fidelity, worstFidelity] = [fare.cost, fare.fidelity, fare.worstFidelity].map((x) =>
-        significant(x, DIGITS),
-      );
+      const performance = performanceOf(propagator, commands);
+      const [cost, fidelity, worstFidelity] = [
+        performance.cost,
+        performance.fidelity,
+        performance.worstFidelity,
+      ].map((x) => significant(x, DIGITS));
       return {
         pulse: name,
         finalTime: last(commands.times),
@@ -133,10 +135,10 @@ const hardware: Stage<Params, object, Tables> = ({
       };
     }),
     shapes: pulses.flatMap(([name, commands]) =>
-      shapeOf(player, commands).map((row) => ({ pulse: name, ...row })),
+      shapeOf(propagator, commands).map((row) => ({ pulse: name, ...row })),
     ),
     scan: pulses.flatMap(([name, commands]) =>
-      fareOf(wider, commands).scans[0].points.map(({ error, fidelity }) => ({
+      performanceOf(wider, commands).scans[0].points.map(({ error, fidelity }) => ({
         pulse: name,
         error,
         fidelity: decimals(fidelity, DIGITS),

@@ -1,7 +1,7 @@
 // The headline numbers as LaTeX macros, and the switching times as a table, so that nobody retypes one.
-import type { Certificate } from '../src/certificate/certificate.ts';
-import type { Solution } from '../src/indirect/solve.ts';
-import { DATA_DIGITS, significant } from '../src/numerics/rounding.ts';
+import type { Certificate } from '../src/paper/certificate/certificate.ts';
+import type { Solution } from '../src/paper/shooting/solve.ts';
+import { DATA_DIGITS, significant } from '../src/base/numerics/rounding.ts';
 import type { About, Stage } from '../src/pipeline/script.ts';
 import type { FullerConstants } from './fuller.ts';
 

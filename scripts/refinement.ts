@@ -1,16 +1,16 @@
 // Beyond the paper: the direct method on ever finer grids, against the shooting solution.
-import { CONVERGENCE_COLUMNS, convergenceRow, fitPowerLaw } from '../src/direct/convergence.ts';
+import { CONVERGENCE_COLUMNS, convergenceRow, fitPowerLaw } from '../src/paper/direct/convergence.ts';
 import {
   checkFinalTimeOrAuto,
   checkStepList,
   solveSeries,
   type Run,
   type Series,
-} from '../src/direct/series.ts';
-import { checkWeight } from '../src/direct/solve.ts';
-import { checkDelta, checkState } from '../src/model/problem.ts';
-import { decimals } from '../src/numerics/rounding.ts';
-import { last } from '../src/numerics/sequence.ts';
+} from '../src/paper/direct/series.ts';
+import { checkWeight } from '../src/paper/direct/solve.ts';
+import { checkDelta, checkState } from '../src/paper/model/problem.ts';
+import { decimals } from '../src/base/numerics/rounding.ts';
+import { last } from '../src/base/numerics/sequence.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 import type { ConvergenceRow, TailRow } from './tables.ts';
 

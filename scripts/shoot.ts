@@ -1,9 +1,9 @@
 // The optimum from one start, or the best extremal found from a southern one, by backward shooting (the paper's Section 4).
-import { fullerSize } from '../src/indirect/flow.ts';
-import type { Solution } from '../src/indirect/solve.ts';
-import { optimalTrajectory } from '../src/indirect/trajectory.ts';
-import { checkDelta, checkState, type Problem } from '../src/model/problem.ts';
-import type { Vector } from '../src/numerics/vector.ts';
+import { fullerSize } from '../src/paper/shooting/flow.ts';
+import type { Solution } from '../src/paper/shooting/solve.ts';
+import { optimalTrajectory } from '../src/paper/shooting/trajectory.ts';
+import { checkDelta, checkState, type Problem } from '../src/paper/model/problem.ts';
+import type { Vector } from '../src/base/numerics/vector.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 import type { StateRow, TrajectoryRow } from './tables.ts';
 

@@ -1,7 +1,7 @@
 // Beyond the paper: the optimal control at every point of the north hemisphere, for one value of Δ.
-import { synthesis } from '../src/indirect/synthesis.ts';
-import { checkDelta } from '../src/model/problem.ts';
-import { decimals } from '../src/numerics/rounding.ts';
+import { synthesis } from '../src/paper/shooting/synthesis.ts';
+import { checkDelta } from '../src/paper/model/problem.ts';
+import { decimals } from '../src/base/numerics/rounding.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 import type { SynthesisRow } from './tables.ts';
 

@@ -1,6 +1,6 @@
 // The rows of the tables that pass from numerical stages to figures.
-import type { CurvePoint } from '../src/indirect/curve.ts';
-import type { TrajectoryPoint } from '../src/indirect/trajectory.ts';
+import type { CurvePoint } from '../src/paper/shooting/curve.ts';
+import type { TrajectoryPoint } from '../src/paper/shooting/trajectory.ts';
 
 export interface StateRow {
   x1: number;

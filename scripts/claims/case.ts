@@ -1,11 +1,11 @@
 // The paper's optimum, in the forms that the claims need: its switchings, and the state and adjoint P along its arcs.
-import { solveDirect, type DirectSolution } from '../../src/direct/solve.ts';
-import { cornersFrom, type Corner } from '../../src/indirect/extremal.ts';
-import { flowBack } from '../../src/indirect/flow.ts';
-import { solveExtremal, type Solution } from '../../src/indirect/solve.ts';
-import { PAPER } from '../../src/model/problem.ts';
-import { advance } from '../../src/model/three-level.ts';
-import { addScaled, cross, type Vector } from '../../src/numerics/vector.ts';
+import { solveDirect, type DirectSolution } from '../../src/paper/direct/solve.ts';
+import { cornersFrom, type Corner } from '../../src/paper/shooting/extremal.ts';
+import { flowBack } from '../../src/paper/shooting/flow.ts';
+import { solveExtremal, type Solution } from '../../src/paper/shooting/solve.ts';
+import { PAPER } from '../../src/paper/model/problem.ts';
+import { advance } from '../../src/paper/model/three-level.ts';
+import { addScaled, cross, type Vector } from '../../src/base/numerics/vector.ts';
 
 export interface PaperCase {
   delta: number;
@@ -51,8 +51,8 @@ interface Probe {
 
 /** The solver carries L = X × P. P is L × X, and a part along X that grows as the cost does. */
 function pointAt({ end, before }: Probe, delta: number): Point {
-  const { state: X, momentum } = flowBack(end, end.control, delta, before);
-  const P = addScaled(cross(momentum, X), X, advance(end.state, end.control, delta, -before).cost);
+  const { state: X, costate } = flowBack(end, end.control, delta, before);
+  const P = addScaled(cross(costate, X), X, advance(end.state, end.control, delta, -before).cost);
   return {
     X,
     P,
@@ -63,7 +63,7 @@ function pointAt({ end, before }: Probe, delta: number): Point {
     p2: P[1],
     p3: P[2],
     u: end.control,
-    phi: momentum[0],
+    phi: costate[0],
   };
 }
 

@@ -1,7 +1,7 @@
 // The paper's formulas, by their residuals along the computed extremal. Derivatives are finite differences.
-import { flowBack } from '../../src/indirect/flow.ts';
-import { TARGET } from '../../src/model/three-level.ts';
-import { cross, dot } from '../../src/numerics/vector.ts';
+import { flowBack } from '../../src/paper/shooting/flow.ts';
+import { TARGET } from '../../src/paper/model/three-level.ts';
+import { cross, dot } from '../../src/base/numerics/vector.ts';
 import type { ClaimRow } from '../tables.ts';
 import { rateResidual, residual, sampleOf, type PaperCase, type Quantity, type Sample } from './case.ts';
 import { controlSign } from './direct-control.ts';
@@ -22,8 +22,8 @@ function sectionThree(arcs: readonly Sample[], delta: number): ClaimRow[] {
   const drift: Quantity = ({ X, P, u }) => dot(P, cross([u, 0, delta], X));
   const aboutSecondAxis: Quantity = ({ X, P }) => delta * dot(P, cross([0, 1, 0], X));
   const fourth = [1, -1].map((u) => {
-    const { momentum } = flowBack({ state: TARGET, momentum: [0, 0, 0] }, u, delta, INSTANT);
-    return (24 * momentum[0]) / (INSTANT * INSTANT * INSTANT * INSTANT);
+    const { costate } = flowBack({ state: TARGET, costate: [0, 0, 0] }, u, delta, INSTANT);
+    return (24 * costate[0]) / (INSTANT * INSTANT * INSTANT * INSTANT);
   });
   return [
     formula(

@@ -1,7 +1,7 @@
 // Claims about Fuller's problem and the motion near |3⟩. They are measured on the quantum extremal, close to the
 // target, and so do not rest on the closed forms that they test.
-import type { Corner } from '../../src/indirect/extremal.ts';
-import { solveOptimal } from '../../src/indirect/solve.ts';
+import type { Corner } from '../../src/paper/shooting/extremal.ts';
+import { solveOptimal } from '../../src/paper/shooting/solve.ts';
 import type { ClaimRow } from '../tables.ts';
 import { paperCase, rateResidual, sampleOf, type PaperCase } from './case.ts';
 import { NEAR, RADICAL, ROOT, appendixB } from './fuller-problem.ts';

@@ -1,8 +1,8 @@
 // The laws of Fuller's problem in the paper's Appendix B, measured on the quantum optimum close to the target.
-import { controlAfter, cornersFrom, type Corner } from '../../src/indirect/extremal.ts';
-import { solveOptimal } from '../../src/indirect/solve.ts';
-import { fullerAdvance, fullerArcCost, type Point } from '../../src/model/fuller.ts';
-import { last } from '../../src/numerics/sequence.ts';
+import { controlAfter, cornersFrom, type Corner } from '../../src/paper/shooting/extremal.ts';
+import { solveOptimal } from '../../src/paper/shooting/solve.ts';
+import { fullerAdvance, fullerArcCost, type Point } from '../../src/paper/model/fuller.ts';
+import { last } from '../../src/base/numerics/sequence.ts';
 import type { ClaimRow } from '../tables.ts';
 import type { PaperCase } from './case.ts';
 import { digits, errorText, isClose, isSmall, signed, statement } from './verdict.ts';

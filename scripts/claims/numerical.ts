@@ -1,8 +1,8 @@
 // The paper's numerical results: the shooting parameter, the times, backward stability and the direct method.
-import { shootFromSeed } from '../../src/indirect/seed.ts';
-import { XI } from '../../src/model/fuller.ts';
-import { PAPER } from '../../src/model/problem.ts';
-import { last } from '../../src/numerics/sequence.ts';
+import { shootFromSeed } from '../../src/paper/shooting/seed.ts';
+import { XI } from '../../src/paper/model/fuller.ts';
+import { PAPER } from '../../src/paper/model/problem.ts';
+import { last } from '../../src/base/numerics/sequence.ts';
 import type { ClaimRow } from '../tables.ts';
 import { DIRECT_STEPS, DIRECT_TIME, type PaperCase } from './case.ts';
 import { digits, falls, listed, printedNumber, statement } from './verdict.ts';

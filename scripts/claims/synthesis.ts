@@ -1,10 +1,10 @@
 // Claims about the switching curve and the optimal control away from the target.
-import { endOfBranch } from '../../src/indirect/branch.ts';
-import { mirror } from '../../src/indirect/circle.ts';
-import { controlAfter, switchingBefore } from '../../src/indirect/extremal.ts';
-import { criticalDelta } from '../../src/indirect/singular.ts';
-import { solveExtremal, solveOptimal } from '../../src/indirect/solve.ts';
-import { distance, type Vector } from '../../src/numerics/vector.ts';
+import { endOfBranch } from '../../src/paper/shooting/branch.ts';
+import { mirror } from '../../src/paper/shooting/circle.ts';
+import { controlAfter, switchingBefore } from '../../src/paper/shooting/extremal.ts';
+import { criticalDelta } from '../../src/paper/shooting/singular.ts';
+import { solveExtremal, solveOptimal } from '../../src/paper/shooting/solve.ts';
+import { distance, type Vector } from '../../src/base/numerics/vector.ts';
 import type { ClaimRow } from '../tables.ts';
 import type { PaperCase } from './case.ts';
 import { digits, errorText, generalisation, isSmall, signed, statement } from './verdict.ts';

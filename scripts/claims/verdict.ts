@@ -1,5 +1,5 @@
 // How a computed value becomes a row of the claims table. The verdict always follows from the value.
-import { powerOfTen } from '../../src/numerics/rounding.ts';
+import { powerOfTen } from '../../src/base/numerics/rounding.ts';
 import type { ClaimRow } from '../tables.ts';
 
 /** In the paper's order. */

@@ -1,7 +1,7 @@
 // The words that captions share. A caption is plain text, and each of its sentences follows from the data.
-import { numberLabel, stateLabel } from '../../src/charts/notation.ts';
-import type { Solution } from '../../src/indirect/solve.ts';
-import type { Problem } from '../../src/model/problem.ts';
+import { numberLabel, stateLabel } from '../../src/figure/charts/notation.ts';
+import type { Solution } from '../../src/paper/shooting/solve.ts';
+import type { Problem } from '../../src/paper/model/problem.ts';
 
 /** Joins the sentences that apply. */
 export const sentences = (...parts: (string | false | undefined)[]): string =>

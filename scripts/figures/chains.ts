@@ -1,12 +1,12 @@
 // Beyond the paper: which systems chatter, and how fast their arcs shrink.
-import { logRange, rangeOf } from '../../src/charts/axis.ts';
-import type { Entry } from '../../src/charts/legend.ts';
-import { horizontal, joined, symbols } from '../../src/charts/marks.ts';
-import { math } from '../../src/charts/math.ts';
-import { numberLabel } from '../../src/charts/notation.ts';
-import { legend, panel, panelSize, type Stroke } from '../../src/charts/panel.ts';
-import type { Point } from '../../src/charts/polyline.ts';
-import { COLORS, figure, printChecks, type SymbolKind } from '../../src/charts/theme.ts';
+import { logRange, rangeOf } from '../../src/figure/charts/axis.ts';
+import type { Entry } from '../../src/figure/charts/legend.ts';
+import { horizontal, joined, symbols } from '../../src/figure/charts/marks.ts';
+import { math } from '../../src/figure/charts/math.ts';
+import { numberLabel } from '../../src/figure/charts/notation.ts';
+import { legend, panel, panelSize, type Stroke } from '../../src/figure/charts/panel.ts';
+import type { Point } from '../../src/figure/charts/polyline.ts';
+import { COLORS, figure, printChecks, type SymbolKind } from '../../src/figure/charts/theme.ts';
 import type { ArcRow, ChainRow } from '../chains.ts';
 import { listed, sentences } from './caption.ts';
 import { noticeFigure, seriesStroke, type FigureStage } from './common.ts';

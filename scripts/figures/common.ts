@@ -1,12 +1,12 @@
 // What the figures' scripts share.
 import type { TopLevelSpec } from 'vega-lite';
-import { label } from '../../src/charts/marks.ts';
-import { math } from '../../src/charts/math.ts';
-import { panel, panelSize, type Frame, type Stroke } from '../../src/charts/panel.ts';
-import type { Point } from '../../src/charts/polyline.ts';
-import { COLORS, figure, innerWidth, type Print } from '../../src/charts/theme.ts';
-import type { Solution, Switching } from '../../src/indirect/solve.ts';
-import { ALPHA } from '../../src/model/fuller.ts';
+import { label } from '../../src/figure/charts/marks.ts';
+import { math } from '../../src/figure/charts/math.ts';
+import { panel, panelSize, type Frame, type Stroke } from '../../src/figure/charts/panel.ts';
+import type { Point } from '../../src/figure/charts/polyline.ts';
+import { COLORS, figure, innerWidth, type Print } from '../../src/figure/charts/theme.ts';
+import type { Solution, Switching } from '../../src/paper/shooting/solve.ts';
+import { ALPHA } from '../../src/paper/model/fuller.ts';
 import type { Stage } from '../../src/pipeline/script.ts';
 import type { StateRow } from '../tables.ts';
 import { caseLabel } from './caption.ts';

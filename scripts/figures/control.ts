@@ -1,15 +1,15 @@
 // Figure 3: the control and the switching function, on scales that share their zero.
-import { symmetricRange, type Axis } from '../../src/charts/axis.ts';
-import { bandNote, controlAxis, steps, timeAxis, timeWindow } from '../../src/charts/control.ts';
-import { horizontal, line } from '../../src/charts/marks.ts';
-import { math } from '../../src/charts/math.ts';
-import { panelSize, twinPanel, type Frame, type Layer } from '../../src/charts/panel.ts';
-import type { Point } from '../../src/charts/polyline.ts';
-import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
-import { ZOOM_FRAME } from '../../src/charts/zoom.ts';
-import type { Solution } from '../../src/indirect/solve.ts';
-import { last } from '../../src/numerics/sequence.ts';
-import { pulseOf } from '../../src/pulse/pulse.ts';
+import { symmetricRange, type Axis } from '../../src/figure/charts/axis.ts';
+import { bandNote, controlAxis, steps, timeAxis, timeWindow } from '../../src/figure/charts/control.ts';
+import { horizontal, line } from '../../src/figure/charts/marks.ts';
+import { math } from '../../src/figure/charts/math.ts';
+import { panelSize, twinPanel, type Frame, type Layer } from '../../src/figure/charts/panel.ts';
+import type { Point } from '../../src/figure/charts/polyline.ts';
+import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
+import { ZOOM_FRAME } from '../../src/figure/charts/zoom.ts';
+import type { Solution } from '../../src/paper/shooting/solve.ts';
+import { last } from '../../src/base/numerics/sequence.ts';
+import { pulseOf } from '../../src/lab/pulse/pulse.ts';
 import type { TrajectoryRow } from '../tables.ts';
 import { best, caseLabel, sentences, singularNote } from './caption.ts';
 import { firstZoom, tooNear, type FigureStage } from './common.ts';

@@ -1,12 +1,12 @@
 // Figure 9: how near the direct method comes to the target and to the optimal cost, against N.
-import { logRange, rangeOf } from '../../src/charts/axis.ts';
-import { horizontal, joined } from '../../src/charts/marks.ts';
-import { math } from '../../src/charts/math.ts';
-import { numberLabel } from '../../src/charts/notation.ts';
-import { legend, panel, panelSize, type Frame, type Stroke } from '../../src/charts/panel.ts';
-import type { Point } from '../../src/charts/polyline.ts';
-import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
-import type { Solution } from '../../src/indirect/solve.ts';
+import { logRange, rangeOf } from '../../src/figure/charts/axis.ts';
+import { horizontal, joined } from '../../src/figure/charts/marks.ts';
+import { math } from '../../src/figure/charts/math.ts';
+import { numberLabel } from '../../src/figure/charts/notation.ts';
+import { legend, panel, panelSize, type Frame, type Stroke } from '../../src/figure/charts/panel.ts';
+import type { Point } from '../../src/figure/charts/polyline.ts';
+import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
+import type { Solution } from '../../src/paper/shooting/solve.ts';
 import type { GridRow } from '../direct.ts';
 import type { ConvergenceRow } from '../tables.ts';
 import {

@@ -1,5 +1,5 @@
 // Figure 5: the direct method's controls at three values of N, beside the optimal control.
-import type { Range } from '../../src/charts/axis.ts';
+import type { Range } from '../../src/figure/charts/axis.ts';
 import {
   bandNote,
   controlAxis,
@@ -8,15 +8,15 @@ import {
   timeWindow,
   type Control,
   type Drawn,
-} from '../../src/charts/control.ts';
-import { math } from '../../src/charts/math.ts';
-import { numberLabel } from '../../src/charts/notation.ts';
-import { legend, panel, panelSize, type Stroke } from '../../src/charts/panel.ts';
-import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
-import { zoomPanel } from '../../src/charts/zoom.ts';
-import type { Solution } from '../../src/indirect/solve.ts';
-import { extent, last, minBy } from '../../src/numerics/sequence.ts';
-import { pulseOf, type Pulse } from '../../src/pulse/pulse.ts';
+} from '../../src/figure/charts/control.ts';
+import { math } from '../../src/figure/charts/math.ts';
+import { numberLabel } from '../../src/figure/charts/notation.ts';
+import { legend, panel, panelSize, type Stroke } from '../../src/figure/charts/panel.ts';
+import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
+import { zoomPanel } from '../../src/figure/charts/zoom.ts';
+import type { Solution } from '../../src/paper/shooting/solve.ts';
+import { extent, last, minBy } from '../../src/base/numerics/sequence.ts';
+import { pulseOf, type Pulse } from '../../src/lab/pulse/pulse.ts';
 import type { ControlRow } from '../tables.ts';
 import { best, caseLabel, coarseNote, listed, optimumName, sentences, singularNote } from './caption.ts';
 import { DIRECT, FAINT_OPTIMUM, columnsIn, tooNear, type FigureStage } from './common.ts';

@@ -1,15 +1,15 @@
 // Figure 8: the end of the optimum beside Fuller's approximation of it, in the (x₁, x₂) plane.
-import { rangeOf } from '../../src/charts/axis.ts';
-import { label, line, lines, symbols } from '../../src/charts/marks.ts';
-import { math } from '../../src/charts/math.ts';
-import { numberLabel } from '../../src/charts/notation.ts';
-import { legend, panelSize, placeIn, type Layer } from '../../src/charts/panel.ts';
-import type { Point } from '../../src/charts/polyline.ts';
-import { branchesOf } from '../../src/charts/sphere.ts';
-import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
-import { spiralWindow, withZoom } from '../../src/charts/zoom.ts';
-import type { Solution } from '../../src/indirect/solve.ts';
-import { linspace, minBy } from '../../src/numerics/sequence.ts';
+import { rangeOf } from '../../src/figure/charts/axis.ts';
+import { label, line, lines, symbols } from '../../src/figure/charts/marks.ts';
+import { math } from '../../src/figure/charts/math.ts';
+import { numberLabel } from '../../src/figure/charts/notation.ts';
+import { legend, panelSize, placeIn, type Layer } from '../../src/figure/charts/panel.ts';
+import type { Point } from '../../src/figure/charts/polyline.ts';
+import { branchesOf } from '../../src/figure/charts/sphere.ts';
+import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
+import { spiralWindow, withZoom } from '../../src/figure/charts/zoom.ts';
+import type { Solution } from '../../src/paper/shooting/solve.ts';
+import { linspace, minBy } from '../../src/base/numerics/sequence.ts';
 import type { ApproximationRow } from '../approximation.ts';
 import type { FullerConstants } from '../fuller.ts';
 import type { CurveRow, TrajectoryRow } from '../tables.ts';

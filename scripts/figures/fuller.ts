@@ -1,12 +1,12 @@
 // Figure 7: Fuller's optimal trajectory and switching curve, with a zoom at the origin.
-import { rangeOf, symmetricRange } from '../../src/charts/axis.ts';
-import { label, line, symbols } from '../../src/charts/marks.ts';
-import { math } from '../../src/charts/math.ts';
-import { stateLabel } from '../../src/charts/notation.ts';
-import { legend, panelSize } from '../../src/charts/panel.ts';
-import type { Point } from '../../src/charts/polyline.ts';
-import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
-import { spiralWindow, withZoom } from '../../src/charts/zoom.ts';
+import { rangeOf, symmetricRange } from '../../src/figure/charts/axis.ts';
+import { label, line, symbols } from '../../src/figure/charts/marks.ts';
+import { math } from '../../src/figure/charts/math.ts';
+import { stateLabel } from '../../src/figure/charts/notation.ts';
+import { legend, panelSize } from '../../src/figure/charts/panel.ts';
+import type { Point } from '../../src/figure/charts/polyline.ts';
+import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
+import { spiralWindow, withZoom } from '../../src/figure/charts/zoom.ts';
 import type { FullerCurveRow, FullerRow } from '../fuller.ts';
 import { switchingIndex, type FigureStage } from './common.ts';
 

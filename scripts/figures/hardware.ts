@@ -1,14 +1,14 @@
 // Beyond the paper: what chattering is worth on real hardware.
-import { rangeOf } from '../../src/charts/axis.ts';
-import { bandNote, controlAxis, steps, timeAxis, type Control } from '../../src/charts/control.ts';
-import type { Entry } from '../../src/charts/legend.ts';
-import { label, line, regions } from '../../src/charts/marks.ts';
-import { numberLabel } from '../../src/charts/notation.ts';
-import { legend, panel, panelSize } from '../../src/charts/panel.ts';
-import type { Point } from '../../src/charts/polyline.ts';
-import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
-import { numberIn, positive } from '../../src/input/checks.ts';
-import { extent } from '../../src/numerics/sequence.ts';
+import { rangeOf } from '../../src/figure/charts/axis.ts';
+import { bandNote, controlAxis, steps, timeAxis, type Control } from '../../src/figure/charts/control.ts';
+import type { Entry } from '../../src/figure/charts/legend.ts';
+import { label, line, regions } from '../../src/figure/charts/marks.ts';
+import { numberLabel } from '../../src/figure/charts/notation.ts';
+import { legend, panel, panelSize } from '../../src/figure/charts/panel.ts';
+import type { Point } from '../../src/figure/charts/polyline.ts';
+import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
+import { numberIn, positive } from '../../src/base/input/checks.ts';
+import { extent } from '../../src/base/numerics/sequence.ts';
 import type { Params, PulseName, Tables } from '../hardware.ts';
 import { deltaLabel, listed, sentences } from './caption.ts';
 import type { FigureStage } from './common.ts';

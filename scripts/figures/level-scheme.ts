@@ -1,12 +1,12 @@
 // Figure 6: the three levels, their couplings and the relaxation.
-import { arrow, label, lines, symbols } from '../../src/charts/marks.ts';
-import { math } from '../../src/charts/math.ts';
-import { panel } from '../../src/charts/panel.ts';
-import type { Point } from '../../src/charts/polyline.ts';
-import { bareFrame } from '../../src/charts/sphere.ts';
-import { COLORS, figure, innerWidth, printChecks } from '../../src/charts/theme.ts';
-import { checkState } from '../../src/model/problem.ts';
-import { linspace } from '../../src/numerics/sequence.ts';
+import { arrow, label, lines, symbols } from '../../src/figure/charts/marks.ts';
+import { math } from '../../src/figure/charts/math.ts';
+import { panel } from '../../src/figure/charts/panel.ts';
+import type { Point } from '../../src/figure/charts/polyline.ts';
+import { bareFrame } from '../../src/figure/charts/sphere.ts';
+import { COLORS, figure, innerWidth, printChecks } from '../../src/figure/charts/theme.ts';
+import { checkState } from '../../src/paper/model/problem.ts';
+import { linspace } from '../../src/base/numerics/sequence.ts';
 import { withCheckedParams } from '../../src/pipeline/script.ts';
 import { listed, sentences } from './caption.ts';
 import type { FigureStage } from './common.ts';

@@ -1,5 +1,5 @@
 // Beyond the paper: how near the direct method comes to the chattering optimum on finer grids.
-import { logRange } from '../../src/charts/axis.ts';
+import { logRange } from '../../src/figure/charts/axis.ts';
 import {
   bandNote,
   controlAxis,
@@ -8,16 +8,16 @@ import {
   stepsOf,
   timeWindow,
   type Control,
-} from '../../src/charts/control.ts';
-import { line, symbols } from '../../src/charts/marks.ts';
-import { math } from '../../src/charts/math.ts';
-import { numberLabel } from '../../src/charts/notation.ts';
-import { legend, panel, panelSize } from '../../src/charts/panel.ts';
-import type { Point } from '../../src/charts/polyline.ts';
-import { COLORS, figure, printChecks, type Print } from '../../src/charts/theme.ts';
-import { zoomPanel } from '../../src/charts/zoom.ts';
-import type { Solution } from '../../src/indirect/solve.ts';
-import { extent, last } from '../../src/numerics/sequence.ts';
+} from '../../src/figure/charts/control.ts';
+import { line, symbols } from '../../src/figure/charts/marks.ts';
+import { math } from '../../src/figure/charts/math.ts';
+import { numberLabel } from '../../src/figure/charts/notation.ts';
+import { legend, panel, panelSize } from '../../src/figure/charts/panel.ts';
+import type { Point } from '../../src/figure/charts/polyline.ts';
+import { COLORS, figure, printChecks, type Print } from '../../src/figure/charts/theme.ts';
+import { zoomPanel } from '../../src/figure/charts/zoom.ts';
+import type { Solution } from '../../src/paper/shooting/solve.ts';
+import { extent, last } from '../../src/base/numerics/sequence.ts';
 import type { RefinementFit } from '../refinement.ts';
 import type { ConvergenceRow, TailRow } from '../tables.ts';
 import {

@@ -1,12 +1,12 @@
 // Figure 4: the switching curve for several values of Δ.
-import { symmetricRange } from '../../src/charts/axis.ts';
-import { label, lines, symbols } from '../../src/charts/marks.ts';
-import { legend, panel, panelSize } from '../../src/charts/panel.ts';
-import { branchesOf } from '../../src/charts/sphere.ts';
-import { COLORS, figure, printChecks } from '../../src/charts/theme.ts';
-import { checkDelta } from '../../src/model/problem.ts';
-import { listOf } from '../../src/input/checks.ts';
-import { last } from '../../src/numerics/sequence.ts';
+import { symmetricRange } from '../../src/figure/charts/axis.ts';
+import { label, lines, symbols } from '../../src/figure/charts/marks.ts';
+import { legend, panel, panelSize } from '../../src/figure/charts/panel.ts';
+import { branchesOf } from '../../src/figure/charts/sphere.ts';
+import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
+import { checkDelta } from '../../src/paper/model/problem.ts';
+import { listOf } from '../../src/base/input/checks.ts';
+import { last } from '../../src/base/numerics/sequence.ts';
 import type { CurveRow } from '../tables.ts';
 import { deltaLabel, deltasLabel, sentences } from './caption.ts';
 import { MAX_SERIES, X1, X2, inPlane, seriesStroke, type FigureStage } from './common.ts';

@@ -1,13 +1,13 @@
 // Beyond the paper: the optimal control at every point of the north hemisphere, seen from above the pole.
-import { directions, label, lines, regions, symbols } from '../../src/charts/marks.ts';
-import { math } from '../../src/charts/math.ts';
-import { legend, panel, type Frame, type Layer, type Stroke } from '../../src/charts/panel.ts';
-import type { Point } from '../../src/charts/polyline.ts';
-import { FROM_ABOVE, UNIT_CIRCLE, axes, bareFrame } from '../../src/charts/sphere.ts';
-import { COLORS, figure, innerWidth, printChecks } from '../../src/charts/theme.ts';
-import { listOf } from '../../src/input/checks.ts';
-import { checkDelta } from '../../src/model/problem.ts';
-import { groupBy, last } from '../../src/numerics/sequence.ts';
+import { directions, label, lines, regions, symbols } from '../../src/figure/charts/marks.ts';
+import { math } from '../../src/figure/charts/math.ts';
+import { legend, panel, type Frame, type Layer, type Stroke } from '../../src/figure/charts/panel.ts';
+import type { Point } from '../../src/figure/charts/polyline.ts';
+import { FROM_ABOVE, UNIT_CIRCLE, axes, bareFrame } from '../../src/figure/charts/sphere.ts';
+import { COLORS, figure, innerWidth, printChecks } from '../../src/figure/charts/theme.ts';
+import { listOf } from '../../src/base/input/checks.ts';
+import { checkDelta } from '../../src/paper/model/problem.ts';
+import { groupBy, last } from '../../src/base/numerics/sequence.ts';
 import type { SynthesisRow } from '../tables.ts';
 import { deltaLabel, deltasLabel, listed, sentences } from './caption.ts';
 import { SINGULAR_ARC, SWITCHING_CURVE, columnsIn, inPlane, type FigureStage } from './common.ts';

@@ -1,6 +1,6 @@
 // Figure 2: the optimal trajectory on the sphere and the switching curve, with an inset of their ends at the target.
-import { line, lines, symbols } from '../../src/charts/marks.ts';
-import { legend, panel, twinPanel, type Frame, type Stroke } from '../../src/charts/panel.ts';
+import { line, lines, symbols } from '../../src/figure/charts/marks.ts';
+import { legend, panel, twinPanel, type Frame, type Stroke } from '../../src/figure/charts/panel.ts';
 import {
   UNIT_CIRCLE,
   axes,
@@ -12,12 +12,12 @@ import {
   onSphere,
   stateOf,
   viewFrom,
-} from '../../src/charts/sphere.ts';
-import { COLORS, figure, innerWidth, printChecks, theme } from '../../src/charts/theme.ts';
-import { ZOOM_FRAME, spiralWindow } from '../../src/charts/zoom.ts';
-import type { Solution } from '../../src/indirect/solve.ts';
-import { TARGET } from '../../src/model/three-level.ts';
-import { distance, type Vector } from '../../src/numerics/vector.ts';
+} from '../../src/figure/charts/sphere.ts';
+import { COLORS, figure, innerWidth, printChecks, theme } from '../../src/figure/charts/theme.ts';
+import { ZOOM_FRAME, spiralWindow } from '../../src/figure/charts/zoom.ts';
+import type { Solution } from '../../src/paper/shooting/solve.ts';
+import { TARGET } from '../../src/paper/model/three-level.ts';
+import { distance, type Vector } from '../../src/base/numerics/vector.ts';
 import type { CurveRow, TrajectoryRow } from '../tables.ts';
 import { best, caseLabel, sentences, singularNote } from './caption.ts';
 import { SINGULAR_ARC, SWITCHING_CURVE, X1, X2, chatteringOf, inPlane, type FigureStage } from './common.ts';

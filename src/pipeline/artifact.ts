@@ -1,5 +1,5 @@
 // What a file's name says about its content.
-import { FORMATS } from '../render/formats.ts';
+import { FORMATS } from '../figure/render/formats.ts';
 
 export type Kind = 'csv' | 'json' | 'figure' | 'text';
 

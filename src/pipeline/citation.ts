@@ -1,5 +1,5 @@
 // The keys of pipeline.yaml that say how its outputs are to be cited.
-import type { Entry } from './yaml.ts';
+import type { Entry } from '../base/input/yaml.ts';
 
 /** Each value is plain text on one line. Whoever prints it escapes it. */
 export interface Citation {

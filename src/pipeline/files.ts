@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { messageOf } from '../input/error.ts';
+import { messageOf } from '../base/input/error.ts';
 
 export type Content = Uint8Array | string;
 

@@ -1,11 +1,11 @@
 // data/datapackage.json: a Frictionless Data Package that says what made each output. Its form, and how it is read.
 import { join, posix } from 'node:path';
-import { InputError } from '../input/error.ts';
+import { InputError } from '../base/input/error.ts';
 import { MANIFEST } from './artifact.ts';
 import type { Notes } from './codec/codec.ts';
 import { readIfPresent, sha256, shown } from './files.ts';
 import type { Citation } from './citation.ts';
-import { isMapping, type Mapping } from './yaml.ts';
+import { isMapping, type Mapping } from '../base/input/yaml.ts';
 
 export interface Provenance {
   stage: string;

@@ -1,5 +1,5 @@
 // What a stage's script exports. Only the default export is required.
-import type { Check } from '../input/checks.ts';
+import type { Check } from '../base/input/checks.ts';
 
 /** The default export. Parameters, inputs and outputs are keyed as in the stage's entry in pipeline.yaml. */
 export type Stage<

@@ -1,6 +1,6 @@
 // Whether a folder's outputs are behind their pipeline. It runs no script and writes nothing.
 import { join, resolve } from 'node:path';
-import { messageOf } from '../input/error.ts';
+import { messageOf } from '../base/input/error.ts';
 import { MANIFEST, filesOf, namesIn, slotsByKey } from './artifact.ts';
 import { changedKeys } from './cache/key.ts';
 import { Ledger } from './cache/ledger.ts';

@@ -30,16 +30,19 @@ test('make all follows every edit in src/, and nothing else', { timeout: 300_000
     readdirSync(copy.path('figures')).filter((name) => name.endsWith('.png')).length,
   );
 
-  for (const file of ['src/render/svg.ts', 'src/pipeline/codec/csv.ts', 'src/model/fuller.ts']) {
+  for (const file of ['src/figure/render/svg.ts', 'src/pipeline/codec/csv.ts', 'src/paper/model/fuller.ts']) {
     copy.edit(file, /^/, '// A comment.\n');
   }
   expect(await makeAll()).toEqual([]);
 
   // A build that fails must leave nothing of its other edits behind.
-  const sources = ['src/pipeline/codec/plain.ts', 'src/render/png.ts'].map((file) => [file, copy.read(file)]);
+  const sources = ['src/pipeline/codec/plain.ts', 'src/figure/render/png.ts'].map((file) => [
+    file,
+    copy.read(file),
+  ]);
   const worker = copy.read('dist/worker.js');
   copy.edit('src/pipeline/codec/plain.ts', 'value, DATA_DIGITS', 'value, 3');
-  copy.edit('src/render/png.ts', /^/, "import './gone.ts';\n");
+  copy.edit('src/figure/render/png.ts', /^/, "import './gone.ts';\n");
   await expect(makeAll()).rejects.toThrow('gone.ts');
   for (const [file, text] of sources) copy.write(file, text);
   expect([await makeAll(), copy.read('dist/worker.js') === worker]).toEqual([[], true]);
@@ -47,7 +50,7 @@ test('make all follows every edit in src/, and nothing else', { timeout: 300_000
   copy.edit('pipeline.yaml', '[6,10,14]', '[6,10,12,14]');
   expect((await makeAll()).map(({ name }) => name)).toEqual(['curve@12', 'fig4-switching-curves']);
 
-  copy.edit('src/render/png.ts', 'DOTS_PER_INCH = 300', 'DOTS_PER_INCH = 72');
+  copy.edit('src/figure/render/png.ts', 'DOTS_PER_INCH = 300', 'DOTS_PER_INCH = 72');
   const redrawn = await makeAll();
   expect(redrawn.map(({ name }) => name).sort()).toEqual(figures.sort());
   expect(redrawn[0].reason).toBe('the renderer changed');

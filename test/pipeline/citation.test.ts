@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readCitation } from '../../src/pipeline/citation.ts';
-import { parseYaml } from '../../src/pipeline/yaml.ts';
+import { parseYaml } from '../../src/base/input/yaml.ts';
 
 const read = (text) => readCitation(parseYaml(`version: 1\n${text}`, (line) => `line ${line}`));
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatCsv, parseCsv } from '../../src/pipeline/codec/csv.ts';
 import { toPlain } from '../../src/pipeline/codec/plain.ts';
-import { formatJson } from '../../src/render/json.ts';
+import { formatJson } from '../../src/figure/render/json.ts';
 
 const seeded = { seed: 2206, numRuns: 300 };
 const finite = fc.double({ noNaN: true, min: -1e300, max: 1e300 });

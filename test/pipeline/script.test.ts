@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkState } from '../../src/model/problem.ts';
+import { checkState } from '../../src/paper/model/problem.ts';
 import { withCheckedParams } from '../../src/pipeline/script.ts';
 import { project, single } from '../support/project.ts';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { InputError } from '../../src/input/error.ts';
+import { InputError } from '../../src/base/input/error.ts';
 import { decode } from '../../src/pipeline/codec/codec.ts';
 import { formatCsv, parseCsv } from '../../src/pipeline/codec/csv.ts';
 

@@ -1,13 +1,12 @@
 // Between a script's values and the bytes of its files.
 import type { TopLevelSpec } from 'vega-lite';
-import { textOf, textOrBytes } from '../../input/decode.ts';
-import { InputError, messageOf } from '../../input/error.ts';
-import { FORMATS } from '../../render/formats.ts';
-import { formatJson } from '../../render/json.ts';
+import { textOf, textOrBytes } from '../../base/input/decode.ts';
+import { InputError, messageOf } from '../../base/input/error.ts';
+import { FORMATS } from '../../figure/render/formats.ts';
+import { formatJson } from '../../figure/render/json.ts';
 import { kindOf } from '../artifact.ts';
 import { formatCsv, parseCsv, type Column } from './csv.ts';
 import { toPlain } from './plain.ts';
-import { systemIn } from './system.ts';
 import type { About } from '../script.ts';
 
 /** What the data package says of an output. */
@@ -22,13 +21,16 @@ export interface Encoded {
   notes: Notes;
 }
 
-/** A binary file stays bytes. Any other than CSV, JSON or a system file stays text: its script knows how to read it. */
-export function decode(file: string, bytes: Uint8Array): unknown {
+/** The value of a YAML file whose format the application knows, or `undefined` for any other. */
+export type YamlReader = (text: string, file: string) => unknown;
+
+/** A binary file stays bytes. Any other than CSV, JSON or known YAML stays text: its script knows how to read it. */
+export function decode(file: string, bytes: Uint8Array, readYaml?: YamlReader): unknown {
   const kind = kindOf(file);
   if (kind !== 'csv' && kind !== 'json') {
     const content = textOrBytes(bytes);
     return typeof content === 'string' && /\.ya?ml$/i.test(file)
-      ? (systemIn(content, file) ?? content)
+      ? (readYaml?.(content, file) ?? content)
       : content;
   }
   const text = textOf(bytes);
@@ -71,7 +73,7 @@ export async function encode(
     case 'figure': {
       if (typeof plain !== 'object' || plain === null) throw new Error(`${label} must be a Vega-Lite spec`);
       const spec = plain as TopLevelSpec;
-      const { renderFigure } = await import('../../render/figure.ts');
+      const { renderFigure } = await import('../../figure/render/figure.ts');
       const files = await renderFigure(spec, FORMATS, (warning) =>
         console.warn(`warning: ${name}: ${warning}`),
       );

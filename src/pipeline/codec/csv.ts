@@ -1,10 +1,10 @@
 // Tables as CSV with one header row. A column is read as numbers or booleans only if no cell would lose its meaning.
 import { csvFormatRows } from 'd3-dsv';
-import { unquote } from '../../input/cells.ts';
-import { isDecimal } from '../../input/checks.ts';
-import { InputError, isInputError } from '../../input/error.ts';
-import { checkMarks, noteMark, type Marks } from '../../input/marks.ts';
-import { excerpt, fault, numberOf } from '../../input/text.ts';
+import { unquote } from '../../base/input/cells.ts';
+import { isDecimal } from '../../base/input/checks.ts';
+import { InputError, isInputError } from '../../base/input/error.ts';
+import { checkMarks, noteMark, type Marks } from '../../base/input/marks.ts';
+import { excerpt, fault, numberOf } from '../../base/input/text.ts';
 import {
   filledIn,
   isMisleading,

@@ -1,7 +1,7 @@
 // Finds the header and the rows of a CSV file as people save it: with any separator, titles, comments and blank rows.
 import { dsvFormat } from 'd3-dsv';
-import { commentOf, commonest, splitLine, unquote, widthOf, type Separator } from '../../input/cells.ts';
-import { fault, numberOf } from '../../input/text.ts';
+import { commentOf, commonest, splitLine, unquote, widthOf, type Separator } from '../../base/input/cells.ts';
+import { fault, numberOf } from '../../base/input/text.ts';
 
 export interface Entry {
   line: number;

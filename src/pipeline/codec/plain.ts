@@ -1,5 +1,5 @@
 // What a script returns, as data fit to store: finite numbers at 12 digits, and nothing that JSON would lose.
-import { DATA_DIGITS, significant } from '../../numerics/rounding.ts';
+import { DATA_DIGITS, significant } from '../../base/numerics/rounding.ts';
 
 /** Below this a whole number is written digit by digit, and may be a count or an id. It is not rounded. */
 const WRITTEN_OUT = 1e21;

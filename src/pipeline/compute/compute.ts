@@ -1,7 +1,7 @@
 // Gets every output's bytes, from the disk, from the cache or by running its stage. It changes no output.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../input/error.ts';
+import { InputError } from '../../base/input/error.ts';
 import { filesOf, hasFigure, namesIn } from '../artifact.ts';
 import type { Notes } from '../codec/codec.ts';
 import { valuesOf, type StageSpec } from '../plan/config.ts';

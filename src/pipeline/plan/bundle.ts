@@ -3,7 +3,7 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import { join, resolve } from 'node:path';
 import type { BuildFailure, BuildOptions, BuildResult, Plugin } from 'esbuild';
-import { fail } from '../yaml.ts';
+import { fail } from '../../base/input/yaml.ts';
 import { sha256, shown, statOf } from '../files.ts';
 import { PACKAGE_NAME, toolId } from '../package.ts';
 import { realPath } from '../places.ts';

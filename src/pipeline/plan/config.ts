@@ -1,9 +1,10 @@
 // Reads pipeline.yaml into a list of stages, with every parameter filled in and every `foreach` expanded.
 import { dirname, posix, resolve } from 'node:path';
-import { quote } from '../../input/checks.ts';
+import { quote } from '../../base/input/checks.ts';
 import type { Slot } from '../artifact.ts';
-import { fail, parseYaml, readYamlText, type Entry, type Mapping } from '../yaml.ts';
+import { fail, parseYaml, type Entry, type Mapping } from '../../base/input/yaml.ts';
 import { shown, statOf } from '../files.ts';
+import { readYamlText } from '../yaml-file.ts';
 import { toolId } from '../package.ts';
 import { CITATION_KEYS, readCitation, type Citation } from '../citation.ts';
 import { MAX_ITEMS, Parameters, type Sourced } from './parameters.ts';

@@ -1,13 +1,13 @@
 // Which stage feeds which, and whether their files fit together.
 import { dirname, resolve } from 'node:path';
-import { quote } from '../../input/checks.ts';
-import { InputError } from '../../input/error.ts';
+import { quote } from '../../base/input/checks.ts';
+import { InputError } from '../../base/input/error.ts';
 import { MANIFEST, filesOf, namesIn } from '../artifact.ts';
 import type { Pipeline, StageSpec } from './config.ts';
-import { fail } from '../yaml.ts';
+import { fail } from '../../base/input/yaml.ts';
 import { statOf } from '../files.ts';
 import { findMakers } from './outputs.ts';
-import { suggest } from '../../input/suggest.ts';
+import { suggest } from '../../base/input/suggest.ts';
 
 export interface Graph {
   /** Each stage comes after those that it needs. */

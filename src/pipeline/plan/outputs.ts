@@ -1,12 +1,12 @@
 // Whether each output has a place of its own, where it can be written.
 import { dirname, resolve } from 'node:path';
-import { quote } from '../../input/checks.ts';
-import { InputError } from '../../input/error.ts';
+import { quote } from '../../base/input/checks.ts';
+import { InputError } from '../../base/input/error.ts';
 import { MANIFEST, filesOf, kindOf } from '../artifact.ts';
 import { CACHE } from '../cache/store.ts';
 import { isInside, nearestExisting, shown, statOf } from '../files.ts';
 import { RESERVED, entryOf, folded, isOutputName, realPath } from '../places.ts';
-import { fail } from '../yaml.ts';
+import { fail } from '../../base/input/yaml.ts';
 import type { Pipeline, StageSpec } from './config.ts';
 
 function checkOutFolder(out: string): void {

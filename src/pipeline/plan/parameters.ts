@@ -1,7 +1,7 @@
 // The pipeline's parameters: overriding them with --set, and filling them in for ${name}.
-import { quote } from '../../input/checks.ts';
-import { fail, isMapping, parseYaml, type Entry, type Mapping } from '../yaml.ts';
-import { nearest, suggest } from '../../input/suggest.ts';
+import { quote } from '../../base/input/checks.ts';
+import { fail, isMapping, parseYaml, type Entry, type Mapping } from '../../base/input/yaml.ts';
+import { nearest, suggest } from '../../base/input/suggest.ts';
 
 const REFERENCE = /\$\{([^{}]*)\}/g;
 const ONLY_REFERENCE = /^\$\{([^{}]*)\}$/;

@@ -2,7 +2,7 @@
 import { dirname } from 'node:path';
 import { Bundler, type Bundle } from './bundle.ts';
 import { valuesOf, type Pipeline, type StageSpec } from './config.ts';
-import { fail } from '../yaml.ts';
+import { fail } from '../../base/input/yaml.ts';
 import { buildGraph, type Graph } from './graph.ts';
 import { protect } from './protect.ts';
 import { paramsOf } from './recipe.ts';

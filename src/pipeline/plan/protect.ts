@@ -4,7 +4,7 @@ import { MANIFEST, filesOf } from '../artifact.ts';
 import type { Ledger } from '../cache/ledger.ts';
 import { shown } from '../files.ts';
 import { entriesBehind, folded, isSameEntry } from '../places.ts';
-import { fail } from '../yaml.ts';
+import { fail } from '../../base/input/yaml.ts';
 import type { Pipeline } from './config.ts';
 import type { Graph } from './graph.ts';
 

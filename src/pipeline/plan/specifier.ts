@@ -1,9 +1,9 @@
 // Which file a stage's `script`, or an import of this package within it, stands for.
 import { basename, dirname, resolve } from 'node:path';
-import { fail } from '../yaml.ts';
+import { fail } from '../../base/input/yaml.ts';
 import { listFolder, statOf } from '../files.ts';
 import { PACKAGE_NAME, packaged } from '../package.ts';
-import { nearest } from '../../input/suggest.ts';
+import { nearest } from '../../base/input/suggest.ts';
 
 export const OWN_SCRIPTS = `${PACKAGE_NAME}/scripts/`;
 

@@ -1,6 +1,6 @@
 // Writes the data package. It holds no date, commit, absolute path or code fingerprint, so it changes only when the outputs do.
 import { posix } from 'node:path';
-import { formatJson } from '../../render/json.ts';
+import { formatJson } from '../../figure/render/json.ts';
 import { filesOf, kindOf, namesIn, slotsByKey } from '../artifact.ts';
 import type { Computation, File } from '../compute/compute.ts';
 import {
@@ -16,7 +16,7 @@ import {
 } from '../manifest.ts';
 import { PACKAGE_NAME, packageInfo } from '../package.ts';
 import { valuesOf, type Pipeline, type StageSpec } from '../plan/config.ts';
-import type { Mapping } from '../yaml.ts';
+import type { Mapping } from '../../base/input/yaml.ts';
 import { isAllOurs, releasedScript } from './authorship.ts';
 import { tellApart } from './twins.ts';
 

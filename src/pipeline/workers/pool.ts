@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
-import { messageOf } from '../../input/error.ts';
+import { messageOf } from '../../base/input/error.ts';
 import { packaged } from '../package.ts';
 import type { Message, Reply, Task } from './task.ts';
 

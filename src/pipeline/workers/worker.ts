@@ -1,10 +1,10 @@
 // A long-lived thread that checks and runs scripts, so that the renderer loads once and stays warm.
 import { parentPort } from 'node:worker_threads';
-import { type Check } from '../../input/checks.ts';
-import { isInputError, messageOf } from '../../input/error.ts';
-import { decode, encode } from '../codec/codec.ts';
+import { type Check } from '../../base/input/checks.ts';
+import { isInputError, messageOf } from '../../base/input/error.ts';
+import { decode, encode, type YamlReader } from '../codec/codec.ts';
 import type { About, Stage } from '../script.ts';
-import { nearest, suggest } from '../../input/suggest.ts';
+import { nearest, suggest } from '../../base/input/suggest.ts';
 import { furnish, isSpent, takeWarnings, watched } from './surroundings.ts';
 import type { Answers, CheckTask, Fault, Message, Reply, RunTask, Task } from './task.ts';
 
@@ -46,12 +46,15 @@ async function check({ code, params, names }: CheckTask): Promise<Answers['check
   return undefined;
 }
 
-async function run({ code, params, inputs, outputs, files }: RunTask): Promise<Answers['run']> {
+async function run(
+  { code, params, inputs, outputs, files }: RunTask,
+  readYaml: YamlReader,
+): Promise<Answers['run']> {
   takeWarnings(); // those of earlier tasks
   const module = await watched(() => load(code));
   const read = (name: string): unknown => {
     const input = files.get(name);
-    return input && decode(input.file, input.bytes);
+    return input && decode(input.file, input.bytes, readYaml);
   };
   const values = inputs.map(
     ({ key, names, isList }) => [key, isList ? names.map(read) : read(names[0])] as const,
@@ -94,15 +97,17 @@ function faultOf(error: unknown): Fault {
 const send = (message: Message<Task>): void => parentPort?.postMessage(message);
 const reply = (message: Reply<Task>): void => send({ reply: message, isSpent: isSpent() });
 
-furnish(send);
-
-parentPort?.on('message', (task: Task) => {
-  // Unreferenced, the thread ends if the script waits for something that can never happen.
-  parentPort?.unref();
-  void (task.type === 'check' ? watched(() => check(task)) : run(task))
-    .then(
-      (answer) => reply({ answer }),
-      (error: unknown) => reply({ fault: faultOf(error) }),
-    )
-    .finally(() => parentPort?.ref());
-});
+/** Answers the pool's tasks for as long as the thread lives. */
+export function serve(readYaml: YamlReader): void {
+  furnish(send);
+  parentPort?.on('message', (task: Task) => {
+    // Unreferenced, the thread ends if the script waits for something that can never happen.
+    parentPort?.unref();
+    void (task.type === 'check' ? watched(() => check(task)) : run(task, readYaml))
+      .then(
+        (answer) => reply({ answer }),
+        (error: unknown) => reply({ fault: faultOf(error) }),
+      )
+      .finally(() => parentPort?.ref());
+  });
+}

@@ -1,0 +1,86 @@
+import { rmSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import { Command } from 'commander';
+import { messageOf } from '../../base/input/error.ts';
+import { MANIFEST } from '../../pipeline/artifact.ts';
+import { statOf, writeAtomically } from '../../pipeline/files.ts';
+import { diffMarkdown, diffText } from '../../pipeline/review/diff-formats.ts';
+import { diffPage } from '../../pipeline/review/diff-page.ts';
+import { diffOutputs } from '../../pipeline/review/diff.ts';
+import { CACHE, prepareCache } from '../../pipeline/cache/store.ts';
+import { examples, print, tell } from './options.ts';
+import { hasPipeline } from './outputs.ts';
+import {
+  PIPELINE_FILE,
+  fileOption,
+  openPipeline,
+  outOption,
+  warnIfStale,
+  type ProjectOptions,
+} from './project.ts';
+import { checkOutput, writeOutput } from './user-files.ts';
+
+const PAGE = join(CACHE, 'diff.html');
+
+interface Options extends ProjectOptions {
+  markdown?: boolean;
+  html?: string;
+}
+
+/** The nearest folder with a pipeline or its outputs, from this one up to the top of the repository. */
+function projectAround(folder: string): string | undefined {
+  if ([PIPELINE_FILE, MANIFEST].some((name) => statOf(join(folder, name)))) return folder;
+  return statOf(join(folder, '.git')) || dirname(folder) === folder
+    ? undefined
+    : projectAround(dirname(folder));
+}
+
+/** A pipeline that does not load is no reason to withhold the diff. */
+async function checkStale(options: Options): Promise<boolean> {
+  try {
+    return hasPipeline(options) && (await warnIfStale(openPipeline(options), options.out)).reasons.length > 0;
+  } catch (error) {
+    if (options.file !== undefined) throw error;
+    tell(`warning: the outputs may be stale, because the pipeline does not load: ${messageOf(error)}`);
+    return true;
+  }
+}
+
+async function run(ref: string | undefined, options: Options, command: Command): Promise<void> {
+  if (options.html !== undefined) checkOutput('--html', options.html);
+  const start = process.cwd();
+  const isUnguided = command.getOptionValueSource('out') === 'default' && options.file === undefined;
+  const project = (isUnguided && projectAround(start)) || start;
+  if (project !== start) tell(`Comparing the outputs in ${project}.`);
+  process.chdir(project); // the cache is there too
+
+  const diff = { ...(await diffOutputs(resolve(options.out), ref)), isStale: await checkStale(options) };
+  print((options.markdown ? diffMarkdown : diffText)(diff));
+  if (options.html !== undefined) writeOutput(resolve(start, options.html), diffPage(diff));
+  else if (diff.isEmpty) {
+    rmSync(PAGE, { force: true });
+    return;
+  } else {
+    prepareCache();
+    writeAtomically(PAGE, diffPage(diff));
+  }
+  const say = options.markdown ? tell : print;
+  say(`\nWith pictures: ${options.html ?? relative(start, PAGE)}`);
+  if (diff.isEmpty) return;
+  say('The outputs differ, so the exit status is 1. This is no failure.');
+  process.exitCode = 1;
+}
+
+export const diffCommand = new Command('diff')
+  .summary('show what changed in the outputs since a git revision')
+  .description(
+    'Compares the outputs on disk with HEAD, or with the point where this branch left a revision, and warns if ' +
+      'they are stale. The exit status is 0 if nothing changed, and 1 if something did.',
+  )
+  .argument('[ref]', 'a branch, tag or commit')
+  .addOption(fileOption())
+  .addOption(outOption())
+  .option('--markdown', 'print a summary to paste into a pull request')
+  .option('--html <file>', `where the page with pictures goes (default: ${PAGE})`)
+  .addHelpText('after', examples('chatter diff', 'chatter diff main --markdown'))
+  .action(run);

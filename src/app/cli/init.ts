@@ -1,0 +1,73 @@
+import { rmSync, writeFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { InputError } from '../../base/input/error.ts';
+import { CACHE } from '../../pipeline/cache/store.ts';
+import { causeOf, readIfPresent, statOf } from '../../pipeline/files.ts';
+import { PACKAGE_NAME, readPackaged } from '../../pipeline/package.ts';
+import { OWN_SCRIPTS } from '../../pipeline/plan/specifier.ts';
+import { examples, print, tell } from './options.ts';
+import { PIPELINE_FILE } from './project.ts';
+
+type Files = [name: string, text: string][];
+
+const IGNORE_FILE = '.gitignore';
+const IGNORED = ['node_modules', CACHE];
+
+const paper = (): Files => [
+  [
+    PIPELINE_FILE,
+    readPackaged(PIPELINE_FILE).replace(/script: \.\/scripts\/(\S+)\.ts/g, `script: ${OWN_SCRIPTS}$1`),
+  ],
+];
+
+/** The scripts import our sources by path, so that they are type-checked with them. */
+const minimal = (): Files =>
+  [PIPELINE_FILE, 'scan.ts', 'scan-figure.ts'].map((name) => [
+    name,
+    readPackaged(`src/app/cli/minimal/${name}`)
+      .replaceAll('../../../index.ts', PACKAGE_NAME)
+      .replaceAll('../../../stage.ts', `${PACKAGE_NAME}/stage`),
+  ]);
+
+/** Writes all of the files or none, and never over one that exists. */
+function create(files: Files): void {
+  const written: string[] = [];
+  for (const [name, text] of files) {
+    try {
+      writeFileSync(name, text, { flag: 'wx' });
+      written.push(name);
+    } catch (error) {
+      const { code, syscall } = error as NodeJS.ErrnoException;
+      for (const ours of syscall === 'write' ? [...written, name] : written) rmSync(ours);
+      if (code === 'EEXIST') throw new InputError(`${name} already exists here, and is left as it is`);
+      throw new Error(`cannot write ${name}: ${causeOf(error)}`, { cause: error });
+    }
+  }
+}
+
+function init(options: { minimal?: boolean }): void {
+  const files = options.minimal ? minimal() : paper();
+  const hasIgnoreFile = statOf(IGNORE_FILE, 'link') !== undefined;
+  if (!hasIgnoreFile)
+    files.push([IGNORE_FILE, `${IGNORED.map((name) => `${name}/\n`).join('')}report.html\n`]);
+  create(files);
+  const names = files.map(([name]) => name).join(', ');
+  print(`Wrote ${names}. Edit ${options.minimal ? 'them' : PIPELINE_FILE}, then call \`chatter run\`.`);
+
+  const patterns =
+    readIfPresent(IGNORE_FILE)
+      ?.toString()
+      .split(/[\s/]+/) ?? [];
+  const missing = IGNORED.filter((name) => !patterns.includes(name)).map((name) => `${name}/`);
+  if (missing.length > 0)
+    tell(`note: your ${IGNORE_FILE} is left as it is. Add ${missing.join(' and ')} to it.`);
+}
+
+export const initCommand = new Command('init')
+  .summary(`put the paper's ${PIPELINE_FILE}, or a minimal one, in this folder`)
+  .description(
+    `Puts the paper's ${PIPELINE_FILE} in this folder, to edit, and a ${IGNORE_FILE}. It never overwrites a file.`,
+  )
+  .option('--minimal', 'start a follow-up note instead: one stage, one figure and the citation keys')
+  .addHelpText('after', examples('chatter init && chatter run', 'chatter init --minimal && chatter run'))
+  .action(init);

@@ -1,0 +1,114 @@
+import { Command } from 'commander';
+import { MANIFEST } from '../../pipeline/artifact.ts';
+import type { Outcome } from '../../pipeline/compute/compute.ts';
+import { REPLACED } from '../../pipeline/publish/copies.ts';
+import { shown } from '../../pipeline/files.ts';
+import { runPipeline, type RunReport } from '../../pipeline/run.ts';
+import { examples, print, printJson, tell } from './options.ts';
+import {
+  count,
+  fileOption,
+  findPipeline,
+  jobsOption,
+  outOption,
+  progress,
+  setOption,
+  type ProjectOptions,
+} from './project.ts';
+
+interface Options extends ProjectOptions {
+  jobs: number;
+  force?: boolean;
+  dryRun?: boolean;
+  json?: boolean;
+}
+
+const WORDS: Partial<Record<Outcome['status'], string>> = {
+  ran: 'ran',
+  restored: 'restored',
+  'would-run': 'would run',
+  'would-restore': 'would be restored',
+  cached: 'up to date',
+};
+
+function summary({ stages }: RunReport): string {
+  const parts = Object.entries(WORDS).flatMap(([status, words]) => {
+    const { length } = stages.filter((stage) => stage.status === status);
+    return length > 0 ? [`${length} ${words}`] : [];
+  });
+  return `${count(stages.length, 'stage')}: ${parts.join(', ')}.`;
+}
+
+/** What happened besides running. In a dry run this is the result. */
+function details({ stages, written, replaced, removed, kept, copies }: RunReport, dryRun = false): string[] {
+  const listed = stages.filter(({ status }) => status !== 'ran' && status !== 'cached');
+  const isManifestRestored = written.includes(MANIFEST) && stages.every(({ status }) => status !== 'ran');
+  const did = (done: string, toDo: string): string => (dryRun ? `would ${toDo}` : done);
+  const copy = (file: string): string => `, keeping a copy in ${copies.get(file) ?? REPLACED}`;
+  const manifestCopy = copies.has(MANIFEST) && !replaced.includes(MANIFEST) ? copy(MANIFEST) : '';
+  return [
+    ...listed.map(({ name, status, reason }) => `${status.replace('-', ' ')} ${name}: ${reason}`),
+    ...(isManifestRestored
+      ? [`${did('restored', 'restore')} ${MANIFEST}: it did not describe the outputs${manifestCopy}`]
+      : []),
+    ...replaced.map(
+      (file) => `${did('replaced', 'replace')} ${file}, which came from no known run${copy(file)}`,
+    ),
+    ...removed.map((file) => `${did('removed', 'remove')} ${file}: no stage makes it any more`),
+    ...kept.map((file) => `kept ${file}: no stage makes it any more, but it was edited`),
+  ];
+}
+
+function aftermath({ written, removed }: RunReport): string {
+  const changed = [...written, ...removed];
+  if (changed.length === 0) return 'No output was changed.';
+  const others = changed.length > 1 ? ` and ${count(changed.length - 1, 'other file')}` : '';
+  return `The run had already changed ${changed[0]}${others}. Each file is whole, and the next run does the rest.`;
+}
+
+export async function bringUpToDate(targets: string[], options: Options): Promise<void> {
+  const report = await runPipeline(findPipeline(options), {
+    ...options,
+    ...progress,
+    targets,
+    onStart: (stage, reason) => tell(`running ${stage}: ${reason}`),
+    onOldWarning: (stage, warning) => tell(`${stage} (from the cache): ${warning}`),
+    onWait: (folder) =>
+      tell(`Waiting for another run in ${shown(folder) === '.' ? 'this folder' : shown(folder)} to end.`),
+  });
+  const { stages, written, replaced, removed, kept, error } = report;
+  if (options.json) printJson({ stages, written, replaced, removed, kept });
+  if (error) {
+    error.message += `\n${aftermath(report)}`;
+    throw error;
+  }
+  details(report, options.dryRun).forEach(options.dryRun && !options.json ? print : tell);
+  if (targets.length > 0 && !options.dryRun && written.length > 0) {
+    tell('The data package and the other stages follow at the next full run.');
+  }
+  if (!options.json) print(summary(report));
+}
+
+export const runCommand = new Command('run')
+  .summary('bring data/ and figures/ up to date')
+  .description(
+    'Runs the stages whose code, parameters or inputs have changed, and restores the other outputs. ' +
+      'A full run removes the outputs that no stage makes any more, so give another pipeline its own --out.',
+  )
+  .argument('[stage...]', 'run only these stages and what they need')
+  .addOption(setOption())
+  .addOption(fileOption())
+  .addOption(outOption())
+  .addOption(jobsOption())
+  .option('--force', 'rerun the stages that are up to date too')
+  .option('--dry-run', 'say what would run and why, and change nothing')
+  .option('--json', "print each stage's status and reason as JSON")
+  .addHelpText(
+    'after',
+    examples(
+      'chatter run',
+      "chatter run --set delta=6 --set 'initial=[0.6,0,0.8]' --out other",
+      'chatter run shoot --force',
+    ),
+  )
+  .action(bringUpToDate);

@@ -1,0 +1,66 @@
+import { solveWithSwitchings } from '../../paper/switchings/solve.ts';
+import { solveOptimal, type Solution } from '../../paper/shooting/solve.ts';
+import {
+  COST_RESOLUTION,
+  aligned,
+  brief,
+  distanceText,
+  full,
+  residual,
+  type Entry,
+} from '../../lab/pulse/wording.ts';
+import { pulseOf } from '../../lab/pulse/pulse.ts';
+import type { Setting } from '../../paper/model/units.ts';
+import { settingEntries, type Answer, type SolveOptions } from './solve-answer.ts';
+
+const signed = (control: number): string => (control > 0 ? `+${control}` : String(control));
+
+function describe(solution: Solution & Setting, details: Entry[]): string[] {
+  const { cost, finalTime, firstControl, switchings } = solution;
+  const summary = aligned([
+    ...settingEntries(solution),
+    ['cost', full(cost)],
+    ['final time t_f', full(finalTime)],
+    ...details,
+  ]);
+  if (finalTime === 0) return summary;
+  const rows = [{ time: 0, timeToGo: finalTime, controlAfter: firstControl }, ...switchings].map(
+    ({ time, timeToGo, controlAfter }, index) => [
+      index === 0 ? 'start' : String(index),
+      full(time),
+      brief(timeToGo),
+      signed(controlAfter),
+    ],
+  );
+  return [...summary, '', ...aligned([['switching', 'time', 'time to go', 'control after'], ...rows])];
+}
+
+function structure({ finalTime, switchings, singular, guaranteed }: Solution): Entry[] {
+  if (finalTime === 0) return [['switchings', 'none: the start is the target']];
+  return [
+    ['switchings', `infinitely many, of which ${switchings.length} are listed`],
+    ['singular arc', singular ? 'yes: u = 0 along the equator' : 'none'],
+    [
+      'optimal',
+      guaranteed
+        ? "guaranteed: it meets the optimality theorem's conditions"
+        : 'not guaranteed: the cheapest extremal found',
+    ],
+  ];
+}
+
+export function answer(setting: Setting, { switchings }: SolveOptions): Answer {
+  if (switchings === undefined) {
+    const json = solveOptimal(setting);
+    return { json, lines: describe(json, structure(json)), notes: json.notes, pulse: pulseOf(json) };
+  }
+  const json = solveWithSwitchings({ ...setting, switchings });
+  const lines = describe(json, [
+    ['switchings', `${json.switchings.length}, of at most ${switchings}`],
+    ['pulse', 'the best found'],
+    [json.guaranteed ? 'optimal cost' : 'cheapest extremal', full(json.optimalCost)],
+    ['excess', residual(json.excess, COST_RESOLUTION * json.optimalCost)],
+    ['distance', distanceText(json.distance)],
+  ]);
+  return { json, lines, notes: json.notes, pulse: pulseOf(json) };
+}

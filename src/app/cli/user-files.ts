@@ -1,0 +1,96 @@
+// The files that a user names to a command, to be read or to be written.
+import { accessSync, closeSync, constants, openSync, readSync, realpathSync, writeFileSync } from 'node:fs';
+import { InputError } from '../../base/input/error.ts';
+import { causeOf, nearestExisting, statOf, writeAtomically, type Content } from '../../pipeline/files.ts';
+import { OPENING } from '../../lab/pulse/write.ts';
+import { MAX_BYTES, printable } from '../../base/input/text.ts';
+
+const CHUNK_BYTES = 1 << 20;
+
+/** Reads a file or a pipe, but no further than just past `limit`: a wrong file may be huge or endless. */
+export function readInput(path: string, limit = MAX_BYTES): Buffer {
+  const chunks: Buffer[] = [];
+  let descriptor: number | undefined;
+  try {
+    descriptor = path === '-' ? 0 : openSync(path, 'r');
+    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+    for (let total = 0, count = 1; count > 0 && total <= limit; total += count) {
+      count = readSync(descriptor, buffer);
+      chunks.push(Buffer.from(buffer.subarray(0, count)));
+    }
+  } catch (error) {
+    throw new InputError(printable(`cannot read ${path}: ${causeOf(error)}`));
+  } finally {
+    if (descriptor) closeSync(descriptor);
+  }
+  return Buffer.concat(chunks);
+}
+
+export function isSameFile(one: string, other: string): boolean {
+  const [a, b] = [statOf(one), statOf(other)];
+  return a !== undefined && b !== undefined && a.dev === b.dev && a.ino === b.ino;
+}
+
+/**
+ * What every release has left in its files, read as Latin-1. Each pattern is tied to the file's start,
+ * so that a script which holds such text, or a paper with one of our plots in it, does not pass for ours.
+ */
+const PLOTS = [
+  /^%PDF-1\.3\n%\xff{4}\n.*\(quantum-chattering\)/s,
+  /^\x89PNG.{33}pHYs..\.#..\.#.{9}sBIT/s, // our chunk for 300 dpi, ahead of the encoder's own
+  /^<svg xmlns="[^"]*" width="[\d.]+pt" height="[\d.]+pt" viewBox="[^"]*">\n.*"(ChatterSans, )?DejaVu Sans, Verdana, sans-serif"/s,
+  /^\{\n {2}"\$schema": "[^"]*",\n {2}"description": "[^\n]*",\n {2}"usermeta": \{"widthMm"/,
+];
+const PAGES = [
+  /^<!doctype html>.{0,1000}<meta name="generator" content="quantum-chattering[ "]/s,
+  // The report and the diff of release 1 name no generator.
+  /^<!doctype html>\n<html lang="en">\n<head>\n.*\(arXiv:2206\.13868\), made by quantum-chattering /s,
+  /^<!doctype html>\n<html lang="en">\n<meta .*\n<meta .*\n<title>(Changes|Nothing in data\/ and figures\/ has changed) since (HEAD|the point where) /,
+];
+
+const matching =
+  (patterns: RegExp[]) =>
+  (text: string): boolean =>
+    patterns.some((pattern) => pattern.test(text));
+
+const RENAME = 'choose another name, or delete the file';
+
+/** Every flag or command that writes a file at the user's word. */
+const WRITERS = {
+  '--pulse': {
+    isOurs: (text: string) => text.replace(/^\xef\xbb\xbf/, '').startsWith(OPENING),
+    advice: `${RENAME}. To assess a pulse, use chatter check`, // it is easily mistaken for an input
+  },
+  '--plot': { isOurs: matching(PLOTS), advice: RENAME },
+  '--html': { isOurs: matching(PAGES), advice: RENAME },
+  report: { isOurs: matching(PAGES), advice: 'move or delete the file' },
+};
+
+/**
+ * Refuses a place that cannot be written, and a file that we did not write, before the work that would fill it.
+ * Missing folders are fine, and so are an empty file, a device and a pipe.
+ */
+export function checkOutput(flag: keyof typeof WRITERS, path: string): void {
+  const refuse = (cause: string): never => {
+    throw new InputError(printable(`${flag} cannot write ${path}: ${cause}`));
+  };
+  if (path === '' || path === '-') throw new InputError(`${flag} needs the name of a file`);
+  if (statOf(path)?.isDirectory() || /[\\/]$/.test(path)) refuse('it is a folder');
+  const existing = nearestExisting(path);
+  if (existing !== path && !statOf(existing)?.isDirectory()) refuse(`${existing} is not a folder`);
+  try {
+    accessSync(existing, constants.W_OK);
+  } catch (error) {
+    refuse(causeOf(error));
+  }
+  const [present, { isOurs, advice }] = [statOf(path), WRITERS[flag]];
+  if (present?.isFile() && present.size > 0 && !isOurs(readInput(path).toString('latin1')))
+    throw new InputError(printable(`${flag} would overwrite ${path}, which it did not write; ${advice}`));
+}
+
+/** Replaces a file as a whole. A link stays a link, and a device or a pipe is written to. */
+export function writeOutput(path: string, content: Content): void {
+  const present = statOf(path);
+  if (present && !present.isFile()) writeFileSync(path, content);
+  else writeAtomically(present ? realpathSync(path) : path, content);
+}

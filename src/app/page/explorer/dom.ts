@@ -1,0 +1,46 @@
+// Writing to the page. Markup comes only from Vega and from our templates, and both escape their values.
+import type { TopLevelSpec } from 'vega-lite';
+import type { Print } from '../../../figure/charts/theme.ts';
+import { drawSvg } from '../../../figure/render/draw.ts';
+import type { Html } from '../../../pipeline/review/html.ts';
+
+export function element(id: string): HTMLElement {
+  const found = document.getElementById(id);
+  if (!found) throw new Error(`The page has no #${id}`);
+  return found;
+}
+
+export const input = (id: string): HTMLInputElement => element(id) as HTMLInputElement;
+
+/** Puts a message beside a field, or takes it away. */
+export function complain(id: string, message = ''): void {
+  element(`${id}-problem`).textContent = message;
+  element(id).setAttribute('aria-invalid', String(message !== ''));
+}
+
+const MM_PER_POINT = 25.4 / 72;
+const FONT_SIZE = 12;
+const NARROWEST = 240;
+
+/** A chart for this element, at one point to the pixel. */
+export const printFor = (id: string): Print => ({
+  width: Math.max(NARROWEST, element(id).clientWidth) * MM_PER_POINT,
+  fontSize: FONT_SIZE,
+});
+
+export async function draw(id: string, spec: TopLevelSpec): Promise<void> {
+  const config = { ...spec.config, font: getComputedStyle(document.body).fontFamily };
+  element(id).innerHTML = await drawSvg({ ...spec, config });
+}
+
+export function fill(id: string, content?: Html): void {
+  element(id).innerHTML = content?.source ?? '';
+}
+
+export const setBusy = (card: string, busy: boolean): void =>
+  element(card).setAttribute('aria-busy', String(busy));
+
+export function offerDownload(name: string, text: string): void {
+  const href = `data:text/csv;charset=utf-8,${encodeURIComponent(text)}`;
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+}

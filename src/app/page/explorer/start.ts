@@ -1,0 +1,23 @@
+// Starts chosen on the picture. They are rounded, to be short in their field and in the address.
+import { checkState } from '../../../paper/model/problem.ts';
+import { decimals } from '../../../base/numerics/rounding.ts';
+
+const DECIMALS = 3;
+/** The most that rounding moves a coordinate. */
+const ROUNDING = 0.0005;
+
+/** The point of the hemisphere above (x₁, x₂). Beyond the outline it is the nearest point of the equator. */
+export function above(x1: number, x2: number): number[] {
+  const radius = Math.sqrt(x1 * x1 + x2 * x2);
+  const point = radius > 1 ? [x1 / radius, x2 / radius, 0] : [x1, x2, Math.sqrt(1 - radius * radius)];
+  return point.map((x) => decimals(x, DECIMALS));
+}
+
+/** A point of the sphere that was rounded goes back onto it. Any other start stays, and earns the solver's note. */
+export function unrounded(start: readonly number[]): readonly number[] {
+  const length = (change: number): number =>
+    Math.hypot(...start.map((x) => Math.max(0, Math.abs(x) + change)));
+  const isRounded =
+    start.every((x) => x === decimals(x, DECIMALS)) && length(-ROUNDING) <= 1 && length(ROUNDING) >= 1;
+  return isRounded ? checkState(start, 'start') : start;
+}

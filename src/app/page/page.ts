@@ -1,0 +1,75 @@
+// report.html: one file that works offline, and holds nothing but the outputs and our own code.
+import { PAPER } from '../../paper/model/problem.ts';
+import { readPackaged } from '../../pipeline/package.ts';
+import type { Row } from '../../pipeline/codec/csv.ts';
+import { citationIn } from '../../pipeline/manifest.ts';
+import type { Pipeline } from '../../pipeline/plan/config.ts';
+import { citeProject } from '../../pipeline/review/cite.ts';
+import { Html, html } from '../../pipeline/review/html.ts';
+import { Outputs } from './outputs.ts';
+import { Room } from './room.ts';
+import { claims } from './sections/claims.ts';
+import { data, howToCite } from './sections/downloads.ts';
+import { explorer } from './sections/explorer.ts';
+import { figures } from './sections/figures.ts';
+import { headlines, introduction } from './sections/summary.ts';
+import type { Solved } from './solution.ts';
+
+const TITLE = 'Chattering in quantum optimal control';
+const MAX_BYTES = 3_900_000;
+const STYLES = ['text', 'figures', 'tables', 'explorer'].map((name) => `src/app/page/styles/${name}.css`);
+
+/** The browser itself refuses any request. Vega compiles its expressions, hence `unsafe-eval`. */
+const POLICY =
+  "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline' 'unsafe-eval'; worker-src blob:";
+
+/** esbuild has already escaped every `</script` in these. */
+const code = (path: string): Html => new Html(readPackaged(path));
+
+export async function reportPage(out: string, pipeline: Pipeline): Promise<string> {
+  const [outputs, room] = [new Outputs(out, pipeline), new Room()];
+  const { version, chatter } = outputs.manifest;
+  const { title = TITLE, authors } = citationIn(pipeline) ?? chatter.citation ?? {};
+  const solution = outputs.value('data/optimal.json') as Solved | undefined;
+  const verdicts = outputs.value('data/claims.csv') as Row[] | undefined;
+  const sections = [
+    introduction(solution),
+    solution && headlines(solution, outputs),
+    explorer(solution ?? PAPER),
+    await figures(outputs, room),
+    verdicts && claims(verdicts),
+    data(outputs, room),
+    howToCite(citeProject(pipeline)),
+  ];
+  const page = html`<!doctype html>
+      <html lang="en">
+        <head>
+          <meta charset="utf-8" />
+          <meta name="generator" content="quantum-chattering ${version}" />
+          <meta http-equiv="Content-Security-Policy" content="${POLICY}" />
+          <meta name="viewport" content="width=device-width, initial-scale=1" />
+          <title>${title}</title>
+          <link rel="icon" href="data:," />
+          ${new Html(`<style>${STYLES.map(readPackaged).join('')}</style>`)}
+        </head>
+        <body>
+          <header>
+            <h1>${title}</h1>
+            ${authors && html`<p id="authors">By ${authors.join('; ')}</p>`}
+            <p>
+              This page was made by quantum-chattering ${version}, an independent reproduction of
+              <cite>Chattering Phenomenon in Quantum Optimal Control</cite> (arXiv:2206.13868).
+            </p>
+            <nav aria-label="Sections">
+              ${solution && html`<a href="#numbers">Numbers</a>`} <a href="#explore">Explore</a>
+              <a href="#figures">Figures</a> ${verdicts && html`<a href="#claims">Claims</a>`}
+              <a href="#data">Data</a> <a href="#cite">Cite</a>
+            </nav>
+          </header>
+          <main>${sections}</main>
+          <script type="text/plain" id="solver">${code('dist/solver.js')}</script>
+          <script>${code('dist/explorer.js')}</script>
+        </body>
+      </html>`;
+  return room.fill(page, MAX_BYTES);
+}

@@ -1,0 +1,36 @@
+// Plain text as the paper would set it: variables italic; digits, units, words and capital Greek upright.
+import { html, type Html } from '../../pipeline/review/html.ts';
+
+/** The letters that are variables here. A unit or a panel's tag is seldom among them. */
+const LATIN = '[hnptuxyzẋẏżCHJKNPTX]';
+const GREEK = '(?!μ)[α-ω]';
+const SCRIPT = '[₀-₉²³⁰-⁹]';
+
+/** Not inside a word, a file's name or an abbreviation. */
+const alone = (pattern: string): string =>
+  String.raw`(?<![A-Za-z_]|[A-Za-z][.'’-])(?:${pattern})(?![A-Za-z_]|\.[A-Za-z])`;
+
+const VARIABLE = new RegExp(
+  `(${[
+    alone('[A-Za-z]_(?:f|max)'),
+    GREEK,
+    alone(`${LATIN}{1,2}(?=${SCRIPT})|c(?=${SCRIPT})`), // a product, such as ux₁
+    String.raw`(?<!\d |Appendix )${alone(LATIN)}`, // after a number, it is a unit
+    `(?<=(?<![A-Za-z])d)${LATIN}(?![A-Za-z])|(?<=(?<![A-Za-z])i)${LATIN}(?=${SCRIPT})`, // dt, ix₂
+  ].join('|')})`,
+);
+
+function variable(name: string): Html {
+  const [letter, subscript = ''] = name.split('_');
+  return html`<var>${letter}${subscript && html`<sub>${subscript}</sub>`}</var>`;
+}
+
+/** An equals sign, or the two or three coordinates of a point. */
+const FORMULA = / = |\([^\s(),]+(?:, [^\s(),]+){1,2}\)/g;
+
+/** Keeps "Δ = 10" and "(0, 1, 0)" each on one line. */
+export const unbroken = (text: string): string =>
+  text.replace(FORMULA, (formula) => formula.replaceAll(' ', '\u00a0'));
+
+export const prose = (text: string): Html =>
+  html`${text.split(VARIABLE).map((part, index) => (index % 2 ? variable(part) : part))}`;

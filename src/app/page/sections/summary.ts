@@ -1,0 +1,83 @@
+// The opening of the page: what chattering is, and the numbers of this run's case.
+import type { Certificate } from '../../../paper/certificate/certificate.ts';
+import { html, type Html } from '../../../pipeline/review/html.ts';
+import type { Outputs } from '../outputs.ts';
+import { prose } from '../prose.ts';
+import {
+  caseOf,
+  digits,
+  factList,
+  isAtTarget,
+  noteList,
+  structureOf,
+  switchingTable,
+  type Solved,
+} from '../solution.ts';
+
+const TASK =
+  'An atom has three levels. A fixed coupling Δ joins |1⟩ and |2⟩, and a control u(t), no stronger than 1, joins ' +
+  '|2⟩ and |3⟩. The task is to bring the atom to |3⟩ with as little population as possible in |1⟩ on the way, ' +
+  'because |1⟩ decays. The amplitudes (x₁, x₂, x₃) lie on a sphere, and the cost is ∫x₁² dt.';
+
+const CHATTERING =
+  'Near the target a best control jumps between +1 and −1, and each stretch is shorter than the one before by a ' +
+  'factor that tends to a constant α. So the control switches infinitely often, and still arrives at a finite time t_f.';
+
+function thisRun(solution: Solved): string {
+  const opening = `In this run, for ${caseOf(solution)},`;
+  if (isAtTarget(solution))
+    return `${opening} the atom starts at the target, so there is nothing to control.`;
+  const control = solution.guaranteed ? 'the optimal control' : 'the best control found';
+  return solution.singular
+    ? `${opening} ${control} is off for a while, on a singular arc along the equator, before it chatters.`
+    : `${opening} ${control} is at full strength throughout.`;
+}
+
+export const introduction = (solution: Solved | undefined): Html =>
+  html`<section id="idea">
+    <h2>What chattering is</h2>
+    <p>${prose(TASK)}</p>
+    <p>
+      ${prose(CHATTERING)} This is <em>chattering</em>. Fuller found it in a problem of mechanics, and close to |3⟩ the
+      atom obeys his equations.
+    </p>
+    ${solution && html`<p>${prose(thisRun(solution))}</p>`}
+  </section>`;
+
+function proof(certificate: Certificate | undefined): Html {
+  if (!certificate) {
+    return html`<p>No stage of this pipeline certifies the cost. <code>chatter certify</code> proves bounds on it.</p>`;
+  }
+  const { lower, upper, digits: shared, notes } = certificate;
+  if (lower === upper) return html`<p><b>Certified least cost: ${lower}</b></p>`;
+  const bounds =
+    upper === null
+      ? Number(lower) > 0 && `It is proved that no control costs less than ${lower}.`
+      : `It is proved that the least cost over all controls lies between ${lower} and ${upper}.`;
+  return html`<p>${shared ? html`<b>Certified least cost: ${shared}…</b>` : 'No digits of the cost are certified.'} ${bounds}</p>
+    ${noteList(notes)}`;
+}
+
+export function headlines(solution: Solved, outputs: Outputs): Html {
+  const fuller = outputs.value('data/fuller.json') as { xi: number; alpha: number } | undefined;
+  const certificate = outputs.value('data/certificate.json') as Certificate | undefined;
+  const numbers: [string, number | undefined][] = [
+    [`${solution.guaranteed ? 'Least cost' : 'Best cost found'} ∫x₁² dt`, solution.cost],
+    ['Final time t_f', solution.finalTime],
+    ["Fuller's ratio α", fuller?.alpha],
+    ["Coefficient ξ of Fuller's curve", fuller?.xi],
+  ];
+  return html`<section id="numbers">
+    <h2>The numbers</h2>
+    <p>For ${prose(caseOf(solution))}.</p>
+    ${noteList(solution.notes)}
+    <dl class="headlines">
+      ${numbers.map(
+        ([name, value]) =>
+          value !== undefined && html`<div><dt>${prose(name)}</dt><dd>${digits(value)}</dd></div>`,
+      )}
+    </dl>
+    ${proof(certificate)}
+    ${factList(structureOf(solution))} ${switchingTable(solution)}
+  </section>`;
+}

@@ -1,0 +1,68 @@
+// What the page says of one solution, be it the run's or the explorer's. Each sentence follows from its numbers.
+import { numberLabel, stateLabel } from '../../figure/charts/notation.ts';
+import { SHORTEST_TIME_TO_GO, type Solution } from '../../paper/shooting/solve.ts';
+import type { Problem } from '../../paper/model/problem.ts';
+import type { Units } from '../../paper/model/units.ts';
+import { DATA_DIGITS } from '../../base/numerics/rounding.ts';
+import type { Entry } from '../../lab/pulse/wording.ts';
+import { html, table, type Html } from '../../pipeline/review/html.ts';
+import { prose } from './prose.ts';
+
+export type Solved = Solution & Units;
+
+export const digits = (value: number): string => numberLabel(value, DATA_DIGITS);
+
+export const caseOf = ({ delta, initial, bound = 1 }: Problem & Units): string =>
+  `Δ = ${digits(delta)}${bound === 1 ? '' : ` and u₀ = ${digits(bound)}`}, from ${stateLabel(initial)}`;
+
+export const isAtTarget = ({ finalTime }: Solution): boolean => finalTime === 0;
+
+export const nameOf = ({ guaranteed }: Solution): string => (guaranteed ? 'optimum' : 'best found');
+
+/** When u = 0 starts and ends. */
+function singularArc({ firstControl, switchings, finalTime }: Solution): [number, number] | undefined {
+  const arcs = [{ time: 0, controlAfter: firstControl }, ...switchings];
+  const index = finalTime > 0 ? arcs.findIndex(({ controlAfter }) => controlAfter === 0) : -1;
+  return index < 0 ? undefined : [arcs[index].time, arcs.at(index + 1)?.time ?? finalTime];
+}
+
+function switchingText(solution: Solved): string {
+  if (isAtTarget(solution)) return 'none: the start is the target';
+  const shortest = numberLabel(SHORTEST_TIME_TO_GO / (solution.bound ?? 1), 3);
+  return `infinitely many, ${solution.switchings.length || 'none'} of them more than ${shortest} before the end`;
+}
+
+function singularText(solution: Solution): string {
+  const arc = singularArc(solution);
+  if (!arc) return 'no';
+  const [from, to] = arc;
+  return `yes, of length ${digits(to - from)}: u = 0 along the equator from t = ${numberLabel(from)} to ${numberLabel(to)}`;
+}
+
+export const structureOf = (solution: Solved): Entry[] => [
+  ['switchings', switchingText(solution)],
+  ['singular arc', singularText(solution)],
+];
+
+/** The text of the entry `verbatim` is the reader's own, in which nothing is a variable. */
+export const factList = (entries: Entry[], verbatim?: string): Html =>
+  html`<dl class="facts">
+    ${entries.map(([name, text]) => html`<dt>${prose(name)}</dt><dd>${name === verbatim ? text : prose(text)}</dd>`)}
+  </dl>`;
+
+export const noteList = (notes: string[]): Html =>
+  html`${notes.map((note) => html`<p class="note">${prose(note)}</p>`)}`;
+
+/** A table of more rows starts folded, and so stays out of print. */
+const LONGEST_OPEN = 40;
+
+export function switchingTable({ switchings }: Solution): Html | undefined {
+  if (switchings.length === 0) return undefined;
+  const rows = switchings.map(({ time, timeToGo, controlAfter }) =>
+    [time, timeToGo, controlAfter].map(digits),
+  );
+  return html`<details class="switchings" aria-live="off" ${rows.length <= LONGEST_OPEN && 'open'}>
+    <summary>The first ${rows.length > 1 ? `${rows.length} switching times` : 'switching time'}</summary>
+    ${table(['Time', 'Time to go', 'Next control'], rows)}
+  </details>`;
+}

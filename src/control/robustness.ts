@@ -1,0 +1,80 @@
+// How a pulse fares on a system, over the whole range of each error. It can be good at the members and poor between them.
+import { significant } from '../base/numerics/rounding.ts';
+import { linspace, minBy } from '../base/numerics/sequence.ts';
+import { RING_DOWN, errorsOf, offBy, type Member } from './hardware.ts';
+import type { Propagated, Propagator } from './propagator.ts';
+import type { Pulse } from '../base/numerics/pulse.ts';
+
+/** Each error is tried alone, at the ends of this many equal intervals. It is even, so that 0 is among them. */
+const INTERVALS = 40;
+
+/** A dip is worth a warning if it doubles what the members lose, or is large by itself; but not if it is slight. */
+const SLIGHT_DIP = 1e-3;
+const LARGE_DIP = 0.05;
+
+export interface Scan {
+  of: keyof Member;
+  points: (Propagated & { error: number })[];
+}
+
+/** What it extends is the nominal system's. */
+export interface Performance extends Propagated {
+  members: Propagated[];
+  scans: Scan[];
+  worstFidelity: number;
+  /** A sentence for each scan that dips between the members. */
+  notes: string[];
+  /** For a plot. */
+  propagator: Propagator;
+  pulse: Pulse;
+}
+
+/** The limit on a command's work, in units of about a microsecond: some five minutes. */
+export const MAX_WORK = 3e8;
+
+/** That of `performanceOf`, for equal steps with controls up to `peak`. */
+export const replayWork = (propagator: Propagator, finalTime: number, steps: number, peak: number): number =>
+  (1 + (INTERVALS + 1) * errorsOf(propagator.hardware).length) *
+  (steps * propagator.seriesIn(finalTime / steps, peak) +
+    propagator.seriesIn(RING_DOWN * propagator.tau, peak)) *
+  propagator.seriesWork;
+
+const endsOf = ({ points }: Scan): Propagated[] => [points[0], points[INTERVALS]];
+
+function dipNotes(scan: Scan, nominal: Propagated): string[] {
+  const { error, fidelity } = minBy(scan.points, (point) => point.fidelity);
+  const atMembers = Math.min(...[nominal, ...endsOf(scan)].map((member) => member.fidelity));
+  if (atMembers - fidelity <= Math.max(SLIGHT_DIP, Math.min(LARGE_DIP, 1 - atMembers))) return [];
+  return [
+    `The fidelity is ${atMembers.toFixed(4)} at worst with no ${scan.of} error and at both ends of its range, ` +
+      `but falls to ${fidelity.toFixed(4)} between them, at an error of ${significant(100 * error, 3)}%.`,
+  ];
+}
+
+/** `onProgress` is told what part is done. */
+export function performanceOf(
+  propagator: Propagator,
+  pulse: Pulse,
+  onProgress?: (done: number) => void,
+): Performance {
+  const nominal = propagator.propagate(pulse);
+  const scans = errorsOf(propagator.hardware).map(({ of, size }, index, { length }) => ({
+    of,
+    points: linspace(-1, 1, INTERVALS).map((part) => {
+      onProgress?.((index + (1 + part) / 2) / length);
+      return { error: part * size, ...propagator.propagate(pulse, offBy(of, part * size)) };
+    }),
+  }));
+  return {
+    ...nominal,
+    members: [nominal, ...scans.flatMap(endsOf)],
+    scans,
+    worstFidelity: Math.min(
+      nominal.fidelity,
+      ...scans.flatMap(({ points }) => points.map(({ fidelity }) => fidelity)),
+    ),
+    notes: scans.flatMap((scan) => dipNotes(scan, nominal)),
+    propagator,
+    pulse,
+  };
+}

@@ -1,0 +1,91 @@
+// The SVG that all other formats are made from: at its print size, one element a line, coordinates rounded.
+import type { TopLevelSpec } from 'vega-lite';
+import { messageOf } from '../../base/input/error.ts';
+import { markCells } from './cells.ts';
+import { drawUnset, type Warn } from './draw.ts';
+import { POINTS_PER_INCH } from './formats.ts';
+import { SVG_FAMILY, withFonts } from './text/embed.ts';
+import { UNITS_PER_EM } from './text/fonts.ts';
+import { isBold, isItalic, type Measure } from './text/measure.ts';
+import { advanceOf, shape } from './text/shape.ts';
+import { round } from './text/typeset.ts';
+
+export interface Drawing {
+  /** In print, in points. */
+  width: number;
+  height: number;
+  /** The size in the units of the content. */
+  box: [width: number, height: number];
+  /** All within the root element. Its texts still hold their markup, which each format sets in its way. */
+  content: string;
+}
+
+const MM_PER_INCH = 25.4;
+/** 1.4 m: a poster fits, and its PNG still fits in memory. */
+const MAX_SIDE = 4000;
+/** Or a browser rounds the width of each letter to its pixels. */
+const EXACT_TEXT = 'text-rendering="geometricPrecision"';
+
+const measure: Measure = ({ fontSize, fontWeight, fontStyle, text: label }, text) => {
+  try {
+    const clusters = shape(text, { bold: isBold(fontWeight), italic: isItalic(fontStyle) });
+    return (advanceOf(clusters) * fontSize) / UNITS_PER_EM;
+  } catch (error) {
+    throw new Error(`${messageOf(error)}, in the label ${JSON.stringify(label)}`, { cause: error });
+  }
+};
+
+const GEOMETRY = / (d|transform|x|y|[xy][12]|d[xy]|width|height|stroke-width|font-size)="[^"]*"/g;
+const FRACTION = /-?\d+(\.\d+)?e-\d+|-?\d+\.\d+/g;
+const INVISIBLE = /<path class="(background|foreground)"[^>]*(d="(M0,0h0v0h0Z)?"|display="none")[^>]*\/>/g;
+
+function tidy(body: string): string {
+  const tidyTag = (tag: string): string =>
+    tag
+      .replace(GEOMETRY, (attribute) =>
+        attribute.replace(FRACTION, (number) => String(round(Number(number)))),
+      )
+      .replace(/ (class|role|aria-[a-z]+|pointer-events)="[^"]*"| stroke-dasharray="(1,0)?"/g, '')
+      .replace(/ font-family="[^"]*"/, '')
+      .replace(/ font-weight="([^"]*)"/, (_, weight: string) => (isBold(weight) ? ' font-weight="bold"' : ''))
+      .replace(/ font-style="([^"]*)"/, (_, style: string) =>
+        isItalic(style) ? ' font-style="italic"' : '',
+      );
+  return body
+    .replace(INVISIBLE, '')
+    .replace(/<[^>]*>/g, tidyTag)
+    .replace(/<text [^>]*\/>|<g\/>|<g><\/g>/g, '')
+    .replace(/<text [^>]*[^>/]>.*?<\/text>|<[^>]*>/gs, '$&\n');
+}
+
+/** A drawing narrower than the spec's `usermeta.widthMm` is centred in that width; a wider one shrinks to it. */
+export async function layOut(spec: TopLevelSpec, warn?: Warn): Promise<Drawing> {
+  const raw = await drawUnset(spec, measure, warn);
+  const [root = '', ...size] = /^<svg[^>]* viewBox="0 0 (\S+) (\S+)">/.exec(raw) ?? [];
+  const [ownWidth, ownHeight] = size.map(Number);
+  const widthMm: unknown = spec.usermeta?.widthMm;
+  const width = round(typeof widthMm === 'number' ? (widthMm * POINTS_PER_INCH) / MM_PER_INCH : ownWidth);
+  const boxWidth = Math.max(width, ownWidth);
+  const height = round((ownHeight * width) / boxWidth);
+  if (!(Math.min(width, height) >= 1 && Math.max(width, height) <= MAX_SIDE)) {
+    throw new Error(`the figure is ${width} by ${height} points, but each side must be 1 to ${MAX_SIDE}`);
+  }
+
+  const body = tidy(markCells(raw.slice(root.length, -'</svg>'.length)));
+  const background = /^<rect [^>]*( fill="[^"]*")\/>\n/.exec(body);
+  const content = [
+    ...(background ? [`<rect width="${boxWidth}" height="${ownHeight}"${background[1]}/>`] : []),
+    `<g transform="translate(${round((boxWidth - ownWidth) / 2)},0)" font-family="${SVG_FAMILY}" ${EXACT_TEXT}>`,
+    `${body.slice(background?.[0].length)}</g>`,
+  ].join('\n');
+  return { width, height, box: [boxWidth, ownHeight], content };
+}
+
+/** An SVG of some content, with the given attributes for its size. */
+export const framed = ({ box }: Drawing, size: string, content: string): string =>
+  `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${box.join(' ')}">\n${content}\n</svg>\n`;
+
+export const toSvg = (drawing: Drawing): Uint8Array =>
+  Buffer.from(
+    framed(drawing, `width="${drawing.width}pt" height="${drawing.height}pt"`, withFonts(drawing.content)),
+  );

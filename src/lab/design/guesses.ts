@@ -1,0 +1,82 @@
+// Where the search starts on any system. No guess depends on the order of the levels or on their phases.
+import { AMPLITUDE, bang, noise, telegraph } from '../../control/optimiser/guesses.ts';
+import type { Guess, Random } from '../../control/optimiser/transcription.ts';
+import type { RealForm } from '../../control/real-form.ts';
+import { lengthOf, matrix, product, transpose, type Matrix } from '../../base/numerics/matrix.ts';
+
+/** The matrices G for which the control raises xᵀMx at the rate 2u·xᵀGx, for some telling M. */
+export function ratesOfGain({ drift, control, levels, isTarget, cost, initial }: RealForm) {
+  const n = levels.length;
+  const diagonal = (values: number[]): Matrix => matrix(n, (i, j) => (i === j ? values[i] : 0));
+  const gainOf = (M: Matrix): Matrix => {
+    const G = product(M, control);
+    const symmetric = matrix(n, (i, j) => G[n * i + j] + G[n * j + i]);
+    const size = lengthOf(symmetric) || 1;
+    return matrix(n, (i, j) => symmetric[n * i + j] / size);
+  };
+  const atStart = levels.map((level) =>
+    initial.reduce((sum, x, i) => sum + (levels[i] === level ? x * x : 0), 0),
+  );
+  const target = gainOf(diagonal(isTarget.map(Number)));
+  const turned = product(target, drift);
+  return {
+    target,
+    /** The same a quarter of a period later. */
+    delayed: matrix(n, (i, j) => (turned[n * i + j] + turned[n * j + i]) / (lengthOf(turned) || 1)),
+    /** Of the squared energy above the target's. */
+    energy: gainOf(product(transpose(drift), drift)),
+    start: gainOf(diagonal(atStart)),
+    cost: gainOf(diagonal(cost)),
+  };
+}
+
+/** A gain below this is rounding, and its sign means nothing. */
+const NO_GAIN = 1e-12;
+
+/** The feedback that raises Σ xᵀGx over the blocks. It is resonant with whatever is populated. */
+export const feedback =
+  (G: Matrix, size: number, blocks: number) =>
+  (_: number, states: ArrayLike<number>, at: number): number => {
+    let gain = NO_GAIN;
+    for (let first = at; first < at + size * blocks; first += size) {
+      for (let i = 0; i < size; i++) {
+        for (let j = 0; j < size; j++) gain += states[first + i] * G[size * i + j] * states[first + j];
+      }
+    }
+    return bang(gain);
+  };
+
+export function guessesFor(form: RealForm, blocks: number, frequency: number) {
+  const size = form.levels.length;
+  const gains = ratesOfGain(form);
+  const raising = (weights: Partial<Record<keyof typeof gains, number>>, over = blocks): Guess => {
+    const parts = Object.entries(weights) as [keyof typeof gains, number][];
+    const G = matrix(size, (i, j) =>
+      parts.reduce((sum, [key, weight]) => sum + weight * gains[key][size * i + j], 0),
+    );
+    return feedback(G, size, over);
+  };
+
+  return function* (
+    { cells, duration }: { cells: number; duration: number },
+    random: Random,
+  ): Generator<Guess, never> {
+    const climb = raising({ target: 1 });
+    yield climb;
+    yield raising({ energy: -1, start: -0.5 });
+    while (true) {
+      yield noise(random);
+      // A plain drive. Two levels can be up to twice the frequency apart.
+      const [omega, phase] = [2 * frequency * random() * Math.abs(random()), Math.PI * random()];
+      yield (k) => AMPLITUDE * Math.cos(omega * duration * k + phase);
+      // A random feedback, which turns to climbing at a random time in the second half.
+      const turn = ((3 + random()) * cells) / 4;
+      const wander = raising(
+        { target: random(), delayed: random(), energy: random(), start: random(), cost: random() },
+        1,
+      );
+      yield (k, states, at) => (k < turn ? wander : climb)(k, states, at);
+      yield telegraph(random);
+    }
+  };
+}

@@ -1,0 +1,62 @@
+// What a few plain controls tell of an objective: the scales that set the barrier, and whether it is even in u.
+import { AMPLITUDE, randomNumbers } from '../../control/optimiser/guesses.ts';
+import type { Scales } from '../../control/optimiser/transcription.ts';
+import { NOMINAL, membersOf } from '../../control/hardware.ts';
+import type { Propagator } from '../../control/propagator.ts';
+import { take } from '../../control/step.ts';
+import { inner } from '../../base/numerics/matrix.ts';
+import { chatteringOrder } from './classify.ts';
+import { speedsOf, type Goal } from './goal.ts';
+import { feedback, ratesOfGain } from './guesses.ts';
+
+/** Two objectives that agree to this part, under a random control and its reverse, show a symmetry. */
+const SAME_OBJECTIVE = 1e-12;
+/** No scale of Φ is taken to be less than this part of the one before, even where a trial finds none. */
+const LEAST_SHARE = 1e-3;
+/** The objective is printed to twelve digits. */
+const ACCURACY = 1e-12;
+/** On Φ's scale. Φ is about the square of an amplitude, and one below 1e-13 is mostly the rounding of the state. */
+const FAINTEST = 1e-26;
+
+/** It plays the nominal system, in cells of about half a radian. `unit` is the optimiser's unit of time. */
+export function survey(propagator: Propagator, { finalTime, steps, weight }: Goal, unit: number) {
+  const { form, system } = propagator;
+  const flow = propagator.flowOf(NOMINAL);
+  const cells = Math.min(steps, Math.ceil(2 * speedsOf(propagator).total * finalTime) + 10);
+  const moves = [-AMPLITUDE, 0, AMPLITUDE].map((u) =>
+    flow.step(u * system.bound, u * system.bound, finalTime / cells),
+  );
+  function trial(steer: (k: number, state: number[]) => number) {
+    const state = [...form.initial];
+    let cost = 0;
+    for (let k = 0; k < cells; k++) cost += take(moves[1 + Math.sign(steer(k, state))], state);
+    const missed = state.filter((_, i) => !form.isTarget[i]);
+    return { cost, objective: cost + weight * inner(missed, missed) };
+  }
+  const climb = feedback(ratesOfGain(form).target, form.levels.length, 1);
+  const [idle, climbing] = [trial(() => 0), trial((k, state) => climb(k, state, 0))];
+  const [ahead, reversed] = [1, -1].map((sign) => {
+    const random = randomNumbers();
+    return trial(() => sign * random()).objective;
+  });
+
+  const gain = Math.max(Math.abs(idle.objective - climbing.objective), LEAST_SHARE * idle.objective) || 1;
+  const atGuess = (2 * gain) / Math.max(1, finalTime / unit);
+  const atMinimum = Math.min(atGuess, Math.max(climbing.cost, LEAST_SHARE * atGuess));
+  const atTarget = form.isTarget.indexOf(true) * (form.levels.length + 1);
+  // Only a cascade of arcs needs a barrier far below the objective's last digit.
+  const order =
+    propagator.tau === 0 && membersOf(propagator.hardware).length === 1 ? chatteringOrder(system) : 0;
+  const scales: Scales = {
+    atGuess,
+    atMinimum,
+    onArc:
+      order > 0
+        ? (duration) => flow.step(system.bound, system.bound, duration * unit).cost[atTarget] / duration
+        : undefined,
+    isSteep: order > 2,
+    accuracy: ACCURACY,
+    faintest: FAINTEST * atMinimum,
+  };
+  return { scales, isEven: Math.abs(ahead - reversed) <= SAME_OBJECTIVE * ahead };
+}

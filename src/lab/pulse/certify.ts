@@ -1,0 +1,158 @@
+// A certificate for a problem: chooses the pulses, hands them to the checker, and says why an interval is wide.
+import {
+  check,
+  type Certificate,
+  type Evidence,
+  type Findings,
+  type Statement,
+} from '../../paper/certificate/certificate.ts';
+import type { Arc, Progress } from '../../paper/certificate/path.ts';
+import { solveOptimal } from '../../paper/shooting/solve.ts';
+import { anObject, refuse } from '../../base/input/checks.ts';
+import { InputError, isInputError } from '../../base/input/error.ts';
+import { ignoredNotes } from '../../paper/model/ignored.ts';
+import { checkDelta, checkState, type Problem } from '../../paper/model/problem.ts';
+import { replay } from '../../paper/model/three-level.ts';
+import { boundOf, reducedFrequency, type Units } from '../../paper/model/units.ts';
+import { last } from '../../base/numerics/sequence.ts';
+import { peakOf, pulseOf, type Pulse } from './pulse.ts';
+import type { PulseSource } from '../read/open.ts';
+import { readPulse } from '../read/read.ts';
+import { brief } from './wording.ts';
+
+export interface CertifyOptions {
+  /** Whatever `readPulse` takes, in the problem's units. By default it is the answer of `solveOptimal`. */
+  pulse?: PulseSource;
+  /** Hears which part of the work is done, from 0 to 1. */
+  onProgress?: Progress;
+}
+
+/** The work grows with the steps and with the angle. Our finest grid has 102,400 steps; Δ = 1000 turns up to 5000. */
+const MAX_STEPS = 200_000;
+const MAX_ANGLE = 20_000;
+
+/** Our pulses give a narrower interval than this, for the bound 1, unless they come near the equator. */
+const NARROW = 1e-14;
+
+/** The pulse for the bound 1, clipped to it, with equal steps joined. To round here only changes which pulse is used. */
+function arcsOf({ times, controls }: Pulse, { delta, bound }: Statement): Arc[] {
+  const arcs: Arc[] = [];
+  for (let step = 0, begun = 0; step < controls.length; step++) {
+    if (times[step + 1] === times[step]) continue;
+    const control = Math.max(-1, Math.min(1, controls[step] / bound));
+    if (arcs.at(-1)?.control === control) arcs.pop();
+    else begun = times[step];
+    arcs.push({ control, duration: (times[step + 1] - begun) * bound });
+  }
+  const angle = Math.hypot(delta, bound) * last(times);
+  if (arcs.length > MAX_STEPS)
+    throw new InputError(`the pulse has ${arcs.length} steps, and a certificate takes up to ${MAX_STEPS}`);
+  if (angle > MAX_ANGLE) {
+    throw new InputError(
+      `the pulse is too long: √(Δ² + u₀²)·T is ${brief(angle)}, and a certificate takes up to ${MAX_ANGLE}`,
+    );
+  }
+  return arcs;
+}
+
+/** Reflection in the equator, (x₃, u) → (−x₃, −u), keeps the cost. */
+const reflected = (arcs: readonly Arc[]): Arc[] => arcs.map((arc) => ({ ...arc, control: -arc.control }));
+
+function endsSouth(arcs: readonly Arc[], { delta, initial, bound }: Statement): boolean {
+  const controls = arcs.map(({ control }) => control);
+  const { state } = replay(
+    checkState(initial, 'initial'),
+    delta / bound,
+    controls,
+    (arc) => arcs[arc].duration,
+  );
+  return state[2] < 0;
+}
+
+function givenEvidence(statement: Statement, given: Pulse, notes: string[]): Evidence {
+  const x3 = statement.initial[2];
+  let pulse = arcsOf(given, statement);
+  if (peakOf(given.controls) > statement.bound)
+    notes.push('The pulse exceeds the bound, and has been clipped to it.');
+  if (x3 === 0 && endsSouth(pulse, statement)) {
+    notes.push('The pulse goes south from the equator, so −u is used, which goes north at the same cost.');
+    pulse = reflected(pulse);
+  }
+  return { pulse, reference: x3 < 0 ? reflected(pulse) : pulse };
+}
+
+function ownEvidence(statement: Statement, notes: string[]): Evidence {
+  const [x1, x2, x3] = statement.initial;
+  const solved = (initial: readonly number[]): Arc[] =>
+    arcsOf(pulseOf(solveOptimal({ ...statement, initial })), statement);
+  const reference = solved([x1, x2, Math.abs(x3)]);
+  try {
+    return { pulse: x3 < 0 ? solved(statement.initial) : reference, reference };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    notes.push(`The solver gave no pulse to |3⟩, so the empty one is used: ${error.message}.`);
+    return { pulse: [], reference };
+  }
+}
+
+const SOUTHERN =
+  'The start is south of the equator. The lower bound is that of its mirror image in the equator, and also holds for ' +
+  'reaching −|3⟩, which is the same physical state. The least cost of reaching |3⟩ itself can lie well above it.';
+
+const UNFINISHED =
+  'There is no upper bound: the pulse ends too far from |3⟩ to be finished by half a turn within the bound.';
+
+function whyWeak(findings: Findings, { initial, bound }: Statement, isOwn: boolean): string | undefined {
+  const { digits, isLow, loss, equatorAt = 0 } = findings;
+  if (loss > NARROW && (isOwn || isLow))
+    return 'the pulse has a singular arc, or switches very near the equator';
+  if (loss > NARROW && equatorAt > NARROW) {
+    const side = initial[2] < 0 ? '<' : '>';
+    return `the proof needs x₃ ${side} 0, which fails at t = ${brief(equatorAt / bound)}`;
+  }
+  if (digits.lower !== '0' || digits.upper === '0') return undefined;
+  const [x1, x2, x3] = initial;
+  if (x1 === 0 && x2 === 0) return x3 < 0 ? "the start's mirror image is the target itself" : undefined;
+  if (!isOwn) return 'the pulse is too far from optimal';
+  return x3 < 0
+    ? "the start's mirror image is so near the target that its cost is less than the proof resolves"
+    : 'the start is so near a pole that the cost is less than the proof resolves';
+}
+
+function statementOf(problem: Problem & Units): Statement {
+  anObject(problem, 'the problem');
+  const bound = boundOf(problem);
+  reducedFrequency(checkDelta, bound)(problem.delta, 'delta');
+  checkState(problem.initial, 'initial');
+  return { delta: problem.delta, initial: Array.from(problem.initial), bound };
+}
+
+/** The certificate from a pulse that has been read, or else from our solver's. */
+export function certifyFrom(problem: Problem & Units, pulse?: Pulse, onProgress?: Progress): Certificate {
+  const statement = statementOf(problem);
+  const notes = statement.initial[2] < 0 ? [SOUTHERN] : [];
+  const evidence = pulse ? givenEvidence(statement, pulse, notes) : ownEvidence(statement, notes);
+  const findings = check(statement, evidence, onProgress);
+  const weakness = whyWeak(findings, statement, !pulse);
+  if (weakness) notes.push(`The lower bound is weaker than usual because ${weakness}.`);
+  if (findings.digits.upper === null) notes.push(UNFINISHED);
+  return { ...textOf(statement), ...findings.digits, notes };
+}
+
+export const textOf = ({ delta, initial, bound }: Statement): Pick<Certificate, keyof Statement> => ({
+  delta: String(delta),
+  initial: initial.map(String),
+  bound: String(bound),
+});
+
+/** An interval that is proved to hold the least ∫x₁² dt over all controls. Throws an InputError for bad input. */
+export function certifyCost(problem: Problem & Units, options: CertifyOptions = {}): Certificate {
+  const statement = statementOf(problem);
+  const { pulse: source, onProgress } = anObject(options, 'the options') as CertifyOptions;
+  if (onProgress !== undefined && typeof onProgress !== 'function')
+    refuse('onProgress', 'a function', onProgress);
+  const pulse = source === undefined ? undefined : readPulse(source, statement);
+  const certificate = certifyFrom(statement, pulse, onProgress);
+  const warnings = (pulse?.warnings ?? []).map((warning) => `In reading the pulse: ${warning}.`);
+  return { ...certificate, notes: [...warnings, ...certificate.notes, ...ignoredNotes(problem)] };
+}

@@ -1,0 +1,41 @@
+// A pulse that misses under one reading and arrives under another was most likely meant in the other.
+import { isInputError } from '../../base/input/error.ts';
+import { groupBy, minBy } from '../../base/numerics/sequence.ts';
+import type { Opened } from './open.ts';
+import { SAMPLES, nameOf, type ReadOptions, type Samples } from './options.ts';
+import { ON_EDGES, readAs, type Reading } from './samples.ts';
+
+const MUCH_CLOSER = 10;
+
+/** A warning for each other reading that ends much closer to the target than `miss`, as `missOf` measures it. */
+export function closerReadings(
+  { rows, reading: { samples } }: Opened,
+  miss: number,
+  missOf: (reading: Reading) => number,
+  options: ReadOptions,
+): string[] {
+  // Without times, all readings with a row for each step are one. No step has 0 for its middle or its length.
+  const differs = (other: Samples): boolean =>
+    rows.times
+      ? !['midpoints', 'durations'].includes(other) || rows.times[0] !== 0
+      : other === 'starts' || ON_EDGES.includes(other);
+  const closer = SAMPLES.filter((other) => other !== samples && differs(other))
+    .flatMap((other) => {
+      try {
+        const reading = readAs(other, rows, options);
+        return { other, distance: missOf(reading), doubts: reading.warnings.length };
+      } catch (error) {
+        if (isInputError(error)) return []; // the rows cannot be read that way
+        throw error;
+      }
+    })
+    .filter(({ distance }) => distance * MUCH_CLOSER <= miss)
+    .sort((a, b) => a.distance - b.distance);
+  // On equal steps, several readings give one pulse but for a shift in time.
+  return [...groupBy(closer, ({ distance }) => distance.toExponential(1))].map(
+    ([distance, alike]) =>
+      `read as ${samples}, the pulse ends ${miss.toExponential(1)} from the target, but with ` +
+      `${nameOf(options, 'samples')} ${minBy(alike, ({ doubts }) => doubts).other} it ends ${distance} from it; ` +
+      'check what the rows mean',
+  );
+}

@@ -1,0 +1,127 @@
+// The flow of Pontryagin's extremals under a constant control, backward in time.
+//
+// We carry L = X × P instead of the adjoint P. That drops the part of P along X, which has no effect, and makes the
+// switching function a coordinate, Φ = L₁:
+//
+//     Ẋ = ω × X      L̇ = ω × L + x₁(0, x₃, −x₂)      ω = (u, 0, Δ)      u = sign Φ
+//
+// Near the target Φ is of order x₂⁴, and its closed form in sines and cosines cancels. Taylor series do not.
+import { evaluate, firstRoot, type Polynomial } from '../../base/numerics/polynomial.ts';
+import type { Vector } from '../../base/numerics/vector.ts';
+import { fullTurn, frequency } from './circle.ts';
+
+export interface Phase {
+  state: Vector;
+  /** L = X × P */
+  costate: Vector;
+}
+
+/** The largest angle that one Taylor step turns through. It takes about 20 terms. */
+const STEP_ANGLE = 0.5;
+const TRUNCATION = Number.EPSILON / 16;
+/**
+ * Near a pole, the arc that ends at a switching lasts (1 + α)|x₂| = 5.13|x₂|. A step a little longer than that reaches
+ * the switching before it, and needs far fewer terms than a step through STEP_ANGLE.
+ */
+const STEP_OVER_SIZE = 5.5;
+
+/** In Fuller's scaling x₁/Δ counts as x₂². Near the target, the time to go is of the order of this size. */
+export const fullerSize = ([x1, x2]: Vector, delta: number): number =>
+  Math.max(Math.abs(x2), Math.sqrt(Math.abs(x1) / delta));
+
+type Series = readonly [Polynomial, Polynomial, Polynomial, Polynomial, Polynomial, Polynomial];
+
+function startingAt(value: number, order: number): number[] {
+  const coefficients = new Array<number>(order + 1);
+  coefficients[0] = value;
+  return coefficients;
+}
+
+/** The Taylor series of X and L in the backward time −t, good to rounding for a time `step`. */
+function expand({ state, costate }: Phase, u: number, delta: number, step: number): Series {
+  // L turns at up to twice the frequency of X, and its fourth-order term may be the leading one.
+  const angle = 2 * frequency(delta) * Math.abs(step);
+  let order = 5;
+  for (let term = angle / 5; term > TRUNCATION; term *= angle / order) order++;
+
+  const x1 = startingAt(state[0], order);
+  const x2 = startingAt(state[1], order);
+  const x3 = startingAt(state[2], order);
+  const l1 = startingAt(costate[0], order);
+  const l2 = startingAt(costate[1], order);
+  const l3 = startingAt(costate[2], order);
+  for (let n = 0; n < order; n++) {
+    let x1x2 = 0;
+    let x1x3 = 0;
+    for (let m = 0; m <= n; m++) {
+      x1x2 += x1[m] * x2[n - m];
+      x1x3 += x1[m] * x3[n - m];
+    }
+    const factor = -1 / (n + 1);
+    x1[n + 1] = factor * -delta * x2[n];
+    x2[n + 1] = factor * (delta * x1[n] - u * x3[n]);
+    x3[n + 1] = factor * u * x2[n];
+    l1[n + 1] = factor * -delta * l2[n];
+    l2[n + 1] = factor * (delta * l1[n] - u * l3[n] + x1x3);
+    l3[n + 1] = factor * (u * l2[n] - x1x2);
+  }
+  return [x1, x2, x3, l1, l2, l3];
+}
+
+const phaseAt = (series: Series, t: number): Phase => ({
+  state: [evaluate(series[0], t), evaluate(series[1], t), evaluate(series[2], t)],
+  costate: [evaluate(series[3], t), evaluate(series[4], t), evaluate(series[5], t)],
+});
+
+/** Where the extremal was `duration` earlier. */
+export function flowBack(phase: Phase, control: number, delta: number, duration: number): Phase {
+  const steps = Math.ceil((Math.abs(duration) * frequency(delta)) / STEP_ANGLE);
+  const step = duration / steps;
+  for (let n = 0; n < steps; n++) phase = phaseAt(expand(phase, control, delta, step), step);
+  return phase;
+}
+
+/** Where the extremal was `duration` earlier, unless uΦ falls to −`slack` anywhere on the way. */
+export function flowBackWithSign(
+  phase: Phase,
+  control: number,
+  delta: number,
+  duration: number,
+  slack: number,
+): Phase | undefined {
+  const steps = Math.ceil((duration * frequency(delta)) / STEP_ANGLE);
+  const step = duration / steps;
+  for (let n = 0; n < steps; n++) {
+    const series = expand(phase, control, delta, step);
+    const margin = series[3].map((term, order) => control * term + (order === 0 ? slack : 0));
+    if (!(margin[0] > 0) || firstRoot(margin, step) !== undefined) return undefined;
+    phase = phaseAt(series, step);
+  }
+  return phase;
+}
+
+/**
+ * Goes back from one zero of Φ to the zero before. There is none to use if the arc makes a full turn first:
+ * it would be cheaper without that turn.
+ */
+export function flowBackToSwitching(
+  phase: Phase,
+  control: number,
+  delta: number,
+): { phase: Phase; duration: number } | undefined {
+  const longestStep = STEP_ANGLE / frequency(delta);
+  for (let elapsed = 0; elapsed < fullTurn(delta);) {
+    const step = Math.min(longestStep, STEP_OVER_SIZE * fullerSize(phase.state, delta) || Infinity);
+    const series = expand(phase, control, delta, step);
+    const phi = elapsed === 0 ? withoutInitialRoot(series[3], control) : series[3];
+    const root = control * phi[0] > 0 ? firstRoot(phi, step) : 0;
+    if (root !== undefined) return { phase: phaseAt(series, root), duration: elapsed + root };
+    phase = phaseAt(series, step);
+    elapsed += step;
+  }
+  return undefined;
+}
+
+/** Φ/t, or Φ/t² where Φ̇ is zero too, as it is beside a singular arc. A slope of the wrong sign is a rounded zero. */
+const withoutInitialRoot = (phi: Polynomial, control: number): Polynomial =>
+  phi.slice(control * phi[1] > 0 ? 1 : 2);

@@ -1,0 +1,75 @@
+// Singular arcs, which the paper's solutions do not have. The equator with u = 0 is an extremal, with L = (0, 0, x₁²/2Δ).
+// For Δ below Δ*, the switching curve ends on it at the junctions ±J, where Φ = Φ̇ = 0. A second family of extremals
+// joins the equator, waits on it until ±J, and chatters from there.
+import { checkDelta } from '../model/problem.ts';
+import { findRoot } from '../../base/numerics/roots.ts';
+import type { Vector } from '../../base/numerics/vector.ts';
+import { endOfBranch, switchingAtDepth } from './branch.ts';
+import { timeForward } from './circle.ts';
+import { pointBefore, withControl, type Corner } from './extremal.ts';
+
+/** Newton's method starts within 1e-7 of the junction. */
+const NEWTON_STEPS = 2;
+/** L₂ on the extremal through (1,0,0) has opposite signs at these Δ. */
+const CRITICAL_BRACKET = [1.1, 2] as const;
+
+/** L₂ = −Φ̇/Δ where the extremal with u = 1 passes (1,0,0). Φ is zero there for any Δ, since L·X = 0. */
+function slopeAtGround(delta: number): number {
+  const found = switchingAtDepth(delta - 1, delta);
+  if (!found) throw new Error(`no extremal passes through (1,0,0) for Δ = ${delta}`);
+  const end = withControl(found, 1);
+  return pointBefore(end, timeForward([1, 0, 0], end.state, 1, delta), delta).costate[1];
+}
+
+/** Δ* ≈ 1.256. Above it the switching curve crosses the equator at (±1,0,0); below it there are singular arcs. */
+export const criticalDelta = (): number => findRoot(slopeAtGround, ...CRITICAL_BRACKET);
+
+/** Whether Δ is below Δ*. */
+export const hasSingularArcs = (delta: number): boolean =>
+  delta < CRITICAL_BRACKET[0] || (delta < CRITICAL_BRACKET[1] && slopeAtGround(delta) > 0);
+
+/**
+ * The extremal from J, with the singular control before it. Other points have Φ = Φ̇ = 0 too, but dearer extremals:
+ * J is the one at which the northern switching curve ends.
+ */
+export function junctionCorner(delta: number): Corner | undefined {
+  if (!hasSingularArcs(delta)) return undefined;
+  let corner = withControl(endOfBranch(delta).corner, -1);
+  // Φ's zero is double, and so ill defined. That of L₂ is simple, with L̇₂ = −uL₃.
+  for (let step = 0; step < NEWTON_STEPS && corner.next; step++) {
+    const [, l2, l3] = corner.costate;
+    corner = pointBefore(corner.next, corner.duration - l2 / l3, delta);
+  }
+  const [x1, x2] = corner.state;
+  return {
+    ...corner,
+    state: [x1, x2, 0],
+    costate: [0, 0, (x1 * x1) / (2 * delta)],
+    control: 0,
+    north: true,
+  };
+}
+
+/** The junction J, which has x₁ > 0 and x₂ > 0; −J is the other. There is none for Δ above Δ*. */
+export const junction = (delta: number): Vector | undefined =>
+  junctionCorner(checkDelta(delta, 'delta'))?.state;
+
+/** The extremal that joins the equator from an arc with this control, and then waits until the junction. */
+export const singularEntry = (end: Corner, wait: number, control: number, delta: number): Corner => ({
+  ...pointBefore(end, wait, delta),
+  control,
+});
+
+/**
+ * The waits until a junction from the two points where a circle meets the equator; negative beyond it.
+ * The depth folds at (±1,0,0), so a scan along the equator would lose such a pair when it is close.
+ */
+export function waitsFromCircle(start: Vector, control: number, end: Corner, delta: number): number[] {
+  const lift = control * delta * start[2];
+  const x1 = start[0] + lift;
+  const x2Squared = start[1] * start[1] + start[2] * start[2] - lift * (start[0] + x1); // 1 − x₁²
+  if (x2Squared < 0) return [];
+  const [j1, j2] = end.state;
+  const height = Math.sqrt(x2Squared);
+  return [height, -height].map((x2) => Math.atan2(x1 * j2 - x2 * j1, x1 * j1 + x2 * j2) / delta);
+}

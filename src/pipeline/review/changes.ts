@@ -1,0 +1,89 @@
+// What has changed in one figure or one file, in a reader's terms.
+import { groupBy } from '../../base/numerics/sequence.ts';
+import { MANIFEST, kindOf } from '../artifact.ts';
+import { fileOfResource, type Manifest } from '../manifest.ts';
+import { isMapping, type Mapping } from '../../base/input/yaml.ts';
+import { FORMATS } from '../../figure/render/formats.ts';
+import type { Versions } from './changed-files.ts';
+import { compareData, isBinary, type Difference } from './compare.ts';
+import { comparePictures, describePicture } from './pictures.ts';
+import { reworded, rewordings, type Rewording } from './wording.ts';
+
+export interface FigureChange {
+  name: string;
+  summary: string;
+  pictures: Partial<Record<'before' | 'after' | 'difference', Uint8Array>>;
+  /** Its caption, if that changed. */
+  texts: Rewording[];
+}
+
+export interface FileChange extends Pick<Difference, 'notes' | 'fields'> {
+  file: string;
+  texts: Rewording[];
+}
+
+/** A JSON file's fields, or none. */
+export function fieldsOf(bytes: Uint8Array | undefined): Mapping {
+  try {
+    const value: unknown = JSON.parse(new TextDecoder().decode(bytes));
+    return isMapping(value) ? value : {};
+  } catch {
+    return {};
+  }
+}
+
+/** A spec's caption is all of it that a reader knows. */
+export const captions = ({ before, after }: Partial<Versions> = {}): Rewording[] =>
+  reworded('caption', fieldsOf(before).description, fieldsOf(after).description);
+
+export async function compareFigure(name: string, changed: Versions[]): Promise<FigureChange> {
+  const [png, spec] = ['png', 'vl.json'].map((format) =>
+    changed.find(({ file }) => file === `${name}.${format}`),
+  );
+  const { before, after } = png ?? {};
+  const texts = captions(spec);
+  const fates = groupBy(changed, (file) => (!file.before ? 'added' : !file.after ? 'removed' : 'changed'));
+  const files = [...fates].map(([fate, group]) =>
+    group.length === FORMATS.length
+      ? fate
+      : `${group.map(({ file }) => file.slice(name.length)).join(', ')} ${fate}`,
+  );
+  if (!before || !after) {
+    const what = !png && texts.length > 0 && changed.length === 1 ? 'its caption changed' : files.join('; ');
+    const summary = png || fates.has('added') || fates.has('removed') ? what : `${what}, but not the PNG`;
+    return { name, summary, texts, pictures: { before, after } };
+  }
+  const difference = await comparePictures(before, after);
+  const summary = describePicture(difference) + (files[0] === 'changed' ? '' : ` (${files.join('; ')})`);
+  return { name, summary, texts, pictures: { before, after, difference: difference?.picture } };
+}
+
+/** The words of a data package that describe something on both sides. Its hashes and provenance repeat the rest of the diff. */
+function compareManifests(manifests: Manifest[]): Rewording[] {
+  const [old, current] = manifests.map(({ version, resources, chatter: { citation = {}, others = [] } }) => {
+    const { title, authors, year, url, doi } = citation;
+    return new Map<string, string | undefined>([
+      ...Object.entries({ version, title, authors: authors?.join('; '), year, url, doi }),
+      ...others.map(({ name, description }) => [`description of ${name}`, description] as const),
+      ...resources.flatMap((resource) => [
+        [`description of ${fileOfResource(resource)}`, resource.description] as const,
+        ...(resource.schema?.fields ?? []).map(
+          ({ name, description }) =>
+            [`meaning of ${name} in ${fileOfResource(resource)}`, description] as const,
+        ),
+      ]),
+    ]);
+  });
+  return [...current].flatMap(([name, text]) => (old.has(name) ? reworded(name, old.get(name), text) : []));
+}
+
+export function compareFile({ file, before, after }: Required<Versions>, manifests: Manifest[]): FileChange {
+  const only = (notes: string[], texts: Rewording[]): FileChange => ({ file, notes, fields: [], texts });
+  if (file === MANIFEST && manifests.length === 2)
+    return only(['its record of the outputs changed'], compareManifests(manifests));
+  if (file.endsWith('.vl.json')) return only(['the spec changed'], captions({ before, after }));
+  if (['csv', 'json'].includes(kindOf(file)) || [before, after].some(isBinary))
+    return { file, ...compareData(file, before, after), texts: [] };
+  const texts = rewordings(before.toString(), after.toString());
+  return only(texts.length > 0 ? [] : ['the same lines, in another order or with another end'], texts);
+}

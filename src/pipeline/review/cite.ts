@@ -1,0 +1,158 @@
+// BibTeX for the paper, for the software, for a user's own work, and for one output.
+// CITATION.cff holds the facts of the first two.
+import { parse } from 'yaml';
+import {
+  citationIn,
+  lineageOf,
+  listedFiles,
+  makersIn,
+  valueText,
+  type Manifest,
+  type Provenance,
+} from '../manifest.ts';
+import { PACKAGE_NAME, packageInfo, readPackaged } from '../package.ts';
+import type { Citation } from '../citation.ts';
+import type { Pipeline } from '../plan/config.ts';
+import { isAllOurs } from '../publish/authorship.ts';
+import { bibtexName, entry, latex, type Fields } from './bibtex.ts';
+
+interface Work {
+  title: string;
+  authors: { name?: string; 'family-names'?: string; 'given-names'?: string }[];
+  year?: number;
+  'date-released'?: string;
+  identifiers?: { value: string }[];
+}
+
+type Software = Work & { references: Work[] };
+
+let parsed: Software | undefined;
+const software = (): Software => (parsed ??= parse(readPackaged('CITATION.cff')) as Software);
+
+/** The braces keep a style from changing the case. */
+const titleOf = (text: string): string => `{${latex(text)}}`;
+
+const fieldsOfWork = ({ authors, title, year, 'date-released': date }: Work): Fields => ({
+  author: authors
+    .map((author) =>
+      author.name ? `{${author.name}}` : [author['family-names'], author['given-names']].join(', '),
+    )
+    .join(' and '),
+  title: titleOf(title),
+  year: year ?? date?.slice(0, 4),
+});
+
+const fieldsOfUser = ({ authors, year, url, doi }: Citation): Fields => ({
+  author: authors?.map(bibtexName).join(' and '),
+  year,
+  url,
+  doi,
+});
+
+/** The paper and the software, and the user's own work if the pipeline describes one. */
+export function citeProject(pipeline: Pipeline): string {
+  const [paper] = software().references;
+  const arxiv = paper.identifiers?.[0].value ?? '';
+  const { version } = packageInfo();
+  const { title, authors, year, url, doi, stages } = pipeline;
+  const isOwnWork = Boolean(title ?? authors ?? year) || (Boolean(url ?? doi) && !isAllOurs(stages));
+  const entries = [
+    entry('chattering-paper', {
+      ...fieldsOfWork(paper),
+      howpublished: arxiv,
+      eprint: arxiv.replace('arXiv:', ''),
+      archivePrefix: 'arXiv',
+    }),
+    entry(PACKAGE_NAME, {
+      ...fieldsOfWork(software()),
+      version,
+      note: `Software, version ${version}`,
+      ...(!isOwnWork && { url, doi }),
+    }),
+  ];
+  if (!isOwnWork) return entries.join('\n\n');
+  const key = `${PACKAGE_NAME}-follow-up`;
+  const own = entry(key, {
+    ...fieldsOfUser(pipeline),
+    title: titleOf(title ?? 'Data and figures'),
+    key: authors ? undefined : key,
+    howpublished: `Made with ${PACKAGE_NAME}, version ${version}`,
+  });
+  return [...entries, own].join('\n\n');
+}
+
+/** The files that a name stands for, with their SHA-256: one file, or all formats of a figure. */
+export function pinnedFiles(manifest: Manifest, name: string): [file: string, hash: string][] {
+  const formats = manifest.chatter.figures.find((figure) => figure.name === name)?.hashes ?? {};
+  return [...listedFiles(manifest)].filter(([file]) => file === name || Object.hasOwn(formats, file));
+}
+
+/** The data package speaks for outputs whose own pipeline is not at hand. */
+const citationOf = (manifest: Manifest, pipeline: Citation): Citation =>
+  citationIn(pipeline) ?? manifest.chatter.citation ?? {};
+
+/** Without `authors`, we are named only if our scripts alone made the output, from no file of the user's. */
+export function creditFor(manifest: Manifest, name: string, pipeline: Citation): Fields {
+  const given = fieldsOfUser(citationOf(manifest, pipeline));
+  const makers = makersIn(manifest);
+  const isOurs = ({ script, inputs }: Provenance): boolean =>
+    script !== undefined &&
+    Object.values(inputs)
+      .flat()
+      .every((input) => makers.has(input));
+  if (given.author || !lineageOf(makers, name).every(isOurs)) return given;
+  const { author, year } = fieldsOfWork(software());
+  return { ...given, author, year: given.year ?? year };
+}
+
+/** TeX breaks a line at spaces, so no word may be much longer than this. */
+const LONGEST_WORD = 24;
+
+function settingsOf(lineage: Provenance[]): string {
+  const stated = new Set<string>();
+  const settings = lineage.toReversed().flatMap(({ stage, params }) => {
+    const values = Object.entries(params)
+      .map(([key, value]) => `${key}=${valueText(value)}`)
+      .map((setting) => (setting.length > LONGEST_WORD ? setting.replace(/,(?! )/g, ', ') : setting))
+      .filter((setting) => !stated.has(setting));
+    for (const setting of values) stated.add(setting);
+    return values.length > 0 ? [`${values.join(', ')} (${stage})`] : [];
+  });
+  return settings.join('; ') || 'none';
+}
+
+/** The entry of a data file, of one format of a figure, or of a whole figure by its name without an ending. */
+export function citeOutput(manifest: Manifest, name: string, pipeline: Citation): string {
+  const files = pinnedFiles(manifest, name);
+  const hashes = (written: (hash: string) => string): string =>
+    files
+      .map(([file, hash]) => written(hash) + (files.length > 1 ? ` (${file.slice(name.length)})` : ''))
+      .join(', ');
+  const inGroups = (hash: string): string => hash.replace(/.{8}(?!$)/g, '$& ');
+  const settings = settingsOf(lineageOf(makersIn(manifest), name));
+  const { title } = citationOf(manifest, pipeline);
+  const { author, ...credit } = creditFor(manifest, name, pipeline);
+  const key = `${PACKAGE_NAME}-${name.replace(/^\w+\//, '').replace(/[^a-z\d]+/gi, '-')}-${files[0][1].slice(0, 8)}`;
+  return entry(key, {
+    author,
+    key: author ? undefined : key, // what BibTeX sorts by when there is no author
+    title: titleOf(title ? `${title}: ${name}` : name),
+    ...credit,
+    howpublished: `Output of ${PACKAGE_NAME}, version ${latex(manifest.version)}`,
+    version: latex(manifest.version),
+    checksum: `SHA-256: ${hashes((hash) => hash)}`, // in one piece, to copy; no style prints it
+    note: latex(`Parameters: ${settings}. SHA-256: ${hashes(inGroups)}`),
+  });
+}
+
+/** A pulse from the page's explorer. It is no output, so its parameters say which it is. */
+export function citePulse(parameters: string): string {
+  const { version } = packageInfo();
+  return entry(`${PACKAGE_NAME}-pulse`, {
+    ...fieldsOfWork(software()),
+    title: titleOf('A pulse from the explorer of report.html'),
+    howpublished: `Output of ${PACKAGE_NAME}, version ${version}`,
+    version,
+    note: latex(`Parameters: ${parameters}`),
+  });
+}

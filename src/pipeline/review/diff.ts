@@ -1,0 +1,124 @@
+// What has changed in the outputs since a git revision.
+import { groupBy } from '../../base/numerics/sequence.ts';
+import { FORMATS } from '../../figure/render/formats.ts';
+import { kindOf } from '../artifact.ts';
+import { isMapping, type Mapping } from '../../base/input/yaml.ts';
+import { changedKeys } from '../cache/key.ts';
+import { listedFiles } from '../manifest.ts';
+import { flatten } from '../plan/parameters.ts';
+import { changedFiles, type Versions } from './changed-files.ts';
+import { compareFigure, compareFile, fieldsOf, type FigureChange, type FileChange } from './changes.ts';
+import { openRevision } from './revision.ts';
+
+export interface ParameterChange {
+  name: string;
+  /** As JSON, if the parameter exists on that side. */
+  before?: string;
+  after?: string;
+}
+
+export interface Headline {
+  file: string;
+  name: string;
+  before: number;
+  after: number;
+}
+
+export interface OutputDiff {
+  revision: string;
+  isEmpty: boolean;
+  /** Whether the files on disk are known to be behind their pipeline. */
+  isStale: boolean;
+  parameters: ParameterChange[];
+  headlines: Headline[];
+  figures: FigureChange[];
+  unchangedFigures: string[];
+  /** These three leave out the files of figures. */
+  added: string[];
+  removed: string[];
+  data: FileChange[];
+}
+
+export function changedParameters(before: Mapping, after: Mapping): ParameterChange[] {
+  const [old, current] = [before, after].map((parameters): Record<string, string> => {
+    const leaves = flatten(parameters).filter(([, value]) => !isMapping(value));
+    return Object.fromEntries(leaves.map(([name, value]) => [name, JSON.stringify(value)]));
+  });
+  return changedKeys(old, current).map((name) => ({ name, before: old[name], after: current[name] }));
+}
+
+function figureOf(file: string): string | undefined {
+  const format = FORMATS.find((ending) => file.endsWith(`.${ending}`));
+  return format && file.startsWith('figures/') ? file.slice(0, -format.length - 1) : undefined;
+}
+
+const MOST_HEADLINES = 8;
+
+/** The numbers at the top level of the JSON outputs, in the pipeline's order, unless they only repeat a parameter. */
+function headlinesIn(changed: Versions[], order: string[], parameters: ParameterChange[]): Headline[] {
+  const files = order.flatMap((name) =>
+    changed.filter(({ file }) => file === name && kindOf(file) === 'json'),
+  );
+  const isParameter = ({ name, before, after }: Headline): boolean =>
+    parameters.some(
+      (other) =>
+        other.name.split('.').pop() === name &&
+        other.before === String(before) &&
+        other.after === String(after),
+    );
+  return files
+    .flatMap(({ file, ...versions }) => {
+      const old = fieldsOf(versions.before);
+      return Object.entries(fieldsOf(versions.after)).flatMap(([name, after]) => {
+        const before = old[name];
+        return typeof before === 'number' && typeof after === 'number' && before !== after
+          ? { file, name, before, after }
+          : [];
+      });
+    })
+    .filter((headline) => !isParameter(headline))
+    .slice(0, MOST_HEADLINES);
+}
+
+export async function diffOutputs(out: string, ref?: string): Promise<Omit<OutputDiff, 'isStale'>> {
+  const revision = await openRevision(out, ref);
+  const { changed, unchanged, manifests } = await changedFiles(out, revision);
+  const [old, current] = manifests;
+  const parameters =
+    old && current ? changedParameters(old.chatter.parameters, current.chatter.parameters) : [];
+
+  // In the pipeline's order, which puts the paper's figures first.
+  const order = [...listedFiles(current).keys()];
+  const figureNames = (files: string[]): Set<string> => {
+    const names = new Set(files.map(figureOf));
+    return new Set(
+      [...order.map(figureOf).filter((name) => names.has(name)), ...names].filter(
+        (name) => name !== undefined,
+      ),
+    );
+  };
+  const byFigure = groupBy(changed, ({ file }) => figureOf(file));
+  const figures: FigureChange[] = [];
+  for (const name of figureNames(changed.map(({ file }) => file)))
+    figures.push(await compareFigure(name, byFigure.get(name) ?? []));
+
+  const others = byFigure.get(undefined) ?? [];
+  return {
+    revision: revision.label,
+    isEmpty: changed.length === 0,
+    parameters,
+    headlines: headlinesIn(others, order, parameters),
+    figures,
+    unchangedFigures: [...figureNames(unchanged)].filter((name) => !byFigure.has(name)),
+    added: others.filter(({ before }) => !before).map(({ file }) => file),
+    removed: others.filter(({ after }) => !after).map(({ file }) => file),
+    data: others.flatMap(({ file, before, after }) =>
+      before && after
+        ? compareFile(
+            { file, before, after },
+            manifests.filter((manifest) => manifest !== undefined),
+          )
+        : [],
+    ),
+  };
+}

@@ -1,0 +1,76 @@
+// Compares a fresh computation with the files on disk.
+import { join } from 'node:path';
+import { MANIFEST } from '../artifact.ts';
+import { fileOf, type Computation } from '../compute/compute.ts';
+import { readIfPresent } from '../files.ts';
+import type { Ledger } from '../cache/ledger.ts';
+import { formatManifest } from '../publish/describe.ts';
+import { leftOvers } from '../publish/publish.ts';
+import { filesOnDisk } from './changed-files.ts';
+import { captions } from './changes.ts';
+import { compareData, describeField, type Tolerance } from './compare.ts';
+import { comparePictures, describePicture } from './pictures.ts';
+
+export interface Mismatch {
+  file: string;
+  /** Whether another platform's rounding could explain it. */
+  withinTolerance: boolean;
+  details: string[];
+}
+
+/** Coordinates are rounded to 0.01 pt, so one can tip over by that much. */
+const SVG_TOLERANCE: Tolerance = { relative: 0, absolute: 0.0101 };
+
+const ending = (file: string): string => /^figures\/.*\.(svg|png|pdf)$/.exec(file)?.[1] ?? '';
+
+export async function verify(
+  computation: Computation,
+  ledger: Ledger,
+): Promise<{ count: number; mismatches: Mismatch[]; strangers: string[] }> {
+  const { plan, files, notes, sources } = computation;
+  const mismatches = new Map<string, Mismatch>();
+  const onDisk = new Map(files);
+
+  async function judge(file: string, found: Buffer, fresh: Uint8Array): Promise<[boolean, ...string[]]> {
+    if (file === MANIFEST) {
+      const fits = found.toString() === formatManifest({ plan, files: onDisk, notes, sources });
+      return [fits, fits ? 'it has the hashes of the files on disk' : 'it does not describe this pipeline'];
+    }
+    if (ending(file) === 'pdf') {
+      // The PDF is a function of the SVG, and has offsets and fonts that no tolerance applies to.
+      const follows =
+        ledger.owns(file) && mismatches.get(file.replace(/pdf$/, 'svg'))?.withinTolerance === true;
+      return [follows, follows ? 'it follows its SVG' : 'its bytes differ'];
+    }
+    if (ending(file) === 'png') {
+      const difference = await comparePictures(found, fresh);
+      return [difference?.changed === 0 && !difference.isResized, describePicture(difference)];
+    }
+    const difference = compareData(file, found, fresh, ending(file) === 'svg' ? SVG_TOLERANCE : undefined);
+    if (ending(file) === 'svg' || file.endsWith('.vl.json')) {
+      // The names of a spec's parts, and an SVG's lines, would tell a reader nothing.
+      if (difference.isRounding) return [true, 'its numbers are rounded differently'];
+      const isCaption = captions({ before: found, after: Buffer.from(fresh) }).length > 0;
+      return [false, isCaption ? 'its caption differs' : 'the drawing differs'];
+    }
+    return [difference.isRounding, ...difference.notes, ...difference.fields.map(describeField)];
+  }
+
+  const expected = new Map([...plan.graph.makers.keys()].map((file) => [file, files.get(file)?.bytes]));
+  for (const [file, fresh] of expected.set(MANIFEST, Buffer.from(formatManifest(computation)))) {
+    const found = readIfPresent(join(plan.out, file));
+    if (!found || !fresh) mismatches.set(file, { file, withinTolerance: false, details: ['it is missing'] });
+    else if (!found.equals(fresh)) {
+      const [withinTolerance, ...details] = await judge(file, found, fresh);
+      mismatches.set(file, { file, withinTolerance, details });
+      onDisk.set(file, fileOf(found));
+    }
+  }
+  for (const file of leftOvers(computation, ledger).removed) {
+    mismatches.set(file, { file, withinTolerance: false, details: ['no stage makes it any more'] });
+  }
+  const strangers = filesOnDisk(plan.out).filter(
+    (file) => !expected.has(file) && !mismatches.has(file) && !sources.has(file),
+  );
+  return { count: expected.size, mismatches: [...mismatches.values()], strangers };
+}

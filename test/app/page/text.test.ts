@@ -1,0 +1,120 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { solveOptimal } from '../../../src/index.ts';
+import { controlCharts } from '../../../src/app/page/explorer/charts.ts';
+import { hemisphereKey, zoomKey } from '../../../src/app/page/explorer/keys.ts';
+import { above, unrounded } from '../../../src/app/page/explorer/start.ts';
+import { prose, unbroken } from '../../../src/app/page/prose.ts';
+import { claims } from '../../../src/app/page/sections/claims.ts';
+import { headlines, introduction } from '../../../src/app/page/sections/summary.ts';
+import { root } from '../../support/command.ts';
+
+const plain = ({ source }) => source.replace(/<[^>]*>/g, '').replace(/\s+/g, ' ');
+
+function summaryOf(delta, initial, certificate = undefined) {
+  const solution = solveOptimal({ delta, initial });
+  const outputs = { value: (file) => (file === 'data/certificate.json' ? certificate : undefined) };
+  return plain(introduction(solution)) + plain(headlines(solution, outputs));
+}
+
+describe('the text says only what its case shows', () => {
+  test.each([
+    [10, [0, 1, 0], /optimal control is at full strength.*Least cost.*infinitely many.*arcno/, /best cost/i],
+    [1, [1, 0, 0], /is off for a while, on a singular arc/, /full strength/],
+    [3, [0, 0.6, -0.8], /the best control found.*Best cost found/, /Least cost|optimal control/],
+    [10, [0, 0, 1], /nothing to control.*switchingsnone/, /full strength|infinitely many|switching time/],
+    [10, [0, 1e-12, 1], /infinitely many, none of them more than 10⁻⁹/, /switching time/],
+  ])('Δ = %d from %j', (delta, initial, said, unsaid) => {
+    expect(summaryOf(delta, initial)).toMatch(said);
+    expect(summaryOf(delta, initial)).not.toMatch(unsaid);
+  });
+
+  test('the singular arc lasts as long as the turn along the equator to its end', () => {
+    const [x1, x2] = solveOptimal({ delta: 0.5, initial: [1, 0, 0] }).switchings[0].state;
+    const length = Number(/of length ([\d.]+)/.exec(summaryOf(0.5, [1, 0, 0]))[1]);
+    expect(length).toBeCloseTo(Math.atan2(x2, x1) / 0.5, 10);
+  });
+
+  test("the switching times are the data file's", () => {
+    const { switchings } = JSON.parse(readFileSync(join(root, 'data/optimal.json'), 'utf8'));
+    const text = summaryOf(10, [0, 1, 0]);
+    for (const { time } of switchings) expect(text).toContain(` ${time}`);
+  });
+
+  test.each([
+    [{ lower: '0.61701', upper: '0.61703', digits: '0.6170' }, /cost: 0.6170….*between 0.61701 and 0.61703/],
+    [{ lower: '0.5', upper: null, digits: null, notes: ['South.'] }, /No digits.*less than 0.5\. South\./],
+    [{ lower: '0', upper: null, digits: null, notes: ['None.'] }, /are certified\. None\./],
+    [undefined, /No stage of this pipeline certifies/],
+  ])('the certificate %j', (certificate, said) => {
+    expect(summaryOf(10, [0, 1, 0], certificate && { notes: [], ...certificate })).toMatch(said);
+  });
+
+  test('a zoom is said to repeat only once it does, and a band is explained only where it is drawn', () => {
+    const [paper, fast] = [10, 1000].map((delta) => solveOptimal({ delta, initial: [0, 1, 0] }));
+    for (const solution of [paper, fast]) {
+      expect(zoomKey(solution, 1)).not.toContain('shows the same');
+      expect(zoomKey(solution, 9)).toContain('shows the same');
+    }
+    const firstRepeat = (solution) => Number(/at zoom (\d+)/.exec(zoomKey(solution, 0))[1]);
+    // Chattering sets in at a time to go of order 1/Δ, and a factor 100 is 3.2 zooms.
+    expect(firstRepeat(fast) - firstRepeat(paper)).toBeOneOf([3, 4]);
+    const print = { width: 300, fontSize: 12 };
+    expect(controlCharts(fast, 1, print).note).toContain('band');
+    expect(controlCharts(paper, 1, print).note).toBe('');
+  });
+
+  test.each([
+    [10, [0, 1, 0], /red\. The trajectory is black\.$/],
+    [1000, [0, 1, 0], /about 393 turns/], // Δ t_f / 2π, and t_f tends to π²/4
+    [10, [1e-6, 1e-6, 1], /too short to see/],
+    [10, [0, 0, 1], /red\.$/],
+    [3, [0, 0.6, -0.8], /south of the equator is faint/],
+  ])('the hemisphere for Δ = %d from %j', (delta, initial, said) => {
+    expect(hemisphereKey(solveOptimal({ delta, initial }), false)).toMatch(said);
+  });
+
+  test('the claims are counted, and are for the case of the paper', () => {
+    const rows = [{ verdict: 'agrees' }, { verdict: 'disagrees', difference: 'slip' }, { verdict: 'agrees' }];
+    expect(plain(claims(rows))).toMatch(
+      /always for the paper's own case, Δ = 10, from \(0, 1, 0\).*agrees \(2\), disagrees \(1\).*typing \(1\)/,
+    );
+  });
+});
+
+test.each([
+  ['∫x₁² dt until t_f', '∫*x*₁² d*t* until *t<sub>f</sub>*'],
+  ['u(t) on N = 50 steps, α⁻⁵ and Δ', '*u*(*t*) on *N* = 50 steps, *α*⁻⁵ and Δ'],
+  ['the cost C − C₀ of Appendix C, and ix₂', 'the cost *C* − *C*₀ of Appendix C, and i*x*₂'],
+  ['−2Δux₁x₂ + p₃', '−2Δ*ux*₁*x*₂ + *p*₃'],
+  ["(a) A plan, at 4 K for 5 μs: it isn't in x.csv or my_t", null],
+])('variables are italic in "%s"', (text, marked) => {
+  const set = prose(text).source.replace(/<\/?var>/g, '*');
+  expect(set.replaceAll('&#39;', "'")).toBe(marked ?? text);
+});
+
+test('a caption breaks between words, but not within an equation or a point', () => {
+  const words = unbroken('for Δ = 10 from (0, 1, 0) (blue, right scale)').split(' ');
+  expect(words.map((word) => word.replaceAll('\u00a0', '~')).join(' ')).toBe(
+    'for Δ~=~10 from (0,~1,~0) (blue, right scale)',
+  );
+});
+
+test('any text stays text', () => {
+  const pieces = fc.array(fc.constantFrom('<', '>', '&', '"', 'x', '₁', ' ', 'b', 'α', '<!--offer 0-->'));
+  const isKept = (parts) => {
+    const source = prose(parts.join('')).source.replace(/<\/?var>/g, '');
+    const text = source.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
+    return !/[<>"]/.test(source) && text === parts.join('');
+  };
+  fc.assert(fc.property(pieces, isKept), { seed: 1 });
+});
+
+test('every point of the picture goes back onto the sphere, and a start well off it does not', () => {
+  const coordinate = fc.double({ min: -1.25, max: 1.25, noNaN: true });
+  const isUnit = (x1, x2) => Math.abs(Math.hypot(...unrounded(above(x1, x2))) - 1) < 1e-15;
+  fc.assert(fc.property(coordinate, coordinate, isUnit), { seed: 1, numRuns: 2000 });
+  expect(unrounded([0, 1, 0.04])).toEqual([0, 1, 0.04]);
+});

@@ -1,0 +1,169 @@
+import { describe, expect, test } from 'vitest';
+import { transcribe as transcribeSystem } from '../../../src/lab/design/transcribe.ts';
+import { chainOf, makeGrid } from '../../../src/control/optimiser/grid.ts';
+import { minimise } from '../../../src/control/optimiser/interior-point.ts';
+import { workspace } from '../../../src/control/optimiser/kernel.ts';
+import { optimise } from '../../../src/control/optimiser/optimise.ts';
+import { startPath } from '../../../src/control/optimiser/path.ts';
+import { plainKernel } from '../../../src/control/optimiser/plain/kernel.ts';
+import { SCHEMES } from '../../../src/paper/direct/schemes.ts';
+import { transcribe } from '../../../src/paper/direct/three-level.ts';
+import { unrolledKernel } from '../../../src/control/optimiser/unrolled/kernel.ts';
+import { membersOf } from '../../../src/control/hardware.ts';
+import { Propagator } from '../../../src/control/propagator.ts';
+import { checkState } from '../../../src/paper/model/problem.ts';
+import { take } from '../../../src/control/step.ts';
+import { checkSystem } from '../../../src/control/system.ts';
+import { caseOf } from '../../lab/design/support.ts';
+
+const GOAL = { finalTime: 2, steps: 6, weight: 0.7 };
+const CONTROL = [0.5, -0.3, 0.1, 0.7, -0.6, 0.2];
+const threeLevel = (scheme, more = {}) =>
+  transcribe({ delta: 2, initial: checkState([0.3, 0.8, 0.5], 'initial'), scheme, ...GOAL, ...more });
+const propagatorOf = (name, hardware = {}) => new Propagator(checkSystem(caseOf(name).system), hardware);
+const PROPAGATORS = [
+  ['complex entries', propagatorOf('complex-4')],
+  ['a filter', propagatorOf('leakage', { riseTime: 0.4 })],
+  ['three members', propagatorOf('chain-4', { driftError: 0.1 })],
+  [
+    'five members behind a filter',
+    propagatorOf('lab', { riseTime: 0.2, driftError: 0.05, controlError: 0.2 }),
+  ],
+];
+const PROBLEMS = [
+  ...SCHEMES.map((scheme) => [`unrolled, ${scheme}`, threeLevel(scheme), unrolledKernel]),
+  ...PROPAGATORS.map(([name, propagator]) => [
+    `plain, ${name}`,
+    transcribeSystem(propagator, GOAL),
+    plainKernel,
+  ]),
+];
+
+const largestGap = (a, b) => Math.max(...Array.from(a, (value, i) => Math.abs(value - b[i])));
+const moved = (u, k, by) => u.map((value, i) => (i === k ? value + by : value));
+const gradient = (f, u) => u.map((_, k) => (f(moved(u, k, 1e-5)) - f(moved(u, k, -1e-5))) / 2e-5);
+
+function setUp(problem, kernelOf) {
+  const grid = makeGrid(problem, kernelOf(problem), 1);
+  const chain = chainOf(grid, grid.links);
+  return { grid, chain, n: chain.initial.length, pathOf: (u) => startPath(chain, (k) => u[k] ?? 0) };
+}
+
+describe.each(PROBLEMS)('the kernel: %s', (_, problem, kernelOf) => {
+  const { grid, chain, n, pathOf } = setUp(problem, kernelOf);
+
+  test("its sweep gives Newton's step for the finite-difference gradient and Hessian", () => {
+    const [mu, shift] = [0.3, 0.5];
+    // The sweep is Newton's method exactly where the gradient vanishes, so go to such a point first.
+    const minimum = minimise(chain, (k) => CONTROL[k] ?? 0, {
+      from: mu,
+      to: mu,
+      tolerance: 1e-20,
+      maxIterations: 100,
+    });
+    const u = chain.links.map((_, k) => minimum.path.control(k));
+    expect(Math.hypot(...gradient((u) => pathOf(u).objective + mu * pathOf(u).barrier, u))).toBeLessThan(
+      1e-9,
+    );
+    // A push off it then gives a small gradient that is not zero.
+    u.forEach((_, k) => (u[k] += 1e-4 * (CONTROL[k] ?? 0)));
+    const merit = (u) => pathOf(u).objective + mu * pathOf(u).barrier;
+
+    const path = pathOf(u);
+    const work = workspace(chain);
+    u.forEach((value, k) => work.multipliers.set([mu / (1 + value), mu / (1 - value)], 2 * k));
+    const decrement = chain.kernel.sweep(chain, path, work, mu, shift);
+    const newton = [];
+    u.forEach((_, k) => {
+      const corrected = pathOf(u.map((value, i) => value + (newton[i] ?? 0)));
+      const [offset, ...gains] = work.policy.subarray((n + 1) * k, (n + 1) * (k + 1));
+      newton.push(
+        gains.reduce(
+          (sum, gain, i) => sum + gain * (corrected.states[n * k + i] - path.states[n * k + i]),
+          offset,
+        ),
+      );
+    });
+
+    // (H + shift)·δu = −g, with H·δu as a central difference of the gradient along δu.
+    const g = gradient(merit, u);
+    const [ahead, behind] = [10, -10].map((t) =>
+      gradient(
+        merit,
+        u.map((value, k) => value + t * newton[k]),
+      ),
+    );
+    const residual = g.map((slope, k) => slope + (ahead[k] - behind[k]) / 20 + shift * newton[k]);
+    expect(Math.hypot(...g)).toBeGreaterThan(1e-5);
+    expect(Math.hypot(...residual)).toBeLessThan(1e-4 * Math.hypot(...g));
+    expect(-g.reduce((sum, slope, k) => sum + slope * newton[k], 0) / decrement).toBeCloseTo(1, 4);
+  });
+
+  if (problem.filter) return; // no arc is held there
+  test('the slopes along a held arc are the finite-difference gradient', () => {
+    const u = new Array(6).fill(-1);
+    const costate = pathOf(u)
+      .states.slice(-n)
+      .map((x, i) => 2 * chain.weights[i] * (x - chain.target[i]));
+    const slopes = grid.kernel.slopesAlong(grid.links[0], -1)(Float64Array.from(chain.initial), costate, 6);
+    const objective = (u) => {
+      const size = n / problem.cell(1, 0).length;
+      const blocks = problem.cell(1, 0).map((_, b) => chain.initial.slice(size * b, size * (b + 1)));
+      const costs = u.flatMap((value) => problem.cell(1, value).map((step, b) => take(step, blocks[b])));
+      const penalties = blocks.flat().map((x, i) => chain.weights[i] * (x - chain.target[i]) ** 2);
+      return [...costs, ...penalties].reduce((sum, part) => sum + part);
+    };
+    expect(largestGap(slopes, gradient(objective, u))).toBeLessThan(1e-9);
+  });
+});
+
+test.each(PROPAGATORS)(
+  "the plain kernel's polynomials give the exact objective, with %s",
+  (_, propagator) => {
+    const pulse = {
+      times: [0, 1, 2, 3, 4, 5, 6].map((k) => k / 3),
+      controls: CONTROL.map((u) => u * propagator.system.bound),
+    };
+    const members = membersOf(propagator.hardware).map((member) => propagator.propagate(pulse, member));
+    const exact =
+      members.reduce((sum, { cost, elsewhere }) => sum + cost + GOAL.weight * elsewhere, 0) / members.length;
+    expect(setUp(transcribeSystem(propagator, GOAL), plainKernel).pathOf(CONTROL).objective).toBeCloseTo(
+      exact,
+      13,
+    );
+  },
+);
+
+test.each(SCHEMES)('the unrolled kernel agrees with the plain one, in the %s scheme', (scheme) => {
+  const [fast, plain] = [unrolledKernel, plainKernel].map((kernelOf) => {
+    const { chain, pathOf } = setUp(threeLevel(scheme), kernelOf);
+    const [path, work] = [pathOf(CONTROL), workspace(chain)];
+    work.multipliers.fill(0.4);
+    const decrement = chain.kernel.sweep(chain, path, work, 0.3, 0.1);
+    return [decrement, path.objective, ...path.states, ...work.policy, ...work.costates];
+  });
+  expect(largestGap(fast, plain)).toBeLessThan(1e-11);
+
+  const problem = threeLevel(scheme, { delta: 10, finalTime: 2.59, steps: 400 });
+  const [one, other] = [unrolledKernel, plainKernel].map((kernelOf) =>
+    optimise(problem, 1000, undefined, kernelOf(problem)),
+  );
+  expect(one.objective).toBeCloseTo(other.objective, 13);
+  expect(largestGap(one.control, other.control)).toBeLessThan(1e-6);
+});
+
+test('three coordinates without a parity in u go to the plain kernel', () => {
+  // Both the drift and the control couple the levels 1 and 2.
+  const system = {
+    ...caseOf('paper').system,
+    control: [
+      [0, 0.5, 0],
+      [0.5, 0, 1],
+      [0, 1, 0],
+    ],
+  };
+  const problem = transcribeSystem(new Propagator(checkSystem(system)), GOAL);
+  expect(problem.initial).toHaveLength(3);
+  expect(unrolledKernel(problem)).toBeUndefined();
+  expect(unrolledKernel(transcribeSystem(propagatorOf('decay'), GOAL))).toBeDefined();
+});

@@ -1,0 +1,139 @@
+// The proof of docs/optimality.md, by quadrature in doubles. Nothing here uses the checker.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { solveOptimal } from '../../../src/paper/shooting/solve.ts';
+import { TARGET, advance, replay } from '../../../src/paper/model/three-level.ts';
+import { distance } from '../../../src/base/numerics/vector.ts';
+import { pulseOf } from '../../../src/lab/pulse/pulse.ts';
+import { between, expectNear, forAll, logBetween, onSphere } from '../shooting/support.ts';
+import { rungeKutta, torque, velocity } from './support.ts';
+
+const STEP = 1e-3;
+const rivals = fc.array(fc.oneof(between(-1, 1), fc.constantFrom(-1, 1)), { minLength: 1, maxLength: 6 });
+
+/** The multipliers p and m, and the part of ṗ₁ that (1) does not account for. */
+function multipliers([x1, x2, z], [l1, l2], u, delta, isLow) {
+  if (!isLow) return { p: [l2 / z, -l1 / z], m: (u * l1) / (z * z), residual: 0 };
+  const m = (x1 * x1) / (2 * x2 * x2);
+  return { p: [-(x1 * x1) / (2 * delta * x2), 0], m, residual: (-m * u * z) / delta };
+}
+
+/**
+ * Integrates the terms of (2) by the midpoint of Runge and Kutta's rule, backward from L = 0. The rival's controls are
+ * spread evenly over the reference's time. On the equator L is set to that of a singular arc, which it is but for rounding.
+ */
+function terms(delta, start, { times, controls }, rival, isLow = (u) => u === 0) {
+  const end = times.at(-1);
+  const cuts = [...new Set([...times, ...rival.map((_, k) => (end * k) / rival.length)])].sort(
+    (a, b) => a - b,
+  );
+  const middles = cuts.slice(1).map((time, k) => (time + cuts[k]) / 2);
+  const own = middles.map((time) => controls[times.findLastIndex((edge) => edge <= time)]);
+  const other = middles.map(
+    (time) => rival[Math.min(rival.length - 1, Math.floor((rival.length * time) / end))],
+  );
+  const [reference, played] = [own, other].map((u) => replay(start, delta, u, (k) => cuts[k + 1] - cuts[k]));
+
+  let [y, square, bracket, least, hasCrossed] = [
+    [...reference.state, 0, 0, 0, ...played.state],
+    0,
+    0,
+    0,
+    false,
+  ];
+  for (let k = middles.length - 1; k >= 0; k--) {
+    const [u, w, length] = [own[k], other[k], cuts[k + 1] - cuts[k]];
+    const slope = (y) => [
+      ...velocity(y, u, delta),
+      ...torque(y, y.slice(3), u, delta),
+      ...velocity(y.slice(6), w, delta),
+    ];
+    const count = Math.ceil(length / STEP);
+    for (let n = 0, h = length / count; n < count; n++) {
+      // Gauss's two nodes never touch a junction, where p and m are 0/0.
+      for (const node of [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)]) {
+        const [a1, a2, z, l1, l2, , x1, x2, x3] = rungeKutta(slope, y, -node * h);
+        const { p, m, residual } = multipliers([a1, a2, z], [l1, l2], u, delta, isLow(u));
+        const value = m * (a1 * (a1 - x1) + a2 * (a2 - x2)) + p[1] * (w * x3 - u * z) - residual * (x1 - a1);
+        square += (h / 2) * (x1 - a1) ** 2;
+        bracket += (h / 2) * value;
+        least = Math.min(least, value);
+        hasCrossed ||= x3 < 0;
+      }
+      y = rungeKutta(slope, y, -h);
+    }
+  }
+  return {
+    excess: played.cost - reference.cost,
+    square,
+    bracket,
+    least,
+    hasCrossed,
+    ends: [reference.state, played.state],
+  };
+}
+
+test('the identity holds for any northern reference, optimal or not', () => {
+  const controls = fc.array(between(-1, 1), { minLength: 3, maxLength: 3 });
+  forAll(fc.tuple(logBetween(0.3, 10), between(0, 7), controls, rivals), 15, ([delta, angle, u, rival]) => {
+    const reference = { times: [0, 0.2, 0.5, 0.8], controls: u };
+    const { excess, square, bracket } = terms(delta, onSphere(angle, 0.8), reference, rival, () => false);
+    expectNear(excess, square + 2 * bracket, 1e-9);
+  });
+});
+
+test.each([
+  ['from the north', 6, [0.6, 0.8, 0.05], false],
+  ['from the equator', 2, [0, 1, 0], false],
+  ['that starts on a singular arc', 1, [1, 0, 0], true],
+  ['that joins a singular arc', 0.5, [0.9, -0.3, 0.2], true],
+])(
+  'against an extremal %s, it holds with a bracket that is never negative',
+  (_, delta, initial, singular) => {
+    const solution = solveOptimal({ delta, initial });
+    expect(solution.singular).toBe(singular);
+    let crossings = 0;
+    forAll(rivals, 8, (rival) => {
+      const { excess, square, bracket, least, hasCrossed } = terms(
+        delta,
+        solution.initial,
+        pulseOf(solution),
+        rival,
+      );
+      expectNear(excess, square + 2 * bracket, 1e-8);
+      expect(least).toBeGreaterThan(-1e-6);
+      if (hasCrossed) crossings++;
+    });
+    expect(crossings).toBeGreaterThan(0);
+  },
+);
+
+test("a singular arc's multiplier serves off the equator too, with the residual and the jump of (5)", () =>
+  forAll(
+    fc.tuple(logBetween(0.3, 2), between(-0.3, 0.3), between(-1, 1), rivals),
+    15,
+    ([delta, z, u, rival]) => {
+      const reference = { times: [0, 0.4], controls: [u] };
+      const { excess, square, bracket, ends } = terms(delta, onSphere(1, z), reference, rival, () => true);
+      const [p1] = multipliers(ends[0], [], u, delta, true).p;
+      expectNear(excess, square + 2 * bracket + 2 * p1 * (ends[1][0] - ends[0][0]), 1e-9);
+    },
+  ));
+
+test('a wait and half a turn reach the target, at a cost below 3·sin²θ/Δ', () =>
+  forAll(
+    fc.tuple(logBetween(0.05, 100), between(0, 2 * Math.PI), between(0.01, 3)),
+    200,
+    ([delta, angle, theta]) => {
+      const waited = advance(
+        onSphere(angle, Math.cos(theta)),
+        0,
+        delta,
+        (Math.PI - (angle % Math.PI)) / delta,
+      );
+      const u = Math.sign(waited.state[0]) * delta * Math.tan(theta / 2);
+      const turned = advance(waited.state, u, delta, Math.PI / Math.hypot(u, delta));
+      expect(distance(turned.state, TARGET)).toBeLessThan(1e-12);
+      expect(waited.cost + turned.cost).toBeLessThan((3 * Math.sin(theta) ** 2) / delta);
+    },
+  ));

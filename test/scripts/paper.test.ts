@@ -1,0 +1,153 @@
+// The paper's pipeline from end to end.
+import { createHash } from 'node:crypto';
+import { readFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { $ } from 'zx';
+import { parseCsv } from '../../src/pipeline/codec/csv.ts';
+import { chatter, cli, root } from '../support/command.ts';
+import { outputsOf, project } from '../support/project.ts';
+import { sharedRun, warmed } from '../support/shared-run.ts';
+
+const read = (name, folder = root) => readFileSync(join(folder, name));
+const json = (name, folder) => JSON.parse(read(name, folder).toString());
+const rows = (name, folder) => parseCsv(read(name, folder).toString(), name).rows;
+const manifest = json('data/datapackage.json');
+const FIGURES = manifest.chatter.figures.map(({ name }) => name);
+
+function expectOptimum(folder, delta, initial) {
+  const reference = json('test/fixtures/optimal.json').cases.find(
+    (known) => Number(known.delta) === delta && String(known.initial.map(Number)) === String(initial),
+  );
+  const optimal = json('data/optimal.json', folder);
+  const numbersOf = ({ cost, finalTime, switchings }) =>
+    [cost, finalTime, ...switchings.map(({ time }) => time)].map(Number);
+  expect(numbersOf(optimal)).toEqual(numbersOf(reference).map((value) => expect.closeTo(value, 10.7))); // 1e-11
+}
+
+/** The smallest label's size in print, once the figure has been scaled to its width. */
+function smallestText(svg) {
+  const [, width, boxWidth] = /width="([\d.]+)pt".*viewBox="0 0 ([\d.]+)/.exec(svg);
+  const sizes = [...svg.matchAll(/<text [^>]*font-size="([\d.]+)/g)].map(([, size]) => Number(size));
+  return (Math.min(...sizes) * width) / boxWidth;
+}
+
+describe('the committed outputs', () => {
+  test('are what the code gives', async () => {
+    const { exitCode, stdout } = await chatter(root, 'verify');
+    expect(exitCode, stdout).toBe(0);
+  });
+
+  test('have the reference optimum and the reference objectives', () => {
+    expectOptimum(root, 10, [0, 1, 0]);
+    const { runs } = json('test/fixtures/direct.json');
+    for (const [scheme, file] of [
+      ['exact', 'data/convergence.csv'],
+      ['midpoint', 'data/convergence-midpoint.csv'],
+    ]) {
+      expect(rows(file)).toHaveLength(15);
+      for (const { steps, objective } of rows(file)) {
+        const reference = runs.find((run) => run.scheme === scheme && run.steps === steps);
+        if (scheme === 'exact' || reference)
+          expect(Math.abs(objective - reference.objective)).toBeLessThan(1e-10);
+      }
+    }
+  });
+
+  test("start Fuller's approximation on the optimum, and bring it to the target at nearly the same time", () => {
+    const approximation = rows('data/fuller-approximation.csv');
+    const { time, x1, x2 } = approximation[0];
+    expect(rows('data/trajectory.csv')).toContainEqual(
+      expect.objectContaining({ time, x1: expect.closeTo(x1, 11), x2 }),
+    );
+    const end = approximation.at(-1);
+    expect(Math.hypot(end.x1, end.x2)).toBeLessThan(1e-3 * Math.hypot(x1, x2));
+    expect(Math.abs((end.time - time) / (json('data/optimal.json').finalTime - time) - 1)).toBeLessThan(0.1);
+  });
+
+  test('are all in the data package, with their hashes and a meaning for every column', () => {
+    expect(
+      manifest.resources
+        .map(({ path }) => path)
+        .concat('datapackage.json')
+        .sort(),
+    ).toEqual(readdirSync(join(root, 'data')).sort());
+    for (const { path, hash, description, schema } of manifest.resources) {
+      expect(hash).toBe(
+        `sha256:${createHash('sha256')
+          .update(read(`data/${path}`))
+          .digest('hex')}`,
+      );
+      expect(description).not.toMatch(/^Written by/);
+      for (const field of schema?.fields ?? [])
+        expect(field.description, `${path} ${field.name}`).toBeTruthy();
+    }
+    expect(
+      FIGURES.flatMap((name) => ['pdf', 'png', 'svg', 'vl.json'].map((ending) => `${name}.${ending}`)).sort(),
+    ).toEqual(
+      readdirSync(join(root, 'figures'))
+        .map((name) => `figures/${name}`)
+        .sort(),
+    );
+  });
+
+  test.each(FIGURES)('have %s fit for print and for review', (name) => {
+    const { usermeta } = json(`${name}.vl.json`);
+    expect(read(`${name}.png`).readUInt32BE(16)).toBe(Math.ceil((usermeta.widthMm / 25.4) * 300));
+    const pdf = read(`${name}.pdf`).toString('latin1');
+    expect(pdf).toContain('/FontFile2');
+    expect(pdf).not.toMatch(/\/Type3|\/Subtype \/Image|Helvetica/);
+    const svg = read(`${name}.svg`)
+      .toString()
+      .replace(/<style>.*<\/style>/s, '');
+    expect(smallestText(svg)).toBeGreaterThanOrEqual(7);
+    expect(svg).not.toMatch(/\d\.\d{3,}[,LMZ]|NaN|undefined|_\{|\de-\d/);
+    expect(svg.replace(/<text.*<\/text>/g, '<text/>')).not.toMatch(/>.*</);
+  });
+});
+
+test('the bytes depend on no folder, locale, time zone, number of jobs or system font', async () => {
+  const odd = project({ 'é space/fonts.conf': '<fontconfig/>' }).path('é space');
+  const { folder: plain, stderr } = await sharedRun();
+  expect(stderr).toContain('the packaged one is used');
+  expect(stderr).not.toContain('warning');
+  const env = {
+    ...process.env,
+    LC_ALL: 'tr_TR.UTF-8',
+    TZ: 'Pacific/Chatham',
+    FONTCONFIG_FILE: join(odd, 'fonts.conf'),
+  };
+  await $({ cwd: odd, env, quiet: true })`${process.execPath} ${cli} run --jobs 4`;
+  expect(outputsOf(odd)).toEqual(outputsOf(plain));
+});
+
+test.each([
+  [10, [0.6, 0, 0.8]],
+  [0.5, [0.928279121632914, -0.309426373877638, 0.20628424925175867]],
+])(
+  'Δ = %s from %j gives the reference optimum, readable figures and the same claims',
+  async (delta, initial) => {
+    const own = await warmed(project({}));
+    await own.run('--set', `delta=${delta}`, '--set', `initial=[${initial}]`, '--out', 'other');
+    expectOptimum(own.path('other'), delta, initial);
+    for (const name of FIGURES)
+      expect(smallestText(own.read(`other/${name}.svg`)), name).toBeGreaterThanOrEqual(7);
+    expect(
+      rows('other/data/claims.csv', own.folder).map(({ printed, verdict }) => [printed, verdict]),
+    ).toEqual(rows('data/claims.csv').map(({ printed, verdict }) => [printed, verdict]));
+  },
+);
+
+test('a start at the target has nothing to draw, and still runs', async () => {
+  const own = await warmed(project({}));
+  await own.run('--set', 'initial=[0,0,1]', '--set', 'refinement.steps=[100,400]');
+  expect(json('data/optimal.json', own.folder)).toMatchObject({ cost: 0, finalTime: 0, switchings: [] });
+});
+
+test('width and font size are parameters', async () => {
+  const own = project({});
+  await own.run('fig1-self-similarity', '--set', 'figures.width=127', '--set', 'figures.fontSize=11');
+  const svg = own.read('figures/fig1-self-similarity.svg');
+  expect(svg).toContain('width="360pt"');
+  expect(smallestText(svg)).toBe(11);
+});
