@@ -6,13 +6,16 @@ SOURCES = find src build.js package.json package-lock.json -type f -exec cksum {
 IS_INSTALLED = cmp -s package-lock.json $(INSTALLED)
 IS_BUILT = [ -f dist/cli.js ] && $(SOURCES) | cmp -s - dist/.sources
 
-.PHONY: all test verify diff report bench lint build set-up clean help
+.PHONY: all test test-all verify diff report bench lint build set-up clean help
 
 all: build ## Bring data/ and figures/ up to date
 	@$(CHATTER) run
 
 test: build ## Run the tests
-	@npx vitest run
+	@npx vitest run --project quick
+
+test-all: test ## Also run the slow ones: installs, fresh checkouts, earlier releases and other people's libraries
+	@npx vitest run --project slow
 
 verify: build ## Recompute everything and compare it with the files; EXACT=1 allows no rounding
 	@$(CHATTER) verify $(if $(EXACT),--exact)
@@ -44,4 +47,4 @@ clean: ## Remove the cache and the report, but keep the copies of hand edits in 
 	@! grep -qs 'made by quantum-chattering ' report.html || rm report.html
 
 help: ## List these targets
-	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-7s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
