@@ -19,7 +19,7 @@ const { cases } = JSON.parse(readFileSync('test/fixtures/systems.json', 'utf8'))
 const LEAST_EACH = 5;
 const LEAST_MEAN = 20;
 const OBJECTIVE_SLACK = 1e-8;
-/** One for each kernel's kind of work: held arcs, a singular arc, a steep cascade, a long free control, and a filter. */
+/** One for each kernel's kind of work: bang arcs, a singular arc, a steep cascade, a long free control, and a filter. */
 const GROWING = ['paper', 'both-lossy', 'chain-4', 'detuned', 'rise'];
 
 const hasHardware = ({ riseTime, driftError, controlError }: DesignCase): boolean =>

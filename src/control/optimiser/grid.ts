@@ -1,6 +1,6 @@
 // A coarser view of a problem: its steps are grouped into cells, and all steps of a cell share one control.
 // The steps themselves stay as they are, so a control on any grid has the objective that it has in the problem itself.
-import type { Chain, Kernel } from './kernel.ts';
+import type { Horizon, Kernel } from './kernel.ts';
 import type { Transcription } from './transcription.ts';
 
 export interface Grid {
@@ -11,7 +11,7 @@ export interface Grid {
   /** The duration of such a cell. */
   duration: number;
   /** One for each cell. */
-  links: unknown[];
+  intervals: unknown[];
 }
 
 /** A control on a grid. */
@@ -32,14 +32,14 @@ export interface Effort {
 
 export function makeGrid(problem: Transcription, kernel: Kernel, stride: number, isRough = false): Grid {
   const h = problem.finalTime / problem.steps;
-  const links = new Array<unknown>(Math.floor(problem.steps / stride)).fill(kernel.cell(stride, isRough));
-  if (problem.steps % stride > 0) links.push(kernel.cell(problem.steps % stride, isRough));
-  return { problem, kernel, stride, duration: stride * h, links };
+  const intervals = new Array<unknown>(Math.floor(problem.steps / stride)).fill(kernel.cell(stride, isRough));
+  if (problem.steps % stride > 0) intervals.push(kernel.cell(problem.steps % stride, isRough));
+  return { problem, kernel, stride, duration: stride * h, intervals };
 }
 
-export function chainOf(
+export function horizonOf(
   { problem: { initial, target, weights }, kernel }: Grid,
-  links: readonly unknown[],
-): Chain {
-  return { kernel, initial, target, weights, links: links.concat(kernel.ringDown) };
+  intervals: readonly unknown[],
+): Horizon {
+  return { kernel, initial, target, weights, intervals: intervals.concat(kernel.ringDown) };
 }

@@ -1,6 +1,6 @@
 // A primal-dual interior-point method. It minimises objective − μΣ log(1 − u²) by Newton steps, for ever smaller μ.
 import type { Effort } from './grid.ts';
-import { workspace, type Chain, type Workspace } from './kernel.ts';
+import { workspace, type Horizon, type Workspace } from './kernel.ts';
 import { Path, rollOut, startPath, type Correction } from './path.ts';
 import type { Guess } from './transcription.ts';
 
@@ -8,7 +8,7 @@ export interface Schedule extends Effort {
   /** The first and the last strength μ of the barrier. */
   from: number;
   to: number;
-  /** At the last μ, the squared Newton decrement must fall below this, times μ for each active link. */
+  /** At the last μ, the squared Newton decrement must fall below this, times μ for each active interval. */
   tolerance: number;
   /** The same at each μ before the last. */
   centring?: number;
@@ -20,13 +20,13 @@ export interface Schedule extends Effort {
 
 export interface Minimum {
   path: Path;
-  /** The gradient of the cost to go, after each link. */
+  /** The gradient of the cost to go, after each interval. */
   costates: Float64Array;
   iterations: number;
   converged: boolean;
 }
 
-/** μ is divided by CUT once the squared Newton decrement is below CENTRED·μ for each active link, by default. */
+/** μ is divided by CUT once the squared Newton decrement is below CENTRED·μ for each active interval, by default. */
 const CUT = 10;
 const CENTRED = 10;
 /** The part of its value that a slack or a multiplier keeps in one iteration, at least. */
@@ -63,13 +63,13 @@ function updateMultipliers({ multipliers }: Workspace, before: Path, after: Path
  * About how many controls lean on a bound: 1 + Σu². Counting the others too would let a long rest at the target
  * hide the few last arcs, and μ would fall faster than they can follow.
  */
-function activeLinks({ lower, upper }: Path): number {
+function activeIntervals({ lower, upper }: Path): number {
   let count = 1;
   for (let k = 0; k < lower.length; k++) count += 1 - lower[k] * upper[k];
   return count;
 }
 
-/** The rounding error of J + μ·barrier, where J is the objective and the state is off by ε√links. */
+/** The rounding error of J + μ·barrier, where J is the objective and the state is off by ε√intervals. */
 function roundingError(weight: number, { lower, objective, barrier }: Path, mu: number): number {
   const error = 8 * Number.EPSILON * Math.sqrt(lower.length);
   const J = Math.abs(objective);
@@ -77,16 +77,16 @@ function roundingError(weight: number, { lower, objective, barrier }: Path, mu: 
 }
 
 /** At a saddle, such as u = 0 at the south pole, Newton's step vanishes. An irregular push gets it going again. */
-function nudge(chain: Chain, from: Path, correction: Correction, to: Path): void {
+function nudge(horizon: Horizon, from: Path, correction: Correction, to: Path): void {
   correction.policy.fill(0);
-  const row = chain.initial.length + 1;
+  const row = horizon.initial.length + 1;
   from.lower.forEach((lower, k) => (correction.policy[row * k] = lower * from.upper[k] * Math.cos(k * k)));
-  rollOut(chain, from, correction, NUDGE, to);
+  rollOut(horizon, from, correction, NUDGE, to);
 }
 
 /** Halves Newton's step until `trial` gains enough on `path`, and says whether it did. */
 function searchLine(
-  chain: Chain,
+  horizon: Horizon,
   path: Path,
   correction: Correction,
   trial: Path,
@@ -95,18 +95,18 @@ function searchLine(
   noise: number,
 ): boolean {
   for (let rate = 1; rate >= SMALLEST_RATE; rate /= 2) {
-    rollOut(chain, path, correction, rate, trial);
+    rollOut(horizon, path, correction, rate, trial);
     const gain = path.objective - trial.objective + mu * (path.barrier - trial.barrier);
     if (gain >= SUFFICIENT_GAIN * rate * decrement - noise) return true;
   }
   return false;
 }
 
-export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimum {
-  const weight = Math.max(...chain.weights);
-  const work = workspace(chain);
+export function minimise(horizon: Horizon, guess: Guess, schedule: Schedule): Minimum {
+  const weight = Math.max(...horizon.weights);
+  const work = workspace(horizon);
   const correction = { policy: work.policy, keep: KEEP };
-  let [path, trial] = [startPath(chain, guess), new Path(chain)];
+  let [path, trial] = [startPath(horizon, guess), new Path(horizon)];
   let [mu, lastShift, leastShift, idle, iterations] = [schedule.from, 0, 0, 0, 0];
   const result = (converged: boolean): Minimum => ({ path, costates: work.costates, iterations, converged });
   updateMultipliers(work, path, path, mu);
@@ -115,16 +115,16 @@ export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimu
     iterations++;
     // Where the problem is not convex, shift the Hessian's diagonal until it is.
     let shift = leastShift;
-    let decrement = chain.kernel.sweep(chain, path, work, mu, shift);
+    let decrement = horizon.kernel.sweep(horizon, path, work, mu, shift);
     while (Number.isNaN(decrement)) {
       shift = shift > 0 ? shift * SHIFT_GROWTH : Math.max(lastShift / SHIFT_DECAY, mu);
       if (shift === Infinity) return result(false);
-      decrement = chain.kernel.sweep(chain, path, work, mu, shift);
+      decrement = horizon.kernel.sweep(horizon, path, work, mu, shift);
     }
     if (shift > 0) lastShift = shift;
 
     const noise = roundingError(weight, path, mu);
-    if (!searchLine(chain, path, correction, trial, mu, decrement, noise)) {
+    if (!searchLine(horizon, path, correction, trial, mu, decrement, noise)) {
       // A step that promises more than there is to gain comes from a pivot near zero, and a shift mends that.
       // With a cascade to resolve, the descent from there takes many times the usual work.
       if (!schedule.negligible || !(decrement > path.objective + noise)) return result(false);
@@ -138,13 +138,14 @@ export function minimise(chain: Chain, guess: Guess, schedule: Schedule): Minimu
     if (schedule.isKnown?.(path)) break;
 
     const isLast = mu <= schedule.to;
-    const allowed = (isLast ? schedule.tolerance : (schedule.centring ?? CENTRED)) * mu * activeLinks(path);
+    const allowed =
+      (isLast ? schedule.tolerance : (schedule.centring ?? CENTRED)) * mu * activeIntervals(path);
     const isFlat = Math.max(decrement, shift) < (schedule.negligible ?? 0);
     const centred = isFlat || (shift === 0 && decrement < allowed);
     idle = decrement < noise ? idle + 1 : 0;
     const isSaddle = shift > noise + Number.EPSILON * weight; // a smaller shift only mends rounding
     if (idle > PATIENCE && isSaddle) {
-      nudge(chain, path, correction, trial);
+      nudge(horizon, path, correction, trial);
       [path, trial, idle] = [trial, path, 0];
     } else if (centred || idle > PATIENCE) {
       if (isLast) return result(true);

@@ -57,7 +57,8 @@ export function optimise(
   let iterations = 0;
   const effort: Effort = {
     maxIterations,
-    report: (objective) => onProgress?.({ steps: grid.links.length, iterations: ++iterations, objective }),
+    report: (objective) =>
+      onProgress?.({ steps: grid.intervals.length, iterations: ++iterations, objective }),
   };
 
   const found = search(grid, effort);

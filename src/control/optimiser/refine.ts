@@ -1,6 +1,6 @@
 // Takes a minimum from one grid to a finer one. Only the cells near a change of the control are free at first.
-import { condense, wronglyHeld, type Holds, type Layout } from './arcs.ts';
-import { chainOf, type Candidate, type Effort, type Grid } from './grid.ts';
+import { condense, wronglyActive, type ActiveSet, type Layout } from './arcs.ts';
+import { horizonOf, type Candidate, type Effort, type Grid } from './grid.ts';
 import { minimise } from './interior-point.ts';
 import type { Path } from './path.ts';
 import { barrierSchedule } from './schedule.ts';
@@ -9,30 +9,30 @@ import { barrierSchedule } from './schedule.ts';
 const ON_BOUND = 0.2;
 /** A free control starts this far inside its coarse value. */
 const RELAXATION = 0.02;
-/** After this many rounds of freeing wrongly held cells, all are freed. */
+/** After this many rounds of freeing wrongly active cells, all are freed. */
 const MAX_ROUNDS = 4;
 /** From this many cells on, a few more free ones cost less than another round. */
 const FINE_CELLS = 1000;
 
-/** The control on the finer grid, and a hold wherever it is on one bound for half a coarse cell either way. */
-function prolong(coarse: Candidate, grid: Grid): { control: Float64Array; holds: Holds } {
+/** The control on the finer grid, and an active bound wherever it is on one bound for half a coarse cell either way. */
+function prolong(coarse: Candidate, grid: Grid): { control: Float64Array; active: ActiveSet } {
   const bounds = coarse.control.map((u) => (Math.abs(u) > 1 - ON_BOUND ? Math.sign(u) : 0));
   const cellAt = (place: number) => Math.min(Math.max(Math.floor(place), 0), bounds.length - 1);
-  if (grid.problem.landscape.catches && grid.links.length >= FINE_CELLS) {
+  if (grid.problem.landscape.catches && grid.intervals.length >= FINE_CELLS) {
     // A switching that had caught, or that ends a steep arc, moves by more than a cell. One more is freed on either side.
     bounds.slice().forEach((bound, k, all) => k > 0 && bound !== all[k - 1] && bounds.fill(0, k - 1, k + 1));
   }
-  const control = new Float64Array(grid.links.length);
-  const holds = new Int8Array(control.length);
-  const mayHold = !grid.problem.filter; // behind a filter, an arc's motion depends on the field that it finds
+  const control = new Float64Array(grid.intervals.length);
+  const active = new Int8Array(control.length);
+  const mayFix = !grid.problem.filter; // behind a filter, an arc's motion depends on the field that it finds
   const ratio = grid.stride / coarse.grid.stride;
   for (let k = 0; k < control.length; k++) {
     const place = (k + 0.5) * ratio;
     const bound = bounds[cellAt(place - 0.5)];
-    if (mayHold && bound === bounds[cellAt(place + 0.5)] && k < control.length - 1) holds[k] = bound;
-    control[k] = holds[k] || coarse.control[cellAt(place)];
+    if (mayFix && bound === bounds[cellAt(place + 0.5)] && k < control.length - 1) active[k] = bound;
+    control[k] = active[k] || coarse.control[cellAt(place)];
   }
-  return { control, holds };
+  return { control, active };
 }
 
 /** A minimum with its last iterate, and the barrier's strength there. */
@@ -42,30 +42,30 @@ export interface Settled extends Candidate {
   mu: number;
 }
 
-/** Descends from a control that was made on the grid `coarse`, and frees the holds that turn out wrong. Both are overwritten. */
+/** Descends from a control that was made on the grid `coarse`, and frees the cells that turn out wrongly active. Both are overwritten. */
 export function settle(
   grid: Grid,
   control: Float64Array,
-  holds: Holds,
+  active: ActiveSet,
   effort: Effort,
   coarse = grid,
 ): Settled {
   const schedule = barrierSchedule(coarse, grid);
 
   for (let round = 1, iterations = 0; ; round++) {
-    const layout = condense(grid, holds);
-    const { links, edges } = layout;
+    const layout = condense(grid, active);
+    const { intervals, edges } = layout;
     const minimum = minimise(
-      chainOf(grid, links),
-      (link) => (holds[edges[link]] === 0 ? (1 - RELAXATION) * control[edges[link]] : 0),
+      horizonOf(grid, intervals),
+      (interval) => (active[edges[interval]] === 0 ? (1 - RELAXATION) * control[edges[interval]] : 0),
       { ...effort, ...schedule, maxIterations: effort.maxIterations - iterations },
     );
     iterations += minimum.iterations;
-    for (let link = 0; link < links.length; link++) {
-      if (holds[edges[link]] === 0) control[edges[link]] = minimum.path.control(link);
+    for (let interval = 0; interval < intervals.length; interval++) {
+      if (active[edges[interval]] === 0) control[edges[interval]] = minimum.path.control(interval);
     }
 
-    const wrong = minimum.converged ? wronglyHeld(grid, holds, layout, minimum, schedule.to) : [];
+    const wrong = minimum.converged ? wronglyActive(grid, active, layout, minimum, schedule.to) : [];
     if (wrong.length === 0) {
       const { path, converged } = minimum;
       return {
@@ -79,13 +79,13 @@ export function settle(
         mu: schedule.to,
       };
     }
-    if (round >= MAX_ROUNDS) holds.fill(0);
+    if (round >= MAX_ROUNDS) active.fill(0);
     const margin = round * Math.ceil(coarse.stride / grid.stride);
-    for (const cell of wrong) holds.fill(0, Math.max(cell - margin, 0), cell + margin + 1);
+    for (const cell of wrong) active.fill(0, Math.max(cell - margin, 0), cell + margin + 1);
   }
 }
 
 export function refine(coarse: Candidate, grid: Grid, effort: Effort): Settled {
-  const { control, holds } = prolong(coarse, grid);
-  return settle(grid, control, holds, effort, coarse.grid);
+  const { control, active } = prolong(coarse, grid);
+  return settle(grid, control, active, effort, coarse.grid);
 }

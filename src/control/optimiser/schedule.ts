@@ -21,8 +21,8 @@ const STEEP_CELLS = 1000;
 /** Near a switching Φ is about the time from it. A barrier of this part of a cell's length blurs it over that cell. */
 const BLUR = 1e-2;
 
-const isSteepOn = ({ problem, links }: Grid): boolean =>
-  problem.scales.isSteep === true && links.length >= STEEP_CELLS;
+const isSteepOn = ({ problem, intervals }: Grid): boolean =>
+  problem.scales.isSteep === true && intervals.length >= STEEP_CELLS;
 
 /**
  * The barrier's first and last strength μ. The last arcs weigh next to nothing in the objective, and a barrier
@@ -40,7 +40,7 @@ export function barrierSchedule(coarse: Grid, grid: Grid) {
     Math.min(ofMinimum * scales.atMinimum, ofArc * (scales.onArc?.(h) ?? Infinity)),
   );
   // The first lets a switching move by about one coarse cell, but is no stronger than where the search ended.
-  // Where nothing is held, every cell starts well off its bound, and only that strength suits such a start.
+  // Where the active set is empty, every cell starts well off its bound, and only that strength suits such a start.
   const blur = filter ? Infinity : BLUR * coarse.duration;
   const first = Math.max(last, scales.atMinimum * Math.min(WEAK_BARRIER, blur));
   // Without a cascade to resolve, nothing below the objective's last digit is worth an iteration.

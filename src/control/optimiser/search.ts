@@ -1,6 +1,6 @@
 // The problem has local minima. Look for them from many starts, on a grid that is just fine enough.
 import { minBy } from '../../base/numerics/sequence.ts';
-import { chainOf, type Candidate, type Effort, type Grid } from './grid.ts';
+import { horizonOf, type Candidate, type Effort, type Grid } from './grid.ts';
 import { AMPLITUDE, randomNumbers } from './guesses.ts';
 import { minimise } from './interior-point.ts';
 import type { Path } from './path.ts';
@@ -51,9 +51,9 @@ function descend(
     tolerance: TOLERANCE,
     isKnown: (path: Path) => isAmong(known, (k) => path.control(k)),
   };
-  const cells = grid.links.length;
+  const cells = grid.intervals.length;
   const inCells: Guess = (k, states, at) => (k < cells ? guess(k, states, at) : 0);
-  const { path, iterations, converged } = minimise(chainOf(grid, grid.links), inCells, schedule);
+  const { path, iterations, converged } = minimise(horizonOf(grid, grid.intervals), inCells, schedule);
   const control = path.lower.subarray(0, cells).map((_, k) => path.control(k));
   const end = path.states.slice(-grid.problem.initial.length);
   return { grid, control, objective: path.objective, iterations, converged, end };
@@ -71,8 +71,8 @@ const barriersOf = ({ problem: { scales } }: Grid) => ({
   weak: WEAK_BARRIER * scales.atMinimum,
 });
 
-const guessesOn = ({ problem, links, duration }: Grid, random: Random) =>
-  problem.landscape.guesses({ cells: links.length, duration }, random);
+const guessesOn = ({ problem, intervals, duration }: Grid, random: Random) =>
+  problem.landscape.guesses({ cells: intervals.length, duration }, random);
 
 const bestOf = (minima: Found[]): Found => minBy(minima, ({ objective }) => objective);
 
@@ -94,9 +94,9 @@ function firstMinima(grid: Grid, starts: Generator<Guess, never>, effort: Effort
 
 /** The minimum beside the best shorter pulse, padded with zeros. A long pulse has traps that a short one has no room for. */
 function fromShorter(grid: Grid, random: Random, effort: Effort): Found[] {
-  const links = grid.links.slice(0, Math.floor(SHORTENING * grid.links.length));
-  if (!grid.problem.landscape.rests || links.length * grid.duration < SHORTEST) return [];
-  const shorter = { ...grid, links };
+  const intervals = grid.intervals.slice(0, Math.floor(SHORTENING * grid.intervals.length));
+  if (!grid.problem.landscape.rests || intervals.length * grid.duration < SHORTEST) return [];
+  const shorter = { ...grid, intervals };
   const { control } = bestOf([
     ...firstMinima(shorter, guessesOn(shorter, random), effort),
     ...fromShorter(shorter, random, effort),
@@ -106,8 +106,8 @@ function fromShorter(grid: Grid, random: Random, effort: Effort): Found[] {
 }
 
 /** A cell's work grows about as the square of the state's length. Up to this `length` it counts as 1. */
-const workOf = ({ links, problem: { initial } }: Grid, length: number): number =>
-  links.length * Math.max(1, (initial.length * initial.length) / (length * length));
+const workOf = ({ intervals, problem: { initial } }: Grid, length: number): number =>
+  intervals.length * Math.max(1, (initial.length * initial.length) / (length * length));
 
 /** Many where they are cheap, 48 on most grids, and none on the very largest or for the longest states. */
 const furtherStarts = (grid: Grid): number =>

@@ -1,8 +1,8 @@
 // Where the objective is not convex in the steps at the switchings, a switching can catch on the edge of a step.
 // One minimum of the continuous problem then becomes several close ones, which no coarse grid can tell apart.
 // Moving such a switching by one step, and holding it there while the others follow, leads from one to the next.
-import type { Holds } from './arcs.ts';
-import { chainOf, type Candidate, type Effort } from './grid.ts';
+import type { ActiveSet } from './arcs.ts';
+import { horizonOf, type Candidate, type Effort } from './grid.ts';
 import { workspace } from './kernel.ts';
 import { settle, type Settled } from './refine.ts';
 
@@ -14,16 +14,16 @@ const SLIGHT = 1e-9;
 const MOST_STEPS = 2000;
 const MOST_TRIES = 60;
 
-const boundsOf = (control: Float64Array): Holds =>
+const boundsOf = (control: Float64Array): ActiveSet =>
   Int8Array.from(control, (u) => (Math.abs(u) > 1 - ON_BOUND ? Math.sign(u) : 0));
 
-/** Holds the steps whose two neighbours are on the same bound. The last step is never held. */
-function holdsOf(bounds: Holds): Holds {
-  const holds = bounds.slice();
+/** Fixes the steps whose two neighbours are on the same bound. The last step is never fixed. */
+function activeSetOf(bounds: ActiveSet): ActiveSet {
+  const active = bounds.slice();
   for (let k = 1; k < bounds.length; k++) {
-    if (bounds[k] !== bounds[k - 1]) holds.fill(0, k - 1, k + 1);
+    if (bounds[k] !== bounds[k - 1]) active.fill(0, k - 1, k + 1);
   }
-  return holds.fill(0, -1);
+  return active.fill(0, -1);
 }
 
 /**
@@ -31,10 +31,10 @@ function holdsOf(bounds: Holds): Holds {
  * pays its slope z = μ/slack times δ, which is at least zδ²/2. So it is enough that the Hessian plus diag(z) is positive.
  */
 function isLowestNearby({ grid, layout, path, mu }: Settled): boolean {
-  const chain = chainOf(grid, layout.links);
-  const work = workspace(chain);
+  const horizon = horizonOf(grid, layout.intervals);
+  const work = workspace(horizon);
   work.multipliers.fill(mu);
-  return !Number.isNaN(grid.kernel.sweep(chain, path, work, mu, SLIGHT * grid.problem.scales.atMinimum));
+  return !Number.isNaN(grid.kernel.sweep(horizon, path, work, mu, SLIGHT * grid.problem.scales.atMinimum));
 }
 
 /** The lowest minimum that such moves lead to. */
@@ -50,8 +50,8 @@ export function unpin(start: Settled, effort: Effort): Candidate {
     const other = bounds[move % 2 === 0 ? k - 1 : k + 1];
     if (k === steps - 1 || !other || other === bounds[k]) continue;
     tries++;
-    const holds = holdsOf(bounds).fill(other, k, k + 1);
-    const found = settle(grid, best.control.with(k, other), holds, effort);
+    const active = activeSetOf(bounds).fill(other, k, k + 1);
+    const found = settle(grid, best.control.with(k, other), active, effort);
     if (found.converged && found.objective < best.objective - SLIGHT * grid.problem.scales.atMinimum) {
       [best, bounds, untried] = [found, boundsOf(found.control), 2 * steps];
     }

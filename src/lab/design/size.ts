@@ -17,7 +17,7 @@ function optimiserWork(propagator: Propagator, { finalTime, steps }: Goal): numb
   const { form, system, hardware, tau } = propagator;
   const [size, blocks, speeds] = [form.levels.length, membersOf(hardware).length, speedsOf(propagator)];
   const entries = 1.5 * blocks * size * size;
-  const link = 0.004 * blocks * blocks * size * size * (size + 2) + entries * (tau > 0 ? 0.1 : 0.02);
+  const interval = 0.004 * blocks * blocks * size * size * (size + 2) + entries * (tau > 0 ? 0.1 : 0.02);
   const cells = Math.min(steps, 1 + 2 * speeds.total * finalTime);
   const terms = (time: number): number => 8 + 4 * speeds.control * time;
   const h = finalTime / cells;
@@ -27,7 +27,7 @@ function optimiserWork(propagator: Propagator, { finalTime, steps }: Goal): numb
         (terms(h) * propagator.seriesIn(h, system.bound) + propagator.seriesIn(RING_DOWN * tau, system.bound))
       : 0;
   return (
-    link * (SEARCH_ITERATIONS * cells + FINAL_ITERATIONS * steps) +
+    interval * (SEARCH_ITERATIONS * cells + FINAL_ITERATIONS * steps) +
     blocks * size * series * propagator.seriesWork
   );
 }

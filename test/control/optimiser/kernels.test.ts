@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { transcribe as transcribeSystem } from '../../../src/lab/design/transcribe.ts';
-import { chainOf, makeGrid } from '../../../src/control/optimiser/grid.ts';
+import { horizonOf, makeGrid } from '../../../src/control/optimiser/grid.ts';
 import { minimise } from '../../../src/control/optimiser/interior-point.ts';
 import { workspace } from '../../../src/control/optimiser/kernel.ts';
 import { optimise } from '../../../src/control/optimiser/optimise.ts';
@@ -45,23 +45,23 @@ const gradient = (f, u) => u.map((_, k) => (f(moved(u, k, 1e-5)) - f(moved(u, k,
 
 function setUp(problem, kernelOf) {
   const grid = makeGrid(problem, kernelOf(problem), 1);
-  const chain = chainOf(grid, grid.links);
-  return { grid, chain, n: chain.initial.length, pathOf: (u) => startPath(chain, (k) => u[k] ?? 0) };
+  const horizon = horizonOf(grid, grid.intervals);
+  return { grid, horizon, n: horizon.initial.length, pathOf: (u) => startPath(horizon, (k) => u[k] ?? 0) };
 }
 
 describe.each(PROBLEMS)('the kernel: %s', (_, problem, kernelOf) => {
-  const { grid, chain, n, pathOf } = setUp(problem, kernelOf);
+  const { grid, horizon, n, pathOf } = setUp(problem, kernelOf);
 
   test("its sweep gives Newton's step for the finite-difference gradient and Hessian", () => {
     const [mu, shift] = [0.3, 0.5];
     // The sweep is Newton's method exactly where the gradient vanishes, so go to such a point first.
-    const minimum = minimise(chain, (k) => CONTROL[k] ?? 0, {
+    const minimum = minimise(horizon, (k) => CONTROL[k] ?? 0, {
       from: mu,
       to: mu,
       tolerance: 1e-20,
       maxIterations: 100,
     });
-    const u = chain.links.map((_, k) => minimum.path.control(k));
+    const u = horizon.intervals.map((_, k) => minimum.path.control(k));
     expect(Math.hypot(...gradient((u) => pathOf(u).objective + mu * pathOf(u).barrier, u))).toBeLessThan(
       1e-9,
     );
@@ -70,9 +70,9 @@ describe.each(PROBLEMS)('the kernel: %s', (_, problem, kernelOf) => {
     const merit = (u) => pathOf(u).objective + mu * pathOf(u).barrier;
 
     const path = pathOf(u);
-    const work = workspace(chain);
+    const work = workspace(horizon);
     u.forEach((value, k) => work.multipliers.set([mu / (1 + value), mu / (1 - value)], 2 * k));
-    const decrement = chain.kernel.sweep(chain, path, work, mu, shift);
+    const decrement = horizon.kernel.sweep(horizon, path, work, mu, shift);
     const newton = [];
     u.forEach((_, k) => {
       const corrected = pathOf(u.map((value, i) => value + (newton[i] ?? 0)));
@@ -99,18 +99,22 @@ describe.each(PROBLEMS)('the kernel: %s', (_, problem, kernelOf) => {
     expect(-g.reduce((sum, slope, k) => sum + slope * newton[k], 0) / decrement).toBeCloseTo(1, 4);
   });
 
-  if (problem.filter) return; // no arc is held there
-  test('the slopes along a held arc are the finite-difference gradient', () => {
+  if (problem.filter) return; // no cell is fixed at a bound there
+  test('the slopes along a bang arc are the finite-difference gradient', () => {
     const u = new Array(6).fill(-1);
     const costate = pathOf(u)
       .states.slice(-n)
-      .map((x, i) => 2 * chain.weights[i] * (x - chain.target[i]));
-    const slopes = grid.kernel.slopesAlong(grid.links[0], -1)(Float64Array.from(chain.initial), costate, 6);
+      .map((x, i) => 2 * horizon.weights[i] * (x - horizon.target[i]));
+    const slopes = grid.kernel.slopesAlong(grid.intervals[0], -1)(
+      Float64Array.from(horizon.initial),
+      costate,
+      6,
+    );
     const objective = (u) => {
       const size = n / problem.cell(1, 0).length;
-      const blocks = problem.cell(1, 0).map((_, b) => chain.initial.slice(size * b, size * (b + 1)));
+      const blocks = problem.cell(1, 0).map((_, b) => horizon.initial.slice(size * b, size * (b + 1)));
       const costs = u.flatMap((value) => problem.cell(1, value).map((step, b) => take(step, blocks[b])));
-      const penalties = blocks.flat().map((x, i) => chain.weights[i] * (x - chain.target[i]) ** 2);
+      const penalties = blocks.flat().map((x, i) => horizon.weights[i] * (x - horizon.target[i]) ** 2);
       return [...costs, ...penalties].reduce((sum, part) => sum + part);
     };
     expect(largestGap(slopes, gradient(objective, u))).toBeLessThan(1e-9);
@@ -136,10 +140,10 @@ test.each(PROPAGATORS)(
 
 test.each(SCHEMES)('the unrolled kernel agrees with the plain one, in the %s scheme', (scheme) => {
   const [fast, plain] = [unrolledKernel, plainKernel].map((kernelOf) => {
-    const { chain, pathOf } = setUp(threeLevel(scheme), kernelOf);
-    const [path, work] = [pathOf(CONTROL), workspace(chain)];
+    const { horizon, pathOf } = setUp(threeLevel(scheme), kernelOf);
+    const [path, work] = [pathOf(CONTROL), workspace(horizon)];
     work.multipliers.fill(0.4);
-    const decrement = chain.kernel.sweep(chain, path, work, 0.3, 0.1);
+    const decrement = horizon.kernel.sweep(horizon, path, work, 0.3, 0.1);
     return [decrement, path.objective, ...path.states, ...work.policy, ...work.costates];
   });
   expect(largestGap(fast, plain)).toBeLessThan(1e-11);

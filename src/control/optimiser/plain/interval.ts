@@ -1,21 +1,21 @@
-// The plain kernel's links. A link's *entries* are those of each block's D and the upper triangle of its Q, as functions
+// The plain kernel's intervals. An interval's *entries* are those of each block's D and the upper triangle of its Q, as functions
 // of the control c. Behind a filter, their coefficients in c are in turn functions of the field u.
 import { flatten, type Step } from '../../step.ts';
 import { differentiate, evaluate, expand } from './expansion.ts';
 
-export interface Link {
+export interface Interval {
   coefficients: Float64Array;
   /** Behind a filter: room for the coefficients in c at some field, and for their two derivatives in it. */
   atField?: Float64Array[];
-  /** The part of the gap between field and control that the link leaves: u⁺ = c + lag·(u − c). */
+  /** The part of the gap between field and control that the interval leaves: u⁺ = c + lag·(u − c). */
   lag: number;
 }
 
-export function linkOf(
+export function intervalOf(
   motion: (control: number, field: number) => Step[],
   terms: { control: number; field?: number },
   lag = 0,
-): Link {
+): Interval {
   const entries = (control: number, field: number) =>
     ([] as number[]).concat(...motion(control, field).map(flatten));
   const inControl = (field: number) => expand((control) => entries(control, field), terms.control);
@@ -30,7 +30,7 @@ export function linkOf(
 }
 
 export function entriesAt(
-  { coefficients, atField }: Link,
+  { coefficients, atField }: Interval,
   control: number,
   field: number,
   out: Float64Array,
@@ -45,7 +45,7 @@ export type Jet = Float64Array[][];
 export const emptyJet = (entries: number): Jet =>
   [0, 1, 2].map(() => [0, 1, 2].map(() => new Float64Array(entries)));
 
-export function jetAt({ coefficients, atField }: Link, control: number, field: number, jet: Jet): void {
+export function jetAt({ coefficients, atField }: Interval, control: number, field: number, jet: Jet): void {
   const count = jet[0][0].length;
   if (atField) differentiate(coefficients, atField[0].length, field, atField);
   differentiate(atField ? atField[0] : coefficients, count, control, jet[0]);

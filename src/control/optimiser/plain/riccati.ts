@@ -4,8 +4,8 @@
 //   w = ∂L/∂z,   W = ∂²L/∂z² + FᵀPF.
 //
 // Their last entries are g and H, the rest of W's last column is c, and what remains is p and P before the control acts.
-import type { Chain, Iterate, Workspace } from '../kernel.ts';
-import { emptyJet, jetAt, type Jet, type Link } from './interval.ts';
+import type { Horizon, Iterate, Workspace } from '../kernel.ts';
+import { emptyJet, jetAt, type Jet, type Interval } from './interval.ts';
 
 /**
  * Taking ccᵀ/H off P cancels the final penalty down to its rounding error, which may be negative and far above a
@@ -174,7 +174,7 @@ export class Riccati {
   }
 
   sweep(
-    { links, target, weights }: Chain<Link>,
+    { intervals, target, weights }: Horizon<Interval>,
     path: Iterate,
     work: Workspace,
     mu: number,
@@ -186,17 +186,17 @@ export class Riccati {
     P.fill(0);
     for (let i = 0; i < n; i++) {
       P[s * i + i] = 2 * weights[i];
-      p[i] = 2 * weights[i] * (states[n * links.length + i] - target[i]);
+      p[i] = 2 * weights[i] * (states[n * intervals.length + i] - target[i]);
     }
 
     let decrement = 0;
-    for (let k = links.length - 1; k >= 0; k--) {
+    for (let k = intervals.length - 1; k >= 0; k--) {
       for (let i = 0; i < n; i++) {
         costates[n * k + i] = p[i];
         x[i] = states[n * k + i];
       }
-      jetAt(links[k], path.control(k), x[moving], jet);
-      this.expand(links[k].lag);
+      jetAt(intervals[k], path.control(k), x[moving], jet);
+      this.expand(intervals[k].lag);
 
       const g = w[n] + mu * (1 / upper[k] - 1 / lower[k]);
       const H =

@@ -1,4 +1,4 @@
-// The slopes of kernel.ts along a held arc, block by block.
+// The slopes of kernel.ts along a bang arc, block by block.
 import type { Step } from '../../step.ts';
 import { sizeOf } from '../../../base/numerics/matrix.ts';
 import type { Slopes } from '../kernel.ts';

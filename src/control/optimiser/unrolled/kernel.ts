@@ -27,9 +27,9 @@ function parityOf({ cell }: Transcription): boolean[] | undefined {
 
 const entries = new Float64Array(ENTRIES);
 
-function cross(link: Table, u: number, states: Float64Array, k: number): number {
+function cross(interval: Table, u: number, states: Float64Array, k: number): number {
   const m = entries;
-  lookUp(link, u, m);
+  lookUp(interval, u, m);
   const x = states[3 * k];
   const y = states[3 * k + 1];
   const z = states[3 * k + 2];
@@ -40,9 +40,9 @@ function cross(link: Table, u: number, states: Float64Array, k: number): number 
 }
 
 // prettier-ignore
-const slopesAlong = (link: Table, u: number): Slopes => (state, costate, cells) => {
+const slopesAlong = (interval: Table, u: number): Slopes => (state, costate, cells) => {
   const m = new Float64Array(3 * ENTRIES);
-  lookUpJet(link, u, m); // D at 0, Q at 9, D′ at 15, Q′ at 24
+  lookUpJet(interval, u, m); // D at 0, Q at 9, D′ at 15, Q′ at 24
   const states = new Float64Array(3 * cells);
   let x = state[0], y = state[1], z = state[2];
   for (let at = 0; at < states.length; at += 3) {

@@ -1,15 +1,15 @@
 // The sweep of kernel.ts, written out for three coordinates.
-import type { Chain, Iterate, Workspace } from '../kernel.ts';
+import type { Horizon, Iterate, Workspace } from '../kernel.ts';
 import { ENTRIES, lookUpJet, type Table } from './table.ts';
 
 const jet = new Float64Array(3 * ENTRIES);
 
 // prettier-ignore
-export function sweep(chain: Chain<Table>, path: Iterate, work: Workspace, mu: number, shift: number): number {
-  const { links, target, weights } = chain;
+export function sweep(horizon: Horizon<Table>, path: Iterate, work: Workspace, mu: number, shift: number): number {
+  const { intervals, target, weights } = horizon;
   const { lower, upper, states } = path;
   const { multipliers, policy, costates } = work;
-  const m = jet, end = 3 * links.length;
+  const m = jet, end = 3 * intervals.length;
 
   let p1 = 2 * weights[0] * (states[end] - target[0]);
   let p2 = 2 * weights[1] * (states[end + 1] - target[1]);
@@ -17,10 +17,10 @@ export function sweep(chain: Chain<Table>, path: Iterate, work: Workspace, mu: n
   let P11 = 2 * weights[0], P12 = 0, P13 = 0, P22 = 2 * weights[1], P23 = 0, P33 = 2 * weights[2];
   let decrement = 0;
 
-  for (let k = links.length - 1; k >= 0; k--) {
+  for (let k = intervals.length - 1; k >= 0; k--) {
     costates[3 * k] = p1; costates[3 * k + 1] = p2; costates[3 * k + 2] = p3;
     const x1 = states[3 * k], x2 = states[3 * k + 1], x3 = states[3 * k + 2];
-    lookUpJet(links[k], path.control(k), m); // D at 0, Q at 9, R′ at 15, Q′ at 24, R″ at 30, Q″ at 39
+    lookUpJet(intervals[k], path.control(k), m); // D at 0, Q at 9, R′ at 15, Q′ at 24, R″ at 30, Q″ at 39
     const R11 = 1 + m[0], R12 = m[1], R13 = m[2];
     const R21 = m[3], R22 = 1 + m[4], R23 = m[5];
     const R31 = m[6], R32 = m[7], R33 = 1 + m[8];
