@@ -2,7 +2,7 @@ CHATTER = node dist/cli.js
 
 # Both stamps compare contents, not times: a checkout rebuilds nothing, and an edit with an old time is not missed.
 INSTALLED = node_modules/.installed-lock
-SOURCES = find src build.js package.json package-lock.json -type f -exec cksum {} + | LC_ALL=C sort
+SOURCES = { find src tools build.js CITATION.cff package.json package-lock.json -type f -exec cksum {} +; grep -r '^// Released as ' scripts; } | LC_ALL=C sort
 IS_INSTALLED = cmp -s package-lock.json $(INSTALLED)
 IS_BUILT = [ -f dist/cli.js ] && $(SOURCES) | cmp -s - dist/.sources
 

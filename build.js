@@ -3,6 +3,8 @@ import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { exit, pid } from 'node:process';
 import { build } from 'esbuild';
+import { parse } from 'yaml';
+import { releasedScripts } from './tools/released.js';
 
 /** @type {import('esbuild').Plugin} */
 const separateRenderer = {
@@ -83,10 +85,18 @@ const built = await Promise.all(
   }),
 ).catch(() => exit(1)); // esbuild has said why
 
+const [paper] = parse(readFileSync('CITATION.cff', 'utf8')).references;
+/** @type {import('./src/pipeline/package.ts').Release} */
+const release = {
+  dataTitle: `Data of a reproduction of "${paper.title}" (${paper.identifiers[0].value})`,
+  scripts: releasedScripts(),
+};
+
 // Nothing is written unless all has built. Without its stamp, make builds again if this is cut short.
 mkdirSync('dist', { recursive: true });
 rmSync('dist/.sources', { force: true });
 for (const [name, code] of built) write(`${name}.js`, code);
 const hashes = built.map(([name, code]) => [name, createHash('sha256').update(code).digest('hex')]);
 write('fingerprints.json', JSON.stringify(Object.fromEntries(hashes)));
+write('release.json', JSON.stringify(release));
 write('LICENSES.md', `# Bundled libraries\n\n${[...libraries].sort().map(licenceOf).join('\n')}`);

@@ -7,6 +7,7 @@ import { formatSeconds, median, seconds, type Row } from './row.ts';
 const SOURCES = [
   'Makefile',
   'build.js',
+  'tools',
   'package.json',
   'package-lock.json',
   'pipeline.yaml',

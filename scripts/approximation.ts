@@ -55,3 +55,5 @@ const approximation: Stage<
 };
 
 export default approximation;
+
+// Released as quantum-chattering/scripts/approximation

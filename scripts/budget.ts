@@ -73,3 +73,5 @@ const budget: Stage<Problem, object, { budget: BudgetRow[] }> = ({ params }) => 
 };
 
 export default budget;
+
+// Released as quantum-chattering/scripts/budget

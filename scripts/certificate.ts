@@ -28,3 +28,5 @@ const certificate: Stage<Problem, object, { certificate: Certificate }> = ({ par
 };
 
 export default certificate;
+
+// Released as quantum-chattering/scripts/certificate

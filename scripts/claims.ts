@@ -40,3 +40,5 @@ const claims: Stage<object, object, { claims: ClaimRow[] }> = () => {
 };
 
 export default claims;
+
+// Released as quantum-chattering/scripts/claims

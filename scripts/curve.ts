@@ -29,3 +29,5 @@ const curve: Stage<Params, object, { curve: CurveRow[] }> = ({ params: { delta }
 });
 
 export default curve;
+
+// Released as quantum-chattering/scripts/curve

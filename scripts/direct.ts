@@ -81,3 +81,5 @@ const direct: Stage<Params, Inputs, Outputs> = ({ params, inputs }) => {
 };
 
 export default direct;
+
+// Released as quantum-chattering/scripts/direct

@@ -129,3 +129,5 @@ const fuller: Stage<Params, object, Outputs> = ({ params: { initial } }) => {
 };
 
 export default fuller;
+
+// Released as quantum-chattering/scripts/fuller

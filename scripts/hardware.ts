@@ -148,3 +148,5 @@ const hardware: Stage<Params, object, Tables> = ({
 };
 
 export default hardware;
+
+// Released as quantum-chattering/scripts/hardware

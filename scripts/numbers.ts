@@ -96,3 +96,5 @@ const numbers: Stage<object, Inputs, { numbers: string }> = ({
 });
 
 export default numbers;
+
+// Released as quantum-chattering/scripts/numbers

@@ -92,3 +92,5 @@ const shoot: Stage<Problem, object, Outputs> = ({ params }) => {
 };
 
 export default shoot;
+
+// Released as quantum-chattering/scripts/shoot

@@ -38,3 +38,5 @@ const stage: Stage<Params, object, { synthesis: SynthesisRow[] }> = ({ params: {
 });
 
 export default stage;
+
+// Released as quantum-chattering/scripts/synthesis

@@ -129,3 +129,5 @@ const chains: FigureStage<{ systems: ChainRow[]; arcs: ArcRow[] }> = ({ params: 
 };
 
 export default chains;
+
+// Released as quantum-chattering/scripts/figures/chains

@@ -107,3 +107,5 @@ const control: FigureStage<{ optimal: Solution; trajectory: TrajectoryRow[] }> =
 };
 
 export default control;
+
+// Released as quantum-chattering/scripts/figures/control

@@ -159,3 +159,5 @@ const convergence: FigureStage<Inputs> = ({ params: print, inputs }) => {
 };
 
 export default convergence;
+
+// Released as quantum-chattering/scripts/figures/convergence

@@ -107,3 +107,5 @@ const fullerVsQuantum: FigureStage<Inputs> = ({ params: print, inputs }) => {
 };
 
 export default fullerVsQuantum;
+
+// Released as quantum-chattering/scripts/figures/fuller-vs-quantum

@@ -52,3 +52,5 @@ const fuller: FigureStage<{ trajectory: FullerRow[]; curve: FullerCurveRow[] }> 
 };
 
 export default fuller;
+
+// Released as quantum-chattering/scripts/figures/fuller

@@ -94,3 +94,5 @@ const hardware: FigureStage<Tables, Pick<Params, 'delta' | 'riseTime' | 'driftEr
 };
 
 export default hardware;
+
+// Released as quantum-chattering/scripts/figures/hardware

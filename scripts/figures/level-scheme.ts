@@ -89,3 +89,5 @@ const levelScheme: FigureStage<object, { initial: readonly number[] }> = ({
 };
 
 export default withCheckedParams(checks, levelScheme);
+
+// Released as quantum-chattering/scripts/figures/level-scheme

@@ -193,3 +193,5 @@ const refinement: FigureStage<Inputs> = ({ params: print, inputs }) => {
 };
 
 export default refinement;
+
+// Released as quantum-chattering/scripts/figures/refinement

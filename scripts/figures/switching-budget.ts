@@ -142,3 +142,5 @@ const switchingBudget: FigureStage<
 };
 
 export default withCheckedParams(checks, switchingBudget);
+
+// Released as quantum-chattering/scripts/figures/switching-budget

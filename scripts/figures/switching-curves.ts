@@ -60,3 +60,5 @@ const switchingCurves: FigureStage<{ curves: CurveRow[][] }, { deltas: number[] 
 });
 
 export default switchingCurves;
+
+// Released as quantum-chattering/scripts/figures/switching-curves

@@ -112,3 +112,5 @@ const synthesis: FigureStage<{ syntheses: SynthesisRow[][] }, { deltas: number[]
 };
 
 export default synthesis;
+
+// Released as quantum-chattering/scripts/figures/synthesis

@@ -163,3 +163,5 @@ const trajectory: FigureStage<Inputs> = ({ params: print, inputs }) => {
 };
 
 export default trajectory;
+
+// Released as quantum-chattering/scripts/figures/trajectory

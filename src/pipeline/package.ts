@@ -26,5 +26,16 @@ export interface Fingerprints {
 export const fingerprints = (): Fingerprints =>
   JSON.parse(readPackaged('dist/fingerprints.json')) as Fingerprints;
 
+/** What the build hands over about the work that this package holds. */
+export interface Release {
+  /** The title of the data that its own scripts make. */
+  dataTitle: string;
+  /** Those scripts, by their paths in scripts/ without the ending. */
+  scripts: string[];
+}
+
+let released: Release | undefined;
+export const release = (): Release => (released ??= JSON.parse(readPackaged('dist/release.json')) as Release);
+
 /** This build in this place. What a run remembers to save time holds only for the same one. */
 export const toolId = (): string => `${fingerprints().cli} ${root}`;

@@ -105,7 +105,7 @@ export function project(files = TOY, folder = scratch()) {
 }
 
 const SOURCES =
-  /^(src|scripts|docs|build\.js|Makefile|package(-lock)?\.json|pipeline\.yaml|tsconfig.*|CITATION\.cff|LICENSE|README\.md|\.npmrc|\.gitignore)$/;
+  /^(src|scripts|tools|docs|build\.js|Makefile|package(-lock)?\.json|pipeline\.yaml|tsconfig.*|CITATION\.cff|LICENSE|README\.md|\.npmrc|\.gitignore)$/;
 
 /** A copy of this checkout's sources, without outputs, cache, build or libraries. */
 export function copyCheckout(folder) {

@@ -14,7 +14,7 @@ import {
   type Product,
   type Resource,
 } from '../manifest.ts';
-import { PACKAGE_NAME, packageInfo } from '../package.ts';
+import { PACKAGE_NAME, packageInfo, release } from '../package.ts';
 import { valuesOf, type Pipeline, type StageSpec } from '../plan/config.ts';
 import type { Mapping } from '../../base/input/yaml.ts';
 import { isAllOurs, releasedScript } from './authorship.ts';
@@ -28,12 +28,9 @@ const MEDIA_TYPES: Partial<Record<string, string>> = { csv: 'text/csv', json: 'a
  */
 const DIALECT = { delimiter: ',', doubleQuote: true, csv: { delimiter: ',' } };
 
-const OUR_TITLE =
-  'Data of a reproduction of "Chattering Phenomenon in Quantum Optimal Control" (arXiv:2206.13868)';
-
 /** The citation keys under the standard's names. It has none for a year alone. */
 const creditOf = ({ title, authors, url, doi, stages }: Pipeline): Mapping => ({
-  title: title ?? (isAllOurs(stages) ? OUR_TITLE : `Data of a pipeline run with ${PACKAGE_NAME}`),
+  title: title ?? (isAllOurs(stages) ? release().dataTitle : `Data of a pipeline run with ${PACKAGE_NAME}`),
   id: doi && `https://doi.org/${encodeURI(doi).replace(/[#?]/g, encodeURIComponent)}`,
   homepage: url?.replace(/[^!-~]|["<>^`|]/gu, encodeURIComponent),
   contributors: authors?.map((name) => ({ title: name, role: 'author' })),
