@@ -1,10 +1,18 @@
 // Pieces that the commands share: value parsers, help and the two output streams.
 import { InvalidArgumentError } from 'commander';
-import { isDecimal } from '../../base/input/checks.ts';
+import { isInputError } from '../../base/input/error.ts';
+import { evaluateReal } from '../../base/input/expression.ts';
 
+/** A number, or an expression such as 2*pi*10. */
 export function parseNumber(text: string): number {
-  if (!isDecimal(text.trim())) throw new InvalidArgumentError('It must be a number.');
-  return Number(text);
+  try {
+    return evaluateReal(text);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    throw new InvalidArgumentError(
+      `It must be a number or an expression such as 2*pi*10, but ${error.message}.`,
+    );
+  }
 }
 
 /** The text that follows a command's options in its help. */

@@ -12,12 +12,19 @@ export interface ProblemOptions {
   json?: boolean;
 }
 
-/** "0,1,0", also with spaces or in brackets. */
+/** Takes off the brackets around a whole list, but not those of "(1+2)/3, 0, sqrt(2)". */
+function unwrapped(text: string): string {
+  let depth = 0;
+  const closesAt = text
+    .split('')
+    .findIndex((sign) => (depth += '(['.includes(sign) ? 1 : ')]'.includes(sign) ? -1 : 0) === 0);
+  return closesAt > 0 && closesAt === text.length - 1 ? text.slice(1, -1).trim() : text;
+}
+
+/** "0,1,0", also with spaces or in brackets. Between commas, an expression may hold spaces. */
 function parseState(text: string): number[] {
-  const parts = text
-    .trim()
-    .replace(/^[([]\s*(.*?)\s*[)\]]$/, '$1')
-    .split(/\s*,\s*|\s+/);
+  const list = unwrapped(text.trim());
+  const parts = list.split(list.split(',').length === 3 ? ',' : /\s*,\s*|\s+/);
   if (parts.length !== 3) throw new InvalidArgumentError('It must be three numbers, such as 0,1,0.');
   return parts.map(parseNumber);
 }
