@@ -1,7 +1,7 @@
 // A system file: YAML, whose errors name their line.
-import { InputError } from '../base/input/error.ts';
+import { InputError, isInputError } from '../base/input/error.ts';
 import { checkSystem, type System } from './system.ts';
-import { isMapping, parseYaml, type Entry } from '../base/input/yaml.ts';
+import { parseYaml, type Entry } from '../base/input/yaml.ts';
 
 /** The system as it is written, once it has passed its checks. */
 function systemOf(entry: Entry): System {
@@ -19,15 +19,20 @@ function systemOf(entry: Entry): System {
 export const parseSystem = (text: string, file: string): System =>
   systemOf(parseYaml(text, (line) => `${file}:${line}`));
 
-/** With one of these misspelt, a file is still meant as a system. */
-const TELLING_KEYS = ['drift', 'control', 'initial', 'target'];
+/** A matrix under `drift` or `control`, in either of YAML's ways to write a list of lists. */
+const MATRIX = /\b(?:drift|control)"?[ \t]*:\s*[-[]\s*[-[]/;
 
-/** A stage's YAML input, if it is a system file. */
-export function systemIn(text: string, file: string): System | undefined {
-  const has = (key: string): boolean => new RegExp(`(^|[{,])[ \\t]*"?${key}"?[ \\t]*:`, 'm').test(text);
-  if (!has('version') || TELLING_KEYS.filter(has).length < TELLING_KEYS.length - 1) return undefined;
-  const entry = parseYaml(text, (line) => `${file}:${line}`);
-  const { value } = entry;
-  const isSystem = isMapping(value) && 'version' in value && TELLING_KEYS.some((key) => key in value);
-  return isSystem ? systemOf(entry) : undefined;
+/**
+ * A stage's YAML input, if it is a valid system with a `version`. Any other YAML is the script's to read, whatever its
+ * keys. `warn` hears why a file with a matrix is no system, since it was probably meant as one.
+ */
+export function systemIn(text: string, file: string, warn?: (warning: string) => void): System | undefined {
+  if (!/(^|[{,])[ \t]*"?version"?[ \t]*:/m.test(text)) return undefined;
+  try {
+    return parseSystem(text, file);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    if (MATRIX.test(text)) warn?.(`${error.message}. So it is no system, and the script gets its text`);
+    return undefined;
+  }
 }

@@ -22,7 +22,9 @@ export interface Encoded {
 }
 
 /** The value of a YAML file whose format the application knows, or `undefined` for any other. */
-export type YamlReader = (text: string, file: string) => unknown;
+export type YamlReader = (text: string, file: string, warn: (warning: string) => void) => unknown;
+
+const warn = (warning: string): void => console.warn(`warning: ${warning}`);
 
 /** A binary file stays bytes. Any other than CSV, JSON or known YAML stays text: its script knows how to read it. */
 export function decode(file: string, bytes: Uint8Array, readYaml?: YamlReader): unknown {
@@ -30,7 +32,7 @@ export function decode(file: string, bytes: Uint8Array, readYaml?: YamlReader): 
   if (kind !== 'csv' && kind !== 'json') {
     const content = textOrBytes(bytes);
     return typeof content === 'string' && /\.ya?ml$/i.test(file)
-      ? (readYaml?.(content, file) ?? content)
+      ? (readYaml?.(content, file, warn) ?? content)
       : content;
   }
   const text = textOf(bytes);
@@ -38,7 +40,7 @@ export function decode(file: string, bytes: Uint8Array, readYaml?: YamlReader): 
     throw new InputError(`${file} is ${text.binary}, not text; save it as ${kind.toUpperCase()}`);
   if (kind === 'csv') {
     const { rows, warnings } = parseCsv(text, file);
-    for (const warning of warnings) console.warn(`warning: ${warning}`);
+    warnings.forEach(warn);
     return rows;
   }
   try {
