@@ -1,15 +1,34 @@
 // Installed browsers, for the page's benchmark and tests. CHROMIUM and FIREFOX may name their programs.
-import { chromium, type Browser } from 'playwright-core';
+// The driver is Puppeteer, because it can also drive a Firefox that was not built for it.
+import puppeteer, { type Browser, type LaunchOptions } from 'puppeteer-core';
 import { which } from 'zx';
 
 const onPath = (...names: string[]): string | undefined =>
   names.map((name) => which.sync(name, { nothrow: true })).find((path) => path !== null);
 
-export const browserPath: string | undefined =
+export const chromiumPath: string | undefined =
   process.env.CHROMIUM ?? onPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable');
 
 export const firefoxPath: string | undefined = process.env.FIREFOX ?? onPath('firefox-esr', 'firefox');
 
-/** Playwright itself turns off background networking, updates and sync. */
-export const launchBrowser = (): Promise<Browser> =>
-  chromium.launch({ executablePath: browserPath, args: ['--disable-gpu', '--disable-quic'] });
+/** Chromium's sandbox cannot start in most containers, and we open only our own files. */
+const CHROMIUM_FLAGS = ['--no-sandbox', '--disable-gpu', '--disable-quic', '--disable-component-update'];
+
+/** Puppeteer itself turns off background networking and sync. */
+export const launchChromium = (options: LaunchOptions = {}): Promise<Browser> =>
+  puppeteer.launch({ executablePath: chromiumPath, args: CHROMIUM_FLAGS, pipe: true, ...options });
+
+/** Puppeteer turns off most of Firefox's background networking. With these, no name is even looked up. */
+const OFFLINE = {
+  'network.dns.disabled': true,
+  'network.captive-portal-service.enabled': false,
+  'network.connectivity-service.enabled': false,
+  'dom.push.connection.enabled': false,
+};
+
+export const launchFirefox = (downloads: string): Promise<Browser> =>
+  puppeteer.launch({
+    browser: 'firefox',
+    executablePath: firefoxPath,
+    extraPrefsFirefox: { ...OFFLINE, 'browser.download.folderList': 2, 'browser.download.dir': downloads },
+  });

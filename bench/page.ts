@@ -2,28 +2,31 @@
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { $ } from 'zx';
-import { browserPath, launchBrowser } from './browser.ts';
+import { chromiumPath, launchChromium } from './browser.ts';
 import { formatSeconds, median, type Row } from './row.ts';
 
 const NAME = 'Page, one update at Δ = 10';
 const UPDATES = 21;
 
 export async function benchPage(folder: string): Promise<Row[]> {
-  if (!browserPath) return [{ name: NAME, measured: 'skipped: no Chromium found' }];
+  if (!chromiumPath) return [{ name: NAME, measured: 'skipped: no Chromium found' }];
   await $({ cwd: folder, quiet: true })`node ${resolve('dist/cli.js')} report`;
-  const browser = await launchBrowser();
+  const browser = await launchChromium();
   try {
     const page = await browser.newPage();
+    await page.setViewport({ width: 1280, height: 720 });
     await page.goto(pathToFileURL(join(folder, 'report.html')).href);
     for (let done = 1; ; done++) {
       await page.waitForFunction(
         (count) =>
           performance.getEntriesByName('update').length >= count &&
           !document.querySelector('[aria-busy=true]'),
+        {},
         done,
       );
       if (done > UPDATES) break;
-      await page.press('#hemisphere', done % 2 ? 'ArrowDown' : 'ArrowUp');
+      await page.focus('#hemisphere');
+      await page.keyboard.press(done % 2 ? 'ArrowDown' : 'ArrowUp');
     }
     const times = await page.evaluate(() =>
       performance.getEntriesByName('update').map(({ duration }) => duration),

@@ -16,7 +16,7 @@ import { headlines, introduction } from './sections/summary.ts';
 import type { Solved } from './solution.ts';
 
 const TITLE = 'Chattering in quantum optimal control';
-const MAX_BYTES = 3_900_000;
+const MAX_BYTES = 4_950_000;
 const STYLES = ['text', 'figures', 'tables', 'explorer'].map((name) => `src/app/page/styles/${name}.css`);
 
 /** The browser itself refuses any request. Vega compiles its expressions, hence `unsafe-eval`. */

@@ -21,17 +21,17 @@ stages:
 const PAIR = `const view = { width: 200, height: 80, data: { values: [{ x: 1 }] }, mark: 'point' };
 export default () => ({ figure: { description: '<script>u</script>', hconcat: [view, view] } });`;
 
-test("a user's page has their title and text as text, their wide figure stacked, and stays under 4 MB", async () => {
+test("a user's page has their title and text as text, their wide figure stacked, and stays under 5 MB", async () => {
   const folder = scratch();
   writeFileSync(join(folder, 'pipeline.yaml'), PIPELINE);
   writeFileSync(join(folder, 'pair.ts'), PAIR);
   writeFileSync(
     join(folder, 'big.ts'),
-    "export default () => ({ big: { x: 'x'.repeat(3e6) }, small: { x: 1 } });",
+    "export default () => ({ big: { x: 'x'.repeat(4e6) }, small: { x: 1 } });",
   );
   expect(await chatter(folder, 'report')).toMatchObject({ exitCode: 0 });
   const page = readFileSync(join(folder, 'report.html'), 'utf8');
-  expect(Buffer.byteLength(page)).toBeLessThan(4e6);
+  expect(Buffer.byteLength(page)).toBeLessThan(5e6);
   const main = page.slice(0, page.indexOf('</main>')).replace(/<style>.*<\/style>/s, '');
   expect(main).toContain('<h1>My &#60;b&#62;scan&#60;/b&#62;</h1>');
   expect(main).toContain('By An &#60;i&#62;Author');

@@ -2,10 +2,9 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { $, which } from 'zx';
-import { browserPath } from '../../../bench/browser.ts';
+import { chromiumPath, launchChromium } from '../../../bench/browser.ts';
 import { math } from '../../../src/figure/charts/math.ts';
 import { renderFigure } from '../../../src/figure/render/figure.ts';
 import { trueType } from '../../../src/figure/render/text/truetype.ts';
@@ -51,7 +50,7 @@ function strays(one, other) {
   return count;
 }
 
-test.skipIf(!browserPath || process.platform !== 'linux')(
+test.skipIf(!chromiumPath || process.platform !== 'linux')(
   'on a system whose only font is boxes, Chromium draws the SVG like the PNG',
   async () => {
     const box = [
@@ -71,19 +70,17 @@ test.skipIf(!browserPath || process.platform !== 'linux')(
       FONTCONFIG_FILE,
       `<fontconfig><dir>${folder}</dir><cachedir>${folder}</cachedir></fontconfig>`,
     );
-    const browser = await chromium.launch({
-      executablePath: browserPath,
-      env: { ...process.env, FONTCONFIG_FILE },
-    });
+    const browser = await launchChromium({ env: { ...process.env, FONTCONFIG_FILE } });
     try {
       const { width, height } = png;
-      const page = await browser.newPage({ viewport: { width, height } });
+      const [page] = await browser.pages();
+      await page.setViewport({ width, height });
       const shown = async (svg) => {
         const source = `data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}`;
         await page.setContent(
           `<body style="margin:0"><img width="${width}" height="${height}" src="${source}">`,
         );
-        return pixelsOf(await page.screenshot());
+        return pixelsOf(Buffer.from(await page.screenshot()));
       };
       const svg = files.svg.toString();
       expect(strays(png, await shown(svg))).toBe(0);

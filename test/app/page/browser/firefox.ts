@@ -1,29 +1,12 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import puppeteer from 'puppeteer-core';
 import { expect, onTestFinished, test } from 'vitest';
-import { firefoxPath } from '../../../bench/browser.ts';
-import { solveOptimal } from '../../../src/index.ts';
-import { committedPage, lacks, printed, soon } from './support.ts';
-
-const { folder, url } = committedPage();
-
-const PREFERENCES = {
-  'browser.download.folderList': 2,
-  'browser.download.dir': folder,
-  // Puppeteer turns off most of the background networking. With these, no name is even looked up.
-  'network.dns.disabled': true,
-  'network.captive-portal-service.enabled': false,
-  'network.connectivity-service.enabled': false,
-  'dom.push.connection.enabled': false,
-};
+import { firefoxPath, launchFirefox } from '../../../../bench/browser.ts';
+import { solveOptimal } from '../../../../src/index.ts';
+import { folder, lacks, printed, soon, url } from './support.ts';
 
 test.skipIf(lacks('Firefox', firefoxPath))('Firefox solves, downloads, and takes a file twice', async () => {
-  const browser = await puppeteer.launch({
-    browser: 'firefox',
-    executablePath: firefoxPath,
-    extraPrefsFirefox: PREFERENCES,
-  });
+  const browser = await launchFirefox(folder);
   onTestFinished(() => browser.close());
   const [page] = await browser.pages();
   const errors = [];

@@ -1,0 +1,3 @@
+// The long interactions, and the second browser.
+import './browser/interactions.ts';
+import './browser/firefox.ts';
