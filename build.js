@@ -6,20 +6,20 @@ import { build } from 'esbuild';
 import { parse } from 'yaml';
 import { releasedScripts } from './tools/released.js';
 
-/** @type {import('esbuild').Plugin} */
-const separateRenderer = {
-  name: 'separate-renderer',
+/** Imports a file from a bundle of its own. @type {(filter: RegExp, name: string) => import('esbuild').Plugin} */
+const separate = (filter, name) => ({
+  name,
   setup: (bundler) =>
-    bundler.onResolve({ filter: /\/render\/figure\.ts$/ }, ({ kind }) =>
-      kind === 'entry-point' ? undefined : { path: './renderer.js', external: true },
+    bundler.onResolve({ filter }, ({ kind }) =>
+      kind === 'entry-point' ? undefined : { path: `./${name}.js`, external: true },
     ),
-};
+});
 
 /** @type {import('esbuild').BuildOptions} */
 const forNode = {
   platform: 'node',
   external: ['canvas', 'esbuild', 'zx'],
-  plugins: [separateRenderer],
+  plugins: [separate(/\/render\/figure\.ts$/, 'renderer')],
   banner: {
     js: "import{createRequire as bundleRequire}from'node:module';const require=bundleRequire(import.meta.url);",
   },
@@ -36,7 +36,8 @@ const lighter = {
 
 /** @type {Record<string, [string, import('esbuild').BuildOptions]>} */
 const bundles = {
-  cli: ['./src/app/cli/main.ts', { ...forNode, minify: true }],
+  cli: ['./src/app/cli/launch.ts', { platform: 'node', plugins: [separate(/^\.\/main\.ts$/, 'main')] }],
+  main: ['./src/app/cli/main.ts', { ...forNode, minify: true }],
   worker: ['./src/app/cli/worker.ts', forNode],
   renderer: ['./src/figure/render/figure.ts', { ...forNode, conditions: ['browser'], alias: lighter }],
   explorer: ['./src/app/page/explorer/main.ts', forPage],

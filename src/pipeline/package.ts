@@ -16,7 +16,7 @@ export const packageInfo = (): { version: string; license: string } =>
 
 /** Hashes of the built code, without its comments. The build writes them. */
 export interface Fingerprints {
-  cli: string;
+  main: string;
   /** It holds the writers of CSV and JSON. */
   worker: string;
   /** It holds Vega, Vega-Lite and pdfkit. */
@@ -38,4 +38,4 @@ let released: Release | undefined;
 export const release = (): Release => (released ??= JSON.parse(readPackaged('dist/release.json')) as Release);
 
 /** This build in this place. What a run remembers to save time holds only for the same one. */
-export const toolId = (): string => `${fingerprints().cli} ${root}`;
+export const toolId = (): string => `${fingerprints().main} ${root}`;

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { isInputError, messageOf } from '../../base/input/error.ts';
 import { packageInfo } from '../../pipeline/package.ts';
@@ -15,7 +14,7 @@ import { runCommand } from './run.ts';
 import { solveCommand } from './solve.ts';
 import { verifyCommand } from './verify.ts';
 
-const EXIT_FAILED = 1;
+export const EXIT_FAILED = 1;
 const EXIT_BAD_INPUT = 2;
 
 const program = new Command('chatter')
@@ -39,19 +38,16 @@ const commands = [
 ];
 for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
 
-// A reader that has seen enough, such as `head`, closes the pipe.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') tell(`error: cannot write the result: ${error.message}`);
-  process.exit(error.code === 'EPIPE' ? undefined : EXIT_FAILED);
-});
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
-  } else {
+/** Runs one command in the current folder, and returns its exit status. `argv` is what follows `chatter`. */
+export async function main(argv: readonly string[]): Promise<number> {
+  try {
+    await program.parseAsync(argv, { from: 'user' });
+    return Number(process.exitCode ?? 0); // a command that finds a difference sets it
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
     tell(`error: ${messageOf(error)}`);
-    process.exitCode = isInputError(error) ? EXIT_BAD_INPUT : EXIT_FAILED;
+    return isInputError(error) ? EXIT_BAD_INPUT : EXIT_FAILED;
+  } finally {
+    process.exitCode = undefined;
   }
 }

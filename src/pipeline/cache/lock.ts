@@ -13,6 +13,8 @@ const READ_ONLY = ['EACCES', 'EPERM', 'EROFS'];
 
 type Release = () => Promise<void>;
 
+const ignore = (): void => undefined;
+
 const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
 
 /** A run's lock is an empty folder with a recent time. Anything else in its place would never expire. */
@@ -119,7 +121,7 @@ export async function withLocks<T>(
     }
   };
   // Past a limit on file size a write must fail with an error. The lock's library would let the signal kill us.
-  process.on('SIGXFSZ', () => undefined);
+  process.off('SIGXFSZ', ignore).on('SIGXFSZ', ignore);
   try {
     await renew();
     return await work(hasWaited, renew);
