@@ -41,7 +41,7 @@ test('two working folders with one --out take turns, under whatever name they kn
 });
 
 test("a living writer's draft is left alone, and a failed run leaves no output folder", async () => {
-  const draft = `data/theirs.csv.${process.pid}.chatter-tmp`;
+  const draft = `data/theirs.csv.${process.ppid}.chatter-tmp`;
   const own = project({ ...single('export default () => ({ out: 1 });'), [draft]: '' });
   await own.run();
   expect(own.has(draft)).toBe(true);

@@ -1,4 +1,5 @@
 // Numbers and lists as the commands and the web page print them.
+import { formatNumber } from '../../base/format.ts';
 import { DATA_DIGITS, significant } from '../../base/numerics/rounding.ts';
 
 export type Entry = readonly [label: string, text: string];
@@ -10,10 +11,7 @@ const DISTANCE_RESOLUTION = 1e-13;
 
 export const full = (value: number): string => String(significant(value, DATA_DIGITS));
 
-export function brief(value: number): string {
-  const rounded = significant(value, 6);
-  return rounded !== 0 && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
-}
+export const brief = (value: number): string => formatNumber(value, 6);
 
 /** A difference, without the digits below its resolution. */
 export function residual(value: number, resolution: number): string {

@@ -120,7 +120,8 @@ test('stored citation keys reach the BibTeX and the data package, as text', asyn
     chatter: { citation: { year: '2027' } },
   });
   own.remove('pipeline.yaml');
-  expect((await own.chatter('cite', 'data/out.json')).stdout).toBe(stdout);
+  const { version } = JSON.parse(own.read('data/datapackage.json'));
+  expect((await own.chatter('cite', 'data/out.json')).stdout).toBe(stdout.replaceAll('1.0.0', version));
 });
 
 test('any text leaves the braces and the mathematics balanced, and no special character bare', () => {
