@@ -1,21 +1,17 @@
-// Decides which of a file's series are the time and the control, or refuses to guess.
+// From a file's series to the rows of its pulse: checks those that are used, and says what is not.
 import { checkMarks } from '../../base/input/marks.ts';
 import { excerpt, fault } from '../../base/input/text.ts';
 import { last } from '../../base/numerics/sequence.ts';
 import { isComplex, isMissing } from './cells.ts';
-import { roleOf, unitOf, type Role } from './names.ts';
+import { unitOf } from './names.ts';
 import type { ReadOptions } from './options.ts';
+import { announces, rolesOf } from './roles.ts';
 import type { Rows } from './rows.ts';
 import { isSameTime } from './samples.ts';
 import { countsUp, increases, label, labels, rises, type Found, type Series } from './series.ts';
 import { unstack } from './stacked.ts';
 
 const NAME_THEM = 'name the columns "time" and "control" in a header';
-
-const announces = ({ name }: Series, role: Role): boolean => roleOf(name) === role;
-
-export const isIndex = (series: Series): boolean =>
-  announces(series, 'index') && series.whole === series.values.length && increases(series.values);
 
 function checkCells(series: readonly Series[]): void {
   const faults = series.flatMap((one) => (one.bad ? [{ ...one.bad, place: label(one) }] : []));
@@ -35,10 +31,8 @@ function withoutFiller(series: Series): Series {
   return isFilled ? { ...series, values: values.slice(0, -1), bad: undefined } : series;
 }
 
-/** The series that may be the time or the control. */
-function candidates(series: readonly Series[], options: ReadOptions, warnings: string[]): readonly Series[] {
-  if (series.some(({ name }) => name !== undefined))
-    return series.length > 1 ? series.filter((one) => !isIndex(one)) : series;
+/** Where no series has a name, their shapes show which may be the time or the control. */
+function unnamed(series: readonly Series[], options: ReadOptions, warnings: string[]): readonly Series[] {
   checkCells(series.map((one, k) => (k > 0 ? withoutFiller(one) : one)));
   const [first, second, third] = series;
   if (series.length === 1 && first.lineOf(0) !== first.lineOf(1)) return unstack(first, options, warnings);
@@ -54,29 +48,6 @@ function candidates(series: readonly Series[], options: ReadOptions, warnings: s
   return series;
 }
 
-function choose(series: readonly Series[], line?: number): { time?: Series; control: Series } {
-  const [stated, durations, named] = (['time', 'duration', 'control'] as const).map((role) =>
-    series.filter((one) => announces(one, role)),
-  );
-  const times = stated.length > 0 ? stated : durations;
-  if (times.length > 1) fault(`several columns could be the time: ${labels(times)}`, line);
-  const others = series.filter((one) => ![...stated, ...durations, ...named].includes(one));
-  const time = times.at(0) ?? (named.length + others.length > 1 ? others.shift() : undefined);
-
-  const controls = named.length > 0 ? named : others;
-  if (controls.length === 0) fault('there is no column for the control', line);
-  if (controls.length > 1) {
-    fault(
-      `several columns could be the control: ${labels(controls)}; keep one, or name only one "control"`,
-      line,
-    );
-  }
-  if (time && times.length === 0 && named.length > 0 && others.length > 0) {
-    fault(`several columns could be the time: ${labels([time, ...others])}; name one "time"`, line);
-  }
-  return { time, control: controls[0] };
-}
-
 /** The lengths of the steps, if they stand beside the times at which these start. They alone give the last. */
 function durationsBeside({ values: starts }: Series, series: readonly Series[]): Series | undefined {
   return series.find(
@@ -88,15 +59,20 @@ function durationsBeside({ values: starts }: Series, series: readonly Series[]):
   );
 }
 
-/** What the names say, and the reading does not heed. */
-function unheeded(used: readonly Series[], all: readonly Series[]): string[] {
+/** What the names say, and the reading does not heed. `asked` are the names of the system's own controls. */
+function unheeded(used: readonly Series[], unused: readonly Series[], asked: readonly string[]): string[] {
   const units = used.flatMap(({ name }) => unitOf(name) ?? []);
-  const warnings = all
-    .filter((one) => announces(one, 'physics'))
+  const warnings = [...used, ...unused]
+    .filter((one) => announces(one, 'physics') && !asked.includes(one.name ?? ''))
     .map(
       (one) =>
         `${label(one)} ${used.includes(one) ? 'is not read as what it names' : 'is not used'}, though it may ` +
-        'change the physics: the model has one real control, and a Δ that is constant',
+        'change the physics: the model has real controls, and a Δ that is constant',
+    );
+  const drives = asked.length > 0 ? [] : unused.filter((one) => announces(one, 'drive'));
+  if (drives.length > 0)
+    warnings.push(
+      `only one control is judged, without ${labels(drives)}; several need a system that names them`,
     );
   if (units.length === 0) return warnings;
   return [
@@ -106,41 +82,54 @@ function unheeded(used: readonly Series[], all: readonly Series[]): string[] {
   ];
 }
 
-export function rowsOf({ format, series, line, gap, samples, warnings }: Found, options: ReadOptions): Rows {
-  const chosen = choose(candidates(series, options, warnings), line);
-  const control =
-    chosen.time && !announces(chosen.time, 'duration') ? withoutFiller(chosen.control) : chosen.control;
-  const mayUseDurations = control === chosen.control && (options.samples ?? 'durations') === 'durations';
+/** Without a name to tell them apart, a control that rises could be the time. */
+function checkDistinct(time: Series, control: Series, { warnings, line }: Found): void {
+  const { values } = control;
+  const bothRise = increases(values) || (rises(values) && !increases(time.values));
+  if (!bothRise || values.length < 2 || announces(control, 'control')) return;
+  if (time.name !== undefined)
+    fault(`both columns increase, so either could be the time; ${NAME_THEM}`, line);
+  warnings.push(`both columns increase, and the first is taken as the time; to be sure, ${NAME_THEM}`);
+}
+
+/** The rows of each control that `names` asks for, or else of the only one. They share their times and warnings. */
+export function rowsOf(found: Found, options: ReadOptions, names: readonly string[]): Rows[] {
+  const { series, line, gap, warnings } = found;
+  const isUnnamed = series.every(({ name }) => name === undefined) && names.length < 2;
+  const chosen = rolesOf(isUnnamed ? unnamed(series, options, warnings) : series, names, warnings, line);
+  const mayEndEarly = chosen.time && !announces(chosen.time, 'duration');
+  const controls = mayEndEarly ? chosen.controls.map(withoutFiller) : chosen.controls;
+  const mayUseDurations =
+    controls.every((one) => chosen.controls.includes(one)) &&
+    (options.samples ?? 'durations') === 'durations';
   const time = (chosen.time && mayUseDurations && durationsBeside(chosen.time, series)) || chosen.time;
-  const used = time ? [time, control] : [control];
+  const used = time ? [time, ...controls] : controls;
   checkCells(used);
 
-  const unused = series.length > 1 ? series.filter((one) => one !== time && one !== chosen.control) : [];
-  warnings.push(...checkMarks(used), ...unheeded(used, [...used, ...unused]));
-  const rest = `the control in ${label(control)}${unused.length > 0 ? `; not used: ${labels(unused)}` : ''}`;
-  const { values } = control;
+  const unused =
+    series.length > 1 ? series.filter((one) => one !== time && !chosen.controls.includes(one)) : [];
+  warnings.push(...checkMarks(used), ...unheeded(used, unused, names));
+  const rest = `the control${controls.length > 1 ? 's' : ''} in ${labels(controls)}${unused.length > 0 ? `; not used: ${labels(unused)}` : ''}`;
   if (!time) {
     if (gap) warnings.push(`line ${gap} is blank, and is not counted as a step`);
-    return { format: `${format} with ${rest}`, values, warnings };
+    return controls.map(({ values }) => ({ format: `${found.format} with ${rest}`, values, warnings }));
   }
 
   const [times, isDurations] = [time.values, announces(time, 'duration')];
-  if (times.length !== values.length && (isDurations || times.length !== values.length + 1))
-    fault(`${label(time)} has ${times.length} values, but ${label(control)} has ${values.length}`, line);
   const sure = isDurations || announces(time, 'time');
-  const bothRise = increases(values) || (rises(values) && !increases(times));
-  if (!sure && !announces(control, 'control') && values.length > 1 && bothRise) {
-    if (time.name !== undefined)
-      fault(`both columns increase, so either could be the time; ${NAME_THEM}`, line);
-    warnings.push(`both columns increase, and the first is taken as the time; to be sure, ${NAME_THEM}`);
-  }
-  return {
-    format: `${format} with the ${isDurations ? 'durations' : 'time'} in ${label(time)} and ${rest}`,
-    times,
-    values,
-    samples: isDurations ? 'durations' : samples,
-    lineOf: time.lineOf,
-    doubt: sure ? '' : `; if ${label(time)} is not the time, ${NAME_THEM}`,
-    warnings,
-  };
+  return controls.map((control) => {
+    const { values } = control;
+    if (times.length !== values.length && (isDurations || times.length !== values.length + 1))
+      fault(`${label(time)} has ${times.length} values, but ${label(control)} has ${values.length}`, line);
+    if (!sure && controls.length === 1) checkDistinct(time, control, found);
+    return {
+      format: `${found.format} with the ${isDurations ? 'durations' : 'time'} in ${label(time)} and ${rest}`,
+      times,
+      values,
+      samples: isDurations ? 'durations' : found.samples,
+      lineOf: time.lineOf,
+      doubt: sure ? '' : `; if ${label(time)} is not the time, ${NAME_THEM}`,
+      warnings,
+    };
+  });
 }

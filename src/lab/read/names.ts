@@ -19,6 +19,8 @@ const ROLES = [
     'physics',
     /(?:^|[^\p{L}])(?:phases?|phi|[φδγq]|deltas?|detunings?|freq\p{L}*|chirp|gamma|decay|quadrature|im|imag\p{L}*|u_?[yq]|drag)(?:$|[^\p{L}])/u,
   ],
+  // What the further controls of a system are often called.
+  ['drive', /^(?:pump|stokes|probe|drive|field|omega|ω|eps|epsilon|ε|v|u_?[xz])(?:[ _.]?(?:\d+|\p{L}))?$/u],
 ] as const;
 
 export type Role = (typeof ROLES)[number][0];
@@ -32,6 +34,12 @@ export function roleOf(name?: string): Role | undefined {
     .toLowerCase()
     .trim();
   return bare === undefined ? undefined : ROLES.find(([, pattern]) => pattern.test(bare))?.[0];
+}
+
+/** How closely a name matches a known one: 2 as it stands, 1 with a unit in brackets or after a slash, else 0. */
+export function likenessOf(name = ''): number {
+  const units = [...name.normalize('NFKC').matchAll(UNIT)];
+  return units.length === 0 ? 2 : Number(units.every((match) => match.at(4) === undefined));
 }
 
 export const unitOf = (name = ''): string | undefined =>

@@ -2,6 +2,7 @@
 import { anObject } from '../../base/input/checks.ts';
 import { textOf } from '../../base/input/decode.ts';
 import { checkSize, fault, inFile, printable } from '../../base/input/text.ts';
+import { minBy } from '../../base/numerics/sequence.ts';
 import { recordsOfHeld, rowsOfHeld, type Held } from './answer.ts';
 import { isBocop, readBocop } from './bocop.ts';
 import { rowsOf } from './choose.ts';
@@ -16,58 +17,83 @@ import { readTable } from './table.ts';
 /** A file's text or bytes, `{ times, controls }`, or a solver's answer. */
 export type PulseSource = string | Uint8Array | ArrayBuffer | Held;
 
-export interface Opened {
-  /** What messages call the pulse. */
-  file: string;
+/** One control's rows, and the steps that they are read as. */
+export interface Column {
   rows: Rows;
   reading: Reading;
+}
+
+/** The names of the controls to read, given the system that the pulse records. Nothing for a system with one `control`. */
+export type ControlNames = (recorded?: RecordedSystem) => readonly string[] | undefined;
+
+/** `rows` and `reading` are those of the first column. */
+export interface Opened extends Column {
+  /** What messages call the pulse. */
+  file: string;
+  /** One for each control that was asked for by name, or else the only one. All have the same times. */
+  columns: Column[];
   records: Recorded[];
   system?: RecordedSystem;
   warnings: string[];
 }
 
-type Content = Pick<Opened, 'rows' | 'records' | 'system'>;
+type Content = Pick<Opened, 'records' | 'system'> & { rows: Rows[] };
 
-function readText(text: string, options: ReadOptions): Content {
+function readText(text: string, options: ReadOptions, namesOf: ControlNames): Content {
   if (/^\s*(\{\s*"|\[\s*[-\d[{])/.test(text.slice(0, 100)))
     fault('the file is JSON or a list, not a table; save the pulse as CSV, with a row for each time');
-  if (isBocop(text)) return { rows: readBocop(text, options), records: recordsIn(text) };
+  const system = recordedSystem(text);
+  const names = namesOf(system) ?? [];
+  if (isBocop(text)) {
+    if (names.length > 1) fault('only one control is read from a BOCOP solution; save the controls as CSV');
+    return { rows: [readBocop(text, options)], records: recordsIn(text) };
+  }
   const found = isOctave(text) ? readOctave(text) : { ...readTable(text, options), records: [] };
-  const rows = rowsOf(found, options);
+  const rows = rowsOf(found, options, names);
   return {
     rows,
-    records: withoutRemarks([...recordsIn(text), ...found.records], options, rows.warnings),
-    system: recordedSystem(text),
+    records: withoutRemarks([...recordsIn(text), ...found.records], options, found.warnings),
+    system,
   };
 }
 
-function contentOf(source: PulseSource, options: ReadOptions): Content {
-  if (source instanceof ArrayBuffer) return contentOf(new Uint8Array(source), options);
+function contentOf(source: PulseSource, options: ReadOptions, namesOf: ControlNames): Content {
+  if (source instanceof ArrayBuffer) return contentOf(new Uint8Array(source), options, namesOf);
   if (typeof source !== 'string' && !(source instanceof Uint8Array)) {
     anObject(source, 'it');
     const system = 'system' in source ? { value: source.system } : undefined;
-    return { rows: rowsOfHeld(source, options), records: recordsOfHeld(source), system };
+    return {
+      rows: rowsOfHeld(source, options, namesOf(system) ?? []),
+      records: recordsOfHeld(source),
+      system,
+    };
   }
   checkSize(source.length);
   const text = typeof source === 'string' ? source.replace(/^\ufeff/, '') : textOf(source);
   if (typeof text !== 'string') fault(`the file is ${text.binary}, not text; save the pulse as CSV`);
-  return readText(text, options);
+  return readText(text, options, namesOf);
 }
 
 /** Throws an InputError that names the file, and the line where there is one. */
-export function openPulse(source: PulseSource, options: ReadOptions): Opened {
+export function openPulse(
+  source: PulseSource,
+  options: ReadOptions,
+  namesOf: ControlNames = () => [],
+): Opened {
   checkOptions(options);
   const file = printable(options.name ?? 'the pulse');
   return inFile(file, () => {
-    const { rows, records, system } = contentOf(source, options);
-    const reading = readAs(options.samples ?? defaultSamples(rows), rows, options);
+    const { rows, records, system } = contentOf(source, options, namesOf);
+    const samples = options.samples ?? defaultSamples(minBy(rows, ({ values }) => values.length));
+    const columns = rows.map((one) => ({ rows: one, reading: readAs(samples, one, options) }));
+    const doubts = new Set(columns.flatMap(({ reading }) => reading.warnings));
     return {
       file,
-      rows,
-      reading,
+      ...columns[0],
+      columns,
       records,
       system,
-      warnings: [...misspeltOptions(options), ...rows.warnings, ...reading.warnings],
+      warnings: [...misspeltOptions(options), ...rows[0].warnings, ...doubts],
     };
   });
 }

@@ -4,10 +4,10 @@ import { excerpt, fault, linesOf } from '../../base/input/text.ts';
 import { last } from '../../base/numerics/sequence.ts';
 import { readAcross } from './across.ts';
 import { split } from './cells.ts';
-import { isIndex } from './choose.ts';
 import { MAX_LINE_LENGTH, layoutOf, type Layout } from './layout.ts';
 import { mentionsUnit } from './names.ts';
 import type { ReadOptions } from './options.ts';
+import { isIndex } from './roles.ts';
 import { isSameTime } from './samples.ts';
 import { append, emptySeries, type Found, type Series } from './series.ts';
 
