@@ -1,6 +1,12 @@
 // The direct method: the best piecewise-constant control for each N. Only t_f comes from the shooting solution.
 import { CONTROL_DECIMALS } from '../src/paper/direct/convergence.ts';
-import { checkFinalTimeOrAuto, checkStepList, solveSeries, type Series } from '../src/paper/direct/series.ts';
+import {
+  checkFinalTimeOrAuto,
+  checkStepList,
+  droppedGridWarning,
+  solveSeries,
+  type Series,
+} from '../src/paper/direct/series.ts';
 import { checkScheme, checkWeight } from '../src/paper/direct/solve.ts';
 import { checkDelta, checkState } from '../src/paper/model/problem.ts';
 import { decimals } from '../src/base/numerics/rounding.ts';
@@ -64,6 +70,7 @@ const direct: Stage<Params, Inputs, Outputs> = ({ params, inputs }) => {
   const { finalTime, runs, unconverged } = solveSeries(params, inputs.optimal.finalTime);
   if (runs.length === 0)
     throw new Error(`The direct method did not converge with ${unconverged.join(', ')} steps`);
+  for (const steps of unconverged) console.warn(droppedGridWarning(steps));
   const grids: GridRow[] = [
     ...runs.map(({ steps, objective }) => ({ steps, finalTime, objective, converged: true as const })),
     ...unconverged.map((steps) => ({ steps, finalTime, objective: null, converged: false as const })),

@@ -3,6 +3,7 @@ import { CONVERGENCE_COLUMNS, convergenceRow, fitPowerLaw } from '../src/paper/d
 import {
   checkFinalTimeOrAuto,
   checkStepList,
+  droppedGridWarning,
   solveSeries,
   type Run,
   type Series,
@@ -85,6 +86,7 @@ function tailOf({ steps, finalTime, control }: Run, { switchings }: Inputs['opti
 
 const refinement: Stage<Params, Inputs, Outputs> = ({ params, inputs: { optimal } }) => {
   const { runs, unconverged } = solveSeries(params, optimal.finalTime);
+  for (const steps of unconverged) console.warn(droppedGridWarning(steps));
   const finest = runs.at(-1);
   const convergence = runs.map((run) => convergenceRow(run, optimal.cost));
   const line = fitPowerLaw(convergence);

@@ -5,7 +5,6 @@ import { plainKernel } from './plain/kernel.ts';
 import { refine, type Settled } from './refine.ts';
 import { search } from './search.ts';
 import type { Transcription } from './transcription.ts';
-import { unpin, withoutTwins } from './unpin.ts';
 import { unrolledKernel } from './unrolled/kernel.ts';
 
 export interface Progress {
@@ -66,7 +65,7 @@ export function optimise(
   let coarse = candidates(found, GRID_MARGIN * lowest + BARRIER_MARGIN * problem.scales.atMinimum);
   let refined: Settled[] = [];
   for (const stride of finer) {
-    if (problem.landscape.catches) coarse = withoutTwins(coarse);
+    coarse = problem.strategy.select(coarse);
     if (stride < grid.stride) grid = makeGrid(problem, kernel, stride);
     refined = coarse.map((candidate) => refine(candidate, grid, effort));
     // From here on, a candidate may gain what the last refinement changed.
@@ -76,5 +75,5 @@ export function optimise(
     );
   }
   const [best] = candidates(refined, 0);
-  return problem.landscape.catches ? unpin(best, effort) : best;
+  return problem.strategy.polish(best, effort);
 }

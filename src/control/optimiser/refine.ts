@@ -11,15 +11,12 @@ const ON_BOUND = 0.2;
 const RELAXATION = 0.02;
 /** After this many rounds of freeing wrongly active cells, all are freed. */
 const MAX_ROUNDS = 4;
-/** From this many cells on, a few more free ones cost less than another round. */
-const FINE_CELLS = 1000;
 
 /** The control on the finer grid, and an active bound wherever it is on one bound for half a coarse cell either way. */
 function prolong(coarse: Candidate, grid: Grid): { control: Float64Array; active: ActiveSet } {
   const bounds = coarse.control.map((u) => (Math.abs(u) > 1 - ON_BOUND ? Math.sign(u) : 0));
   const cellAt = (place: number) => Math.min(Math.max(Math.floor(place), 0), bounds.length - 1);
-  if (grid.problem.landscape.catches && grid.intervals.length >= FINE_CELLS) {
-    // A switching that had caught, or that ends a steep arc, moves by more than a cell. One more is freed on either side.
+  if (grid.problem.strategy.widensSwitchings(grid.intervals.length)) {
     bounds.slice().forEach((bound, k, all) => k > 0 && bound !== all[k - 1] && bounds.fill(0, k - 1, k + 1));
   }
   const control = new Float64Array(grid.intervals.length);

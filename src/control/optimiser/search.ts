@@ -129,7 +129,9 @@ export function search(grid: Grid, effort: Effort): Candidate[] {
   const further = furtherStarts(grid);
   for (let start = 0; start < further; start++) {
     const guess = start < further / 2 ? starts.next().value : mutation(bestOf(minima), random);
-    addIfNew(minima, descend(grid, guess, [start % 4 === 0 ? strong : weak, weak], effort, minima));
+    // A descent that passes near a known minimum may still end in a new one. From the south pole the best is often such a neighbour.
+    const known = landscape.isBenign ? [] : minima;
+    addIfNew(minima, descend(grid, guess, [start % 4 === 0 ? strong : weak, weak], effort, known));
   }
   return minima;
 }

@@ -4,6 +4,7 @@
 // The state is a row of *blocks* of one size, which move apart from each other under the same control.
 // Behind a filter it has one more entry at its end, the *field*: the control as it arrives at the system.
 import type { Step } from '../step.ts';
+import type { Strategy } from './strategy.ts';
 
 /** A control for cell k, from −1 to 1. The state before that cell begins at `states[at]`. */
 export type Guess = (k: number, states: Float64Array, at: number) => number;
@@ -30,6 +31,7 @@ export interface Transcription {
   frequency: number;
   landscape: Landscape;
   scales: Scales;
+  strategy: Strategy;
 }
 
 /** What a search for the lowest minimum should know. */
@@ -44,8 +46,6 @@ export interface Landscape {
   isEven?: boolean;
   /** Whether the target stays put at no cost under u = 0, so that a shorter pulse is a good start. */
   rests?: boolean;
-  /** Whether to look for switchings that have caught on the grid. */
-  catches?: boolean;
 }
 
 /** Sizes of the switching function Φ, the objective's slope in u for each unit of time. The barrier is set by them. */

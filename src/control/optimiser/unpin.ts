@@ -5,6 +5,7 @@ import type { ActiveSet } from './arcs.ts';
 import { horizonOf, type Candidate, type Effort } from './grid.ts';
 import { workspace } from './kernel.ts';
 import { settle, type Settled } from './refine.ts';
+import type { Strategy } from './strategy.ts';
 
 /** A control this close to a bound is on it. */
 const ON_BOUND = 1e-3;
@@ -38,7 +39,7 @@ function isLowestNearby({ grid, layout, path, mu }: Settled): boolean {
 }
 
 /** The lowest minimum that such moves lead to. */
-export function unpin(start: Settled, effort: Effort): Candidate {
+function unpin(start: Settled, effort: Effort): Candidate {
   const { grid } = start;
   const steps = start.control.length;
   if (grid.problem.filter || steps > MOST_STEPS || !start.converged || isLowestNearby(start)) return start;
@@ -63,7 +64,7 @@ export function unpin(start: Settled, effort: Effort): Candidate {
 const TWINS = 0.02;
 
 /** Drops each candidate that is an earlier one but for where it has caught, once the grid is too fine for that to matter. */
-export function withoutTwins(candidates: Candidate[]): Candidate[] {
+function withoutTwins(candidates: Candidate[]): Candidate[] {
   const areTwins = ({ control }: Candidate, other: Candidate): boolean =>
     control.reduce((sum, u, k) => sum + Math.abs(u - other.control[k]), 0) < TWINS * control.length;
   return candidates.filter(
@@ -72,3 +73,13 @@ export function withoutTwins(candidates: Candidate[]): Candidate[] {
       !candidates.slice(0, index).some((other) => areTwins(one, other)),
   );
 }
+
+/** From this many cells on, a few more free ones cost less than a second descent with a corrected active set. */
+const FINE_CELLS = 1000;
+
+export const UNPINNING: Strategy = {
+  select: withoutTwins,
+  // A switching that was pinned on the coarse grid, or that ends a steep arc, moves by more than one of its cells.
+  widensSwitchings: (cells) => cells >= FINE_CELLS,
+  polish: unpin,
+};

@@ -1,5 +1,6 @@
 // A system and its hardware, as the optimiser wants them: one block for each member, and the bound as the unit.
 import type { Transcription } from '../../control/optimiser/transcription.ts';
+import { UNPINNING } from '../../control/optimiser/unpin.ts';
 import { RING_DOWN, membersOf } from '../../control/hardware.ts';
 import type { Propagator } from '../../control/propagator.ts';
 import type { Step } from '../../control/step.ts';
@@ -39,9 +40,9 @@ export function transcribe(propagator: Propagator, goal: Goal): Transcription {
       guesses: guessesFor(form, flows.length, speeds.total * unit),
       firstStarts: 5, // two feedbacks toward the target, noise, a plain drive and a random feedback
       isEven,
-      catches: true,
       rests: isAtRest(system),
     },
     scales,
+    strategy: UNPINNING,
   };
 }

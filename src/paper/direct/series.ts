@@ -53,6 +53,10 @@ function solveWithinWork(problem: DirectProblem): DirectSolution | undefined {
   }
 }
 
+/** The sentence that tells a stage's user of a grid that is missing from its tables. */
+export const droppedGridWarning = (steps: number): string =>
+  `warning: the direct method did not converge on ${steps} steps within its limit on work, so that grid is left out`;
+
 /** A run for each different N that converges, and the N that do not. Both are in rising order. */
 export function solveSeries(
   series: Series,

@@ -3,6 +3,7 @@ import { repeat } from '../../control/step.ts';
 import { TARGET } from '../model/three-level.ts';
 import { distance, type Vector } from '../../base/numerics/vector.ts';
 import { AMPLITUDE, bang, noise, telegraph } from '../../control/optimiser/guesses.ts';
+import { REFINE_ONLY } from '../../control/optimiser/strategy.ts';
 import { threeLevelStep, type Scheme } from './schemes.ts';
 import type { Guess, Random, Transcription } from '../../control/optimiser/transcription.ts';
 
@@ -62,4 +63,5 @@ export const transcribe = ({
     accuracy: 1e-16,
     faintest: 1e-26,
   },
+  strategy: REFINE_ONLY,
 });
