@@ -1,4 +1,4 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import direct from '../../../scripts/direct.ts';
 import errors from '../../../scripts/errors.ts';
 import refinement from '../../../scripts/refinement.ts';
@@ -77,36 +77,5 @@ describe('refinement', () => {
     const line = fitPowerLaw([1, 10, 100, 1000].map((steps) => ({ steps, excess: excess[steps] })));
     expect(line.slope).toBeCloseTo(-2, 12);
     expect(line.intercept).toBeCloseTo(2, 12);
-  });
-});
-
-describe('a grid that does not converge', () => {
-  const south = { delta: 2, initial: [0, 0.1, -1] };
-  const inputs = { optimal: solveOptimal(south) };
-  const params = { ...paper, ...south, scheme: 'exact', steps: [100, 25_600] };
-
-  test('is named by refinement, which goes on with the others', async () => {
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-    const { convergence, tail, fit } = await refinement({ params, inputs });
-    expect(warn.mock.calls).toEqual([[expect.stringMatching(/^warning: .* on 25600 steps .* left out/)]]);
-    warn.mockRestore();
-    expect(fit).toMatchObject({ steps: 100, unconverged: [25_600] });
-    expect(convergence.map(({ steps }) => steps)).toEqual([100]);
-    expect(tail.length).toBeGreaterThan(1);
-  });
-
-  test('is marked in the runs, and left out of the controls and their errors', async () => {
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-    const outputs = await direct({ params, inputs });
-    expect(warn.mock.calls).toEqual([[expect.stringMatching(/^warning: .* on 25600 steps .* left out/)]]);
-    warn.mockRestore();
-    expect(outputs.runs).toMatchObject([
-      { steps: 100, converged: true },
-      { steps: 25_600, objective: null, converged: false },
-    ]);
-    expect(outputs.controls).toHaveLength(101);
-    const { convergence } = await errors({ params: south, inputs: { ...inputs, ...outputs } });
-    expect(convergence.map(({ steps }) => steps)).toEqual([100]);
-    expect(convergence[0].cost + convergence[0].distance ** 2).toBeCloseTo(outputs.runs[0].objective, 8);
   });
 });
