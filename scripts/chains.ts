@@ -2,6 +2,7 @@
 import { RESOLVED_STEPS, cascadeOf, type Cascade } from '../src/lab/design/arcs.ts';
 import { classifySystem, type Classification } from '../src/lab/design/classify.ts';
 import { checkCase, designPulse, type DesignCase } from '../src/lab/design/design.ts';
+import { checkSystem } from '../src/control/system.ts';
 import { refuse, type Check } from '../src/base/input/checks.ts';
 import { inFile } from '../src/base/input/text.ts';
 import { significant } from '../src/base/numerics/rounding.ts';
@@ -75,7 +76,8 @@ const chains: Stage<Params, object, { systems: ChainRow[]; arcs: ArcRow[] }> = (
   for (const [system, given] of Object.entries(params.cases)) {
     const { verdict, order, ratio } = classifySystem(given.system);
     const { control, steps, finalTime, cost, fidelity, converged } = designPulse(given);
-    const cascade = cascadeOf(control.map((u) => u / (given.system.bound ?? 1)));
+    const { bound } = checkSystem(given.system);
+    const cascade = cascadeOf(control.map((u) => u / bound));
     const timeOf = (count: number): number => significant((count * finalTime) / steps, ARC_DIGITS);
     cascade.arcs.forEach(({ start, length }, k) =>
       arcs.push({ system, arc: k + 1, start: timeOf(start), length: timeOf(length) }),

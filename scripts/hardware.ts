@@ -107,7 +107,7 @@ const hardware: Stage<Params, object, Tables> = ({
   params: { delta, riseTime, driftError, finalTime, steps, weight },
 }) => {
   const problem = { delta, initial: PAPER.initial };
-  const system = checkSystem(paperSystem(problem));
+  const system = paperSystem(problem);
   const design = designPulse({ system, finalTime, steps, weight, riseTime, driftError });
   const pulses: [PulseName, Pulse][] = [
     ['optimum', pulseOf(solveOptimal(problem))],
@@ -115,7 +115,7 @@ const hardware: Stage<Params, object, Tables> = ({
     ['designed', uniformPulse(design.control, finalTime)],
   ];
   const [propagator, wider] = [1, 2].map(
-    (reach) => new Propagator(system, { riseTime, driftError: reach * driftError }),
+    (reach) => new Propagator(checkSystem(system), { riseTime, driftError: reach * driftError }),
   );
   return {
     summary: pulses.map(([name, commands]) => {

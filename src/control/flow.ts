@@ -1,8 +1,9 @@
-// The exact motion of any system under a constant command c, by Taylor's series. With the field u = c + gap·e^(−t/τ),
+// The exact motion of any system under constant commands c, by Taylor's series. With a field u = c + gap·e^(−t/τ),
 //
 //   ẋ = (A + cB)x + gap·B·y,   y = e^(−t/τ)x,   so that   xₖ₊₁ = h/(k + 1)·((A + cB)xₖ + gap·B·yₖ)
 //
 // for the coefficients in t/h. Those of y are a convolution, and the cost is the integral of a squared polynomial.
+// With several controls, cB and gap·B are sums over them.
 import { matrix, scaled, spectralNorm, type Matrix } from '../base/numerics/matrix.ts';
 import type { Member } from './hardware.ts';
 import { freeMotion, type RealForm } from './real-form.ts';
@@ -19,10 +20,10 @@ const MOST_SERIES = 32;
 /** ∫₀¹ tᵏ dt */
 const MEANS = Float64Array.from({ length: 2 * MAX_ORDER + 1 }, (_, k) => 1 / (k + 1));
 
-/** The radians in unit time by which each part can turn or shrink the state; the control's for u = 1. */
-export const ratesOf = ({ drift, control, damping }: RealForm) => ({
+/** The radians in unit time by which each part can turn or shrink the state; each control's for u = 1. */
+export const ratesOf = ({ drift, controls, damping }: RealForm) => ({
   drift: spectralNorm(drift),
-  control: spectralNorm(control),
+  controls: controls.map(spectralNorm),
   damping: Math.max(...damping),
 });
 
@@ -33,14 +34,18 @@ export function seriesIn(duration: number, rate: number, tau: number): number {
   return 1 + (whileSettling / MAX_ANGLE + Math.min((rate * (duration - transient)) / MAX_ANGLE, MOST_SERIES));
 }
 
+/** One value for each control. */
+type Values = readonly number[];
+
 export class Flow {
   private readonly n: number;
   private readonly A: Matrix;
-  private readonly B: Matrix;
+  private readonly B: Matrix[];
   private readonly driftRate: number;
-  private readonly controlRate: number;
-  /** Scratch: A + cB, the coefficients of e^(−t/τ), one of y, each coordinate's largest term, and n series. */
+  private readonly controlRates: number[];
+  /** Scratch: A + cB, gap·B over the largest gap, the coefficients of e^(−t/τ), one of y, each coordinate's largest term, and n series. */
   private readonly M: Float64Array;
+  private readonly G: Float64Array;
   private readonly fading = new Float64Array(MAX_ORDER + 1);
   private readonly y: Float64Array;
   private readonly largest: Float64Array;
@@ -55,18 +60,31 @@ export class Flow {
   ) {
     const n = (this.n = form.initial.length);
     this.A = freeMotion(form, member.drift);
-    this.B = scaled(form.control, member.control);
+    this.B = form.controls.map((B) => scaled(B, member.control));
     this.driftRate = member.drift * rates.drift + rates.damping;
-    this.controlRate = member.control * rates.control;
-    this.M = new Float64Array(n * n);
+    this.controlRates = rates.controls.map((rate) => member.control * rate);
+    [this.M, this.G] = [new Float64Array(n * n), new Float64Array(n * n)];
     [this.y, this.largest] = [new Float64Array(n), new Float64Array(n)];
     this.series = form.initial.map(() => new Float64Array(n * (MAX_ORDER + 1)));
   }
 
+  /** Writes M and G for a step, and returns the largest gap. */
+  private prepare(commands: Values, fields: Values): number {
+    const { n, A, B, M, G } = this;
+    let gap = 0;
+    for (let j = 0; j < B.length; j++)
+      if (Math.abs(fields[j] - commands[j]) > Math.abs(gap)) gap = fields[j] - commands[j];
+    for (let j = 0; j < B.length; j++) {
+      const [Bj, command, share] = [B[j], commands[j], (fields[j] - commands[j]) / gap];
+      for (let at = 0; at < n * n; at++) M[at] = (j === 0 ? A[at] : M[at]) + command * Bj[at];
+      if (gap !== 0) for (let at = 0; at < n * n; at++) G[at] = (j === 0 ? 0 : G[at]) + share * Bj[at];
+    }
+    return gap;
+  }
+
   /** Continues a series from its first term, and returns the number of terms. */
-  private expand(x: Float64Array, command: number, gap: number, h: number): number {
-    const { n, A, B, M, y, fading, largest } = this;
-    for (let at = 0; at < n * n; at++) M[at] = A[at] + command * B[at];
+  private expand(x: Float64Array, gap: number, h: number): number {
+    const { n, M, G, y, fading, largest } = this;
     for (let i = 0; i < n; i++) largest[i] = 0;
     let k = 0;
     // Two small terms in a row end it, since a symmetry can make every other one zero.
@@ -83,7 +101,7 @@ export class Flow {
       for (let i = 0; i < n; i++) {
         let sum = 0;
         for (let j = 0; j < n; j++) sum += M[n * i + j] * x[n * k + j];
-        if (gap !== 0) for (let j = 0; j < n; j++) sum += B[n * i + j] * y[j];
+        if (gap !== 0) for (let j = 0; j < n; j++) sum += G[n * i + j] * y[j];
         const size = Math.abs((x[n * (k + 1) + i] = (sum * h) / (k + 1)));
         if (size > LAST_DIGIT * largest[i]) small = 0;
         if (size > largest[i]) largest[i] = size;
@@ -116,14 +134,16 @@ export class Flow {
 
   /** Cuts a step into runs of `count` equal series: one each while the field settles, then all the rest. */
   private cut(
-    command: number,
-    field: number,
+    commands: Values,
+    fields: Values,
     duration: number,
     run: (gap: number, h: number, count: number) => void,
   ) {
-    const { tau, driftRate, controlRate } = this;
-    const rate = driftRate + controlRate * Math.max(Math.abs(command), Math.abs(field));
-    const gap = field - command;
+    const { tau, controlRates } = this;
+    let rate = this.driftRate;
+    for (let j = 0; j < controlRates.length; j++)
+      rate += controlRates[j] * Math.max(Math.abs(commands[j]), Math.abs(fields[j]));
+    const gap = this.prepare(commands, fields);
     // Once the gap's remaining area is below the last digit of the step's own, the field has settled.
     const settling = gap === 0 ? 0 : tau * Math.log(Math.min(1, tau / duration) / LAST_DIGIT);
     const transient = settling > 0 ? Math.min(duration, settling) : 0;
@@ -135,11 +155,11 @@ export class Flow {
     if (parts === 0 || transient < duration) run(0, (duration - transient) / count, count);
   }
 
-  private shortStep(command: number, gap: number, h: number): Step {
+  private shortStep(gap: number, h: number): Step {
     const { n, series } = this;
     const terms = series.map((x, column) => {
       x.fill(0, 0, n)[column] = 1;
-      return this.expand(x, command, gap, h);
+      return this.expand(x, gap, h);
     });
     const upper = matrix(n, (i, j) =>
       i > j ? 0 : h * this.overlap(series[i], terms[i], series[j], terms[j]),
@@ -150,27 +170,25 @@ export class Flow {
     };
   }
 
-  /** The matrices of a step that begins with this field. */
-  step(command: number, field: number, duration: number): Step {
+  /** The matrices of a step that begins with these fields. */
+  step(commands: Values, fields: Values, duration: number): Step {
     const runs: Step[] = [];
-    this.cut(command, field, duration, (gap, h, count) =>
-      runs.push(repeat(this.shortStep(command, gap, h), count)),
-    );
+    this.cut(commands, fields, duration, (gap, h, count) => runs.push(repeat(this.shortStep(gap, h), count)));
     return runs.reduce(compose);
   }
 
-  /** Moves the state over a step that begins with this field, and returns the cost. */
-  advance(state: number[], command: number, field: number, duration: number): number {
+  /** Moves the state over a step that begins with these fields, and returns the cost. */
+  advance(state: number[], commands: Values, fields: Values, duration: number): number {
     const x = this.series[0];
     let cost = 0;
-    this.cut(command, field, duration, (gap, h, count) => {
+    this.cut(commands, fields, duration, (gap, h, count) => {
       if (count > MOST_SERIES) {
-        cost += take(repeat(this.shortStep(command, gap, h), count), state);
+        cost += take(repeat(this.shortStep(gap, h), count), state);
         return;
       }
       for (let part = 0; part < count; part++) {
         for (let i = 0; i < this.n; i++) x[i] = state[i];
-        const terms = this.expand(x, command, gap, h);
+        const terms = this.expand(x, gap, h);
         cost += h * this.overlap(x, terms, x, terms);
         for (let i = 0; i < this.n; i++) state[i] += this.changeOf(x, terms, i);
       }

@@ -1,25 +1,32 @@
-// Plays a pulse on a system, through the filter, by the exact dynamics.
+// Propagates a system under a pulse, by the exact dynamics. Each control passes through its own copy of the filter.
 import { InputError } from '../base/input/error.ts';
 import { last, linspace } from '../base/numerics/sequence.ts';
 import { Flow, ratesOf, seriesIn } from './flow.ts';
 import { NOMINAL, RING_DOWN, timeConstantOf, type Hardware, type Member } from './hardware.ts';
-import type { Pulse } from '../base/numerics/pulse.ts';
-import { reachableForm, type RealForm } from './real-form.ts';
+import { isUnnamed, type AnyPulse } from '../base/numerics/pulse.ts';
+import { reachableForm, squaresOf, type RealForm } from './real-form.ts';
 import type { CheckedSystem } from './system.ts';
 
 export interface Propagated {
   cost: number;
-  /** The target's population at the end, and that of the other levels together. */
+  /** The target's population at the end, and the rest of the population that has not decayed. */
   fidelity: number;
   elsewhere: number;
 }
 
 export interface Moment {
   time: number;
-  /** The control as the system sees it. */
+  /** Each control as the system sees it, and the first of them alone. */
+  fields: number[];
   field: number;
+  /** In the coordinates of the propagator's `form`. */
+  state: number[];
   populations: number[];
+  fidelity: number;
 }
+
+/** The largest size of each control, or one size for all of them. */
+export type Peak = number | readonly number[];
 
 /** Beyond this many radians, rounding takes more than half of the final state's digits. */
 export const MAX_RADIANS = 1e8;
@@ -27,6 +34,21 @@ export const MAX_RADIANS = 1e8;
 /** Time constants after which the field is too weak to see. */
 const FADED = 5;
 const MOST_CORNERS = 20_000;
+
+/** The values of each control, in the system's order. Throws an InputError if the pulse has other controls. */
+export function commandsOf({ controls }: CheckedSystem, { controls: given }: AnyPulse): ArrayLike<number>[] {
+  const names = controls.map(({ name }) => name);
+  if (isUnnamed(given)) {
+    if (names.length === 1) return [given];
+    throw new InputError(`the pulse has one control, but the system has ${names.join(', ')}`);
+  }
+  const known = Object.keys(given);
+  if (known.length !== names.length || !names.every((name) => known.includes(name)))
+    throw new InputError(
+      `the pulse has the controls ${known.join(', ')}, but the system has ${names.join(', ')}`,
+    );
+  return names.map((name) => given[name]);
+}
 
 export class Propagator {
   readonly form: RealForm;
@@ -45,11 +67,15 @@ export class Propagator {
 
   flowOf = (member: Member): Flow => new Flow(this.form, member, this.tau, this.rates);
 
-  /** The radians in unit time by which the state can turn or shrink, under a control of this size. */
-  rateAt = (peak: number): number => this.rates.drift + this.rates.damping + peak * this.rates.control;
+  /** The radians in unit time by which the state can turn or shrink, under controls of this size. */
+  rateAt = (peak: Peak): number =>
+    this.rates.controls.reduce(
+      (sum, rate, j) => sum + rate * (typeof peak === 'number' ? peak : peak[j]),
+      this.rates.drift + this.rates.damping,
+    );
 
   /** Throws an InputError where a replay would lose its digits. */
-  checkTurn(finalTime: number, peak: number): void {
+  checkTurn(finalTime: number, peak: Peak): void {
     if (this.rateAt(peak) * (finalTime + RING_DOWN * this.tau) <= MAX_RADIANS) return;
     throw new InputError(
       `the state would turn by more than ${MAX_RADIANS.toExponential()} radians; are the times in the inverse of the frequencies' unit?`,
@@ -57,7 +83,7 @@ export class Propagator {
   }
 
   /** About how many of Taylor's series a step of this length takes, and the work of each in about microseconds. */
-  seriesIn = (duration: number, peak: number): number => seriesIn(duration, this.rateAt(peak), this.tau);
+  seriesIn = (duration: number, peak: Peak): number => seriesIn(duration, this.rateAt(peak), this.tau);
   get seriesWork(): number {
     return 0.03 * (40 + this.form.levels.length * this.form.levels.length);
   }
@@ -68,53 +94,78 @@ export class Propagator {
     return populations;
   }
 
-  /** Plays to the end, and calls `visit` at each of the rising times `stops` on the way. */
+  private outcomeOf(state: number[]): Omit<Propagated, 'cost'> {
+    const { form, system } = this;
+    if (system.targetLevel === undefined)
+      return {
+        fidelity: Math.min(1, squaresOf(form.overlap, state)),
+        elsewhere: squaresOf(form.miss, state),
+      };
+    // Sums of populations keep the digits of a tiny miss.
+    const populations = this.populationsOf(state);
+    const [fidelity] = populations.splice(system.targetLevel - 1, 1);
+    return { fidelity: Math.min(1, fidelity), elsewhere: populations.reduce((sum, part) => sum + part) };
+  }
+
+  /** Propagates to the end, and calls `visit` at each of the rising times `stops` on the way. */
   private run(
-    { times, controls }: Pulse,
+    pulse: AnyPulse,
     member: Member,
     stops: readonly number[],
     visit?: (moment: Moment) => void,
   ): Propagated {
+    const [{ times }, lists] = [pulse, commandsOf(this.system, pulse)];
     const flow = this.flowOf(member);
     const state = [...this.form.initial];
-    let [time, field, cost, stop] = [times[0], 0, 0, 0];
-    const move = (command: number, duration: number): void => {
-      if (this.tau === 0) field = command;
+    const commands = lists.map(() => 0);
+    const fields = this.tau === 0 ? commands : lists.map(() => 0);
+    let [time, cost, stop] = [times[0], 0, 0];
+    const move = (duration: number): void => {
       if (!(duration > 0)) return;
-      cost += flow.advance(state, command, field, duration);
-      field = command + (field - command) * Math.exp(-duration / this.tau);
+      cost += flow.advance(state, commands, fields, duration);
+      const lag = Math.exp(-duration / this.tau);
+      for (let j = 0; j < fields.length; j++) fields[j] = commands[j] + (fields[j] - commands[j]) * lag;
       time += duration;
     };
-    const hold = (command: number, until: number): void => {
+    const moveUntil = (until: number): void => {
       for (; stops[stop] <= until; stop++) {
-        move(command, stops[stop] - time);
-        visit?.({ time: stops[stop], field, populations: this.populationsOf(state) });
+        move(stops[stop] - time);
+        visit?.({
+          time: stops[stop],
+          fields: [...fields],
+          field: fields[0],
+          state: [...state],
+          populations: this.populationsOf(state),
+          fidelity: this.outcomeOf(state).fidelity,
+        });
       }
-      move(command, until - time);
+      move(until - time);
       time = until;
     };
     // A run of equal commands is one step, which is quicker and rounds less.
-    for (let k = 0; k < controls.length; k++)
-      if (controls[k] !== controls[k + 1]) hold(controls[k], times[k + 1]);
-    hold(0, time + RING_DOWN * this.tau);
-
-    const populations = this.populationsOf(state);
-    const [fidelity] = populations.splice(this.system.target - 1, 1);
-    return {
-      cost,
-      fidelity: Math.min(1, fidelity),
-      elsewhere: populations.reduce((sum, part) => sum + part),
-    };
+    for (let k = 0; k < lists[0].length; k++) {
+      if (lists.every((list) => list[k] === list[k + 1])) continue;
+      for (let j = 0; j < lists.length; j++) commands[j] = lists[j][k];
+      moveUntil(times[k + 1]);
+    }
+    commands.fill(0);
+    moveUntil(time + RING_DOWN * this.tau);
+    return { cost, ...this.outcomeOf(state) };
   }
 
-  propagate = (pulse: Pulse, member = NOMINAL): Propagated => this.run(pulse, member, []);
+  propagate = (pulse: AnyPulse, member = NOMINAL): Propagated => this.run(pulse, member, []);
 
   /** The nominal system until the field has died away: at `count` equal intervals, and at the steps' edges if they are few. */
-  watch(pulse: Pulse, count: number): Moment[] {
+  watch(pulse: AnyPulse, count: number): Moment[] {
     const { times } = pulse;
     const end = last(times) + FADED * this.tau;
     const corners = times.length <= MOST_CORNERS ? Array.from(times) : [];
     const stops = [...new Set([...linspace(times[0], end, count), ...corners])].sort((a, b) => a - b);
+    return this.momentsAt(pulse, stops);
+  }
+
+  /** The nominal system at these rising times. */
+  momentsAt(pulse: AnyPulse, stops: readonly number[]): Moment[] {
     const moments: Moment[] = [];
     this.run(pulse, NOMINAL, stops, (moment) => moments.push(moment));
     return moments;

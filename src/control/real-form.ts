@@ -1,17 +1,24 @@
-// A system in real coordinates: ẋ = (A − diag(damping) + uB)x, where A stands for −iH₀ and B for −iH₁.
-// The target's own energies are taken off the diagonals of H₀ and H₁, which changes only the overall phase.
-import { matrix, type Matrix } from '../base/numerics/matrix.ts';
-import { modulus, type CheckedSystem, type Complex } from './system.ts';
+// A system in real coordinates: ẋ = (A − diag(damping) + Σ uⱼBⱼ)x, where A stands for −iH₀ and Bⱼ for −iHⱼ.
+// The target's own energies are taken off the diagonals of all of these, which changes only the overall phase.
+import { modulus, times, type Complex } from '../base/numerics/complex.ts';
+import { inner, matrix, type Matrix } from '../base/numerics/matrix.ts';
+import type { CheckedSystem } from './system.ts';
 
 export interface RealForm {
   drift: Matrix;
-  control: Matrix;
-  /** For each coordinate: its level from 0, whether that is the target, γ/2, the weight q, and the start. */
+  controls: Matrix[];
+  /** For each coordinate: its level from 0, its phase, γ/2, the weight q, and the start. */
   levels: number[];
-  isTarget: boolean[];
+  phases: Complex[];
   damping: number[];
   cost: number[];
   initial: number[];
+  /** For each coordinate, whether its level has a part in the target. */
+  isTarget: boolean[];
+  /** Two rows, which give the real and the imaginary part of ⟨target|ψ⟩ from x. */
+  overlap: number[][];
+  /** Rows that give what is left of ψ without its part along the target. Their squares sum to ‖ψ‖² − fidelity. */
+  miss: number[][];
 }
 
 /** A coordinate: the part of one level's amplitude that has this phase. */
@@ -20,30 +27,57 @@ interface Axis {
   phase: Complex;
 }
 
-const times = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a * d + b * c];
 const along = ([a, b]: Complex, [c, d]: Complex): number => a * c + b * d;
 const turned = ([a, b]: Complex): Complex => [-b, a];
 
-/** −i(H − H_target) */
-const generator = (H: Complex[][], target: number): Complex[][] =>
-  H.map((row, i) => row.map(([re, im], j) => [im, (i === j ? H[target - 1][target - 1][0] : 0) - re]));
+/** The level, from 0, that has the largest part in the target. Its energy is taken as the zero. */
+export function referenceLevel({ target }: CheckedSystem): number {
+  const sizes = target.map(modulus);
+  return sizes.indexOf(Math.max(...sizes));
+}
 
-function formOn({ drift, control, cost, decay, initial, target }: CheckedSystem, axes: Axis[]): RealForm {
-  const [A, B] = [drift, control]
-    .map((H) => generator(H, target))
-    .map((M) =>
-      matrix(axes.length, (i, j) =>
-        along(axes[i].phase, times(M[axes[i].level][axes[j].level], axes[j].phase)),
+/** −i(H − H_target), for the drift and then for each control. */
+function generatorsOf(system: CheckedSystem): Complex[][][] {
+  const zero = referenceLevel(system);
+  return [system.drift, ...system.controls.map(({ hamiltonian }) => hamiltonian)].map((H) =>
+    H.map((row, i) => row.map(([re, im], j) => [im, (i === j ? H[zero][zero][0] : 0) - re])),
+  );
+}
+
+function targetRows({ target }: CheckedSystem, axes: Axis[]): Pick<RealForm, 'overlap' | 'miss'> {
+  const overlaps = axes.map(({ level, phase }) => times([target[level][0], -target[level][1]], phase));
+  const parts = [0, 1];
+  const miss = target.flatMap((amplitude, k) =>
+    parts.map((part) =>
+      axes.map(
+        ({ level, phase }, i) => (level === k ? phase[part] : 0) - times(amplitude, overlaps[i])[part],
       ),
-    );
+    ),
+  );
+  return { overlap: parts.map((part) => overlaps.map((overlap) => overlap[part])), miss };
+}
+
+/** The squared length of what some rows give from x. */
+export const squaresOf = (rows: number[][], x: readonly number[]): number =>
+  rows.map((row) => inner(row, x)).reduce((sum, part) => sum + part * part, 0);
+
+function formOn(system: CheckedSystem, axes: Axis[]): RealForm {
+  const { cost, decay, initial, target } = system;
+  const [drift, ...controls] = generatorsOf(system).map((M) =>
+    matrix(axes.length, (i, j) =>
+      along(axes[i].phase, times(M[axes[i].level][axes[j].level], axes[j].phase)),
+    ),
+  );
   return {
-    drift: A,
-    control: B,
+    drift,
+    controls,
     levels: axes.map(({ level }) => level),
-    isTarget: axes.map(({ level }) => level + 1 === target),
+    phases: axes.map(({ phase }) => phase),
     damping: axes.map(({ level }) => decay[level] / 2),
     cost: axes.map(({ level }) => cost[level]),
     initial: axes.map(({ level, phase }) => along(phase, initial[level])),
+    isTarget: axes.map(({ level }) => modulus(target[level]) > 0),
+    ...targetRows(system, axes),
   };
 }
 
@@ -62,7 +96,7 @@ const SAME_PHASE = 32 * Number.EPSILON;
 
 /** In the coordinates that the start can reach. A resonant chain needs one a level, whatever its couplings' phases. */
 export function reachableForm(system: CheckedSystem): RealForm {
-  const generators = [system.drift, system.control].map((H) => generator(H, system.target));
+  const generators = generatorsOf(system);
   const axes: Axis[] = [];
   function reach(level: number, amplitude: Complex): void {
     const size = modulus(amplitude);

@@ -1,9 +1,9 @@
-// How a pulse fares on a system, over the whole range of each error. It can be good at the members and poor between them.
+// The performance of a pulse on a system, over the whole range of each error. It can be good at the members and poor between them.
 import { significant } from '../base/numerics/rounding.ts';
 import { linspace, minBy } from '../base/numerics/sequence.ts';
 import { RING_DOWN, errorsOf, offBy, type Member } from './hardware.ts';
-import type { Propagated, Propagator } from './propagator.ts';
-import type { Pulse } from '../base/numerics/pulse.ts';
+import type { Peak, Propagated, Propagator } from './propagator.ts';
+import type { AnyPulse, Pulse } from '../base/numerics/pulse.ts';
 
 /** Each error is tried alone, at the ends of this many equal intervals. It is even, so that 0 is among them. */
 const INTERVALS = 40;
@@ -18,22 +18,22 @@ export interface Scan {
 }
 
 /** What it extends is the nominal system's. */
-export interface Performance extends Propagated {
+export interface Performance<P extends AnyPulse = Pulse> extends Propagated {
   members: Propagated[];
   scans: Scan[];
   worstFidelity: number;
-  /** A sentence for each scan that dips between the members. */
+  /** A sentence for each scan that dips between the members, or whose error acts on nothing. */
   notes: string[];
   /** For a plot. */
   propagator: Propagator;
-  pulse: Pulse;
+  pulse: P;
 }
 
 /** The limit on a command's work, in units of about a microsecond: some five minutes. */
 export const MAX_WORK = 3e8;
 
 /** That of `performanceOf`, for equal steps with controls up to `peak`. */
-export const replayWork = (propagator: Propagator, finalTime: number, steps: number, peak: number): number =>
+export const replayWork = (propagator: Propagator, finalTime: number, steps: number, peak: Peak): number =>
   (1 + (INTERVALS + 1) * errorsOf(propagator.hardware).length) *
   (steps * propagator.seriesIn(finalTime / steps, peak) +
     propagator.seriesIn(RING_DOWN * propagator.tau, peak)) *
@@ -51,12 +51,26 @@ function dipNotes(scan: Scan, nominal: Propagated): string[] {
   ];
 }
 
+/** An error is a factor, and a factor on zero changes nothing. On resonance, that is easy to overlook. */
+function idleNotes({ rates }: Propagator, { of }: Scan): string[] {
+  if (of === 'control') {
+    return rates.controls.some((rate) => rate > 0)
+      ? []
+      : ['The control error acts on nothing, because no control moves the state.'];
+  }
+  if (rates.drift > 0) return [];
+  return [
+    'The drift error acts on nothing: it is a factor on the drift, which does not move the state. ' +
+      'So the worst fidelity says nothing about an error in the detuning.',
+  ];
+}
+
 /** `onProgress` is told what part is done. */
-export function performanceOf(
+export function performanceOf<P extends AnyPulse>(
   propagator: Propagator,
-  pulse: Pulse,
+  pulse: P,
   onProgress?: (done: number) => void,
-): Performance {
+): Performance<P> {
   const nominal = propagator.propagate(pulse);
   const scans = errorsOf(propagator.hardware).map(({ of, size }, index, { length }) => ({
     of,
@@ -73,7 +87,7 @@ export function performanceOf(
       nominal.fidelity,
       ...scans.flatMap(({ points }) => points.map(({ fidelity }) => fidelity)),
     ),
-    notes: scans.flatMap((scan) => dipNotes(scan, nominal)),
+    notes: scans.flatMap((scan) => [...idleNotes(propagator, scan), ...dipNotes(scan, nominal)]),
     propagator,
     pulse,
   };

@@ -1,5 +1,5 @@
 // A system file: YAML, whose errors name their line.
-import { InputError, isInputError } from '../base/input/error.ts';
+import { isInputError } from '../base/input/error.ts';
 import { checkSystem, type System } from './system.ts';
 import { parseYaml, type Entry } from '../base/input/yaml.ts';
 
@@ -10,10 +10,7 @@ function systemOf(entry: Entry): System {
     'the system',
     (trail) => trail.reduce<Entry>((parent, key) => parent.get(key), entry).place,
   );
-  const system = entry.value as System;
-  if (system.version === undefined)
-    throw new InputError(`${entry.place}: a system file must say "version: 1"`);
-  return system;
+  return entry.value as System;
 }
 
 export const parseSystem = (text: string, file: string): System =>

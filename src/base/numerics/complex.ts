@@ -40,3 +40,5 @@ export function power(base: Complex, exponent: number): Complex {
   }
   return result;
 }
+
+export const modulus = ([re, im]: Complex): number => Math.sqrt(re * re + im * im);

@@ -5,3 +5,14 @@ export interface Pulse {
   /** The N values. */
   readonly controls: ArrayLike<number>;
 }
+
+/** Several controls on the same steps, by name. */
+export interface NamedPulse {
+  readonly times: ArrayLike<number>;
+  readonly controls: Readonly<Record<string, ArrayLike<number>>>;
+}
+
+export type AnyPulse = Pulse | NamedPulse;
+
+export const isUnnamed = (controls: AnyPulse['controls']): controls is Pulse['controls'] =>
+  typeof controls.length === 'number';

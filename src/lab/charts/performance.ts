@@ -69,10 +69,10 @@ export function performanceChart(
     ]),
   ];
 
-  const colors = LEVEL_COLORS.toSpliced(system.target - 1, 0, COLORS.black);
+  const colors = LEVEL_COLORS.toSpliced((system.targetLevel ?? system.cost.length) - 1, 0, COLORS.black);
   const levels = system.cost.map((_, k) => ({
-    name: `|${k + 1}⟩${k + 1 === system.target ? ' target' : ''}`,
-    stroke: { color: colors[k], width: k + 1 === system.target ? 1.3 : 0.8 },
+    name: `|${k + 1}⟩${k + 1 === system.targetLevel ? ' target' : ''}`,
+    stroke: { color: colors[k], width: k + 1 === system.targetLevel ? 1.3 : 0.8 },
     points: moments.map(({ time, populations }): Point => [time, populations[k]]),
   }));
   const views = [

@@ -1,10 +1,10 @@
 // Does a system chatter? The test looks at an exact arrival, in free time, at a target that is at rest.
 // On the other levels, with A = −iH₀ − Γ/2 and b = −iH₁|target⟩, the control reaches K = span(b, Ab, A²b, …) over the reals.
-import { freeMotion, fullForm, type RealForm } from '../../control/real-form.ts';
+import { freeMotion, fullForm, referenceLevel, type RealForm } from '../../control/real-form.ts';
 import {
   NEGLIGIBLE,
   checkSystem,
-  freeDecayNotes,
+  systemNotes,
   type CheckedSystem,
   type System,
 } from '../../control/system.ts';
@@ -36,7 +36,7 @@ const outside = (x: State, basis: State[]): State =>
 function reachedBy(form: RealForm, target: State[]): State[] {
   const A = freeMotion(form);
   const basis: State[] = [];
-  for (let [M, from] = [form.control, target[0]]; ; [M, from] = [A, basis[basis.length - 1]]) {
+  for (let [M, from] = [form.controls[0], target[0]]; ; [M, from] = [A, basis[basis.length - 1]]) {
     const rest = outside(apply(M, from), [...target, ...basis]);
     const length = lengthOf(rest);
     if (length <= NEGLIGIBLE * lengthOf(M)) return basis;
@@ -52,20 +52,18 @@ function isInSpanUpToPhase(psi: State, basis: State[]): boolean {
   return lengthOf(a.map((value, i) => Math.cos(phi) * value + Math.sin(phi) * b[i])) <= NEGLIGIBLE;
 }
 
-function whyNotAtRest(
-  { cost, decay, target }: CheckedSystem,
-  { drift }: RealForm,
-  unit: State,
-): string | undefined {
+function whyNotAtRest(system: CheckedSystem, { drift }: RealForm, unit: State): string | undefined {
+  const [{ cost, decay }, target] = [system, referenceLevel(system)];
+  if (system.targetLevel === undefined) return 'it is a superposition';
   if (lengthOf(apply(drift, unit)) > NEGLIGIBLE * lengthOf(drift))
     return 'the drift couples it to another level';
-  if (decay[target - 1] > 0) return 'it decays';
-  return cost[target - 1] > 0 ? 'it has a cost' : undefined;
+  if (decay[target] > 0) return 'it decays';
+  return cost[target] > 0 ? 'it has a cost' : undefined;
 }
 
 /** The first condition for chattering that fails, for an order of 2 or more. */
 function failedCondition(
-  { control, initial }: RealForm,
+  { controls: [control], initial }: RealForm,
   K: State[],
   target: State[],
   order: number,
@@ -82,8 +80,8 @@ function failedCondition(
     : 'the start is not, up to a phase, a real combination of the target and the states that the control reaches from it';
 }
 
-const targetOf = ({ levels }: RealForm, { target }: CheckedSystem): State[] =>
-  [0, 1].map((part) => levels.map((_, i) => (i === 2 * (target - 1) + part ? 1 : 0)));
+const targetOf = ({ levels }: RealForm, system: CheckedSystem): State[] =>
+  [0, 1].map((part) => levels.map((_, i) => (i === 2 * referenceLevel(system) + part ? 1 : 0)));
 
 /** Whether the target stays put under u = 0, with no cost and no decay. */
 export function isAtRest(system: CheckedSystem): boolean {
@@ -100,6 +98,11 @@ function judge(system: CheckedSystem): Omit<Classification, 'ratio' | 'notes'> {
     reason,
   });
 
+  if (system.controls.length > 1) return undecided(null, 'The test needs a system with one control.');
+  if (system.controls[0].low !== -system.controls[0].high)
+    return undecided(null, 'The test needs a control whose bounds are equal and opposite.');
+  if (system.targetLevel === undefined)
+    return undecided(null, 'The test needs a target that is one level, not a superposition.');
   const restless = whyNotAtRest(system, form, target[0]);
   if (restless) return undecided(null, `The test needs a target that is at rest, but ${restless}.`);
   const K = reachedBy(form, target);
@@ -139,5 +142,5 @@ export function classifySystem(system: System): Classification {
   const checked = checkSystem(system);
   const { verdict, order, reason } = judge(checked);
   const ratio = verdict === 'chatters' && order !== null ? arcRatio(order) : null;
-  return { verdict, order, ratio, reason, notes: freeDecayNotes(checked) };
+  return { verdict, order, ratio, reason, notes: systemNotes(checked) };
 }

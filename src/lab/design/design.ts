@@ -7,7 +7,7 @@ import { onlyKeys } from '../../base/input/keys.ts';
 import { HARDWARE_KEYS, checkHardware, type Hardware } from '../../control/hardware.ts';
 import { Propagator } from '../../control/propagator.ts';
 import { performanceOf, type Performance } from '../../control/robustness.ts';
-import { checkSystem, freeDecayNotes, type System } from '../../control/system.ts';
+import { checkSystem, systemNotes, type System } from '../../control/system.ts';
 import { significant } from '../../base/numerics/rounding.ts';
 import { linspace } from '../../base/numerics/sequence.ts';
 import { speedsOf, type Goal } from './goal.ts';
@@ -142,7 +142,7 @@ export function designWithPerformance(
         ? [`The steps are too long to follow the system: that takes well over ${radians} of them.`]
         : []),
       ...performance.notes,
-      ...freeDecayNotes(propagator.system),
+      ...systemNotes(propagator.system),
     ],
     control,
   };

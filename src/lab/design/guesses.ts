@@ -5,7 +5,7 @@ import type { RealForm } from '../../control/real-form.ts';
 import { lengthOf, matrix, product, transpose, type Matrix } from '../../base/numerics/matrix.ts';
 
 /** The matrices G for which the control raises xᵀMx at the rate 2u·xᵀGx, for some telling M. */
-export function ratesOfGain({ drift, control, levels, isTarget, cost, initial }: RealForm) {
+export function ratesOfGain({ drift, controls: [control], levels, isTarget, cost, initial }: RealForm) {
   const n = levels.length;
   const diagonal = (values: number[]): Matrix => matrix(n, (i, j) => (i === j ? values[i] : 0));
   const gainOf = (M: Matrix): Matrix => {

@@ -24,7 +24,7 @@ export function survey(propagator: Propagator, { finalTime, steps, weight }: Goa
   const flow = propagator.flowOf(NOMINAL);
   const cells = Math.min(steps, Math.ceil(2 * speedsOf(propagator).total * finalTime) + 10);
   const moves = [-AMPLITUDE, 0, AMPLITUDE].map((u) =>
-    flow.step(u * system.bound, u * system.bound, finalTime / cells),
+    flow.step([u * system.bound], [u * system.bound], finalTime / cells),
   );
   function trial(steer: (k: number, state: number[]) => number) {
     const state = [...form.initial];
@@ -52,7 +52,7 @@ export function survey(propagator: Propagator, { finalTime, steps, weight }: Goa
     atMinimum,
     onArc:
       order > 0
-        ? (duration) => flow.step(system.bound, system.bound, duration * unit).cost[atTarget] / duration
+        ? (duration) => flow.step([system.bound], [system.bound], duration * unit).cost[atTarget] / duration
         : undefined,
     isSteep: order > 2,
     accuracy: ACCURACY,

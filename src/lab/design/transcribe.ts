@@ -18,7 +18,7 @@ export function transcribe(propagator: Propagator, goal: Goal): Transcription {
   const flows = membersOf(hardware).map(propagator.flowOf);
   const motion = (command: number, field: number, duration: number): Step[] =>
     flows.map((flow) => {
-      const { change, cost } = flow.step(command * system.bound, field * system.bound, duration);
+      const { change, cost } = flow.step([command * system.bound], [field * system.bound], duration);
       return { change, cost: scaled(cost, 1 / flows.length) };
     });
   const inState = (block: number[]): number[] => [...flows.flatMap(() => block), ...(tau > 0 ? [0] : [])];

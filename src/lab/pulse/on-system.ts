@@ -4,7 +4,7 @@ import { fault } from '../../base/input/text.ts';
 import { HARDWARE_KEYS, type Hardware } from '../../control/hardware.ts';
 import { Propagator } from '../../control/propagator.ts';
 import { MAX_WORK, performanceOf, replayWork, type Performance } from '../../control/robustness.ts';
-import { checkSystem, freeDecayNotes, paperSystem, type CheckedSystem } from '../../control/system.ts';
+import { checkSystem, systemNotes, paperSystem, type CheckedSystem } from '../../control/system.ts';
 import { last } from '../../base/numerics/sequence.ts';
 import { ARRIVED, extremesOf, type Extremes } from './assess.ts';
 import { peakOf, type Pulse } from './pulse.ts';
@@ -51,12 +51,14 @@ function ownSystem(opened: Opened, options: CheckOptions): CheckedSystem | undef
     return theirs ?? fault(`the recorded system is damaged; give ${name}`, recorded?.line);
   const given = checkSystem(options.system);
   const rounded = (system: CheckedSystem) =>
-    JSON.stringify(system, (_, x: unknown) => (typeof x === 'number' ? x.toPrecision(12) : x));
+    JSON.stringify({ ...system, name: '', notes: [] }, (_, x: unknown) =>
+      typeof x === 'number' ? x.toPrecision(12) : x,
+    );
   if (theirs && rounded(theirs) !== rounded(given))
     warnings.push(`${name} replaces the different system that the pulse records`);
   if (!recorded && records.some(({ key, strict }) => key === 'delta' && strict)) {
-    const { drift, control, bound } = checkSystem(paperSystem(settingOf({ ...opened, warnings: [] }, {})));
-    if (rounded(given) !== rounded({ ...given, drift, control, bound }))
+    const { drift, controls, bound } = checkSystem(paperSystem(settingOf({ ...opened, warnings: [] }, {})));
+    if (rounded(given) !== rounded({ ...given, drift, controls, bound }))
       warnings.push(`${name} replaces the Δ and the bound that the pulse records`);
   }
   return given;
@@ -106,7 +108,7 @@ export function judgeOnSystem(
       ),
     );
   }
-  warnings.push(...performance.notes, ...freeDecayNotes(system));
+  warnings.push(...performance.notes, ...systemNotes(system));
   const assessment = {
     ...understood(opened),
     ...setting,

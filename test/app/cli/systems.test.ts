@@ -96,7 +96,6 @@ test.each([
   ['cost: [1, 0, 0, 0]', 'cost: [1, 0, 0]', 's.yaml:14: cost must have 4 numbers'],
   ['cost: [1, 0, 0, 0]', 'decay: [1, -2, 0, 0]', 's.yaml:14: the decay of level 2 must be zero or more'],
   ['target: 4', 'traget: 4', 's.yaml:16: the system has an unknown key "traget"; did you mean "target"?'],
-  ['version: 1', '', 'a system file must say "version: 1"'],
   ['initial: 3', 'initial: [3', 'invalid YAML'],
 ])('a file with %s as %s is refused with its line', (from, to, message) => {
   expect(() => parseSystem(CHAIN.replace(from, to), 's.yaml')).toThrow(message);

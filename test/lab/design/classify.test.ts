@@ -174,7 +174,7 @@ describe('a bad system is refused', () => {
     [
       {
         drift: [
-          [0, '10', 0],
+          [0, 'ten', 0],
           [10, 0, 0],
           [0, 0, 0],
         ],
