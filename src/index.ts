@@ -2,6 +2,7 @@
 export { solveDirect, type DirectProblem, type DirectSolution, type Scheme } from './paper/direct/solve.ts';
 export { solveOptimal, type Solution, type Switching } from './paper/shooting/solve.ts';
 export { solveWithSwitchings, type BudgetProblem, type BudgetSolution } from './paper/switchings/solve.ts';
+export { solveByDeadline, type DeadlineProblem, type DeadlineSolution } from './paper/deadline/solve.ts';
 export { readPulse, type ReadPulse } from './lab/read/read.ts';
 export { checkPulse, type AnyAssessment as Assessment } from './lab/pulse/check.ts';
 export { statesAlong, type StateAt } from './lab/pulse/states.ts';

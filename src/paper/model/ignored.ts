@@ -14,16 +14,17 @@ const PHYSICS: Record<string, string> = {
   controlError: 'the control is exact',
   finalTime: 'the final time is free',
   switchings: 'the switchings are not limited',
+  deadline: 'there is no deadline',
 };
 
 /** A zero asks for nothing, and a solution passed back as a problem only reports its time and its switchings. */
 function asks(problem: Record<string, unknown>, key: string): boolean {
   const isReport = 'firstControl' in problem;
-  return (problem[key] ?? 0) !== 0 && !(isReport && (key === 'finalTime' || key === 'switchings'));
+  return (problem[key] ?? 0) !== 0 && !(isReport && ['finalTime', 'switchings', 'deadline'].includes(key));
 }
 
 /** A sentence for each key of the problem that names physics, but for those that the solver has `used`. */
-export const ignoredNotes = (problem: object, used?: 'finalTime' | 'switchings'): string[] =>
+export const ignoredNotes = (problem: object, used?: 'finalTime' | 'switchings' | 'deadline'): string[] =>
   Object.entries(PHYSICS)
     .filter(([key]) => key !== used && asks(problem as Record<string, unknown>, key))
     .map(([key, instead]) => `The key ${key} is ignored: in this answer ${instead}.`);

@@ -7,6 +7,7 @@ import type { Vector } from '../../base/numerics/vector.ts';
 import { endOfBranch, switchingAtDepth } from './branch.ts';
 import { timeForward } from './circle.ts';
 import { pointBefore, withControl, type Corner } from './extremal.ts';
+import { chatteringFamily, type Family } from './shooting.ts';
 
 /** Newton's method starts within 1e-7 of the junction. */
 const NEWTON_STEPS = 2;
@@ -32,19 +33,23 @@ export const hasSingularArcs = (delta: number): boolean =>
  * The extremal from J, with the singular control before it. Other points have Φ = Φ̇ = 0 too, but dearer extremals:
  * J is the one at which the northern switching curve ends.
  */
-export function junctionCorner(delta: number): Corner | undefined {
-  if (!hasSingularArcs(delta)) return undefined;
-  let corner = withControl(endOfBranch(delta).corner, -1);
+export const junctionCorner = (delta: number): Corner | undefined =>
+  hasSingularArcs(delta) ? junctionOf(chatteringFamily(delta), delta) : undefined;
+
+/** The point at which a family's switching curve ends, unless Φ̇ is not zero there. */
+export function junctionOf(family: Family, delta: number): Corner | undefined {
+  let corner = withControl(endOfBranch(delta, family).corner, -1);
   // Φ's zero is double, and so ill defined. That of L₂ is simple, with L̇₂ = −uL₃.
   for (let step = 0; step < NEWTON_STEPS && corner.next; step++) {
     const [, l2, l3] = corner.costate;
+    if (!(Math.abs(l2) < 1e-3 * l3)) return undefined;
     corner = pointBefore(corner.next, corner.duration - l2 / l3, delta);
   }
   const [x1, x2] = corner.state;
   return {
     ...corner,
     state: [x1, x2, 0],
-    costate: [0, 0, (x1 * x1) / (2 * delta)],
+    costate: [0, 0, corner.costate[2]],
     control: 0,
     north: true,
   };

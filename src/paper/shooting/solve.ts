@@ -94,28 +94,37 @@ function notesOn(given: readonly number[], initial: Vector, unmet: string | unde
   return notes;
 }
 
-/** The solution for the bound 1, with the first corner of the extremal that it describes. */
-export function solveExtremal(problem: Problem): { solution: Solution; start: Corner } {
-  const delta = checkDelta(problem.delta, 'delta');
-  const initial = checkState(problem.initial, 'initial');
-  const start = findExtremal(initial, delta);
+/** The control of an extremal, with the switchings that have at least the `shortest` time to go. */
+export function controlOf(
+  start: Corner,
+  shortest: number,
+): Pick<Solution, 'cost' | 'finalTime' | 'firstControl' | 'singular' | 'switchings'> {
   const corners = cornersFrom(start);
-  const unmet = unmetCondition(initial, start, delta);
-
   const switchings: Switching[] = [];
-  for (let n = 1, time = 0; n < corners.length && corners[n].timeToGo >= SHORTEST_TIME_TO_GO; n++) {
+  for (let n = 1, time = 0; n < corners.length && corners[n].timeToGo >= shortest; n++) {
     const { timeToGo, state } = corners[n];
     time += corners[n - 1].duration;
     switchings.push({ time, timeToGo, state, controlAfter: controlAfter(corners[n]) });
   }
-  const solution = {
-    delta,
-    initial,
+  return {
     cost: start.costToGo,
     finalTime: start.timeToGo,
     firstControl: controlAfter(start),
     singular: corners.some(({ next }) => next?.control === 0),
     switchings,
+  };
+}
+
+/** The solution for the bound 1, with the first corner of the extremal that it describes. */
+export function solveExtremal(problem: Problem): { solution: Solution; start: Corner } {
+  const delta = checkDelta(problem.delta, 'delta');
+  const initial = checkState(problem.initial, 'initial');
+  const start = findExtremal(initial, delta);
+  const unmet = unmetCondition(initial, start, delta);
+  const solution = {
+    delta,
+    initial,
+    ...controlOf(start, SHORTEST_TIME_TO_GO),
     guaranteed: unmet === undefined,
     notes: notesOn(problem.initial, initial, unmet),
   };
@@ -126,7 +135,7 @@ export function solveExtremal(problem: Problem): { solution: Solution; start: Co
 export function solveInUnits<Answer extends Solution>(
   problem: Problem & Units,
   solve: (reduced: Problem) => Answer,
-  used?: 'switchings',
+  used?: 'switchings' | 'deadline',
 ): Answer & Required<Units> {
   anObject(problem, 'the problem');
   const bound = boundOf(problem);

@@ -73,10 +73,14 @@ function singularFault({ from, end, duration, elapsed }: Arc, delta: number): Fa
 
 /** The first condition that the extremal from `start` does not meet, as a clause. With none, it is the optimum from `initial`. */
 export function unmetCondition(initial: Vector, start: Corner, delta: number): Fault | undefined {
-  const corners = cornersFrom(start);
   if (initial[2] < 0) return FAULTS.south;
-  if (!endsAtTarget(last(corners), delta)) return FAULTS.end;
+  if (!endsAtTarget(last(cornersFrom(start)), delta)) return FAULTS.end;
+  return unmetOnArcs(initial, start, delta);
+}
 
+/** Likewise, but for the condition on the end. An extremal that meets these is the optimum for its own end and time. */
+export function unmetOnArcs(initial: Vector, start: Corner, delta: number): Fault | undefined {
+  const corners = cornersFrom(start);
   let elapsed = 0;
   for (const [arc, end] of corners.slice(1).entries()) {
     const { state, costate, duration } = corners[arc];

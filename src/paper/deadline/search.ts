@@ -1,0 +1,89 @@
+// The extremal that leaves a northern start and reaches |3⟩ at a given time. The extremals from one start form a curve,
+// along which the time grows from the least time to t_f. So this is one equation, in a parameter of that curve.
+import { narrow } from '../../base/numerics/roots.ts';
+import { last } from '../../base/numerics/sequence.ts';
+import type { Vector } from '../../base/numerics/vector.ts';
+import { cornerAtDepth, switchingAtDepth } from '../shooting/branch.ts';
+import { frequency } from '../shooting/circle.ts';
+import { controlAfter, cornersFrom, shotFrom, type Corner } from '../shooting/extremal.ts';
+import { fullerSize } from '../shooting/flow.ts';
+import { extremalFrom } from '../shooting/north.ts';
+import type { Family } from '../shooting/shooting.ts';
+import { junctionOf } from '../shooting/singular.ts';
+import type { Transfer } from '../switchings/bangs.ts';
+import { deadlineFamily, fastestFamily, halfTurn } from './family.ts';
+
+/** Times that differ by less than this, relatively, are equal but for the rounding of their arcs. */
+export const SAME_TIME = 1e-14;
+/** Near the target, no arc of the fastest pulse is longer than this many times the start's size. */
+const ARC_OVER_SIZE = 8;
+
+/** The extremals from one start, for a parameter from 0 to 1. */
+type Curve = (parameter: number) => Corner;
+
+function arrivingAt(deadline: number, curve: Curve, [first, final]: readonly [Corner, Corner]): Corner {
+  const lateness = (at: number, start: Corner) => ({ at, start, value: start.timeToGo - deadline });
+  const ends = [lateness(0, first), lateness(1, final)] as const;
+  return narrow((at) => lateness(at, curve(at)), ...ends, SAME_TIME * deadline)[0].start;
+}
+
+const memberFrom = ({ initial, delta }: Transfer, family: Family): Corner =>
+  extremalFrom(initial, delta, {
+    switchingAt: (depth) => switchingAtDepth(depth, delta, family),
+    junction: () => junctionOf(family, delta),
+  });
+
+const longestArc = (initial: Vector, delta: number): number =>
+  Math.min(halfTurn(delta), ARC_OVER_SIZE * fullerSize(initial, delta));
+
+export const fastestExtremal = (transfer: Transfer): Corner =>
+  memberFrom(transfer, fastestFamily(longestArc(transfer.initial, transfer.delta), transfer.delta));
+
+/**
+ * Up to this longest last arc, a family has one member through each start.
+ *
+ * For Δ ≤ 1 that holds until the last arc reaches the equator, and by then the member is the fastest pulse. For Δ > 1
+ * the switching curve folds in the families beyond 0.6 of a half turn at a large Δ, and beyond ever more as Δ falls to 1.
+ * The formula stays short of those, and takes in all the families that have singular arcs.
+ */
+const longestWithoutFolds = (delta: number): number =>
+  delta <= 1
+    ? Math.acos(-delta * delta) / frequency(delta)
+    : (halfTurn(delta) * (1 + 1 / (delta * delta * delta))) / 2;
+
+/**
+ * The curve from the fastest extremal to `slower`, the member of the family `from`. Its parameter is the last arc's
+ * share, which keeps growing where the families fold, and the shooting varies the family. As the share passes 1 it
+ * begins again from 0, with one more switching.
+ */
+function acrossFamilies(transfer: Transfer, from: number, fastest: Corner, slower: Corner): Curve {
+  const { initial, delta } = transfer;
+  const to = halfTurn(delta);
+  const [fast, slow] = [cornersFrom(fastest), cornersFrom(slower)];
+  const firstShare = fast[fast.length - 2].duration / to;
+  const lastShare = slow[slow.length - 2].duration / from + (last(fast).control === last(slow).control ? 0 : 1);
+  // The first control changes when a short first arc vanishes, or when a new arc appears before a long one.
+  const onChange = fastest.duration < to / 2 ? -1 : 1;
+  return (parameter) => {
+    const share = firstShare + parameter * (lastShare - firstShare);
+    const switchingAt = (depth: number, control: number): Corner | undefined => {
+      const before = fast.length - 3 + Math.floor(share) + (control === controlAfter(fastest) ? 0 : onChange);
+      const piece = (at: number): Corner | undefined =>
+        shotFrom(deadlineFamily(to - (1 - at) * (to - from), delta)(share % 1), delta)(before);
+      return cornerAtDepth(depth, delta, piece);
+    };
+    return extremalFrom(initial, delta, { switchingAt, junction: () => undefined });
+  };
+}
+
+/** The deadline must lie between the times of the fastest extremal and the chattering one. */
+export function extremalArrivingAt(deadline: number, transfer: Transfer, fastest: Corner, chattering: Corner): Corner {
+  const { initial, delta } = transfer;
+  const longest = Math.min(longestWithoutFolds(delta), longestArc(initial, delta));
+  const byFamily: Curve = (parameter) => memberFrom(transfer, deadlineFamily(parameter * longest, delta));
+  const canFold = delta > 1 && longest < longestArc(initial, delta);
+  const beforeFolds = canFold ? byFamily(1) : fastest;
+  return deadline >= beforeFolds.timeToGo
+    ? arrivingAt(deadline, byFamily, [chattering, beforeFolds])
+    : arrivingAt(deadline, acrossFamilies(transfer, longest, fastest, beforeFolds), [fastest, beforeFolds]);
+}

@@ -1,0 +1,125 @@
+// The cheapest control that reaches |3⟩ exactly by a deadline. It exists from the least time on, switches only finitely
+// often, and becomes the chattering optimum at t_f. family.ts has its extremals, and search.ts picks one.
+import { checkDelta, checkState, type Problem } from '../model/problem.ts';
+import { TARGET, finalStateOf } from '../model/three-level.ts';
+import { boundOf, type Units } from '../model/units.ts';
+import { refuse, type Check } from '../../base/input/checks.ts';
+import { InputError } from '../../base/input/error.ts';
+import { distance } from '../../base/numerics/vector.ts';
+import type { Corner } from '../shooting/extremal.ts';
+import { negligibleTime } from '../shooting/route.ts';
+import { controlOf, solveExtremal, solveInUnits, type Solution } from '../shooting/solve.ts';
+import { SAME_STATE } from '../shooting/south.ts';
+import { unmetOnArcs } from '../shooting/theorem.ts';
+import { SAME_TIME, extremalArrivingAt, fastestExtremal } from './search.ts';
+
+/** A time, or 'least' for the fastest pulse. */
+export type Deadline = number | 'least';
+
+export interface DeadlineProblem extends Problem, Units {
+  /** The time by which the pulse must reach |3⟩, or 'least' for the fastest pulse. */
+  deadline: Deadline;
+}
+
+/** `guaranteed` says that the pulse meets the theorem's conditions, so that no control that is in time costs less. */
+export interface DeadlineSolution extends Solution {
+  /** As it was asked for, with the least time in place of 'least'. */
+  deadline: number;
+  /** No control reaches |3⟩ sooner. */
+  leastTime: number;
+  /** Whether the deadline is t_f or later, so that the answer is the chattering optimum. */
+  chatters: boolean;
+  /** The least cost without a deadline. */
+  optimalCost: number;
+  /** The cost over that. */
+  excess: number;
+  /** From the target, after the listed switchings. */
+  distance: number;
+}
+
+export const checkDeadline: Check<Deadline> = (value, name) =>
+  value === 'least' || (typeof value === 'number' && value >= 0 && value < Infinity)
+    ? value
+    : refuse(name, 'a time that is not negative, or "least"', value);
+
+function distanceAfter({ initial, delta, firstControl, switchings, finalTime }: Solution): number {
+  const controls = [firstControl, ...switchings.map(({ controlAfter }) => controlAfter)];
+  const toGo = [finalTime, ...switchings.map(({ timeToGo }) => timeToGo), 0];
+  return distance(finalStateOf(initial, delta, controls, (arc) => toGo[arc] - toGo[arc + 1]), TARGET);
+}
+
+/** The pulse of an extremal that should arrive at this time. */
+function pulseOf(start: Corner, time: number, optimum: Solution): Solution {
+  const { initial, delta } = optimum;
+  const negligible = negligibleTime(initial, delta);
+  const isOnTime = Math.abs(start.timeToGo - time) < negligible;
+  const unmet = isOnTime ? unmetOnArcs(initial, start, delta) : 'it does not arrive at the deadline';
+  const warning = `The pulse is not guaranteed to be the cheapest for its deadline: to rounding, ${unmet}.`;
+  return {
+    ...optimum,
+    ...controlOf(start, negligible),
+    finalTime: isOnTime ? time : start.timeToGo,
+    guaranteed: unmet === undefined,
+    notes: unmet ? [...optimum.notes, warning] : optimum.notes,
+  };
+}
+
+/** One start's answers for the bound 1. The optimum and the fastest pulse, which every deadline needs, are found once. */
+export function deadlineSolver(problem: Problem): {
+  optimum: Solution;
+  leastTime: number;
+  /** A deadline before the least time gets the fastest pulse. */
+  solve: (deadline: Deadline) => DeadlineSolution;
+} {
+  checkDelta(problem.delta, 'delta');
+  if (checkState(problem.initial, 'initial')[2] < 0) {
+    throw new InputError(`a deadline needs a start with x₃ ≥ 0, but this one is south of the equator. ${SAME_STATE}`);
+  }
+  const { solution: optimum, start: chattering } = solveExtremal(problem);
+  const { finalTime } = optimum;
+  const fastest = finalTime === 0 ? chattering : fastestExtremal(optimum);
+  const leastTime = fastest.timeToGo;
+
+  function pulseBy(deadline: number): Solution {
+    if (finalTime === 0) return optimum;
+    if (deadline <= leastTime * (1 + SAME_TIME)) return pulseOf(fastest, leastTime, optimum);
+    if (deadline >= finalTime * (1 - SAME_TIME)) return optimum;
+    return pulseOf(extremalArrivingAt(deadline, optimum, fastest, chattering), deadline, optimum);
+  }
+
+  function solve(asked: Deadline): DeadlineSolution {
+    const deadline = asked === 'least' ? leastTime : asked;
+    const pulse = pulseBy(deadline);
+    return {
+      ...pulse,
+      deadline,
+      leastTime,
+      chatters: pulse === optimum && finalTime > 0,
+      optimalCost: optimum.cost,
+      excess: pulse.cost - optimum.cost,
+      distance: distanceAfter(pulse),
+    };
+  }
+  return { optimum, leastTime, solve };
+}
+
+/**
+ * The control that reaches |3⟩ by the deadline at the least ∫x₁² dt. Throws an InputError for bad input, for a
+ * southern start, and for a deadline before the least time.
+ */
+export function solveByDeadline(problem: DeadlineProblem): DeadlineSolution & Required<Units> {
+  const answer = solveInUnits(
+    problem,
+    (reduced) => {
+      const [deadline, bound] = [checkDeadline(problem.deadline, 'deadline'), boundOf(problem)];
+      const { leastTime, solve } = deadlineSolver(reduced);
+      if (deadline === 'least') return solve(deadline);
+      if (deadline * bound >= leastTime * (1 - SAME_TIME)) return solve(deadline * bound);
+      throw new InputError(
+        `no pulse reaches |3⟩ by the deadline ${deadline}: the least time is ${leastTime / bound}`,
+      );
+    },
+    'deadline',
+  );
+  return problem.deadline === 'least' ? answer : { ...answer, deadline: problem.deadline };
+}
