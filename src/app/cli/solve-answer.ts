@@ -11,6 +11,7 @@ export interface SolveOptions extends ProblemOptions {
   method: 'indirect' | 'direct';
   pulse?: string;
   switchings?: number;
+  deadline?: number | 'least';
   steps?: number;
   finalTime?: number | 'auto';
   scheme?: string;

@@ -1,3 +1,4 @@
+import { checkDeadline, solveByDeadline, type Deadline } from '../../paper/deadline/solve.ts';
 import { solveWithSwitchings } from '../../paper/switchings/solve.ts';
 import { solveOptimal, type Solution } from '../../paper/shooting/solve.ts';
 import {
@@ -35,10 +36,13 @@ function describe(solution: Solution & Setting, details: Entry[]): string[] {
   return [...summary, '', ...aligned([['switching', 'time', 'time to go', 'control after'], ...rows])];
 }
 
-function structure({ finalTime, switchings, singular, guaranteed }: Solution): Entry[] {
+function structure({ finalTime, switchings, singular, guaranteed }: Solution, chatters = true): Entry[] {
   if (finalTime === 0) return [['switchings', 'none: the start is the target']];
   return [
-    ['switchings', `infinitely many, of which ${switchings.length} are listed`],
+    [
+      'switchings',
+      chatters ? `infinitely many, of which ${switchings.length} are listed` : String(switchings.length),
+    ],
     ['singular arc', singular ? 'yes: u = 0 along the equator' : 'none'],
     [
       'optimal',
@@ -49,7 +53,21 @@ function structure({ finalTime, switchings, singular, guaranteed }: Solution): E
   ];
 }
 
-export function answer(setting: Setting, { switchings }: SolveOptions): Answer {
+function byDeadline(setting: Setting, deadline: Deadline): Answer {
+  const json = solveByDeadline({ ...setting, deadline: checkDeadline(deadline, '--deadline') });
+  const lines = describe(json, [
+    ['deadline', json.chatters ? `${deadline}, which the chattering optimum meets` : String(deadline)],
+    ['least time', full(json.leastTime)],
+    ...structure(json, json.chatters),
+    ['cost with no deadline', full(json.optimalCost)],
+    ['excess', residual(json.excess, COST_RESOLUTION * json.optimalCost)],
+    ['distance', distanceText(json.distance)],
+  ]);
+  return { json, lines, notes: json.notes, pulse: pulseOf(json) };
+}
+
+export function answer(setting: Setting, { switchings, deadline }: SolveOptions): Answer {
+  if (deadline !== undefined) return byDeadline(setting, deadline);
   if (switchings === undefined) {
     const json = solveOptimal(setting);
     return { json, lines: describe(json, structure(json)), notes: json.notes, pulse: pulseOf(json) };

@@ -1,4 +1,5 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { isDecimal } from '../../base/input/checks.ts';
 import { InputError } from '../../base/input/error.ts';
 import { pulseCsv } from '../../lab/pulse/write.ts';
 import { examples, parseNumber, print, printJson, tell } from './options.ts';
@@ -6,8 +7,14 @@ import { withProblemFlags, settingOfFlags } from './problem-options.ts';
 import { deliverPulse, type SolveOptions } from './solve-answer.ts';
 import { checkOutput } from './user-files.ts';
 
+function parseDeadline(text: string): number | 'least' {
+  if (text === 'least') return text;
+  if (!isDecimal(text.trim())) throw new InvalidArgumentError('It must be a time, or least.');
+  return Number(text);
+}
+
 const ONLY_FOR = {
-  indirect: { switchings: '--switchings' },
+  indirect: { switchings: '--switchings', deadline: '--deadline' },
   direct: {
     steps: '--steps',
     finalTime: '--final-time',
@@ -21,6 +28,10 @@ function checkFlags(options: SolveOptions): void {
   const other = options.method === 'direct' ? 'indirect' : 'direct';
   const stray = Object.entries(ONLY_FOR[other]).find(([key]) => key in options);
   if (stray) throw new InputError(`${stray[1]} applies only to --method ${other}`);
+  if ('switchings' in options && 'deadline' in options)
+    throw new InputError(
+      '--deadline cannot go with --switchings: the deadline decides how often the pulse switches',
+    );
 }
 
 async function solve(options: SolveOptions): Promise<void> {
@@ -51,6 +62,11 @@ export const solveCommand = withProblemFlags(new Command('solve'))
   .option('--json', 'print JSON, in full precision')
   .optionsGroup('Indirect method:')
   .option('--switchings <K>', 'the best pulse found with u = ±1 and at most K switchings', parseNumber)
+  .option(
+    '--deadline <time>',
+    'the cheapest pulse that arrives by this time, or least: the fastest pulse',
+    parseDeadline,
+  )
   .optionsGroup('Direct method:')
   .option('--steps <N>', 'the number of equal steps (default: 400)', parseNumber)
   .option(
@@ -66,6 +82,7 @@ export const solveCommand = withProblemFlags(new Command('solve'))
     examples(
       'chatter solve --delta 1 --from -1,0,0',
       'chatter solve --switchings 9 --pulse pulse.csv',
+      'chatter solve --deadline least',
       'chatter solve --method direct --steps 6400 --json',
     ),
   )

@@ -61,7 +61,8 @@ function acrossFamilies(transfer: Transfer, from: number, fastest: Corner, slowe
   const to = halfTurn(delta);
   const [fast, slow] = [cornersFrom(fastest), cornersFrom(slower)];
   const firstShare = fast[fast.length - 2].duration / to;
-  const lastShare = slow[slow.length - 2].duration / from + (last(fast).control === last(slow).control ? 0 : 1);
+  const lastShare =
+    slow[slow.length - 2].duration / from + (last(fast).control === last(slow).control ? 0 : 1);
   // The first control changes when a short first arc vanishes, or when a new arc appears before a long one.
   const onChange = fastest.duration < to / 2 ? -1 : 1;
   return (parameter) => {
@@ -77,7 +78,12 @@ function acrossFamilies(transfer: Transfer, from: number, fastest: Corner, slowe
 }
 
 /** The deadline must lie between the times of the fastest extremal and the chattering one. */
-export function extremalArrivingAt(deadline: number, transfer: Transfer, fastest: Corner, chattering: Corner): Corner {
+export function extremalArrivingAt(
+  deadline: number,
+  transfer: Transfer,
+  fastest: Corner,
+  chattering: Corner,
+): Corner {
   const { initial, delta } = transfer;
   const longest = Math.min(longestWithoutFolds(delta), longestArc(initial, delta));
   const byFamily: Curve = (parameter) => memberFrom(transfer, deadlineFamily(parameter * longest, delta));

@@ -45,7 +45,10 @@ export const checkDeadline: Check<Deadline> = (value, name) =>
 function distanceAfter({ initial, delta, firstControl, switchings, finalTime }: Solution): number {
   const controls = [firstControl, ...switchings.map(({ controlAfter }) => controlAfter)];
   const toGo = [finalTime, ...switchings.map(({ timeToGo }) => timeToGo), 0];
-  return distance(finalStateOf(initial, delta, controls, (arc) => toGo[arc] - toGo[arc + 1]), TARGET);
+  return distance(
+    finalStateOf(initial, delta, controls, (arc) => toGo[arc] - toGo[arc + 1]),
+    TARGET,
+  );
 }
 
 /** The pulse of an extremal that should arrive at this time. */
@@ -73,7 +76,8 @@ export function deadlineSolver(problem: Problem): {
 } {
   checkDelta(problem.delta, 'delta');
   if (checkState(problem.initial, 'initial')[2] < 0) {
-    throw new InputError(`a deadline needs a start with x₃ ≥ 0, but this one is south of the equator. ${SAME_STATE}`);
+    const opposite = Array.from(problem.initial, (coordinate) => 0 - coordinate).join(',');
+    throw new InputError(`a deadline needs a start with x₃ ≥ 0. ${SAME_STATE}: start from ${opposite}`);
   }
   const { solution: optimum, start: chattering } = solveExtremal(problem);
   const { finalTime } = optimum;

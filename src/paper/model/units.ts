@@ -36,7 +36,17 @@ export const reducedTime =
       : check(significant(positive(value, name) * bound, SCALED_DIGITS), `${name} times the bound`);
 
 /** The fields of the solvers' answers that have a unit. A cost is an integral over time. */
-const TIMES = new Set(['finalTime', 'time', 'timeToGo', 'cost', 'optimalCost', 'excess', 'objective', 'deadline', 'leastTime']);
+const TIMES = new Set([
+  'finalTime',
+  'time',
+  'timeToGo',
+  'cost',
+  'optimalCost',
+  'excess',
+  'objective',
+  'deadline',
+  'leastTime',
+]);
 const CONTROLS = new Set(['firstControl', 'controlAfter', 'control']);
 
 /** An answer for the bound 1, in the user's units. */

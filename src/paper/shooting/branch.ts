@@ -30,7 +30,11 @@ export function cornerAtDepth(
 }
 
 /** The switching point at a given depth, on either branch. There is none if the curve ends before that. */
-export function switchingAtDepth(wanted: number, delta: number, family = chatteringFamily(delta)): Corner | undefined {
+export function switchingAtDepth(
+  wanted: number,
+  delta: number,
+  family = chatteringFamily(delta),
+): Corner | undefined {
   const shot = shotFrom(family(0), delta);
   let switchings = 0;
   while (judge(0, shot(switchings + 1), wanted, delta).value < 0) switchings++;
@@ -43,7 +47,10 @@ export function switchingAtDepth(wanted: number, delta: number, family = chatter
  * The last switching point before the extremals go south, found by bisection.
  * If the branch ends at a junction, this point is about 1e-8 short of it. `beyond` is the next extremal's.
  */
-export function endOfBranch(delta: number, family = chatteringFamily(delta)): { corner: Corner; beyond: Corner | undefined } {
+export function endOfBranch(
+  delta: number,
+  family = chatteringFamily(delta),
+): { corner: Corner; beyond: Corner | undefined } {
   const shot = shotFrom(family(0), delta);
   let switchings = 0;
   while (shot(switchings + 1)?.north) switchings++;
