@@ -93,7 +93,7 @@ const release = {
   scripts: releasedScripts(),
 };
 
-// Nothing is written unless all has built. Without its stamp, make builds again if this is cut short.
+// Nothing is written unless all has built. Without its stamp, the set-up builds again if this is cut short.
 mkdirSync('dist', { recursive: true });
 rmSync('dist/.sources', { force: true });
 for (const [name, code] of built) write(`${name}.js`, code);

@@ -20,8 +20,7 @@ test('make all follows every edit in src/, and nothing else', { timeout: 300_000
   };
   copy.write('pipeline.yaml', JSON.stringify(slim));
   const makeAll = async () => {
-    // INSTALLED keeps make from reinstalling through the link.
-    const { stderr } = await $({ cwd: copy.folder, quiet: true })`make all INSTALLED=package-lock.json`;
+    const { stderr } = await $({ cwd: copy.folder, quiet: true })`make all`;
     return [...stderr.matchAll(/^running (\S+): (.*)/gm)].map(([, name, reason]) => ({ name, reason }));
   };
   const all = await makeAll();

@@ -1,4 +1,5 @@
 // What has changed in a text, shown as text: by macro in LaTeX, and otherwise by line.
+import { diffArrays } from 'diff';
 import { groupBy } from '../../base/numerics/sequence.ts';
 
 export interface Rewording {
@@ -65,19 +66,9 @@ export function rewordings(...texts: [before: string, after: string]): Rewording
 /** A text in words and spaces, each marked if it is not part of the longest sequence that the other text shares. */
 export function markWords(text: string, other: string): [word: string, isChanged: boolean][] {
   const [words, others] = [text, other].map((whole) => whole.split(/(\s+)/));
-  const shared = Array.from({ length: words.length + 1 }, () => new Uint32Array(others.length + 1));
-  for (let i = words.length - 1; i >= 0; i--) {
-    for (let j = others.length - 1; j >= 0; j--)
-      shared[i][j] =
-        words[i] === others[j] ? shared[i + 1][j + 1] + 1 : Math.max(shared[i + 1][j], shared[i][j + 1]);
-  }
-  let j = 0;
-  return words.map((word, i) => {
-    while (j < others.length && word !== others[j] && shared[i][j + 1] > shared[i + 1][j]) j++;
-    const isKept = word === others[j];
-    if (isKept) j++;
-    return [word, !isKept];
-  });
+  return diffArrays(others, words).flatMap(({ value, added, removed }) =>
+    removed ? [] : value.map((word): [string, boolean] => [word, added]),
+  );
 }
 
 /** One text against another, if they differ. */
