@@ -36,7 +36,7 @@ export function isSameFile(one: string, other: string): boolean {
  * so that a script which holds such text, or a paper with one of our plots in it, does not pass for ours.
  */
 const PLOTS = [
-  /^%PDF-1\.3\n%\xff{4}\n.*\(quantum-chattering\)/s,
+  /^%PDF-1\.[34]\n%\xff{4}\n.*\(quantum-chattering\)/s,
   /^\x89PNG.{33}pHYs..\.#..\.#.{9}sBIT/s, // our chunk for 300 dpi, ahead of the encoder's own
   /^<svg xmlns="[^"]*" width="[\d.]+pt" height="[\d.]+pt" viewBox="[^"]*">\n.*"(ChatterSans, )?DejaVu Sans, Verdana, sans-serif"/s,
   /^\{\n {2}"\$schema": "[^"]*",\n {2}"description": "[^\n]*",\n {2}"usermeta": \{"widthMm"/,

@@ -1,9 +1,11 @@
 // Vector PDF with embedded TrueType. Canvas's own PDF holds Type 3 fonts, which journals refuse.
 import { buffer } from 'node:stream/consumers';
+import type { Subset } from 'fontkit';
 import PDFDocument from 'pdfkit';
 import SVGtoPDF from 'svg-to-pdfkit';
 import { canvas } from './canvas.ts';
 import { framed, type Drawing } from './svg.ts';
+import { fontFile, tablesOf } from './text/font-file.ts';
 import { fontOf, nameOf, type Face } from './text/fonts.ts';
 import { advanceOf, shape } from './text/shape.ts';
 import { asText, setLines } from './text/typeset.ts';
@@ -39,7 +41,16 @@ function fontFor(face: Face): Buffer {
       advanceWidth: advanceOf(clusters),
     };
   };
-  return Object.create(fontOf(face), { layout: { value: layout } }) as Buffer;
+  // fontkit writes a subset without checksums, and its tables neither sorted nor aligned.
+  const createSubset = (): Subset => {
+    const subset = fontOf(face).createSubset();
+    const encode = subset.encode.bind(subset);
+    return Object.assign(subset, { encode: () => fontFile(tablesOf(encode())) });
+  };
+  return Object.create(fontOf(face), {
+    layout: { value: layout },
+    createSubset: { value: createSubset },
+  }) as Buffer;
 }
 
 export function toPdf(drawing: Drawing): Promise<Uint8Array> {
@@ -52,6 +63,7 @@ export function toPdf(drawing: Drawing): Promise<Uint8Array> {
   const document = new PDFDocument({
     size: [width, height],
     margin: 0,
+    pdfVersion: '1.4', // the first with transparency
     font: '', // the default, Helvetica, would not be embedded
     compress: false, // zlib's bytes differ between builds of Node
     info: { Creator: 'quantum-chattering', CreationDate: new Date(0) },

@@ -20,6 +20,9 @@ export interface Cluster {
 
 const CLUSTER = /.\p{M}*/gsu;
 
+/** The letters, marks and signs of the scripts that run from right to left. `shape` neither reorders nor joins them. */
+export const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdcf\ufdf0-\ufdff\ufe70-\ufefc]/;
+
 /** Between a letter and the accent above it: as in DejaVu's own â. */
 const ACCENT_GAP = 140;
 /** The tangent of the oblique face's 11°. */

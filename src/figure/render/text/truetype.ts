@@ -1,6 +1,7 @@
 // Writes a small TrueType font, without hints or dates. Table and field names are the OpenType specification's.
 // fontkit's own subsets lack the tables that a browser requires, and cannot hold a composed accent.
 import { extent, last } from '../../../base/numerics/sequence.ts';
+import { fontFile, searchable, u16, u32, type Table } from './font-file.ts';
 import { UNITS_PER_EM } from './fonts.ts';
 import type { OutlinePoint } from './shape.ts';
 
@@ -12,17 +13,9 @@ export interface Drawn {
 
 const [ASCENT, DESCENT] = [1901, 483];
 
-const u16 = (...values: number[]): number[] => values.flatMap((value) => [(value >> 8) & 255, value & 255]);
-const u32 = (...values: number[]): number[] => values.flatMap((value) => u16(value >>> 16, value));
 const zeros = (count: number): number[] => new Array<number>(count).fill(0);
 const padded = (bytes: number[]): number[] => bytes.concat(zeros(-bytes.length & 3));
 const ascii = (text: string): number[] => Array.from(text, (character) => character.charCodeAt(0));
-
-/** A count, and the searchRange, entrySelector and rangeShift for a binary search in as many records of a size. */
-function searchable(count: number, size: number): number[] {
-  const log = 31 - Math.clz32(count);
-  return u16(count, size << log, log, size * count - (size << log));
-}
 
 function boxOf(contours: OutlinePoint[][]): number[] {
   const points = contours.flat();
@@ -97,26 +90,6 @@ function name(text: string): number[] {
   return [...u16(0, 4, 6 + records.length), ...records, ...u16(...ascii(text))];
 }
 
-const checksum = (bytes: number[]): number =>
-  bytes.reduce((sum, byte, i) => (sum + (byte << (24 - 8 * (i % 4)))) | 0, 0);
-
-/** `tables` must be in the order of their tags. */
-function file(tables: [tag: string, bytes: number[]][]): Buffer {
-  let offset = 12 + 16 * tables.length;
-  const directory = tables.flatMap(([tag, bytes]) => {
-    const record = [...ascii(tag), ...u32(checksum(bytes), offset, bytes.length)];
-    offset += padded(bytes).length;
-    return record;
-  });
-  const parts = [
-    u32(0x10000),
-    searchable(tables.length, 16),
-    directory,
-    ...tables.map(([, bytes]) => padded(bytes)),
-  ];
-  return Buffer.concat(parts.map((bytes) => Buffer.from(bytes)));
-}
-
 /** `kerning` is by pairs of characters. */
 export function trueType(family: string, drawn: Drawn[], kerning = new Map<string, number>()): Buffer {
   const sorted = drawn.toSorted((a, b) => a.codePoint - b.codePoint);
@@ -142,5 +115,7 @@ export function trueType(family: string, drawn: Drawn[], kerning = new Map<strin
     ['name', name(family)],
     ['post', u16(3, ...zeros(15))],
   ];
-  return file(tables.filter(([, bytes]) => bytes.length > 0));
+  return fontFile(
+    tables.flatMap(([tag, bytes]): Table[] => (bytes.length > 0 ? [[tag, Buffer.from(bytes)]] : [])),
+  );
 }
