@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { messageOf } from '../base/input/error.ts';
+import { keepMode, postponeSignals, remedyFor, renamePatiently } from './replace.ts';
 
 export type Content = Uint8Array | string;
 
@@ -53,6 +54,7 @@ export function hashOfFile(path: string): string | undefined {
 export function writeAll(files: Iterable<readonly [path: string, content: Content]>): void {
   const drafts = new Map<string, string>();
   let current = '';
+  postponeSignals();
   try {
     for (const [path, content] of files) {
       current = path;
@@ -60,11 +62,12 @@ export function writeAll(files: Iterable<readonly [path: string, content: Conten
       fs.mkdirSync(dirname(path), { recursive: true });
       drafts.set(path, draft);
       fs.writeFileSync(draft, content);
+      keepMode(draft, path);
     }
-    for (const [path, draft] of drafts) fs.renameSync(draft, (current = path));
+    for (const [path, draft] of drafts) renamePatiently(draft, (current = path));
   } catch (error) {
     for (const draft of drafts.values()) if (statOf(draft)) fs.rmSync(draft);
-    throw new Error(`cannot write ${shown(current)}: ${causeOf(error)}`, { cause: error });
+    throw new Error(`cannot write ${shown(current)}: ${causeOf(error)}${remedyFor(error)}`, { cause: error });
   }
 }
 

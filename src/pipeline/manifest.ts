@@ -1,9 +1,10 @@
 // data/datapackage.json: a Frictionless Data Package that says what made each output. Its form, and how it is read.
-import { join, posix } from 'node:path';
+import { join, posix, resolve } from 'node:path';
 import { InputError } from '../base/input/error.ts';
 import { MANIFEST } from './artifact.ts';
 import type { Notes } from './codec/codec.ts';
 import { readIfPresent, sha256, shown } from './files.ts';
+import { CONVERTED, isConverted } from './line-endings.ts';
 import type { Citation } from './citation.ts';
 import { isMapping, type Mapping } from '../base/input/yaml.ts';
 
@@ -74,6 +75,7 @@ export function requireManifest(out: string): Manifest {
 export function readPinned(out: string, file: string, hash: string | undefined): Buffer {
   const bytes = readIfPresent(join(out, file));
   if (bytes && sha256(bytes) === hash) return bytes;
+  if (isConverted(bytes, hash)) throw new Error(`${shown(join(out, file))} ${CONVERTED}`);
   const problem = bytes ? `no longer matches its SHA-256 in ${MANIFEST}` : 'is missing';
   throw new Error(`${shown(join(out, file))} ${problem}; \`chatter run\` brings both up to date`);
 }
@@ -124,4 +126,15 @@ export function listedFiles(manifest: Manifest | undefined): Map<string, string>
     ...[...figures, ...others].flatMap(({ hashes }) => Object.entries(hashes)),
   ];
   return new Map(entries.map(([file, hash]) => [file, hash.slice(ALGORITHM.length)]));
+}
+
+/** Names the cause if git has changed the line endings of an output, or of an input of the user's in `home`. */
+export function convertedFile(out: string, home: string): string | undefined {
+  const manifest = readManifest(out);
+  const sources = Object.entries(manifest?.chatter.sources ?? {});
+  const converted = [
+    ...[...listedFiles(manifest)].map(([file, hash]) => [join(out, file), hash]),
+    ...sources.map(([file, hash]) => [resolve(home, file), hash.slice(ALGORITHM.length)]),
+  ].find(([path, hash]) => isConverted(readIfPresent(path), hash));
+  return converted && `${shown(converted[0])} ${CONVERTED}.`;
 }

@@ -7,7 +7,7 @@ import { withLocks } from './cache/lock.ts';
 import { makePlan, type Plan } from './plan/plan.ts';
 import { Pool } from './workers/pool.ts';
 import { changesFor, publish, type Published } from './publish/publish.ts';
-import { Store } from './cache/store.ts';
+import { Store, cacheFor } from './cache/store.ts';
 
 export interface RunSettings extends Settings {
   out: string;
@@ -40,7 +40,7 @@ const outcomesOf = ({ plan, outcomes }: Computation): Outcome[] =>
 
 export function runPipeline(file: string, settings: RunSettings): Promise<RunReport> {
   const out = resolve(settings.out);
-  const store = new Store();
+  const store = new Store(false, cacheFor(out));
   const isWhole = settings.targets.length === 0;
 
   return withPool(settings, async (pool) => {

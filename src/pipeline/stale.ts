@@ -4,7 +4,7 @@ import { messageOf } from '../base/input/error.ts';
 import { MANIFEST, filesOf, namesIn, slotsByKey } from './artifact.ts';
 import { changedKeys } from './cache/key.ts';
 import { Ledger } from './cache/ledger.ts';
-import { Store } from './cache/store.ts';
+import { Store, cacheFor } from './cache/store.ts';
 import { Computation } from './compute/compute.ts';
 import { hashOfFile } from './files.ts';
 import { ALGORITHM, citationIn, listedFiles, makersIn, readManifest, type Manifest } from './manifest.ts';
@@ -76,7 +76,7 @@ async function reasonsFor(pipeline: Pipeline, out: string, store: Store): Promis
  * A folder that was made with --set is judged with those values, unless `pipeline` has its own.
  */
 export async function staleness(pipeline: Pipeline, folder: string): Promise<Staleness> {
-  const [out, store] = [resolve(folder), new Store()];
+  const [out, store] = [resolve(folder), new Store(false, cacheFor(folder))];
   const madeWith = new Ledger(store, out).madeWith();
   try {
     const isAsGiven = pipeline.assignments.length > 0 || madeWith.length === 0;

@@ -3,11 +3,11 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { Command } from 'commander';
 import { messageOf } from '../../base/input/error.ts';
 import { MANIFEST } from '../../pipeline/artifact.ts';
-import { statOf, writeAtomically } from '../../pipeline/files.ts';
+import { causeOf, statOf, writeAtomically } from '../../pipeline/files.ts';
 import { diffMarkdown, diffText } from '../../pipeline/review/diff-formats.ts';
 import { diffPage } from '../../pipeline/review/diff-page.ts';
-import { diffOutputs } from '../../pipeline/review/diff.ts';
-import { CACHE, prepareCache } from '../../pipeline/cache/store.ts';
+import { diffOutputs, type OutputDiff } from '../../pipeline/review/diff.ts';
+import { CACHE, cacheFor, prepareCache } from '../../pipeline/cache/store.ts';
 import { examples, print, tell } from './options.ts';
 import { hasPipeline } from './outputs.ts';
 import {
@@ -20,7 +20,7 @@ import {
 } from './project.ts';
 import { checkOutput, writeOutput } from './user-files.ts';
 
-const PAGE = join(CACHE, 'diff.html');
+const PAGE = 'diff.html';
 
 interface Options extends ProjectOptions {
   markdown?: boolean;
@@ -46,6 +46,22 @@ async function checkStale(options: Options): Promise<boolean> {
   }
 }
 
+/** Writes the page into the cache, and returns its path from `start`. A read-only project still gets its diff. */
+function keepPage(diff: OutputDiff, out: string, start: string): string | undefined {
+  const page = join(cacheFor(out), PAGE);
+  try {
+    if (diff.isEmpty) return void rmSync(page, { force: true });
+    prepareCache(dirname(page));
+    writeAtomically(page, diffPage(diff));
+    return relative(start, page);
+  } catch (error) {
+    tell(
+      `note: ${page} cannot be written (${causeOf(error)}). --html puts the page with pictures elsewhere.`,
+    );
+    return undefined;
+  }
+}
+
 async function run(ref: string | undefined, options: Options, command: Command): Promise<void> {
   if (options.html !== undefined) checkOutput('--html', options.html);
   const start = process.cwd();
@@ -56,16 +72,10 @@ async function run(ref: string | undefined, options: Options, command: Command):
 
   const diff = { ...(await diffOutputs(resolve(options.out), ref)), isStale: await checkStale(options) };
   print((options.markdown ? diffMarkdown : diffText)(diff));
+  const page = options.html ?? keepPage(diff, options.out, start);
   if (options.html !== undefined) writeOutput(resolve(start, options.html), diffPage(diff));
-  else if (diff.isEmpty) {
-    rmSync(PAGE, { force: true });
-    return;
-  } else {
-    prepareCache();
-    writeAtomically(PAGE, diffPage(diff));
-  }
   const say = options.markdown ? tell : print;
-  say(`\nWith pictures: ${options.html ?? relative(start, PAGE)}`);
+  if (page !== undefined) say(`\nWith pictures: ${page}`);
   if (diff.isEmpty) return;
   say('The outputs differ, so the exit status is 1. This is no failure.');
   process.exitCode = 1;
@@ -81,6 +91,6 @@ export const diffCommand = new Command('diff')
   .addOption(fileOption())
   .addOption(outOption())
   .option('--markdown', 'print a summary to paste into a pull request')
-  .option('--html <file>', `where the page with pictures goes (default: ${PAGE})`)
+  .option('--html <file>', `where the page with pictures goes (default: ${CACHE}/${PAGE})`)
   .addHelpText('after', examples('chatter diff', 'chatter diff main --markdown'))
   .action(run);

@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { InputError } from '../../base/input/error.ts';
 import { CACHE } from '../../pipeline/cache/store.ts';
 import { causeOf, readIfPresent, statOf } from '../../pipeline/files.ts';
+import { KEEP_BYTES } from '../../pipeline/line-endings.ts';
 import { PACKAGE_NAME, readPackaged } from '../../pipeline/package.ts';
 import { OWN_SCRIPTS } from '../../pipeline/plan/specifier.ts';
 import { examples, print, tell } from './options.ts';
@@ -11,6 +12,8 @@ import { PIPELINE_FILE } from './project.ts';
 type Files = [name: string, text: string][];
 
 const IGNORE_FILE = '.gitignore';
+const ATTRIBUTES_FILE = '.gitattributes';
+const ATTRIBUTES = `# Git must not convert line endings, because each output and input is known by its hash.\n${KEEP_BYTES}\n`;
 const IGNORED = ['node_modules', CACHE];
 
 const paper = (): Files => [
@@ -50,6 +53,7 @@ function init(options: { minimal?: boolean }): void {
   const hasIgnoreFile = statOf(IGNORE_FILE, 'link') !== undefined;
   if (!hasIgnoreFile)
     files.push([IGNORE_FILE, `${IGNORED.map((name) => `${name}/\n`).join('')}report.html\n`]);
+  if (!statOf(ATTRIBUTES_FILE, 'link')) files.push([ATTRIBUTES_FILE, ATTRIBUTES]);
   create(files);
   const names = files.map(([name]) => name).join(', ');
   print(`Wrote ${names}. Edit ${options.minimal ? 'them' : PIPELINE_FILE}, then call \`chatter run\`.`);
@@ -61,12 +65,16 @@ function init(options: { minimal?: boolean }): void {
   const missing = IGNORED.filter((name) => !patterns.includes(name)).map((name) => `${name}/`);
   if (missing.length > 0)
     tell(`note: your ${IGNORE_FILE} is left as it is. Add ${missing.join(' and ')} to it.`);
+  if (!/^\*\s.*(-text|binary)/m.test(readIfPresent(ATTRIBUTES_FILE)?.toString() ?? ''))
+    tell(
+      `note: your ${ATTRIBUTES_FILE} is left as it is. With \`${KEEP_BYTES}\` in it, a clone on Windows has the same bytes.`,
+    );
 }
 
 export const initCommand = new Command('init')
   .summary(`put the paper's ${PIPELINE_FILE}, or a minimal one, in this folder`)
   .description(
-    `Puts the paper's ${PIPELINE_FILE} in this folder, to edit, and a ${IGNORE_FILE}. It never overwrites a file.`,
+    `Puts the paper's ${PIPELINE_FILE} in this folder, to edit, with a ${IGNORE_FILE} and a ${ATTRIBUTES_FILE}. It never overwrites a file.`,
   )
   .option('--minimal', 'start a follow-up note instead: one stage, one figure and the citation keys')
   .addHelpText('after', examples('chatter init && chatter run', 'chatter init --minimal && chatter run'))

@@ -1,9 +1,10 @@
 // The options by which commands find a pipeline and its outputs.
 import { availableParallelism } from 'node:os';
+import { dirname } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import { loadPipeline, type Pipeline } from '../../pipeline/plan/config.ts';
 import { shown, statOf } from '../../pipeline/files.ts';
-import type { Manifest } from '../../pipeline/manifest.ts';
+import { convertedFile, type Manifest } from '../../pipeline/manifest.ts';
 import { packaged } from '../../pipeline/package.ts';
 import { changedParameters } from '../../pipeline/review/diff.ts';
 import { Store } from '../../pipeline/cache/store.ts';
@@ -72,6 +73,11 @@ export async function warnIfStale(pipeline: Pipeline, out: string): Promise<Stal
   const found = await staleness(pipeline, out);
   const { reasons } = found;
   if (reasons.length === 0) return found;
+  const converted = convertedFile(out, dirname(pipeline.file));
+  if (converted) {
+    tell(`warning: ${converted}`);
+    return found;
+  }
   const more = reasons.length > MOST_REASONS ? [`and ${reasons.length - MOST_REASONS} more`] : [];
   const isPlain = shown(out) === '.' && pipeline.assignments.length + found.madeWith.length === 0;
   const remedy = isPlain ? '`make all` or `chatter run`' : '`chatter run` with their --out and --set';

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { MANIFEST } from '../../pipeline/artifact.ts';
 import type { Outcome } from '../../pipeline/compute/compute.ts';
-import { REPLACED } from '../../pipeline/publish/copies.ts';
+import { copiesFolder } from '../../pipeline/publish/copies.ts';
 import { shown } from '../../pipeline/files.ts';
 import { runPipeline, type RunReport } from '../../pipeline/run.ts';
 import { examples, print, printJson, tell } from './options.ts';
@@ -40,11 +40,14 @@ function summary({ stages }: RunReport): string {
 }
 
 /** What happened besides running. In a dry run this is the result. */
-function details({ stages, written, replaced, removed, kept, copies }: RunReport, dryRun = false): string[] {
+function details(
+  { stages, written, replaced, removed, kept, copies }: RunReport,
+  { dryRun, out }: Options,
+): string[] {
   const listed = stages.filter(({ status }) => status !== 'ran' && status !== 'cached');
   const isManifestRestored = written.includes(MANIFEST) && stages.every(({ status }) => status !== 'ran');
   const did = (done: string, toDo: string): string => (dryRun ? `would ${toDo}` : done);
-  const copy = (file: string): string => `, keeping a copy in ${copies.get(file) ?? REPLACED}`;
+  const copy = (file: string): string => `, keeping a copy in ${copies.get(file) ?? copiesFolder(out)}`;
   const manifestCopy = copies.has(MANIFEST) && !replaced.includes(MANIFEST) ? copy(MANIFEST) : '';
   return [
     ...listed.map(({ name, status, reason }) => `${status.replace('-', ' ')} ${name}: ${reason}`),
@@ -82,7 +85,7 @@ export async function bringUpToDate(targets: string[], options: Options): Promis
     error.message += `\n${aftermath(report)}`;
     throw error;
   }
-  details(report, options.dryRun).forEach(options.dryRun && !options.json ? print : tell);
+  details(report, options).forEach(options.dryRun && !options.json ? print : tell);
   if (targets.length > 0 && !options.dryRun && written.length > 0) {
     tell('The data package and the other stages follow at the next full run.');
   }

@@ -1,8 +1,8 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { Command } from 'commander';
 import { MANIFEST } from '../../pipeline/artifact.ts';
 import { shown } from '../../pipeline/files.ts';
-import { readManifest } from '../../pipeline/manifest.ts';
+import { convertedFile, readManifest } from '../../pipeline/manifest.ts';
 import type { Pipeline } from '../../pipeline/plan/config.ts';
 import { staleness } from '../../pipeline/stale.ts';
 import { DATA_TOLERANCE } from '../../pipeline/review/compare.ts';
@@ -35,6 +35,8 @@ async function adviceFor(pipeline: Pipeline, { out, file, set = [] }: Options): 
   const manifest = readManifest(out);
   if (!manifest)
     return `${shown(join(out, MANIFEST))} is missing or damaged. \`chatter run\` makes the outputs, and --out names their folder.`;
+  const converted = convertedFile(out, dirname(pipeline.file));
+  if (converted) return converted;
   const others = otherParameters(manifest, pipeline);
   const { madeWith, reasons } = await staleness(pipeline, out);
   if (others && String(madeWith) !== String(set))

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { causeOf, isInside, listFolder, shown, statOf } from '../files.ts';
 import { realPath } from '../places.ts';
-import { CACHE, prepareCache } from './store.ts';
+import { CACHE, cacheFor, prepareCache } from './store.ts';
 
 const HEARTBEAT_MS = 1000;
 const EXPIRY_MS = 3000;
@@ -34,11 +34,15 @@ function removeEmpty(folder: string, top = folder): void {
 }
 
 /** `home` is the real path of a folder's .chatter. In an output folder it exists only while a run does. */
-async function acquire(home: string, onWait: () => void, onLost: () => void): Promise<Release> {
+async function acquire(
+  home: string,
+  isCache: boolean,
+  onWait: () => void,
+  onLost: () => void,
+): Promise<Release> {
   // Loading it installs handlers for signals, and with those Ctrl-C could not stop another command's long solve.
   const { lock } = (await import('proper-lockfile')).default;
   const lockfilePath = join(home, 'lock');
-  const isCache = home === realPath(CACHE);
   let isHeld = true;
   const onCompromised = (): void => {
     isHeld = false;
@@ -47,7 +51,7 @@ async function acquire(home: string, onWait: () => void, onLost: () => void): Pr
   for (let attempt = 0; ; attempt++) {
     let made: string | undefined;
     try {
-      if (isCache) prepareCache();
+      if (isCache) prepareCache(home);
       else made = mkdirSync(home, { recursive: true });
       if (isStuck(lockfilePath)) rmSync(lockfilePath, { recursive: true, force: true });
       const options = {
@@ -98,8 +102,9 @@ export async function withLocks<T>(
   onWait: (folder: string) => void,
   work: (hasWaited: boolean, renew: () => Promise<void>) => Promise<T>,
 ): Promise<T> {
+  const cache = realPath(cacheFor(out));
   // Every run takes its locks in the same order, so no two wait for each other.
-  const homes = [...new Set([realPath(CACHE), realPath(join(out, CACHE))])].sort();
+  const homes = [...new Set([cache, realPath(join(out, CACHE))])].sort();
   const held: Release[] = [];
   const pauses = watchPauses();
   let [hasWaited, isMissing] = [false, true];
@@ -116,7 +121,7 @@ export async function withLocks<T>(
           hasWaited = true;
           onWait(dirname(home));
         };
-        held.push(await acquire(home, wait, () => (isMissing = true)));
+        held.push(await acquire(home, home === cache, wait, () => (isMissing = true)));
       }
     }
   };

@@ -1,15 +1,25 @@
 // The cache in .chatter/. Everything in it carries a checksum, and what fails its checksum counts as absent.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { readIfPresent, sha256, statOf, sweep, writeAtomically, type Content } from '../files.ts';
 
 export const CACHE = '.chatter';
 
+/** The cache is in the working folder. If that is read-only, it goes with the outputs. */
+export function cacheFor(out: string): string {
+  try {
+    accessSync(statOf(CACHE) ? CACHE : '.', constants.W_OK);
+    return CACHE;
+  } catch {
+    return join(out, CACHE);
+  }
+}
+
 /** Makes the folder, which keeps itself out of the user's repository. */
-export function prepareCache(): void {
-  const ignore = join(CACHE, '.gitignore');
+export function prepareCache(folder: string): void {
+  const ignore = join(folder, '.gitignore');
   if (readIfPresent(ignore)?.toString() === '*\n') return;
-  mkdirSync(CACHE, { recursive: true });
+  mkdirSync(folder, { recursive: true });
   writeFileSync(ignore, '*\n');
 }
 
@@ -27,11 +37,16 @@ function replace(path: string, content: Content): void {
 
 /** Until it is opened, a store keeps what is put in it to itself: nothing may be written before all is checked. */
 export class Store {
-  private readonly folder = resolve(CACHE);
+  private readonly folder: string;
   private pending: Map<string, Content> | undefined = new Map();
 
   /** A blind store finds nothing. */
-  constructor(private readonly isBlind = false) {}
+  constructor(
+    private readonly isBlind = false,
+    folder = CACHE,
+  ) {
+    this.folder = resolve(folder);
+  }
 
   /** From now on it writes. The caller holds the lock, so an unfinished file is a dead run's. */
   open(): void {

@@ -4,6 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { quote } from '../../base/input/checks.ts';
 import { InputError } from '../../base/input/error.ts';
 import { shown, statOf } from '../files.ts';
+import { gitIn } from './git.ts';
 
 export interface Blob {
   matches: (bytes: Uint8Array) => boolean;
@@ -19,7 +20,10 @@ export interface Revision {
   ignoredAt: (paths: string[]) => Promise<Set<string>>;
 }
 
-const COMMAND_NOT_FOUND = 127;
+const SHALLOW =
+  '. This clone is shallow: its depth is limited, and `git fetch --unshallow` gets the rest of its history';
+const ONE_BRANCH = '. `git fetch origin NAME:NAME` then gets a branch that it lacks';
+
 const SHA1_LENGTH = 40;
 
 const blobId = (bytes: Uint8Array, like: string): string =>
@@ -31,27 +35,39 @@ const blobId = (bytes: Uint8Array, like: string): string =>
 /** HEAD, or the point where HEAD's branch left `ref`. */
 export async function openRevision(out: string, ref: string | undefined): Promise<Revision> {
   if (!statOf(out)?.isDirectory()) throw new InputError(`--out: there is no folder ${shown(out)}`);
-  const { $ } = await import('zx');
-  const git = $({ cwd: out, nothrow: true, quiet: true });
-  const ask = async (args: string[], cause: string): Promise<string> => {
-    const { exitCode, stdout } = await git`git --literal-pathspecs ${args}`;
-    if (exitCode === 0) return stdout.replace(/\n$/, '');
-    throw new InputError(exitCode === COMMAND_NOT_FOUND ? 'git is not installed' : cause);
+  const git = await gitIn(out);
+  /** `explain` gets git's own words, which have the cause and often the remedy. */
+  const ask = async (args: string[], explain: (said: string) => string): Promise<string> => {
+    const { ok, stdout, stderr, cause } = await git(...args);
+    if (ok) return stdout.replace(/\n$/, '');
+    const isMissing = (cause as NodeJS.ErrnoException | null)?.code === 'ENOENT';
+    throw new InputError(isMissing ? 'git is not installed' : explain(stderr.replace(/^fatal: /, '').trim()));
   };
   const commitOf = (name: string, cause: string): Promise<string> =>
-    ask(['rev-parse', '--verify', '--end-of-options', `${name}^{commit}`], cause);
+    ask(
+      ['rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{commit}`],
+      (said) => said || cause,
+    );
 
   const here = shown(out) === '.' ? 'this folder' : shown(out);
-  await ask(
-    ['rev-parse', '--show-toplevel'],
-    `${here} is not in a git repository, so there is no revision to compare with`,
+  const facts = await ask(['rev-parse', '--is-shallow-repository', '--show-toplevel'], (said) =>
+    said.startsWith('not a git repository (or any')
+      ? `${here} is not in a git repository, so there is no revision to compare with`
+      : `git cannot open the repository: ${said}`,
   );
   let commit = await commitOf('HEAD', 'this repository has no commit yet');
   if (ref !== undefined) {
-    const other = await commitOf(ref, `unknown revision ${quote(ref)}`);
-    commit = await ask(['merge-base', commit, other], `HEAD and ${quote(ref)} have no common history here`);
+    const isShallow = facts.startsWith('true');
+    const other = await commitOf(
+      ref,
+      `unknown revision ${quote(ref)}${isShallow ? SHALLOW + ONE_BRANCH : ''}`,
+    );
+    commit = await ask(
+      ['merge-base', commit, other],
+      (said) => said || `HEAD and ${quote(ref)} have no common history here${isShallow ? SHALLOW : ''}`,
+    );
   }
-  const unreadable = `git cannot read ${commit}`;
+  const unreadable = (said: string): string => `git cannot read ${commit}: ${said}`;
   const title = await ask(
     ['show', '--no-patch', '--no-show-signature', '--format=%h %s', commit],
     unreadable,
@@ -61,9 +77,9 @@ export async function openRevision(out: string, ref: string | undefined): Promis
     matches: (bytes) => blobId(bytes, id) === id,
     read: async () => {
       // From the stream: zx's own buffer has been through UTF-8.
-      const reading = git`git cat-file blob ${id}`;
-      const [bytes, { ok }] = await Promise.all([buffer(reading.stdout), reading]);
-      if (!ok) throw new Error(`${unreadable}:${file}`);
+      const reading = git('cat-file', 'blob', id);
+      const [bytes, { ok, stderr }] = await Promise.all([buffer(reading.stdout), reading]);
+      if (!ok) throw new Error(unreadable(`${file}: ${stderr.trim()}`));
       return bytes;
     },
   });
