@@ -1,6 +1,7 @@
 // What has changed in one figure or one file, in a reader's terms.
 import { groupBy } from '../../base/numerics/sequence.ts';
 import { MANIFEST, kindOf } from '../artifact.ts';
+import { withPlainEndings } from '../line-endings.ts';
 import { fileOfResource, type Manifest } from '../manifest.ts';
 import { isMapping, type Mapping } from '../../base/input/yaml.ts';
 import { FORMATS } from '../../figure/render/formats.ts';
@@ -79,6 +80,7 @@ function compareManifests(manifests: Manifest[]): Rewording[] {
 
 export function compareFile({ file, before, after }: Required<Versions>, manifests: Manifest[]): FileChange {
   const only = (notes: string[], texts: Rewording[]): FileChange => ({ file, notes, fields: [], texts });
+  if (withPlainEndings(after).equals(before)) return only(['only its line endings changed, to CR LF'], []);
   if (file === MANIFEST && manifests.length === 2)
     return only(['its record of the outputs changed'], compareManifests(manifests));
   if (file.endsWith('.vl.json')) return only(['the spec changed'], captions({ before, after }));
