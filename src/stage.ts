@@ -1,6 +1,7 @@
 // What a user's stage script needs. Each export is a promise: see docs/pipeline.md.
 export type { About, Checks, Stage } from './pipeline/script.ts';
 export { integerIn, listOf, numberIn, oneOf } from './base/input/checks.ts';
+export { latexMacro } from './base/latex/macro.ts';
 
 export { COLORS, figure, printChecks, theme, type Print } from './figure/charts/theme.ts';
 export { logRange, rangeOf, type Axis } from './figure/charts/axis.ts';

@@ -1,4 +1,5 @@
 // Figure 5: the direct method's controls at three values of N, beside the optimal control.
+import { InputError } from '../../src/base/input/error.ts';
 import type { Range } from '../../src/figure/charts/axis.ts';
 import {
   bandNote,
@@ -59,7 +60,7 @@ function pulseAt(rows: ControlRow[], n: number): Pulse {
 
 const directControls: FigureStage<Inputs> = ({ params: print, inputs: { optimal, midpoint, exact } }) => {
   const rows = midpoint ?? exact;
-  if (!rows) throw new Error('The figure needs the input midpoint or the input exact');
+  if (!rows) throw new InputError('the figure needs the input midpoint or the input exact');
   const empty = tooNear(print, optimal);
   if (empty) return { figure: empty };
 

@@ -53,3 +53,21 @@ test('a long stage shows progress, even in synchronous code', async () => {
   await until(() => /still running only: \d+ s/.test(run.said));
   expect(run.said).toContain('one\ntwo\n');
 });
+
+test('one of our scripts names the inputs that its stage lacks', async () => {
+  const own = project({
+    'pipeline.yaml': `version: 1
+stages:
+  fit:
+    script: quantum-chattering/scripts/approximation
+    params: { delta: 10 }
+    inputs: { trajektory: mine.csv }
+    outputs: { approximation: data/fit.csv }`,
+    'mine.csv': 'x\n1\n',
+  });
+  const { exitCode, stderr } = await own.chatter('run');
+  expect(stderr).toContain(
+    'stage "fit" failed: its script asks for the input "trajectory", which is missing under `inputs`; is "trajektory" misspelt?',
+  );
+  expect(exitCode).toBe(2);
+});

@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { messageOf } from '../../base/input/error.ts';
 import { MANIFEST } from '../../pipeline/artifact.ts';
 import { causeOf, statOf, writeAtomically } from '../../pipeline/files.ts';
+import type { Pipeline } from '../../pipeline/plan/config.ts';
 import { diffMarkdown, diffText } from '../../pipeline/review/diff-formats.ts';
 import { diffPage } from '../../pipeline/review/diff-page.ts';
 import { diffOutputs, type OutputDiff } from '../../pipeline/review/diff.ts';
@@ -35,15 +36,22 @@ function projectAround(folder: string): string | undefined {
     : projectAround(dirname(folder));
 }
 
-/** A pipeline that does not load is no reason to withhold the diff. */
-async function checkStale(options: Options): Promise<boolean> {
+/** The pipeline, if there is one, or why it does not load. That is no reason to withhold the diff. */
+function tryPipeline(options: Options): { pipeline?: Pipeline; fault?: string } {
   try {
-    return hasPipeline(options) && (await warnIfStale(openPipeline(options), options.out)).reasons.length > 0;
+    return hasPipeline(options) ? { pipeline: openPipeline(options) } : {};
   } catch (error) {
     if (options.file !== undefined) throw error;
-    tell(`warning: the outputs may be stale, because the pipeline does not load: ${messageOf(error)}`);
-    return true;
+    return { fault: messageOf(error) };
   }
+}
+
+async function compare(ref: string | undefined, options: Options): Promise<OutputDiff> {
+  const { pipeline, fault } = tryPipeline(options);
+  const changes = await diffOutputs(resolve(options.out), ref, pipeline?.stages ?? []);
+  if (fault) tell(`warning: the outputs may be stale, because the pipeline does not load: ${fault}`);
+  const isStale = pipeline ? (await warnIfStale(pipeline, options.out)).reasons.length > 0 : Boolean(fault);
+  return { ...changes, isStale };
 }
 
 /** Writes the page into the cache, and returns its path from `start`. A read-only project still gets its diff. */
@@ -70,7 +78,7 @@ async function run(ref: string | undefined, options: Options, command: Command):
   if (project !== start) tell(`Comparing the outputs in ${project}.`);
   process.chdir(project); // the cache is there too
 
-  const diff = { ...(await diffOutputs(resolve(options.out), ref)), isStale: await checkStale(options) };
+  const diff = await compare(ref, options);
   print((options.markdown ? diffMarkdown : diffText)(diff));
   const page = options.html ?? keepPage(diff, options.out, start);
   if (options.html !== undefined) writeOutput(resolve(start, options.html), diffPage(diff));

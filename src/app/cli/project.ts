@@ -6,7 +6,7 @@ import { loadPipeline, type Pipeline } from '../../pipeline/plan/config.ts';
 import { shown, statOf } from '../../pipeline/files.ts';
 import { convertedFile, type Manifest } from '../../pipeline/manifest.ts';
 import { packaged } from '../../pipeline/package.ts';
-import { changedParameters } from '../../pipeline/review/diff.ts';
+import { changedParameters } from '../../pipeline/review/parameters.ts';
 import { Store } from '../../pipeline/cache/store.ts';
 import { staleness, type Staleness } from '../../pipeline/stale.ts';
 import { tell } from './options.ts';

@@ -1,12 +1,12 @@
 // Which scripts this project's developers wrote. The build lists them: tools/released.js says how a new one joins.
 import { namesIn } from '../artifact.ts';
-import { packaged, release } from '../package.ts';
+import { releasedAt } from '../package.ts';
 import type { StageSpec } from '../plan/config.ts';
 import { OWN_SCRIPTS } from '../plan/specifier.ts';
 
 /** Such as "quantum-chattering/scripts/shoot", or nothing for a user's script. */
 export function releasedScript({ script }: StageSpec): string | undefined {
-  const name = release().scripts.find((released) => packaged(`scripts/${released}.ts`) === script.path);
+  const name = releasedAt(script.path);
   return name && OWN_SCRIPTS + name;
 }
 

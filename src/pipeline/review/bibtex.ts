@@ -1,56 +1,5 @@
 // Plain text as BibTeX, in a form that prints the same under BibTeX and biblatex, with no package.
-
-const SPELLED_OUT: Record<string, string> = {
-  '\\': '\\textbackslash{}',
-  '{': '\\textbraceleft{}', // BibTeX counts even an escaped brace
-  '}': '\\textbraceright{}',
-  '~': '\\textasciitilde{}',
-  '^': '\\textasciicircum{}',
-  // Biber turns the commands for these back into characters, which LaTeX's default font prints as others.
-  '<': '${<}$',
-  '>': '${>}$',
-  '|': '${|}$',
-  '`': '\\csname textasciigrave\\endcsname{}',
-};
-
-const commands = (characters: string, names: string): [string, string][] =>
-  names.split(' ').map((name, i) => [characters[i], `\\${name}`]);
-
-const digits = (characters: string, mark: string): [string, string][] =>
-  Array.from(characters, (character, digit) => [character, `${mark}${digit}`]);
-
-/** What a physicist's title may hold, and pdfLaTeX stops at. */
-const MATH = new Map([
-  ...commands(
-    'αβγδεζηθικλμνξπρ',
-    'alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho',
-  ),
-  ...commands(
-    'στυφχψωΓΔΘΛΞΠΣΦΨΩ',
-    'sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega',
-  ),
-  ...commands('≤≥≈≠∞∫ℏ', 'leq geq approx neq infty int hbar'),
-  ...digits('₀₁₂₃₄₅₆₇₈₉', '_'),
-  ...digits('⁰¹²³⁴⁵⁶⁷⁸⁹', '^'),
-  ['⟨', '\\csname langle\\endcsname'], // hidden from Biber, which makes < of \langle
-  ['⟩', '\\csname rangle\\endcsname'],
-  ['⁻', '^-'],
-  ['−', '-'],
-]);
-
-export const latex = (text: string): string =>
-  text
-    .normalize()
-    .replace(/\s+/g, ' ')
-    .replace(/[\\{}~^<>|`&%$#_]/g, (character) => SPELLED_OUT[character] ?? `\\${character}`)
-    .replace(/(?<=^|[ ([=:])['"]+|(?<=,)"(?=\w)/g, (quotes) =>
-      quotes.replaceAll('"', '``').replaceAll("'", '`'),
-    )
-    .replaceAll('"', "''")
-    .replace(/-(?=-)/g, '-{}')
-    .replace(/[^ -~]/g, (character) =>
-      MATH.has(character) ? `\${${MATH.get(character) ?? ''}}$` : character,
-    );
+import { commands, latexText } from '../../base/latex/text.ts';
 
 const ACCENTS = new Map(
   commands(
@@ -70,7 +19,7 @@ const inBraces = (letter: string): string => {
 
 /** "Given Family" or "Family, Given". What BibTeX would take for several names, or refuse, is kept whole. */
 export function bibtexName(name: string): string {
-  const text = latex(name).replace(/[^ -~]/gu, inBraces);
+  const text = latexText(name).replace(/[^ -~]/gu, inBraces);
   return /(^| )and( |$)|,.*,|^,|,$|[\\{}~^<>|`&%$#_"]/i.test(name) ? `{${text}}` : text;
 }
 

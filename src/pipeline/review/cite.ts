@@ -1,6 +1,7 @@
 // BibTeX for the paper, for the software, for a user's own work, and for one output.
 // CITATION.cff holds the facts of the first two.
 import { parse } from 'yaml';
+import { latexText } from '../../base/latex/text.ts';
 import {
   citationIn,
   lineageOf,
@@ -14,7 +15,7 @@ import { PACKAGE_NAME, packageInfo, readPackaged } from '../package.ts';
 import type { Citation } from '../citation.ts';
 import type { Pipeline } from '../plan/config.ts';
 import { isAllOurs } from '../publish/authorship.ts';
-import { bibtexName, entry, latex, type Fields } from './bibtex.ts';
+import { bibtexName, entry, type Fields } from './bibtex.ts';
 
 interface Work {
   title: string;
@@ -30,7 +31,7 @@ let parsed: Software | undefined;
 const software = (): Software => (parsed ??= parse(readPackaged('CITATION.cff')) as Software);
 
 /** The braces keep a style from changing the case. */
-const titleOf = (text: string): string => `{${latex(text)}}`;
+const titleOf = (text: string): string => `{${latexText(text)}}`;
 
 const fieldsOfWork = ({ authors, title, year, 'date-released': date }: Work): Fields => ({
   author: authors
@@ -138,10 +139,10 @@ export function citeOutput(manifest: Manifest, name: string, pipeline: Citation)
     key: author ? undefined : key, // what BibTeX sorts by when there is no author
     title: titleOf(title ? `${title}: ${name}` : name),
     ...credit,
-    howpublished: `Output of ${PACKAGE_NAME}, version ${latex(manifest.version)}`,
-    version: latex(manifest.version),
+    howpublished: `Output of ${PACKAGE_NAME}, version ${latexText(manifest.version)}`,
+    version: latexText(manifest.version),
     checksum: `SHA-256: ${hashes((hash) => hash)}`, // in one piece, to copy; no style prints it
-    note: latex(`Parameters: ${settings}. SHA-256: ${hashes(inGroups)}`),
+    note: latexText(`Parameters: ${settings}. SHA-256: ${hashes(inGroups)}`),
   });
 }
 
@@ -153,6 +154,6 @@ export function citePulse(parameters: string): string {
     title: titleOf('A pulse from the explorer of report.html'),
     howpublished: `Output of ${PACKAGE_NAME}, version ${version}`,
     version,
-    note: latex(`Parameters: ${parameters}`),
+    note: latexText(`Parameters: ${parameters}`),
   });
 }

@@ -2,20 +2,12 @@
 import { groupBy } from '../../base/numerics/sequence.ts';
 import { FORMATS } from '../../figure/render/formats.ts';
 import { kindOf } from '../artifact.ts';
-import { isMapping, type Mapping } from '../../base/input/yaml.ts';
-import { changedKeys } from '../cache/key.ts';
 import { listedFiles } from '../manifest.ts';
-import { flatten } from '../plan/parameters.ts';
+import type { StageSpec } from '../plan/config.ts';
 import { changedFiles, type Versions } from './changed-files.ts';
 import { compareFigure, compareFile, fieldsOf, type FigureChange, type FileChange } from './changes.ts';
+import { parameterChanges, type ParameterChange } from './parameters.ts';
 import { openRevision } from './revision.ts';
-
-export interface ParameterChange {
-  name: string;
-  /** As JSON, if the parameter exists on that side. */
-  before?: string;
-  after?: string;
-}
 
 export interface Headline {
   file: string;
@@ -37,14 +29,6 @@ export interface OutputDiff {
   added: string[];
   removed: string[];
   data: FileChange[];
-}
-
-export function changedParameters(before: Mapping, after: Mapping): ParameterChange[] {
-  const [old, current] = [before, after].map((parameters): Record<string, string> => {
-    const leaves = flatten(parameters).filter(([, value]) => !isMapping(value));
-    return Object.fromEntries(leaves.map(([name, value]) => [name, JSON.stringify(value)]));
-  });
-  return changedKeys(old, current).map((name) => ({ name, before: old[name], after: current[name] }));
 }
 
 function figureOf(file: string): string | undefined {
@@ -80,12 +64,16 @@ function headlinesIn(changed: Versions[], order: string[], parameters: Parameter
     .slice(0, MOST_HEADLINES);
 }
 
-export async function diffOutputs(out: string, ref?: string): Promise<Omit<OutputDiff, 'isStale'>> {
+/** `stages` are the pipeline's, if it is at hand. */
+export async function diffOutputs(
+  out: string,
+  ref: string | undefined,
+  stages: StageSpec[],
+): Promise<Omit<OutputDiff, 'isStale'>> {
   const revision = await openRevision(out, ref);
   const { changed, unchanged, manifests } = await changedFiles(out, revision);
   const [old, current] = manifests;
-  const parameters =
-    old && current ? changedParameters(old.chatter.parameters, current.chatter.parameters) : [];
+  const parameters = old && current ? parameterChanges(old, current, stages) : [];
 
   // In the pipeline's order, which puts the paper's figures first.
   const order = [...listedFiles(current).keys()];

@@ -22,6 +22,8 @@ export interface RunTask {
   /** The script's bundle. */
   code: string;
   params: Record<string, unknown>;
+  /** Whether the script is one of this package's. */
+  isReleased: boolean;
   inputs: Slot[];
   outputs: Slot[];
   /** By the input's name. */

@@ -5,6 +5,7 @@ import { isInputError, messageOf } from '../../base/input/error.ts';
 import { decode, encode, type YamlReader } from '../codec/codec.ts';
 import type { About, Stage } from '../script.ts';
 import { nearest, suggest } from '../../base/input/suggest.ts';
+import { namingMissing } from './inputs.ts';
 import { furnish, isSpent, takeWarnings, watched } from './surroundings.ts';
 import type { Answers, CheckTask, Fault, Message, Reply, RunTask, Task } from './task.ts';
 
@@ -47,7 +48,7 @@ async function check({ code, params, names }: CheckTask): Promise<Answers['check
 }
 
 async function run(
-  { code, params, inputs, outputs, files }: RunTask,
+  { code, params, isReleased, inputs, outputs, files }: RunTask,
   readYaml: YamlReader,
 ): Promise<Answers['run']> {
   takeWarnings(); // those of earlier tasks
@@ -59,9 +60,11 @@ async function run(
   const values = inputs.map(
     ({ key, names, isList }) => [key, isList ? names.map(read) : read(names[0])] as const,
   );
-  const returned: unknown = await watched(() =>
-    (module.default as Stage)({ params, inputs: Object.fromEntries(values) }),
-  );
+  const given = Object.fromEntries(values);
+  const call = (seen: typeof given): Promise<unknown> =>
+    watched(() => (module.default as Stage)({ params, inputs: seen }));
+  // A user's script gets a plain object, which it may clone. Its faults are shown at their line.
+  const returned = await (isReleased ? namingMissing(given, call) : call(given));
   const results = new Map(Object.entries(typeof returned === 'object' ? (returned ?? {}) : {}));
 
   const encoded: Answers['run']['outputs'] = new Map();

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { bibtexName, latex } from '../../../src/pipeline/review/bibtex.ts';
+import { latexText as latex } from '../../../src/base/latex/text.ts';
+import { bibtexName } from '../../../src/pipeline/review/bibtex.ts';
 import { chatter, root } from '../../support/command.ts';
 import { TOY, TOY_YAML, project } from '../../support/project.ts';
 

@@ -2,7 +2,7 @@ import { createCanvas, loadImage } from 'canvas';
 import { expect, test } from 'vitest';
 import { INK, comparePictures } from '../../../src/pipeline/review/pictures.ts';
 import { chatter } from '../../support/command.ts';
-import { plotScript, project, single } from '../../support/project.ts';
+import { TOY, TOY_YAML, plotScript, project, single } from '../../support/project.ts';
 import { commit, committed, git } from './support.ts';
 
 test('with nothing changed it names the revision, and exits with 0', async () => {
@@ -133,4 +133,24 @@ stages:
   expect(stdout).not.toContain('largest change');
   const [, before, after] = /range of x2: \[\S+ (\S+)\] → \[\S+ (\S+)\]/.exec(stdout);
   expect(after - before).toBeCloseTo(0.014, 3);
+});
+
+test("it names a change in a stage's own params once, and the page counts, links and sizes the changes", async () => {
+  const toy = await committed({
+    ...TOY,
+    'pipeline.yaml': TOY_YAML.replace('size: ${item}', '$&\n      order: 2\n      grid: { steps: 10 }'),
+  });
+  toy.edit('pipeline.yaml', 'order: 2', 'order: 3'); // by chance as the pipeline's factor changes
+  toy.edit('pipeline.yaml', 'steps: 10', 'steps: 20');
+  toy.edit('pipeline.yaml', 'factor: 2', 'factor: 3');
+  await toy.run();
+  expect((await toy.chatter('diff')).stdout.match(/^parameter .*/gm)).toEqual([
+    'parameter factor: 2 → 3',
+    'parameter table.params.order: 2 → 3',
+    'parameter table.params.grid.steps: 10 → 20',
+  ]);
+  const page = toy.read('.chatter/diff.html');
+  expect(page).toMatch(/\(\+50%\).*Data files: 3 changed/s);
+  const [, id] = /href="#([\w-]+)">data\/total\.json<\/a>: up to 50% in sum/.exec(page);
+  expect(page).toContain(`<section id="${id}">\n<h3>data/total.json`);
 });
