@@ -3,10 +3,15 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { COLORS } from '../../../src/figure/charts/theme.ts';
+import { decode } from '../../../src/pipeline/codec/codec.ts';
 import { root } from '../../support/command.ts';
 
 export const CURRENT = 'pipeline.yaml';
 export const RELEASED = 'test/fixtures/release-1/pipeline.yaml';
+
+const PIPELINES = Object.fromEntries(
+  [CURRENT, RELEASED].map((file) => [file, parse(readFileSync(join(root, file), 'utf8'), { merge: true })]),
+);
 
 /** Grids that take milliseconds. */
 const QUICK = {
@@ -22,7 +27,7 @@ const runs = new Map();
 
 /** Gives a function from a figure's name to its spec. `settings` are parameters, as `--set` names them. */
 export function figuresOf(settings, file = CURRENT) {
-  const { parameters, stages } = parse(readFileSync(join(root, file), 'utf8'), { merge: true });
+  const { parameters, stages } = PIPELINES[file];
   const valueOf = (name, item) =>
     ({ ...QUICK, ...settings, item })[name] ?? name.split('.').reduce((group, key) => group[key], parameters);
   /** A reference alone is its value. Within a file's name, a list gives a list of names. */
@@ -59,8 +64,15 @@ export function figuresOf(settings, file = CURRENT) {
     if (!runs.has(id)) runs.set(id, run({ params, inputs }));
     return (await runs.get(id))[key];
   }
-  return (name) => make(name.includes('/') ? name : `figures/${name}`);
+  const made = new Map();
+  return (name) => {
+    if (!made.has(name)) made.set(name, make(name.includes('/') ? name : `figures/${name}`));
+    return made.get(name);
+  };
 }
+
+/** A file of the checkout's data/, which other tests hold equal to a fresh run's. */
+export const stored = (name) => decode(name, readFileSync(join(root, 'data', name)));
 
 /** The panels of a spec, in the order of reading. */
 export function panelsOf(view) {
