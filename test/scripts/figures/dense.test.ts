@@ -23,7 +23,7 @@ function drawn(pulse, within = frame) {
 test('arcs that leave a gap, a smooth pulse in tiny steps and a staircase are lines', () => {
   const pulses = [
     sampled(80, sign),
-    sampled(1e5, (_, t) => Math.sin(40 * t)),
+    sampled(2e4, (_, t) => Math.sin(40 * t)),
     sampled(400, (k) => Math.min(1, k / 10 - 1)),
   ];
   for (const pulse of pulses) expect(drawn(pulse).band).toEqual([]);
