@@ -25,6 +25,8 @@ parameters:
     finalTime: 6 # these three are the designed pulse's
     steps: 150
     weight: 100
+    durations: 4 # how many are compared, from the optimum's to finalTime
+    decay: 0.159 # of level 1, for the last panel: 1 per µs, with that bound
   chains: # extra-chains; docs/systems.md explains a system
     3-levels:
       finalTime: 2.6
@@ -272,6 +274,23 @@ stages:
 
   # ---- Beyond the paper ----
 
+  why: # Fuller's cart, which is the same for every Δ and start
+    script: ./scripts/why.ts
+    outputs:
+      stops: data/why.json
+      paths: data/why-paths.csv
+      scan: data/why-scan.csv
+
+  extra-why:
+    script: ./scripts/figures/why.ts
+    params: *page
+    inputs:
+      stops: data/why.json
+      paths: data/why-paths.csv
+      scan: data/why-scan.csv
+    outputs:
+      figure: figures/extra-why
+
   refinement:
     script: ./scripts/refinement.ts
     params:
@@ -362,18 +381,22 @@ stages:
       finalTime: ${hardware.finalTime}
       steps: ${hardware.steps}
       weight: ${hardware.weight}
+      durations: ${hardware.durations}
+      decay: ${hardware.decay}
     outputs:
       summary: data/hardware.csv
       shapes: data/hardware-shapes.csv
       scan: data/hardware-scan.csv
+      durations: data/hardware-durations.csv
 
   extra-hardware:
     script: ./scripts/figures/hardware.ts
     params:
-      <<: [*column, *hardware]
+      <<: [*page, *hardware]
     inputs:
       summary: data/hardware.csv
       shapes: data/hardware-shapes.csv
       scan: data/hardware-scan.csv
+      durations: data/hardware-durations.csv
     outputs:
       figure: figures/extra-hardware

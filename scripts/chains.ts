@@ -2,7 +2,8 @@
 import { RESOLVED_STEPS, cascadeOf, type Cascade } from '../src/lab/design/arcs.ts';
 import { classifySystem, type Classification } from '../src/lab/design/classify.ts';
 import { checkCase, designPulse, type DesignCase } from '../src/lab/design/design.ts';
-import { checkSystem } from '../src/control/system.ts';
+import { modulus } from '../src/base/numerics/complex.ts';
+import { checkSystem, type System } from '../src/control/system.ts';
 import { refuse, type Check } from '../src/base/input/checks.ts';
 import { inFile } from '../src/base/input/text.ts';
 import { significant } from '../src/base/numerics/rounding.ts';
@@ -15,6 +16,8 @@ export interface ChainRow
   cost: number;
   fidelity: number;
   converged: boolean;
+  /** A file of release 2 lacks the column. */
+  couplings?: string;
 }
 
 export interface ArcRow {
@@ -57,6 +60,7 @@ export const about: About = {
       ended:
         `What follows the last listed arc: resolution (an arc of under ${RESOLVED_STEPS} steps), ` +
         'interior (a control inside its bounds) or time (the end of the pulse)',
+      couplings: 'The sizes of its fixed couplings between levels, as a JSON list',
     },
   },
   arcs: {
@@ -69,6 +73,11 @@ export const about: About = {
     },
   },
 };
+
+function couplingsOf(system: System): string {
+  const sizes = checkSystem(system).drift.flatMap((row, level) => row.slice(level + 1).map(modulus));
+  return JSON.stringify(sizes.filter((size) => size > 0).map((size) => significant(size, COST_DIGITS)));
+}
 
 const chains: Stage<Params, object, { systems: ChainRow[]; arcs: ArcRow[] }> = ({ params }) => {
   const systems: ChainRow[] = [];
@@ -87,7 +96,16 @@ const chains: Stage<Params, object, { systems: ChainRow[]; arcs: ArcRow[] }> = (
       fidelity: significant(fidelity, COST_DIGITS),
       converged,
     };
-    systems.push({ system, verdict, order, ratio, steps, ...outcome, ended: cascade.ended });
+    systems.push({
+      system,
+      verdict,
+      order,
+      ratio,
+      steps,
+      ...outcome,
+      ended: cascade.ended,
+      couplings: couplingsOf(given.system),
+    });
   }
   return { systems, arcs };
 };

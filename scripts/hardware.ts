@@ -1,38 +1,40 @@
-// Beyond the paper: three pulses from |2⟩ to |3⟩, all through the same filter, against an error in Δ.
-import { checkDesignWeight, designPulse } from '../src/lab/design/design.ts';
-import { solveOptimal } from '../src/paper/shooting/solve.ts';
+// Beyond the paper: pulses from |2⟩ to |3⟩, all through the same filter, against an error in Δ.
+import { checkDesignWeight } from '../src/lab/design/design.ts';
 import { integerIn, numberIn } from '../src/base/input/checks.ts';
-import { Propagator } from '../src/control/propagator.ts';
-import { PAPER } from '../src/paper/model/problem.ts';
-import { performanceOf } from '../src/control/robustness.ts';
-import { checkSystem, paperSystem } from '../src/control/system.ts';
 import { decimals, significant } from '../src/base/numerics/rounding.ts';
-import { last } from '../src/base/numerics/sequence.ts';
+import { last, linspace } from '../src/base/numerics/sequence.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
-import { pulseOf, uniformPulse, type Pulse } from '../src/lab/pulse/pulse.ts';
+import type { Pulse } from '../src/lab/pulse/pulse.ts';
+import { Lab, MOST_STEPS, type Contender, type Scan, type Settings } from './hardware/lab.ts';
 
-export interface Params {
-  delta: number;
-  riseTime: number;
-  driftError: number;
-  finalTime: number;
-  steps: number;
-  weight: number;
+export interface Params extends Settings {
+  /** How many durations are compared, from the optimum's to `finalTime`. Without it there are only three pulses. */
+  durations?: number;
+  /** The rate at which |1⟩ decays, for a second comparison of the durations. */
+  decay?: number;
 }
 
-export type PulseName = 'optimum' | 'resonant' | 'designed';
+export type PulseName = 'optimum' | 'resonant' | 'designed' | 'plain-short' | 'designed-short' | 'plain';
+
+interface Outcome {
+  finalTime: number;
+  cost: number;
+  fidelity: number;
+  worstFidelity: number;
+  converged: boolean;
+}
+
+export interface DurationRow extends Outcome {
+  decay: number;
+  pulse: 'optimum' | 'plain' | 'designed' | 'ignoring-decay';
+}
 
 export interface Tables {
-  summary: {
-    pulse: PulseName;
-    finalTime: number;
-    cost: number;
-    fidelity: number;
-    worstFidelity: number;
-    converged: boolean;
-  }[];
+  /** A file of release 2 lacks the last two columns, and its pulses are not advanced. */
+  summary: ({ pulse: PulseName } & Outcome & { advance?: number; unadvancedFidelity?: number })[];
   shapes: { pulse: PulseName; time: number; command: number; field: number }[];
   scan: { pulse: PulseName; error: number; fidelity: number }[];
+  durations?: DurationRow[];
 }
 
 export const checks: Checks<Params> = {
@@ -40,27 +42,36 @@ export const checks: Checks<Params> = {
   riseTime: numberIn(0, 10),
   driftError: numberIn(1e-6, 0.4),
   finalTime: numberIn(0.1, 20),
-  steps: integerIn(2, 10_000),
+  steps: integerIn(2, MOST_STEPS),
   weight: checkDesignWeight,
+  durations: (value, name) => value === undefined || integerIn(2, 20)(value, name),
+  decay: (value, name) => value === undefined || numberIn(0, 10)(value, name),
 };
 
+const PLAIN = 'plain (a cosine at the frequency delta, or a square wave where that is too weak)';
 const pulse =
-  'optimum (for ideal hardware), resonant (u = cos(delta t) for a time of pi) or designed (for this hardware)';
+  'optimum (for ideal hardware), resonant (a cosine at the frequency delta, for a time of pi), designed (for this ' +
+  `hardware), or ${PLAIN}, which is as long as designed. With -short, a pulse is as long as the optimum.`;
+const OUTCOME = {
+  finalTime: 'Length of the command',
+  cost: 'Integral of x1^2, with no error in delta',
+  fidelity: 'Population of |3> at the end, with no error in delta',
+  worstFidelity: 'The least fidelity over the range of errors that the design is for',
+  converged: 'False if the optimiser stopped short of a minimum',
+};
 
 export const about: About = {
   summary: {
-    description: 'How three pulses fare through the filter.',
+    description: 'How each pulse does through the filter.',
     columns: {
       pulse,
-      finalTime: 'Length of the command',
-      cost: 'Integral of x1^2, with no error in delta',
-      fidelity: 'Population of |3> at the end, with no error in delta',
-      worstFidelity: 'The least fidelity over the range of errors that the design is for',
-      converged: 'False if the optimiser stopped short of a minimum',
+      ...OUTCOME,
+      advance: "How much earlier the pulse is played, to make up for the filter's delay",
+      unadvancedFidelity: 'What the fidelity would be without that',
     },
   },
   shapes: {
-    description: 'The three pulses, as the generator plays them and as the atom sees them.',
+    description: 'The pulses, as the generator plays them and as the atom sees them.',
     columns: {
       pulse,
       time: 'Time since the start',
@@ -69,27 +80,42 @@ export const about: About = {
     },
   },
   scan: {
-    description: 'The fidelity of the three pulses, over twice the range of errors that the design is for.',
+    description: 'The fidelity of each pulse, over twice the range of errors that the design is for.',
     columns: { pulse, error: 'Relative error in delta', fidelity: 'Population of |3> at the end' },
+  },
+  durations: {
+    description: 'Pulses of several durations through the filter, without and with a decay of level 1.',
+    columns: {
+      decay: 'The rate at which the population of |1> is lost',
+      pulse: `optimum (for ideal hardware), ${PLAIN}, designed (for this hardware and decay) or ignoring-decay (for the hardware alone)`,
+      ...OUTCOME,
+      cost: `${OUTCOME.cost}; times the decay, if there is one`,
+    },
   },
 };
 
 const DIGITS = 6;
 /** Of a shape, besides the steps' edges. */
 const SHAPE_POINTS = 400;
-/** Of the plain drive: it then differs from a cosine by about 0.1% of its effect. */
-const STEPS_PER_RADIAN = 6;
 
-/** On average half of u = cos Δt is resonant, so a full transfer takes twice the π/2 of two levels. */
-function resonantDrive(delta: number): Pulse {
-  const steps = Math.ceil(STEPS_PER_RADIAN * Math.PI * Math.max(delta, 1));
-  return uniformPulse(
-    Array.from({ length: steps }, (_, k) => Math.cos((delta * Math.PI * (k + 0.5)) / steps)),
-    Math.PI,
-  );
+/** Of a scan that is drawn, and of one that only looks for the worst fidelity. Both hold 0 and the ends of the range. */
+const [FINE, COARSE] = [40, 8];
+
+const durationOf = ({ commands }: Contender): number => last(commands.times);
+
+function outcomeOf(lab: Lab, contender: Contender, scan: Scan): Outcome {
+  const { cost, fidelity } = lab.propagator.propagate(contender.commands);
+  const worstFidelity = Math.min(...scan.filter(({ isInRange }) => isInRange).map((point) => point.fidelity));
+  return {
+    finalTime: durationOf(contender),
+    cost: significant(cost, DIGITS),
+    fidelity: significant(fidelity, DIGITS),
+    worstFidelity: significant(worstFidelity, DIGITS),
+    converged: contender.converged,
+  };
 }
 
-function shapeOf(propagator: Propagator, commands: Pulse): Omit<Tables['shapes'][number], 'pulse'>[] {
+function shapeOf({ propagator }: Lab, commands: Pulse): Omit<Tables['shapes'][number], 'pulse'>[] {
   let step = 0;
   const rows = propagator.watch(commands, SHAPE_POINTS).map(({ time, field }) => {
     while (commands.times[step + 1] <= time) step++;
@@ -103,47 +129,60 @@ function shapeOf(propagator: Propagator, commands: Pulse): Omit<Tables['shapes']
   return rows.filter(({ time }, k) => time !== rows[k + 1]?.time);
 }
 
-const hardware: Stage<Params, object, Tables> = ({
-  params: { delta, riseTime, driftError, finalTime, steps, weight },
-}) => {
-  const problem = { delta, initial: PAPER.initial };
-  const system = paperSystem(problem);
-  const design = designPulse({ system, finalTime, steps, weight, riseTime, driftError });
-  const pulses: [PulseName, Pulse][] = [
-    ['optimum', pulseOf(solveOptimal(problem))],
-    ['resonant', resonantDrive(delta)],
-    ['designed', uniformPulse(design.control, finalTime)],
+/** `lossless` is the same lab without its decay. */
+function durationRows(lab: Lab, lossless: Lab, optimum: Contender, times: number[]): DurationRow[] {
+  const series: [DurationRow['pulse'], Contender[]][] = [
+    ['optimum', [optimum]],
+    ['plain', times.map((time) => lab.plain(time))],
+    ['designed', times.map((time) => lab.designed(time))],
+    ['ignoring-decay', lab === lossless ? [] : times.map((time) => lossless.designed(time))],
   ];
-  const [propagator, wider] = [1, 2].map(
-    (reach) => new Propagator(checkSystem(system), { riseTime, driftError: reach * driftError }),
+  return series.flatMap(([name, contenders]) =>
+    contenders.map((contender) => ({
+      decay: lab.decay,
+      pulse: name,
+      ...outcomeOf(lab, contender, lab.scan(contender.commands, 1, COARSE)),
+    })),
   );
+}
+
+const hardware: Stage<Params, object, Required<Tables>> = ({ params: { durations, decay, ...settings } }) => {
+  const lab = new Lab(settings);
+  const optimum = lab.optimum();
+  const [short, long] = [durationOf(optimum), settings.finalTime];
+  const pulses: [PulseName, Contender][] = [
+    ['optimum', optimum],
+    ['resonant', lab.resonant()],
+    ['designed', lab.designed(long)],
+  ];
+  if (durations)
+    pulses.push(
+      ['plain', lab.plain(long)],
+      ['plain-short', lab.plain(short)],
+      ['designed-short', lab.designed(short)],
+    );
+  const labs = decay ? [lab, new Lab(settings, decay)] : [lab];
+  const scans = pulses.map(([, { commands }]) => lab.scan(commands, 2, FINE));
   return {
-    summary: pulses.map(([name, commands]) => {
-      const performance = performanceOf(propagator, commands);
-      const [cost, fidelity, worstFidelity] = [
-        performance.cost,
-        performance.fidelity,
-        performance.worstFidelity,
-      ].map((x) => significant(x, DIGITS));
-      return {
-        pulse: name,
-        finalTime: last(commands.times),
-        cost,
-        fidelity,
-        worstFidelity,
-        converged: name !== 'designed' || design.converged,
-      };
-    }),
-    shapes: pulses.flatMap(([name, commands]) =>
-      shapeOf(propagator, commands).map((row) => ({ pulse: name, ...row })),
+    summary: pulses.map(([name, contender], index) => ({
+      pulse: name,
+      ...outcomeOf(lab, contender, scans[index]),
+      advance: significant(contender.advance, DIGITS),
+      unadvancedFidelity: significant(contender.unadvancedFidelity, DIGITS),
+    })),
+    shapes: pulses.flatMap(([name, { commands }]) =>
+      shapeOf(lab, commands).map((row) => ({ pulse: name, ...row })),
     ),
-    scan: pulses.flatMap(([name, commands]) =>
-      performanceOf(wider, commands).scans[0].points.map(({ error, fidelity }) => ({
+    scan: pulses.flatMap(([name], index) =>
+      scans[index].map(({ error, fidelity }) => ({
         pulse: name,
         error,
         fidelity: decimals(fidelity, DIGITS),
       })),
     ),
+    durations: durations
+      ? labs.flatMap((one) => durationRows(one, lab, optimum, linspace(short, long, durations - 1)))
+      : [],
   };
 };
 

@@ -8,7 +8,7 @@ import { legend, panel, panelSize, type Stroke } from '../../src/figure/charts/p
 import type { Point } from '../../src/figure/charts/polyline.ts';
 import { COLORS, figure, printChecks, type SymbolKind } from '../../src/figure/charts/theme.ts';
 import type { ArcRow, ChainRow } from '../chains.ts';
-import { listed, sentences } from './caption.ts';
+import { deltasLabel, listed, sentences } from './caption.ts';
 import { noticeFigure, seriesStroke, type FigureStage } from './common.ts';
 
 interface Series extends ChainRow {
@@ -28,8 +28,27 @@ const PREDICTED = { width: 0.7, dash: [3, 2] };
 /** Of the ring round a last arc, in square points. */
 const RING = 70;
 
+/** A pulse with less fidelity has missed its target. */
+const REACHED = 0.99;
+
+function couplingsLabel({ couplings = '[]' }: Series): string {
+  const sizes = JSON.parse(couplings) as number[];
+  return sizes.length > 0 ? ` (${deltasLabel(sizes)})` : '';
+}
+
+function warnOfMisses({ name, fidelity, converged }: Series): void {
+  if (fidelity < REACHED) {
+    console.warn(
+      `The pulse for “${name}” misses the target: its fidelity is ${numberLabel(fidelity, 3)}. ` +
+        'A larger finalTime, more steps or a larger weight may raise it.',
+    );
+  }
+  if (!converged) console.warn(`The optimiser did not converge for “${name}”; its last iterate is used.`);
+}
+
 /** What became of one system's arcs, against its verdict. */
-function findingOf({ name, verdict, ratio, ratios, lengths, ended, converged, fidelity }: Series): string {
+function findingOf(series: Series): string {
+  const { name, verdict, ratio, ratios, lengths, ended, converged, fidelity } = series;
   const measured = ratios.at(-1)?.[1];
   const ending = {
     resolution: 'the next arc is too short for the grid',
@@ -53,9 +72,9 @@ function findingOf({ name, verdict, ratio, ratios, lengths, ended, converged, fi
             : `the last resolved ratio is ${numberLabel(measured, 4)}, against a predicted ${numberLabel(ratio, 4)}`,
           ...(ended === 'resolution' ? [] : [ending]),
         ];
-  if (fidelity < 0.99) parts.push(`the fidelity is only ${numberLabel(fidelity, 3)}`);
+  if (fidelity < REACHED) parts.push(`the fidelity is only ${numberLabel(fidelity, 3)}`);
   if (!converged) parts.push('the optimiser did not converge');
-  return `For “${name}”, ${listed(parts)}.`;
+  return `For “${name}”${couplingsLabel(series)}, ${listed(parts)}.`;
 }
 
 const chains: FigureStage<{ systems: ChainRow[]; arcs: ArcRow[] }> = ({ params: print, inputs }) => {
@@ -72,7 +91,10 @@ const chains: FigureStage<{ systems: ChainRow[]; arcs: ArcRow[] }> = ({ params: 
       ratios: lengths.slice(1).map(([n, length], k): Point => [n, lengths[k][1] / length]),
     };
   });
-  const subject = 'The last arcs of the best pulse found for each system, from where they begin to shrink.';
+  all.forEach(warnOfMisses);
+  const subject =
+    'The last arcs of the best pulse found for each system, from where they begin to shrink. ' +
+    'Each system has fixed couplings Δ of its own.';
   if (inputs.arcs.length === 0) {
     return {
       figure: noticeFigure(print, sentences(subject, ...all.map(findingOf)), 'There is no arc to draw.'),

@@ -1,55 +1,71 @@
-// Beyond the paper: what chattering is worth on real hardware.
-import { rangeOf } from '../../src/figure/charts/axis.ts';
-import { bandNote, controlAxis, steps, timeAxis, type Control } from '../../src/figure/charts/control.ts';
+// Beyond the paper: what makes a pulse robust on real hardware. Pulses that share a panel take the same time.
+import { rangeOf, type Range } from '../../src/figure/charts/axis.ts';
+import { controlAxis, timeAxis } from '../../src/figure/charts/control.ts';
 import type { Entry } from '../../src/figure/charts/legend.ts';
-import { label, line, regions } from '../../src/figure/charts/marks.ts';
+import { joined, label, line, regions, symbols } from '../../src/figure/charts/marks.ts';
+import { math } from '../../src/figure/charts/math.ts';
 import { numberLabel } from '../../src/figure/charts/notation.ts';
-import { legend, panel, panelSize } from '../../src/figure/charts/panel.ts';
+import { legend, panel, panelSize, type Frame, type Stroke } from '../../src/figure/charts/panel.ts';
 import type { Point } from '../../src/figure/charts/polyline.ts';
 import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
 import { numberIn, positive } from '../../src/base/input/checks.ts';
-import { extent } from '../../src/base/numerics/sequence.ts';
-import type { Params, PulseName, Tables } from '../hardware.ts';
-import { deltaLabel, listed, sentences } from './caption.ts';
-import type { FigureStage } from './common.ts';
+import { extent, groupBy } from '../../src/base/numerics/sequence.ts';
+import type { DurationRow, PulseName, Tables } from '../hardware.ts';
+import { columnsIn, type FigureStage } from './common.ts';
+import { captionOf, groupsOf, missesOf, type Hardware, type Row } from './hardware-words.ts';
 
 export const checks = { ...printChecks, delta: positive, riseTime: numberIn(0, 10), driftError: positive };
 
-const LOOKS: Record<PulseName, { name: string; title: string; color: string }> = {
-  optimum: { name: 'optimum', title: 'optimum for ideal hardware', color: COLORS.red },
-  resonant: { name: 'resonant', title: 'plain resonant drive', color: COLORS.black },
-  designed: { name: 'designed', title: 'designed for this hardware', color: COLORS.blue },
+/** The optimum is a broad stroke at the back, because the other two can lie right on it. */
+const OPTIMUM: Stroke = { color: COLORS.orange, width: 2.4 };
+const PLAIN: Stroke = { color: COLORS.black, width: 0.8, dash: [2.5, 1.5] };
+const DESIGNED: Stroke = { color: COLORS.blue, width: 0.9 };
+const IGNORING_DECAY: Stroke = { color: COLORS.purple, width: 0.9 };
+const STROKES: Record<PulseName, Stroke> = {
+  optimum: OPTIMUM,
+  designed: DESIGNED,
+  'designed-short': DESIGNED,
+  resonant: PLAIN,
+  plain: PLAIN,
+  'plain-short': PLAIN,
 };
-const COMMAND = { color: COLORS.grey, width: 0.6, opacity: 0.6 };
 const RANGE_OPACITY = 0.35;
+/** Of the optimum's dot, in square points: it shows around the other two pulses' marks. */
+const OPTIMUM_DOT = 70;
 
-const hardware: FigureStage<Tables, Pick<Params, 'delta' | 'riseTime' | 'driftError'>> = ({
-  params: { delta, riseTime, driftError, ...print },
-  inputs: { summary, shapes, scan },
-}) => {
-  const time = timeAxis(extent(shapes.map((row) => row.time))[1]);
-  const drawn = summary.map(({ pulse }, index) => {
-    const rows = shapes.filter((row) => row.pulse === pulse);
-    const command: Control = [
-      { times: rows.map((row) => row.time), controls: rows.slice(0, -1).map((row) => row.command) },
-      COMMAND,
-    ];
-    const x = { ...time, labels: index === summary.length - 1 };
-    const frame = {
-      ...panelSize(print, 0.18),
-      tag: 'abc'[index],
-      title: LOOKS[pulse].title,
-      x,
-      y: controlAxis(),
-    };
-    const field = line(
-      rows.map((row) => [row.time, row.field]),
-      { color: LOOKS[pulse].color, width: 0.9 },
-    );
-    return { frame, controls: [command], view: panel(frame, steps(...command), field) };
-  });
+type Placed = Omit<Frame, 'x' | 'y'>;
 
-  const range = rangeOf([1, ...scan.map(({ fidelity }) => fidelity)]);
+const fidelityRange = (values: number[]): Range => rangeOf([1, ...values]);
+
+function keyOf(durations: DurationRow[]): Entry[] {
+  const isMarked = durations.length > 0;
+  const key: Entry[] = [
+    ['optimum', OPTIMUM],
+    ['plain wave', PLAIN, isMarked ? 'cross' : undefined],
+    ['designed', DESIGNED, isMarked ? 'dot' : undefined],
+  ];
+  if (durations.some(({ decay }) => decay > 0)) key.push(['ignoring decay', IGNORING_DECAY, 'ring']);
+  return key;
+}
+
+function fieldPanel(
+  frame: Placed,
+  group: Row[],
+  shapes: Tables['shapes'],
+  key: ReturnType<typeof legend>[],
+): object {
+  const x = { ...timeAxis(extent(shapes.map(({ time }) => time))[1]), title: math('time, $t$') };
+  const fields = group.map(({ pulse }) =>
+    line(
+      shapes.filter((row) => row.pulse === pulse).map(({ time, field }) => [time, field]),
+      STROKES[pulse],
+    ),
+  );
+  return panel({ ...frame, x, y: { ...controlAxis(), title: math('field, $u$') } }, ...fields, ...key);
+}
+
+function scanPanel(frame: Placed, group: Row[], scan: Tables['scan'], driftError: number): object {
+  const range = fidelityRange(scan.map(({ fidelity }) => fidelity));
   const edge = 100 * driftError;
   const band: Point[] = [
     [-edge, range[0]],
@@ -57,40 +73,73 @@ const hardware: FigureStage<Tables, Pick<Params, 'delta' | 'riseTime' | 'driftEr
     [edge, range[1]],
     [-edge, range[1]],
   ];
-  const fidelities = panel(
+  return panel(
     {
-      ...panelSize(print, 0.55),
-      tag: 'd',
+      ...frame,
       x: { title: 'error in Δ (%)', range: extent(scan.map(({ error }) => 100 * error)) },
       y: { title: 'fidelity', range },
     },
     regions([band], COLORS.faint, RANGE_OPACITY),
     label([0, range[0]], 'designed for', [0, 1], COLORS.grey),
-    ...summary.map(({ pulse }) =>
+    ...group.map(({ pulse }) =>
       line(
         scan.filter((row) => row.pulse === pulse).map(({ error, fidelity }) => [100 * error, fidelity]),
-        { color: LOOKS[pulse].color },
+        STROKES[pulse],
       ),
     ),
-    legend(print, [
-      ...summary.map(({ pulse }): Entry => [LOOKS[pulse].name, { color: LOOKS[pulse].color }]),
-      ['command', COMMAND],
-    ]),
   );
+}
 
-  const each = (key: 'cost' | 'fidelity' | 'worstFidelity'): string =>
-    listed(summary.map((row) => row[key].toFixed(3)));
-  const caption = sentences(
-    `Three pulses for ${deltaLabel(delta)} from |2⟩, ${riseTime > 0 ? `through a filter with a rise time of ${numberLabel(riseTime)}` : 'without a filter'}.`,
-    `(a) The optimum for ideal hardware, (b) the drive u = cos Δt for a time of π, and (c) the pulse designed for this hardware and an error of ±${numberLabel(edge)}% in Δ.`,
-    'The command is grey, and the field at the atom is drawn over it.',
-    bandNote(drawn),
-    `(d) Their fidelity against the error in Δ. In that order, it is ${each('fidelity')} with no error, and at worst ${each('worstFidelity')} in the shaded range.`,
-    `With no error the costs are ${each('cost')}.`,
-    summary.some(({ converged }) => !converged) &&
-      'The optimiser did not converge, and (c) is its last iterate.',
+function durationPanel(frame: Placed, rows: DurationRow[], range: Range): object {
+  const pointsOf = (name: DurationRow['pulse']): Point[] =>
+    rows
+      .filter(({ pulse }) => pulse === name)
+      .map(({ finalTime, worstFidelity }) => [finalTime, worstFidelity]);
+  return panel(
+    {
+      ...frame,
+      x: { title: 'duration of the pulse', range: rangeOf(rows.map(({ finalTime }) => finalTime)) },
+      y: { title: 'worst fidelity', range },
+    },
+    symbols(pointsOf('optimum'), OPTIMUM.color, 'dot', OPTIMUM_DOT),
+    joined(pointsOf('ignoring-decay'), IGNORING_DECAY, 'ring'),
+    joined(pointsOf('designed'), DESIGNED, 'dot'),
+    joined(pointsOf('plain'), PLAIN, 'cross'),
   );
-  return { figure: figure(print, caption, { vconcat: [...drawn.map(({ view }) => view), fidelities] }) };
+}
+
+const hardware: FigureStage<Tables, Hardware> = ({ params, inputs }) => {
+  const { summary, shapes, scan, durations = [] } = inputs;
+  for (const miss of missesOf(inputs)) console.warn(miss);
+
+  const groups = groupsOf(summary);
+  const columns = Math.min(groups.length, columnsIn(params));
+  const tags = Array.from('abcdef');
+  const placed = (aspect: number, title?: string): Placed => ({
+    ...panelSize(params, aspect, { columns }),
+    tag: tags.shift(),
+    title,
+  });
+  const key = legend(params, keyOf(durations));
+  const drawn = scan.filter(({ pulse }) => groups.flat().some((row) => row.pulse === pulse));
+  const cells = groups.map((group, index) => {
+    const title = groups.length > 1 ? `pulses of duration ${numberLabel(group[0].finalTime, 3)}` : undefined;
+    return {
+      vconcat: [
+        fieldPanel(placed(0.24, title), group, shapes, index === 0 ? [key] : []),
+        scanPanel(placed(0.45), group, drawn, params.driftError),
+      ],
+    };
+  });
+  const range = fidelityRange(durations.map(({ worstFidelity }) => worstFidelity));
+  const trends = [...groupBy(durations, ({ decay }) => decay)].map(([decay, rows]) =>
+    durationPanel(
+      placed(0.45, decay > 0 ? `|1⟩ decays at the rate ${numberLabel(decay, 3)}` : 'without decay'),
+      rows,
+      range,
+    ),
+  );
+  return { figure: figure(params, captionOf(params, inputs), { columns, concat: [...cells, ...trends] }) };
 };
 
 export default hardware;

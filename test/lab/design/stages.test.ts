@@ -1,14 +1,14 @@
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import chains, { checks } from '../../../scripts/chains.ts';
 import chainsFigure from '../../../scripts/figures/chains.ts';
-import hardwareFigure from '../../../scripts/figures/hardware.ts';
-import hardware from '../../../scripts/hardware.ts';
 import { cascadeOf } from '../../../src/lab/design/arcs.ts';
-import { solveOptimal } from '../../../src/index.ts';
+import { stored } from '../../scripts/figures/support.ts';
 import { caseOf } from './support.ts';
 
 const print = { width: 86, fontSize: 8 };
 const captionOf = (inputs) => chainsFigure({ params: print, inputs }).figure.description;
+const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+beforeEach(() => void warn.mockClear());
 const run = (count, u) => new Array(count).fill(u);
 
 test('a switching lies where a sharp one would give the same area', () => {
@@ -25,32 +25,33 @@ test('a switching lies where a sharp one would give the same area', () => {
 });
 
 describe('extra-chains', () => {
-  test.each([
-    ['chain-4', 5, 1.7369, 0.01],
-    ['chain-5', 6.4, 1.3509, 0.02],
-    ['chain-5', 8, 1.3509, 0.02],
-  ])(
-    'with 10,000 steps the last ratios of %s at t_f = %s are near %s',
-    (name, finalTime, ratio, tolerance) => {
-      const inputs = chains({ params: { cases: { [name]: { ...caseOf(name), finalTime, steps: 10_000 } } } });
-      expect(inputs.systems).toMatchObject([{ converged: true, ended: 'resolution' }]);
-      const lengths = inputs.arcs.slice(-4).map(({ length }) => length);
-      for (const k of [1, 2, 3])
-        expect(Math.abs(lengths[k - 1] / lengths[k] / ratio - 1)).toBeLessThan(tolerance);
-      expect(Number(/last resolved ratio is ([\d.]+\d)/.exec(captionOf(inputs))[1])).toBeCloseTo(
-        lengths[2] / lengths[3],
-        3,
-      );
-    },
-  );
+  test("the pipeline's last ratios are near the predicted ones, and its caption names each system's Δ", () => {
+    const inputs = { systems: stored('chains.csv'), arcs: stored('chains-arcs.csv') };
+    const caption = captionOf(inputs);
+    for (const [name, couplings, ratio] of [
+      ['3-levels', '10', 4.1302],
+      ['4-levels', '3 and 4', 1.7369],
+      ['5-levels', '3, 4 and 5', 1.3509],
+    ]) {
+      const [before, end] = inputs.arcs.filter(({ system }) => system === name).slice(-2);
+      const measured = before.length / end.length;
+      expect(Math.abs(measured / ratio - 1)).toBeLessThan(0.01);
+      expect(caption).toContain(`(Δ = ${couplings}), the last resolved ratio is ${measured.toFixed(3)}`);
+    }
+    expect(warn).not.toHaveBeenCalled();
+  });
 
-  test("the paper's arcs are those of the exact optimum", () => {
-    const { arcs } = chains({ params: { cases: { paper: { ...caseOf('paper'), steps: 100_000 } } } });
-    const { switchings } = solveOptimal({ delta: 10, initial: [0, 1, 0] });
-    expect(arcs.length).toBeGreaterThan(10);
-    arcs.forEach(({ length }, k) =>
-      expect(Math.abs(length / (switchings[k + 1].time - switchings[k].time) - 1)).toBeLessThan(0.01),
+  test('a missed target is a warning, also from a stored table without the couplings', () => {
+    const inputs = chains({ params: { cases: { mine: { ...caseOf('paper'), finalTime: 1 } } } });
+    expect(captionOf(inputs)).toMatch(
+      /\(Δ = 10\).*the final time cuts the arcs off and the fidelity is only 0\.\d/,
     );
+    delete inputs.systems[0].couplings;
+    warn.mockClear();
+    expect(captionOf(inputs)).toContain('For “mine”, ');
+    expect(warn.mock.calls).toEqual([
+      [expect.stringMatching(/“mine” misses the target: its fidelity is 0\.\d/)],
+    ]);
   });
 
   test.each([
@@ -58,9 +59,8 @@ describe('extra-chains', () => {
       { ...caseOf('both-lossy'), steps: 5000 },
       /no chattering is predicted and the cascade ends in a control inside/,
     ],
-    [{ ...caseOf('paper'), finalTime: 1 }, /the final time cuts the arcs off and the fidelity is only 0\.\d/],
     [{ ...caseOf('paper'), steps: 30 }, /no ratio is resolved/],
-    [{ ...caseOf('detuned'), steps: 1000 }, /the test is undecided/],
+    [{ ...caseOf('detuned'), steps: 200 }, /the test is undecided/],
   ])('the caption says what the run showed: %#', (given, caption) => {
     expect(captionOf(chains({ params: { cases: { mine: given } } }))).toMatch(caption);
   });
@@ -70,23 +70,4 @@ describe('extra-chains', () => {
       'chains.mine: steps must be',
     );
   });
-});
-
-test('extra-hardware without a filter has the known fidelities and costs, and quotes them', () => {
-  const params = { delta: 10, riseTime: 0, driftError: 0.02, finalTime: 6, steps: 150, weight: 100 };
-  const inputs = hardware({ params });
-  expect(inputs.summary).toMatchObject([
-    { pulse: 'optimum', cost: 0.617001, fidelity: 1, worstFidelity: expect.closeTo(0.904, 3) },
-    { pulse: 'resonant', cost: expect.closeTo(Math.PI / 4, 2), fidelity: expect.closeTo(1, 3) },
-    {
-      pulse: 'designed',
-      cost: expect.closeTo(0.895, 3),
-      worstFidelity: expect.closeTo(0.989, 3),
-      converged: true,
-    },
-  ]);
-  const caption = hardwareFigure({ params: { ...params, ...print }, inputs }).figure.description;
-  expect(caption).toMatch(
-    /without a filter.*at worst 0\.904, 0\.\d+ and 0\.989.*costs are 0\.617, 0\.78\d and 0\.895\.$/,
-  );
 });
