@@ -3,9 +3,10 @@ export { solveDirect, type DirectProblem, type DirectSolution, type Scheme } fro
 export { solveOptimal, type Solution, type Switching } from './paper/shooting/solve.ts';
 export { solveWithSwitchings, type BudgetProblem, type BudgetSolution } from './paper/switchings/solve.ts';
 export { solveByDeadline, type DeadlineProblem, type DeadlineSolution } from './paper/deadline/solve.ts';
-export { readPulse, type ReadPulse } from './lab/read/read.ts';
-export { checkPulse, type AnyAssessment as Assessment } from './lab/pulse/check.ts';
-export { statesAlong, type StateAt } from './lab/pulse/states.ts';
+export type { ReadPulse } from './lab/read/read.ts';
+export { readPulse, type ReadNamedPulse } from './lab/pulse/steps.ts';
+export { checkPulse, type Assessment } from './lab/pulse/check.ts';
+export { statesAlong, type StateAt, type SystemStateAt } from './lab/pulse/states.ts';
 export type { Pulse } from './lab/pulse/pulse.ts';
 export { certifyCost } from './lab/pulse/certify.ts';
 export type { Certificate } from './paper/certificate/certificate.ts';

@@ -12,6 +12,8 @@ export interface Propagated {
   /** The target's population at the end, and the rest of the population that has not decayed. */
   fidelity: number;
   elsewhere: number;
+  /** At the end, in the coordinates of the propagator's `form`. */
+  state: number[];
 }
 
 export interface Moment {
@@ -34,6 +36,7 @@ export const MAX_RADIANS = 1e8;
 /** Time constants after which the field is too weak to see. */
 const FADED = 5;
 const MOST_CORNERS = 20_000;
+const STEPS_A_REPORT = 1024;
 
 /** The values of each control, in the system's order. Throws an InputError if the pulse has other controls. */
 export function commandsOf({ controls }: CheckedSystem, { controls: given }: AnyPulse): ArrayLike<number>[] {
@@ -74,11 +77,11 @@ export class Propagator {
       this.rates.drift + this.rates.damping,
     );
 
-  /** Throws an InputError where a replay would lose its digits. */
-  checkTurn(finalTime: number, peak: Peak): void {
+  /** Throws an InputError where a replay would lose its digits. Its message begins with `lead`. */
+  checkTurn(finalTime: number, peak: Peak, lead = ''): void {
     if (this.rateAt(peak) * (finalTime + RING_DOWN * this.tau) <= MAX_RADIANS) return;
     throw new InputError(
-      `the state would turn by more than ${MAX_RADIANS.toExponential()} radians; are the times in the inverse of the frequencies' unit?`,
+      `${lead}the state would turn by more than ${MAX_RADIANS.toExponential()} radians; are the times in the inverse of the frequencies' unit?`,
     );
   }
 
@@ -94,7 +97,7 @@ export class Propagator {
     return populations;
   }
 
-  private outcomeOf(state: number[]): Omit<Propagated, 'cost'> {
+  private outcomeOf(state: number[]): Omit<Propagated, 'cost' | 'state'> {
     const { form, system } = this;
     if (system.targetLevel === undefined)
       return {
@@ -113,16 +116,20 @@ export class Propagator {
     member: Member,
     stops: readonly number[],
     visit?: (moment: Moment) => void,
+    onProgress?: (done: number) => void,
   ): Propagated {
     const [{ times }, lists] = [pulse, commandsOf(this.system, pulse)];
     const flow = this.flowOf(member);
     const state = [...this.form.initial];
     const commands = lists.map(() => 0);
     const fields = this.tau === 0 ? commands : lists.map(() => 0);
-    let [time, cost, stop] = [times[0], 0, 0];
+    let [time, cost, roundedOff, stop] = [times[0], 0, 0, 0];
     const move = (duration: number): void => {
       if (!(duration > 0)) return;
-      cost += flow.advance(state, commands, fields, duration);
+      // Kahan's summation keeps the cost's digits over millions of steps.
+      const term = flow.advance(state, commands, fields, duration) - roundedOff;
+      roundedOff = cost + term - cost - term;
+      cost += term;
       const lag = Math.exp(-duration / this.tau);
       for (let j = 0; j < fields.length; j++) fields[j] = commands[j] + (fields[j] - commands[j]) * lag;
       time += duration;
@@ -144,16 +151,18 @@ export class Propagator {
     };
     // A run of equal commands is one step, which is quicker and rounds less.
     for (let k = 0; k < lists[0].length; k++) {
+      if (k % STEPS_A_REPORT === 0) onProgress?.(k / lists[0].length);
       if (lists.every((list) => list[k] === list[k + 1])) continue;
       for (let j = 0; j < lists.length; j++) commands[j] = lists[j][k];
       moveUntil(times[k + 1]);
     }
     commands.fill(0);
     moveUntil(time + RING_DOWN * this.tau);
-    return { cost, ...this.outcomeOf(state) };
+    return { cost, state, ...this.outcomeOf(state) };
   }
 
-  propagate = (pulse: AnyPulse, member = NOMINAL): Propagated => this.run(pulse, member, []);
+  propagate = (pulse: AnyPulse, member = NOMINAL, onProgress?: (done: number) => void): Propagated =>
+    this.run(pulse, member, [], undefined, onProgress);
 
   /** The nominal system until the field has died away: at `count` equal intervals, and at the steps' edges if they are few. */
   watch(pulse: AnyPulse, count: number): Moment[] {

@@ -9,16 +9,20 @@ const MAX_EXTRA_PARTS = 1_000_000;
 /** `drift` is the rate at which the state turns without a control: Δ for the three levels. */
 export function stepsOfRamps(
   times: readonly number[],
-  values: readonly number[],
+  controls: readonly number[][],
   drift: number,
-): { times: number[]; controls: number[] } {
+): { times: number[]; lists: number[][] } {
   const edges = [times[0]];
-  const controls: number[] = [];
+  const lists = controls.map((): number[] => []);
   let extraParts = 0;
   for (let k = 1; k < times.length; k++) {
-    const [length, rise] = [times[k] - times[k - 1], values[k] - values[k - 1]];
-    const speed = drift + Math.max(Math.abs(values[k - 1]), Math.abs(values[k]));
-    const angle = speed * length + Math.sqrt(Math.abs(rise) * length);
+    const length = times[k] - times[k - 1];
+    let [speed, rise] = [drift, 0];
+    for (const values of controls) {
+      speed += Math.max(Math.abs(values[k - 1]), Math.abs(values[k]));
+      rise += Math.abs(values[k] - values[k - 1]);
+    }
+    const angle = speed * length + Math.sqrt(rise * length);
     const parts = rise === 0 ? 1 : Math.max(1, Math.ceil(angle / RAMP_ANGLE));
     extraParts += parts - 1;
     if (!(extraParts <= MAX_EXTRA_PARTS)) {
@@ -27,15 +31,15 @@ export function stepsOfRamps(
       );
     }
     for (let part = 0; part < parts; part++) {
-      controls.push(
-        values[k - 1] + (rise * (part + 1 / 6)) / parts,
-        values[k - 1] + (rise * (part + 5 / 6)) / parts,
-      );
+      for (let j = 0; j < controls.length; j++) {
+        const [from, change] = [controls[j][k - 1], controls[j][k] - controls[j][k - 1]];
+        lists[j].push(from + (change * (part + 1 / 6)) / parts, from + (change * (part + 5 / 6)) / parts);
+      }
       edges.push(
         times[k - 1] + (length * (part + 0.5)) / parts,
         part + 1 === parts ? times[k] : times[k - 1] + (length * (part + 1)) / parts,
       );
     }
   }
-  return { times: edges, controls };
+  return { times: edges, lists };
 }

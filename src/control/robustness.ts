@@ -1,7 +1,7 @@
 // The performance of a pulse on a system, over the whole range of each error. It can be good at the members and poor between them.
 import { significant } from '../base/numerics/rounding.ts';
 import { linspace, minBy } from '../base/numerics/sequence.ts';
-import { RING_DOWN, errorsOf, offBy, type Member } from './hardware.ts';
+import { NOMINAL, RING_DOWN, errorsOf, offBy, type Member } from './hardware.ts';
 import type { Peak, Propagated, Propagator } from './propagator.ts';
 import type { AnyPulse, Pulse } from '../base/numerics/pulse.ts';
 
@@ -71,13 +71,21 @@ export function performanceOf<P extends AnyPulse>(
   pulse: P,
   onProgress?: (done: number) => void,
 ): Performance<P> {
-  const nominal = propagator.propagate(pulse);
-  const scans = errorsOf(propagator.hardware).map(({ of, size }, index, { length }) => ({
+  const errors = errorsOf(propagator.hardware);
+  let replays = 0;
+  function replay(member: Member): Propagated {
+    const before = replays++;
+    return propagator.propagate(pulse, member, (done) =>
+      onProgress?.((before + done) / (1 + (INTERVALS + 1) * errors.length)),
+    );
+  }
+  const nominal = replay(NOMINAL);
+  const scans = errors.map(({ of, size }) => ({
     of,
-    points: linspace(-1, 1, INTERVALS).map((part) => {
-      onProgress?.((index + (1 + part) / 2) / length);
-      return { error: part * size, ...propagator.propagate(pulse, offBy(of, part * size)) };
-    }),
+    points: linspace(-1, 1, INTERVALS).map((part) => ({
+      error: part * size,
+      ...replay(offBy(of, part * size)),
+    })),
   }));
   return {
     ...nominal,

@@ -85,6 +85,11 @@ function namedControl(name: string, value: unknown, values: Values): Control {
   }
   if (name.toLowerCase() === 'time')
     places.fail(trail, `a control cannot be called ${quote(name)}, which is the pulse file's first column`);
+  if (/^(?:nan|inf|infinity|true|false)$/i.test(name))
+    places.fail(
+      trail,
+      `a control cannot be called ${quote(name)}, which a table's reader would take for a value`,
+    );
   const given = onlyKeys(value, `the control ${name}`, ['hamiltonian', 'bound'], (key, cause) =>
     places.fail(key === undefined ? trail : [...trail, key], cause),
   );

@@ -134,7 +134,7 @@ export class Values {
   state(value: unknown, key: string): { amplitudes: Complex[]; length: number } {
     const { levels, places } = this;
     if (!Array.isArray(value)) {
-      const level = places.at([key], () => integerIn(1, levels)(value, key));
+      const level = places.at([key], () => integerIn(1, levels)(realOf(value, key), key));
       return {
         amplitudes: Array.from({ length: levels }, (_, k) => [k + 1 === level ? 1 : 0, 0]),
         length: 1,

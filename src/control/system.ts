@@ -4,6 +4,7 @@ import { onlyKeys } from '../base/input/keys.ts';
 import { modulus, type Complex } from '../base/numerics/complex.ts';
 import type { Vector } from '../base/numerics/vector.ts';
 import { controlsOf, limitOf, type Control } from './system-controls.ts';
+import { withLists } from './system-typed.ts';
 import { Places, Values, type Trail } from './system-values.ts';
 
 export { checkBound } from './system-controls.ts';
@@ -72,7 +73,7 @@ export function checkSystem(
     places.fail(key === undefined ? [] : [key], cause),
   );
   // A key with nothing after it counts as left out.
-  const given = Object.fromEntries(Object.entries(keys).filter(([, entry]) => entry !== null));
+  const given = withLists(Object.fromEntries(Object.entries(keys).filter(([, entry]) => entry !== null)));
   const { version = 1, drift } = given;
   if (version !== 1) places.fail(['version'], `version must be 1, but is ${quote(version)}`);
   const [title] = ['name', 'description'].map((key) => {

@@ -21,10 +21,14 @@ test.each([
   ['several documents', `${SETTINGS}---\n${SETTINGS}`],
   ['tags', `${SETTINGS}grid: !!python/tuple [1, 2]\n`],
   ['a template that is no YAML yet', `${SETTINGS}{% if x %}: [\n`],
-  ['a system without a version', SYSTEM.replace('version: 1\n', '')],
 ])('%s: the script gets the text', (_, text) => expect(read(text)).toEqual({ value: text, warnings: [] }));
 
 test('a faulty system arrives as text, with the line and the cause', () => {
   const text = SYSTEM.replace('initial: 1', 'initial: 9');
   expect(read(text)).toEqual({ value: text, warnings: [expect.stringMatching(/run\.yaml:4: initial must/)] });
+});
+
+test('a system without a version arrives as text, as it always has, with the line to add', () => {
+  const text = SYSTEM.replace('version: 1\n', '');
+  expect(read(text)).toEqual({ value: text, warnings: [expect.stringContaining('no "version: 1"')] });
 });

@@ -37,8 +37,8 @@ async function certificateOf(file: string | undefined, flags: ReadingOptions): P
     }
     return certifyFrom({ delta, initial, bound }, undefined, onProgress);
   }
-  const { readPulse } = await import('../../lab/read/read.ts');
-  const pulse = readPulse(readInput(file), options);
+  const { readThreeLevel } = await import('../../lab/read/read.ts');
+  const pulse = readThreeLevel(readInput(file), options);
   for (const warning of pulse.warnings) tell(`warning: ${warning}`);
   const { delta, initialAsWritten: initial, bound } = pulse;
   return inFile(pulse.file, () => certifyFrom({ delta, initial, bound }, pulse, onProgress));

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { InputError } from '../../base/input/error.ts';
-import { percentDone } from '../../pipeline/progress.ts';
+import { everySecond } from '../../pipeline/progress.ts';
 import { examples, parseNumber, print, printJson, tell } from './options.ts';
 import { ENDINGS, plotter } from './plot.ts';
 import { pulseOptions, withReadingFlags, type ReadingOptions } from './pulse-options.ts';
@@ -17,10 +17,11 @@ async function check(file: string, { json, plot, system, ...flags }: Options): P
     import('../../lab/pulse/check.ts'),
     import('../../lab/pulse/describe.ts'),
   ]);
+  const report = everySecond((line: string) => line);
   const options = {
     ...pulseOptions(file, flags),
     system: system === undefined ? undefined : await readSystem(system),
-    onProgress: percentDone('trying the errors'),
+    onProgress: (done: number, task: string) => report(`${task}: ${Math.floor(100 * done)}% done`),
   };
   if (plot !== undefined && isSameFile(plot, file))
     throw new InputError('--plot names the pulse file itself; choose another name');
@@ -40,7 +41,7 @@ export const checkCommand = withHardwareFlags(
     .description(
       'Replay a pulse with the exact dynamics, and compare it with the optimum. On another system or on real hardware, give its cost and fidelity.',
     )
-    .argument('<file>', 'a table of time and control, or a BOCOP .sol file; - for standard input')
+    .argument('<file>', 'a table of the time and the controls, or a BOCOP .sol file; - for standard input')
     .option(
       '--decay <rate>',
       'also give the fidelity and the population lost if |1⟩ decays at this rate γ',

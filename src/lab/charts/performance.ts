@@ -1,27 +1,110 @@
-// What a pulse does to a system: the control, the populations, and the fidelity against each error.
+// What a pulse does to a system: the controls, the populations, and the fidelity against each error.
 import type { TopLevelSpec } from 'vega-lite';
+import type { AnyPulse } from '../../base/numerics/pulse.ts';
+import { extent, last } from '../../base/numerics/sequence.ts';
+import { commandsOf, type Moment } from '../../control/propagator.ts';
 import type { Performance, Scan } from '../../control/robustness.ts';
-import { last } from '../../base/numerics/sequence.ts';
-import { peakOf } from '../pulse/pulse.ts';
+import type { CheckedSystem } from '../../control/system.ts';
 import { rangeOf, symmetricRange } from '../../figure/charts/axis.ts';
-import { bandNote, controlAxis, steps, timeAxis } from '../../figure/charts/control.ts';
+import { bandNote, controlAxis, stepsOf, timeAxis, type Control } from '../../figure/charts/control.ts';
 import { line, symbols } from '../../figure/charts/marks.ts';
-import { legend, panel, panelSize } from '../../figure/charts/panel.ts';
+import { legend, panel, panelSize, type Frame, type Stroke } from '../../figure/charts/panel.ts';
 import type { Point } from '../../figure/charts/polyline.ts';
 import { COLORS, figure, type Print } from '../../figure/charts/theme.ts';
+import { peakOf } from '../pulse/pulse.ts';
 
-const LEVEL_COLORS: string[] = (['red', 'blue', 'green', 'purple', 'orange', 'sky', 'grey'] as const).map(
-  (name) => COLORS[name],
-);
+const { black, blue, green, grey, orange, purple, red, sky } = COLORS;
+const LEVEL_COLORS = [red, blue, green, purple, orange, sky, grey, COLORS.faint];
+const TARGET: Stroke = { color: black, width: 1.3 };
+
+/** Controls often share a bound, so each is thinner than the one that it may cover. */
+const NAMED: Stroke[] = [
+  { color: orange, width: 1.6 },
+  { color: blue, width: 1 },
+  { color: green, width: 0.7 },
+  { color: black, width: 0.4 },
+];
+const [COMMAND, FIELD] = [orange, black].map((color): Stroke => ({ color, width: 0.9 }));
 
 const POINTS_PER_RADIAN = 8;
 const [LEAST_POINTS, MOST_POINTS] = [800, 16_000];
 
-const COMMAND = { color: COLORS.orange, width: 0.9 };
-const FIELD = { color: COLORS.black, width: 0.9 };
-
 /** A fidelity's axis spans at least this, so that rounding shows as a flat line. */
 const LEAST_SPAN = 1e-4;
+
+type Wide = Omit<Frame, 'y'>;
+
+function controlPanel(
+  { propagator: { system, tau }, pulse }: Performance<AnyPulse>,
+  moments: Moment[],
+  wide: Wide,
+  print: Print,
+) {
+  const { isNamed, controls } = system;
+  const lists = commandsOf(system, pulse).map((list) => Array.from(list));
+  const strokes = isNamed ? NAMED : [FIELD];
+  const commands = lists.map((list, j): Control => {
+    if (tau === 0) return [{ times: pulse.times, controls: list }, strokes[j]];
+    // Behind a filter the command is 0 while the field dies away.
+    const padded = { times: [...Array.from(pulse.times), last(moments).time], controls: [...list, 0] };
+    return [padded, isNamed ? { color: strokes[j].color, width: 0.5, opacity: 0.5 } : COMMAND];
+  });
+  const fields = (tau > 0 ? lists : []).map((_, j) =>
+    line(
+      moments.map(({ time, fields: u }) => [time, u[j]]),
+      strokes[j],
+    ),
+  );
+
+  const heights = [0, ...lists.flatMap(extent)];
+  const range = controls.every(({ low, high }) => low === -high)
+    ? symmetricRange(heights, 0.2)
+    : rangeOf(heights, 0.1);
+  const frame = { ...wide, tag: 'a', y: { title: controlAxis().title, range } };
+  const key: [string, Stroke][] = isNamed
+    ? controls.map(({ name }, j) => [name, strokes[j]])
+    : [
+        ['command', COMMAND],
+        ['field at the atom', FIELD],
+      ];
+  const filtered = isNamed
+    ? 'The commands, in light lines, and the fields that the system sees.'
+    : 'The command, and the field that the atom sees.';
+  return {
+    view: panel(frame, ...stepsOf(commands), ...fields, ...(isNamed || tau > 0 ? [legend(print, key)] : [])),
+    caption: `(a) ${tau > 0 ? filtered : lists.length > 1 ? 'The controls.' : 'The control.'}`,
+    band: bandNote([{ frame, controls: commands }]),
+  };
+}
+
+/** A target that is a superposition has a curve of its own. */
+function populationPanel(
+  { cost, targetLevel }: CheckedSystem,
+  moments: Moment[],
+  wide: Wide,
+  print: Print,
+): object {
+  const curve = (name: string, stroke: Stroke, valueOf: (moment: Moment) => number) => ({
+    name,
+    stroke,
+    points: moments.map((moment): Point => [moment.time, valueOf(moment)]),
+  });
+  const curves = cost.map((_, k) => {
+    const color = LEVEL_COLORS[targetLevel !== undefined && k >= targetLevel ? k - 1 : k];
+    const [name, stroke] =
+      k + 1 === targetLevel ? [`|${k + 1}⟩ target`, TARGET] : [`|${k + 1}⟩`, { color, width: 0.8 }];
+    return curve(name, stroke, ({ populations }) => populations[k]);
+  });
+  if (targetLevel === undefined) curves.push(curve('target state', TARGET, ({ fidelity }) => fidelity));
+  return panel(
+    { ...wide, tag: 'b', y: { title: 'population', range: [-0.05, 1.05] } },
+    ...curves.map(({ points, stroke }) => line(points, stroke)),
+    legend(
+      print,
+      curves.map(({ name, stroke }) => [name, stroke]),
+    ),
+  );
+}
 
 function scanPanel({ of, points }: Scan, size: ReturnType<typeof panelSize>, tag: string): object {
   const curve = points.map(({ error, fidelity }): Point => [100 * error, fidelity]);
@@ -29,63 +112,22 @@ function scanPanel({ of, points }: Scan, size: ReturnType<typeof panelSize>, tag
   const x = { title: `${of} error (%)`, range: rangeOf(curve.map(([error]) => error)) };
   const fidelities = curve.map(([, fidelity]) => fidelity);
   const y = { title: 'fidelity', range: rangeOf([...fidelities, Math.max(...fidelities) - LEAST_SPAN], 0.1) };
-  return panel({ ...size, tag, x, y }, line(curve, { color: COLORS.black }), symbols(members, COLORS.black));
+  return panel({ ...size, tag, x, y }, line(curve, { color: black }), symbols(members, black));
 }
 
 export function performanceChart(
-  { propagator, pulse, scans }: Performance,
+  performance: Performance<AnyPulse>,
   print: Print = { width: 178, fontSize: 8 },
 ): TopLevelSpec {
-  const { system, tau } = propagator;
-  const drawn = tau > 0 ? COMMAND : FIELD;
-  const peak = peakOf(pulse.controls);
-  const radians = propagator.rateAt(peak) * last(pulse.times);
+  const { propagator, pulse, scans } = performance;
+  const radians = propagator.rateAt(commandsOf(propagator.system, pulse).map(peakOf)) * last(pulse.times);
   const moments = propagator.watch(
     pulse,
     Math.ceil(Math.min(MOST_POINTS, LEAST_POINTS + POINTS_PER_RADIAN * radians)),
   );
-  // Behind a filter the command is 0 while the field dies away.
-  const command =
-    tau > 0
-      ? {
-          times: [...Array.from(pulse.times), last(moments).time],
-          controls: [...Array.from(pulse.controls), 0],
-        }
-      : pulse;
   const wide = { ...panelSize(print, 0), height: 11 * print.fontSize, x: timeAxis(last(moments).time) };
-  const top = {
-    ...wide,
-    tag: 'a',
-    y: { title: controlAxis().title, range: symmetricRange([peak], 0.2) },
-  };
-  const field = [
-    line(
-      moments.map(({ time, field: u }) => [time, u]),
-      FIELD,
-    ),
-    legend(print, [
-      ['command', COMMAND],
-      ['field at the atom', FIELD],
-    ]),
-  ];
-
-  const colors = LEVEL_COLORS.toSpliced((system.targetLevel ?? system.cost.length) - 1, 0, COLORS.black);
-  const levels = system.cost.map((_, k) => ({
-    name: `|${k + 1}⟩${k + 1 === system.targetLevel ? ' target' : ''}`,
-    stroke: { color: colors[k], width: k + 1 === system.targetLevel ? 1.3 : 0.8 },
-    points: moments.map(({ time, populations }): Point => [time, populations[k]]),
-  }));
-  const views = [
-    panel(top, steps(command, drawn), ...(tau > 0 ? field : [])),
-    panel(
-      { ...wide, tag: 'b', y: { title: 'population', range: [-0.05, 1.05] } },
-      ...levels.map(({ points, stroke }) => line(points, stroke)),
-      legend(
-        print,
-        levels.map(({ name, stroke }) => [name, stroke]),
-      ),
-    ),
-  ];
+  const top = controlPanel(performance, moments, wide, print);
+  const views = [top.view, populationPanel(propagator.system, moments, wide, print)];
   if (scans.length > 0) {
     const size = {
       ...panelSize(print, 0, { columns: scans.length, axes: scans.length > 1 ? 1.25 : 1 }),
@@ -94,13 +136,13 @@ export function performanceChart(
     views.push({ hconcat: scans.map((scan, index) => scanPanel(scan, size, 'cd'[index])) });
   }
   const caption = [
-    tau > 0 ? '(a) The command, and the field that the atom sees.' : '(a) The control.',
+    top.caption,
     '(b) The populations.',
     ...scans.map(
       ({ of }, index) =>
         `(${'cd'[index]}) The fidelity against the ${of} error. The dots are at zero error and at the ends of the range.`,
     ),
-    bandNote([{ frame: top, controls: [[pulse, drawn]] }]),
+    top.band,
   ];
   return figure(print, caption.join(' ').trim(), {
     vconcat: views,

@@ -1,5 +1,6 @@
 import type { TopLevelSpec } from 'vega-lite';
 import { extent, last } from '../../base/numerics/sequence.ts';
+import { commandsOf } from '../../control/propagator.ts';
 import type { Examined } from '../pulse/check.ts';
 import type { Pulse } from '../pulse/pulse.ts';
 import { symmetricRange } from '../../figure/charts/axis.ts';
@@ -43,7 +44,12 @@ export function pulseChart(
 }
 
 /** The picture that goes with a check. */
-export const checkChart = (examined: Examined, print?: Print): TopLevelSpec =>
-  'performance' in examined
-    ? performanceChart(examined.performance, print)
-    : pulseChart({ ...examined, guaranteed: examined.assessment.guaranteed }, print);
+export function checkChart(
+  { assessment: { guaranteed }, performance, optimal }: Examined,
+  print?: Print,
+): TopLevelSpec {
+  if (guaranteed === undefined) return performanceChart(performance, print);
+  const { propagator, pulse } = performance;
+  const [controls] = commandsOf(propagator.system, pulse);
+  return pulseChart({ pulse: { times: pulse.times, controls }, optimal, guaranteed }, print);
+}

@@ -1,6 +1,12 @@
 // Does a system chatter? The test looks at an exact arrival, in free time, at a target that is at rest.
 // On the other levels, with A = −iH₀ − Γ/2 and b = −iH₁|target⟩, the control reaches K = span(b, Ab, A²b, …) over the reals.
-import { freeMotion, fullForm, referenceLevel, type RealForm } from '../../control/real-form.ts';
+import {
+  freeMotion,
+  fullForm,
+  reachableForm,
+  referenceLevel,
+  type RealForm,
+} from '../../control/real-form.ts';
 import {
   NEGLIGIBLE,
   checkSystem,
@@ -9,6 +15,8 @@ import {
   type System,
 } from '../../control/system.ts';
 import { apply, inner, lengthOf } from '../../base/numerics/matrix.ts';
+import { significant } from '../../base/numerics/rounding.ts';
+import { oneArcOf } from './one-arc.ts';
 import { arcRatio } from './ratio.ts';
 
 export interface Classification {
@@ -23,7 +31,14 @@ export interface Classification {
   notes: string[];
 }
 
+type Verdict = Omit<Classification, 'ratio' | 'notes'>;
 type State = number[];
+
+const undecided = (order: number | null, reason: string): Verdict => ({
+  verdict: 'undecided',
+  order,
+  reason,
+});
 
 /** What is left of x outside the span of some orthonormal states. The second pass removes the first one's rounding. */
 const outside = (x: State, basis: State[]): State =>
@@ -89,15 +104,10 @@ export function isAtRest(system: CheckedSystem): boolean {
   return whyNotAtRest(system, form, targetOf(form, system)[0]) === undefined;
 }
 
-function judge(system: CheckedSystem): Omit<Classification, 'ratio' | 'notes'> {
+/** The verdict by the system's form near the target. */
+function nearTarget(system: CheckedSystem): Verdict {
   const form = fullForm(system);
   const target = targetOf(form, system);
-  const undecided = (order: number | null, reason: string) => ({
-    verdict: 'undecided' as const,
-    order,
-    reason,
-  });
-
   if (system.controls.length > 1) return undecided(null, 'The test needs a system with one control.');
   if (system.controls[0].low !== -system.controls[0].high)
     return undecided(null, 'The test needs a control whose bounds are equal and opposite.');
@@ -116,7 +126,8 @@ function judge(system: CheckedSystem): Omit<Classification, 'ratio' | 'notes'> {
     );
   if (order === 1) {
     const reason =
-      'The control couples the target directly to a level with a cost, so there is no chattering into the target.';
+      'The control couples the target directly to a level with a cost, so there is no chattering into the target. ' +
+      'This is how singular arcs of first order are known to behave; it is not proved here for this system.';
     return { verdict: 'first-order', order, reason };
   }
 
@@ -125,15 +136,44 @@ function judge(system: CheckedSystem): Omit<Classification, 'ratio' | 'notes'> {
   if (failed) return undecided(order, `${integrated}, but ${failed}.`);
   const grounds =
     order === 2 && system.decay.every((rate) => rate === 0)
-      ? "The paper's Theorem 1 applies."
-      : "The paper's theorem does not cover this case: the verdict rests on the self-similar solution and on numerical evidence.";
-  const reason = `${integrated}, and near the target the system is Fuller's problem of order ${order}. ${grounds}`;
+      ? "The verdict is proved: the paper's Theorem 1 applies."
+      : "The verdict is not proved: the paper's theorem does not cover this case, so it rests on the self-similar solution and on numerical evidence.";
+  const starts =
+    order % 2 === 1
+      ? ' At an odd order one arc can enter the target, so expect chattering from almost every start, but not from all.'
+      : '';
+  const reason = `${integrated}, and near the target the system is Fuller's problem of order ${order}. ${grounds}${starts}`;
   return { verdict: 'chatters', order, reason };
 }
 
-/** The order if the verdict is that it chatters, and else 0. */
+/** Why the optimum may never meet the cascade, although the system has one near its target. */
+function escapeOf(system: CheckedSystem, order: number): string | undefined {
+  const { levels, damping, cost } = reachableForm(system);
+  const free = levels.find((_, i) => damping[i] > 0 && cost[i] === 0);
+  if (free !== undefined)
+    return `level ${free + 1} decays at no cost, so the optimum may wait away from the target while the state decays`;
+  // At an even order, the switching function would have the wrong sign on a last arc.
+  const arc = order % 2 === 1 ? oneArcOf(system) : undefined;
+  return (
+    arc &&
+    `from this start u = ${arc.control} alone reaches the target, at t = ${significant(arc.time, 6)}, and at an odd order such an arc can be optimal`
+  );
+}
+
+function judge(system: CheckedSystem): Verdict {
+  const near = nearTarget(system);
+  const escape = near.verdict === 'chatters' && near.order && escapeOf(system, near.order);
+  return escape
+    ? undecided(
+        near.order,
+        `Near the target the system is Fuller's problem of order ${near.order}, but ${escape}.`,
+      )
+    : near;
+}
+
+/** The order if the system is Fuller's problem near its target, and else 0. */
 export function chatteringOrder(system: CheckedSystem): number {
-  const { verdict, order } = judge(system);
+  const { verdict, order } = nearTarget(system);
   return verdict === 'chatters' ? (order ?? 0) : 0;
 }
 

@@ -17,7 +17,7 @@ import { boundOf, reducedFrequency, type Units } from '../../paper/model/units.t
 import { last } from '../../base/numerics/sequence.ts';
 import { peakOf, pulseOf, type Pulse } from './pulse.ts';
 import type { PulseSource } from '../read/open.ts';
-import { readPulse } from '../read/read.ts';
+import { readThreeLevel } from '../read/read.ts';
 import { brief } from './wording.ts';
 
 export interface CertifyOptions {
@@ -151,7 +151,7 @@ export function certifyCost(problem: Problem & Units, options: CertifyOptions = 
   const { pulse: source, onProgress } = anObject(options, 'the options') as CertifyOptions;
   if (onProgress !== undefined && typeof onProgress !== 'function')
     refuse('onProgress', 'a function', onProgress);
-  const pulse = source === undefined ? undefined : readPulse(source, statement);
+  const pulse = source === undefined ? undefined : readThreeLevel(source, statement);
   const certificate = certifyFrom(statement, pulse, onProgress);
   const warnings = (pulse?.warnings ?? []).map((warning) => `In reading the pulse: ${warning}.`);
   return { ...certificate, notes: [...warnings, ...certificate.notes, ...ignoredNotes(problem)] };

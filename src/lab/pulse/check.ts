@@ -1,127 +1,145 @@
-// Judges a pulse on the three-level system: replays it, and compares it with the optimum.
-import { solveOptimal } from '../../paper/shooting/solve.ts';
-import { messageOf } from '../../base/input/error.ts';
-import { fault, inFile } from '../../base/input/text.ts';
-import { evolveWithDecay } from '../../paper/model/schrodinger.ts';
+// Judges a pulse: replays it on its system and hardware, and compares it with the optimum where that is known.
+import { inFile } from '../../base/input/text.ts';
+import type { AnyPulse } from '../../base/numerics/pulse.ts';
 import { last } from '../../base/numerics/sequence.ts';
-import { scale } from '../../base/numerics/vector.ts';
-import { ARRIVED, assess, extremesOf, missOf, type Extremes, type Outcome } from './assess.ts';
-import { judgeOnSystem, needsSystem, type SystemAssessment } from './on-system.ts';
-import { durationsOf, pulseOf, type Pulse } from './pulse.ts';
-import { closerReadings } from '../read/closer.ts';
-import { openPulse, type Opened, type PulseSource } from '../read/open.ts';
+import { NOMINAL, checkHardware, type Hardware } from '../../control/hardware.ts';
+import { Propagator, type Propagated } from '../../control/propagator.ts';
+import { performanceOf, type Performance } from '../../control/robustness.ts';
+import { systemNotes } from '../../control/system.ts';
+import type { Opened, PulseSource } from '../read/open.ts';
 import { nameOf, type CheckOptions } from '../read/options.ts';
-import { settingOf, understood, type Assumed, type Understood } from '../read/read.ts';
-import { pulseOfReading, type Reading } from '../read/samples.ts';
-import { COST_RESOLUTION } from './wording.ts';
+import { understood, type Assumed, type Understood } from '../read/read.ts';
+import { extremesOf, type AllExtremes } from './extremes.ts';
+import { missNotes, readingWarnings } from './miss.ts';
+import { compare, type Comparison } from './optimum.ts';
+import type { Pulse } from './pulse.ts';
+import { prepareReplay, vectorOf } from './replay.ts';
+import { openOnSystem, paperWith, subjectOf, type Subject } from './subject.ts';
 
 export type { CheckOptions };
 
-export interface Assessment extends Understood, Assumed, Outcome, Extremes {
-  /** Null where the optimum is not known. A warning then says why. */
-  optimalCost: number | null;
-  excess: number | null;
-  /** False from a southern start, where `optimalCost` is only the best found. */
-  guaranteed: boolean;
-  /** Why the cost is below the optimum, if it is. */
-  belowOptimum: string | null;
-  /** Under decay. All else is without it. */
+/** Unlike `cost` and `fidelity`, each of these means the same whatever the options. */
+interface Losses {
+  /** By decay, and so 0 without one. */
+  populationLost: number;
+  /** On the paper's system: ∫x₁² dt and the fidelity, as they would be without decay. */
+  costWithoutDecay?: number;
+  fidelityWithoutDecay?: number;
+  /** On the paper's system with a decay. */
   decay?: { rate: number; lost: number; fidelity: number };
+}
+
+interface Judged extends Understood, Losses, AllExtremes {
+  bound: number;
+  /** Beside a comparison with the optimum, these two are without decay. Otherwise they are those of a design. */
+  cost: number;
+  fidelity: number;
   warnings: string[];
 }
 
-export interface Checked {
+interface OnHardware extends Required<Hardware> {
+  /** The number of levels, if the system is not the paper's. */
+  levels?: number;
+  /** The least over the whole range of each error. */
+  worstFidelity: number;
+}
+
+/** On the paper's system with no hardware named, or on anything else. Each kind lacks the other's fields. */
+export type Assessment = Judged &
+  ((Assumed & Comparison & Partial<OnHardware>) | (OnHardware & Partial<Assumed & Comparison>));
+
+/** An assessment, with what a plot of it draws. */
+export interface Examined {
   assessment: Assessment;
-  /** The steps that were replayed, and the optimal control, in the same units. */
-  pulse: Pulse;
+  performance: Performance<AnyPulse>;
   optimal?: Pulse;
 }
 
-/** To take X to −|3⟩ is to take −X to |3⟩. That is the optimum to compare with, unless X is the one in the north. */
-function optimumFor(
-  setting: Assumed,
-  upToPhase: boolean,
-  warnings: string[],
-): { cost: number; pulse: Pulse; guaranteed: boolean } | undefined {
-  const { delta, initial, bound } = setting;
-  const isMirrored = upToPhase && initial[2] <= 0;
-  if (isMirrored)
-    warnings.push('the pulse ends near −|3⟩, so it is compared with the optimum from −X to |3⟩');
-  const problem = { delta, bound, initial: isMirrored ? scale(initial, -1) : initial };
-  try {
-    const solution = solveOptimal(problem);
-    warnings.push(...solution.notes);
-    return {
-      cost: solution.cost,
-      pulse: pulseOf(solution),
-      guaranteed: solution.guaranteed,
-    };
-  } catch (error) {
-    warnings.push(`there is no optimum to compare with: ${messageOf(error)}`);
-    return undefined;
+/** The paper's system is replayed both with its decay and without. `done` is the replay at the rate `doneAt`. */
+function lossesOf(
+  { system, hardware, paper }: Subject,
+  done: Performance<AnyPulse>,
+  doneAt: number,
+  options: CheckOptions,
+): Losses {
+  if (!paper) {
+    const decays = system.decay.some((rate) => rate > 0);
+    return { populationLost: decays ? Math.max(0, 1 - done.fidelity - done.elsewhere) : 0 };
   }
-}
-
-function whyBelow(miss: number, breach: number, guaranteed: boolean): string {
-  const causes = [
-    ...(miss > ARRIVED || (breach === 0 && guaranteed) ? ['misses the target'] : []),
-    ...(breach > 0 ? ['exceeds the bound'] : []),
-  ];
-  return causes.length > 0
-    ? `the cost is below the optimum only because the pulse ${causes.join(' and ')}`
-    : 'the cost is below that of the cheapest extremal found, which is therefore not the optimum';
-}
-
-function underDecay(pulse: Pulse, { delta, initial }: Assumed, rate: number): Assessment['decay'] {
-  const { state, lost } = evolveWithDecay(initial, { delta, rate }, pulse.controls, durationsOf(pulse));
-  return { rate, lost, fidelity: Math.min(1, state[2] * state[2]) };
-}
-
-function judge(opened: Opened, options: CheckOptions): Checked {
-  const { reading, warnings } = opened;
-  const setting = settingOf(opened, options);
-  const pulse = pulseOfReading(reading, setting.delta);
-  const outcome = assess(pulse, setting);
-  const miss = outcome.distanceUpToPhase;
-  if (miss > ARRIVED) {
-    if (last(reading.times) === 0) fault('the time never advances');
-    const missOfOther = (other: Reading): number => missOf(pulseOfReading(other, setting.delta), setting);
-    warnings.push(...closerReadings(opened, miss, missOfOther, options));
-  }
-
-  const extremes = extremesOf(reading, setting.bound, warnings);
-  if (options.decay === undefined && opened.records.some(({ key }) => key === 'decay'))
-    warnings.push(`the pulse mentions a decay, which is used only if ${nameOf(options, 'decay')} gives it`);
-
-  const optimum = optimumFor(setting, outcome.upToPhase, warnings);
-  const below = optimum && outcome.cost < optimum.cost * (1 - COST_RESOLUTION);
-  const assessment: Assessment = {
-    ...understood(opened),
-    ...setting,
-    ...outcome,
-    optimalCost: optimum?.cost ?? null,
-    excess: optimum ? outcome.cost - optimum.cost : null,
-    guaranteed: optimum?.guaranteed ?? false,
-    belowOptimum: below ? whyBelow(miss, extremes.breach, optimum.guaranteed) : null,
-    ...extremes,
-    ...(options.decay !== undefined && { decay: underDecay(pulse, setting, options.decay) }),
-    warnings,
+  const { setting, rate } = paper;
+  const [without, under] = [0, rate].map((at): Propagated => {
+    if (at === doneAt) return done;
+    const propagator = new Propagator(paperWith(setting, at), hardware);
+    propagator.checkTurn(last(done.pulse.times), 0);
+    return propagator.propagate(done.pulse, NOMINAL, (part) =>
+      options.onProgress?.(part, 'replaying once more'),
+    );
+  });
+  // Under decay the cost is γ∫x₁² dt, which keeps its digits where 1 − ‖ψ‖² would cancel.
+  const lost = rate > 0 ? under.cost : 0;
+  const showsDecay = hardware ? rate > 0 : options.decay !== undefined;
+  return {
+    populationLost: lost,
+    costWithoutDecay: without.cost,
+    fidelityWithoutDecay: without.fidelity,
+    ...(showsDecay && { decay: { rate, lost, fidelity: under.fidelity } }),
   };
-  return { assessment, pulse, optimal: optimum?.pulse };
 }
 
-export type Examined = Checked | ReturnType<typeof judgeOnSystem>;
+function judge(opened: Opened, options: CheckOptions): Examined {
+  const { columns, records, warnings } = opened;
+  const subject = subjectOf(opened, options);
+  const { hardware, paper } = subject;
+  // The optimum is known only without decay.
+  const ideal = hardware ? undefined : paper?.setting;
+  const system = ideal ? paperWith(ideal, 0) : subject.system;
 
-/** The assessment, with what a plot of it draws. */
+  const replay = prepareReplay(opened, { ...subject, system });
+  const performance = performanceOf(replay.propagator, replay.pulse, (done) =>
+    options.onProgress?.(done, 'replaying'),
+  );
+  const { cost, fidelity, worstFidelity } = performance;
+  warnings.push(...readingWarnings(opened, subject, replay, performance, options));
+  if (!ideal) warnings.push(...missNotes(performance), ...performance.notes, ...systemNotes(system));
+  const measured = {
+    cost,
+    fidelity,
+    ...lossesOf(subject, performance, ideal ? 0 : (paper?.rate ?? 0), options),
+    ...extremesOf(
+      columns.map(({ reading }) => reading),
+      system,
+      warnings,
+    ),
+  };
+  if (!ideal) {
+    const setting = paper?.setting ?? { levels: system.cost.length, bound: system.bound };
+    const assessment = {
+      ...understood(opened),
+      ...setting,
+      ...checkHardware({ ...hardware }),
+      ...measured,
+      worstFidelity,
+      warnings,
+    };
+    return { assessment, performance };
+  }
+
+  if (options.decay === undefined && records.some(({ key }) => key === 'decay'))
+    warnings.push(`the pulse mentions a decay, which is used only if ${nameOf(options, 'decay')} gives it`);
+  const finalState = vectorOf(replay.propagator, performance.state);
+  const { comparison, optimal } = compare({ ...measured, finalState }, ideal, warnings);
+  return {
+    assessment: { ...understood(opened), ...ideal, ...measured, ...comparison, warnings },
+    performance,
+    optimal,
+  };
+}
+
 export function examinePulse(source: PulseSource, options: CheckOptions = {}): Examined {
-  const opened = openPulse(source, options);
-  return inFile(opened.file, () => (needsSystem(opened, options) ? judgeOnSystem : judge)(opened, options));
+  const opened = openOnSystem(source, options);
+  return inFile(opened.file, () => judge(opened, options));
 }
-
-/** Each kind of assessment lacks the other's fields. */
-export type AnyAssessment =
-  (Assessment & Partial<SystemAssessment>) | (SystemAssessment & Partial<Assessment>);
 
 /** What `chatter check --json` prints. Throws an InputError that names the line. */
-export const checkPulse = (source: PulseSource, options?: CheckOptions): AnyAssessment =>
+export const checkPulse = (source: PulseSource, options?: CheckOptions): Assessment =>
   examinePulse(source, options).assessment;

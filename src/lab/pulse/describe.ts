@@ -1,7 +1,8 @@
 import type { Hardware } from '../../control/hardware.ts';
 import { DATA_DIGITS, decimals } from '../../base/numerics/rounding.ts';
 import type { Assessment } from './check.ts';
-import type { SystemAssessment } from './on-system.ts';
+import type { Extremes } from './extremes.ts';
+import type { Comparison } from './optimum.ts';
 import { STATUSES } from '../read/bocop.ts';
 import { MEANINGS } from '../read/options.ts';
 import type { Source } from '../read/records.ts';
@@ -18,12 +19,12 @@ import {
 
 const fidelityText = (fidelity: number): string => full(decimals(fidelity, DATA_DIGITS));
 
-function arrival({ distance, distanceUpToPhase, upToPhase }: Assessment): string {
+function arrival({ distance, distanceUpToPhase, upToPhase }: Comparison): string {
   if (!upToPhase) return `${distanceText(distance)} from the target |3⟩`;
   return `${distanceText(distanceUpToPhase)} from −|3⟩, which is the target up to phase (${brief(distance)} from +|3⟩)`;
 }
 
-function comparison({ optimalCost, excess, guaranteed, belowOptimum }: Assessment): Entry[] {
+function comparison({ optimalCost, excess, guaranteed, belowOptimum }: Comparison): Entry[] {
   if (optimalCost === null || excess === null) return [['optimal cost', 'not known']];
   return [
     [guaranteed ? 'optimal cost' : 'best cost found', full(optimalCost)],
@@ -34,57 +35,84 @@ function comparison({ optimalCost, excess, guaranteed, belowOptimum }: Assessmen
   ];
 }
 
+const isCompared = (assessment: Assessment): assessment is Assessment & Comparison =>
+  'optimalCost' in assessment;
+
 const optional = (label: string, text?: string | false): Entry[] => (text ? [[label, text]] : []);
 
-function againstOptimum(assessment: Assessment): Entry[] {
-  const { cost, fidelity, decay } = assessment;
+/** On the paper's system each label has one meaning, with or without hardware, which `cost` and `fidelity` have not. */
+function outcomeEntries(assessment: Assessment): Entry[] {
+  const {
+    cost,
+    fidelity,
+    costWithoutDecay = cost,
+    fidelityWithoutDecay = fidelity,
+    populationLost,
+    decay,
+  } = assessment;
+  const compared = isCompared(assessment) ? assessment : undefined;
+  const lost = `${full(populationLost)} by decay${decay ? ` of |1⟩ at the rate γ = ${decay.rate}` : ''}`;
   return [
-    ['cost', full(cost)],
-    ...comparison(assessment),
-    ['distance', `${arrival(assessment)}${decay ? ', without decay' : ''}`],
+    ['cost', `${full(costWithoutDecay)}${decay && !compared ? ' (∫x₁² dt, without decay)' : ''}`],
+    ...(compared ? comparison(compared) : []),
+    ...optional('distance', compared && `${arrival(compared)}${decay ? ', without decay' : ''}`),
     [
       'fidelity',
       decay
-        ? `${fidelityText(decay.fidelity)} under decay (${fidelityText(fidelity)} without)`
+        ? `${fidelityText(decay.fidelity)} under decay (${fidelityText(fidelityWithoutDecay)} without)`
         : fidelityText(fidelity),
     ],
-    ...optional(
-      'population lost',
-      decay && `${full(decay.lost)} by decay of |1⟩ at the rate γ = ${decay.rate}`,
-    ),
+    ...worstEntries(assessment),
+    ...optional('population lost', (decay !== undefined || populationLost > 0) && lost),
   ];
 }
 
-type Performed = Pick<SystemAssessment, keyof Hardware | 'cost' | 'fidelity' | 'worstFidelity'>;
-
-/** The hardware, then the caller's own entries, then how a pulse fares. `decay` is that of the paper's system. */
-export function performanceEntries(performed: Performed, decay = 0, between: Entry[] = []): Entry[] {
-  const { riseTime, driftError, controlError } = performed;
+function hardwareEntries({ riseTime = 0, driftError = 0, controlError = 0 }: Hardware): Entry[] {
   const range = (error: number) => error > 0 && `±${full(100 * error)}%`;
   return [
-    ...optional('decay rate γ', decay > 0 && String(decay)),
     ...optional('rise time', riseTime > 0 && String(riseTime)),
     ...optional('drift error', range(driftError)),
     ...optional('control error', range(controlError)),
-    ...between,
-    ['cost', `${full(performed.cost)}${decay > 0 ? ' (the population lost)' : ''}`],
-    ['fidelity', fidelityText(performed.fidelity)],
-    ...optional(
-      'worst fidelity',
-      driftError + controlError > 0 &&
-        `${fidelityText(performed.worstFidelity)} over the range of each error`,
-    ),
   ];
 }
 
+type Performed = Hardware & Pick<Assessment, 'cost' | 'fidelity' | 'worstFidelity'>;
+
+const worstEntries = ({ driftError = 0, controlError = 0, worstFidelity = 0 }: Performed): Entry[] =>
+  optional(
+    'worst fidelity',
+    driftError + controlError > 0 && `${fidelityText(worstFidelity)} over the range of each error`,
+  );
+
+/** Of a design: the hardware, the caller's own entries, and the performance. `decay` is that of the paper's system. */
+export const performanceEntries = (performed: Performed, decay = 0, between: Entry[] = []): Entry[] => [
+  ...optional('decay rate γ', decay > 0 && String(decay)),
+  ...hardwareEntries(performed),
+  ...between,
+  decay > 0 ? ['population lost', `${full(performed.cost)} (the cost here)`] : ['cost', full(performed.cost)],
+  ['fidelity', fidelityText(performed.fidelity)],
+  ...worstEntries(performed),
+];
+
+function extremeEntries({ switchings, peak, breach, byControl }: Assessment): Entry[] {
+  const kept = (one: Pick<Extremes, 'breach'>, bound: string): string =>
+    one.breach > 0 ? `which exceeds ${bound} by ${brief(one.breach)}` : `within ${bound}`;
+  if (!byControl) {
+    return [
+      ['switchings', `${switchings} (changes of sign)`],
+      ['largest |u|', `${full(peak)}, ${kept({ breach }, 'the bound')}`],
+    ];
+  }
+  return Object.entries(byControl).map(([name, one]) => [
+    `control ${name}`,
+    `from ${one.range.map(brief).join(' to ')}, ${kept(one, `its bounds [${one.bound.map(brief).join(', ')}]`)}`,
+  ]);
+}
+
 /** The answer as labels and texts. The warnings are not among them. `assumed` says where a default comes from. */
-export function entriesOf(
-  assessment: Assessment | SystemAssessment,
-  assumed = 'assumed by default',
-): Entry[] {
+export function entriesOf(assessment: Assessment, assumed = 'assumed by default'): Entry[] {
   const origins: Record<Source, string> = { option: 'as given', file: 'from the file', default: assumed };
-  const { file, format, solver, samples, delta, initial, bound, sources, peak, breach } = assessment;
-  const isOnSystem = 'worstFidelity' in assessment;
+  const { file, format, solver, samples, delta, initial, bound, sources, levels, byControl } = assessment;
   const setting: Entry[] =
     sources && initial
       ? [
@@ -92,7 +120,7 @@ export function entriesOf(
           ['start', `${stateText(initial)} (${origins[sources.initial]})`],
           ['bound', `${bound} (${origins[sources.bound]})`],
         ]
-      : [...optional('levels', isOnSystem && String(assessment.levels)), ['bound', String(bound)]];
+      : [['levels', String(levels)], ...optional('bound', !byControl && String(bound))];
   return [
     ['file', `${file}: ${format}`],
     ...optional(
@@ -104,15 +132,11 @@ export function entriesOf(
     ['steps', String(assessment.steps)],
     ['final time t_f', full(assessment.finalTime)],
     ...setting,
-    ...(isOnSystem ? performanceEntries(assessment, assessment.decay?.rate) : againstOptimum(assessment)),
-    ['switchings', `${assessment.switchings} (changes of sign)`],
-    [
-      'largest |u|',
-      `${full(peak)}, ${breach > 0 ? `which exceeds the bound by ${brief(breach)}` : 'within the bound'}`,
-    ],
+    ...hardwareEntries(assessment),
+    ...outcomeEntries(assessment),
+    ...extremeEntries(assessment),
   ];
 }
 
 /** The answer as `chatter check` prints it. The warnings are not among the lines. */
-export const describeCheck = (assessment: Assessment | SystemAssessment): string[] =>
-  aligned(entriesOf(assessment));
+export const describeCheck = (assessment: Assessment): string[] => aligned(entriesOf(assessment));

@@ -24,7 +24,7 @@ export function uniformPulse(controls: ArrayLike<number>, finalTime: number): Pu
 }
 
 export const durationsOf =
-  ({ times }: Pulse) =>
+  ({ times }: Pick<Pulse, 'times'>) =>
   (step: number): number =>
     times[step + 1] - times[step];
 

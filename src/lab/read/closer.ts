@@ -5,13 +5,13 @@ import type { Opened } from './open.ts';
 import { SAMPLES, nameOf, type ReadOptions, type Samples } from './options.ts';
 import { ON_EDGES, readAs, type Reading } from './samples.ts';
 
-const MUCH_CLOSER = 10;
+export const MUCH_CLOSER = 10;
 
 /** A warning for each other reading that ends much closer to the target than `miss`, as `missOf` measures it. */
 export function closerReadings(
-  { rows, reading: { samples } }: Opened,
+  { rows, columns, reading: { samples } }: Opened,
   miss: number,
-  missOf: (reading: Reading) => number,
+  missOf: (readings: Reading[]) => number,
   options: ReadOptions,
 ): string[] {
   // Without times, all readings with a row for each step are one. No step has 0 for its middle or its length.
@@ -22,8 +22,8 @@ export function closerReadings(
   const closer = SAMPLES.filter((other) => other !== samples && differs(other))
     .flatMap((other) => {
       try {
-        const reading = readAs(other, rows, options);
-        return { other, distance: missOf(reading), doubts: reading.warnings.length };
+        const readings = columns.map((column) => readAs(other, column.rows, options));
+        return { other, distance: missOf(readings), doubts: readings[0].warnings.length };
       } catch (error) {
         if (isInputError(error)) return []; // the rows cannot be read that way
         throw error;

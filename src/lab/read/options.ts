@@ -64,8 +64,8 @@ export interface CheckOptions extends ReadOptions, Hardware {
   decay?: number;
   /** In place of the paper's. */
   system?: System;
-  /** Told what part of the errors has been tried. */
-  onProgress?: (done: number) => void;
+  /** Told what part of a long task is done, and which task that is. */
+  onProgress?: (done: number, task: string) => void;
 }
 
 export const nameOf = ({ names }: ReadOptions, key: Key): string => names?.[key] ?? key;

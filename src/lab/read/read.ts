@@ -9,7 +9,7 @@ import { openPulse, type Opened, type PulseSource } from './open.ts';
 import type { ReadOptions, Samples } from './options.ts';
 import { settle, type Source } from './records.ts';
 import type { Rows } from './rows.ts';
-import { pulseOfReading } from './samples.ts';
+import { stepsOfReadings } from './samples.ts';
 
 export interface Assumed extends Setting {
   initial: Vector;
@@ -68,7 +68,8 @@ export function readOpened(opened: Opened, options: ReadOptions): ReadPulse {
       )
     )
       opened.warnings.push('the pulse records hardware, which is not used here');
-    const pulse = pulseOfReading(opened.reading, setting.delta);
+    const { times, lists } = stepsOfReadings([opened.reading], setting.delta);
+    const pulse = { times, controls: lists[0] };
     const initialAsWritten = settle(
       'initial',
       (options.defaults ?? PAPER).initial,
@@ -79,6 +80,6 @@ export function readOpened(opened: Opened, options: ReadOptions): ReadPulse {
   });
 }
 
-/** Reads a pulse as `chatter check` does, without judging it. Throws an InputError that names the line. */
-export const readPulse = (source: PulseSource, options: ReadOptions = {}): ReadPulse =>
+/** Throws an InputError that names the line. */
+export const readThreeLevel = (source: PulseSource, options: ReadOptions = {}): ReadPulse =>
   readOpened(openPulse(source, options), options);

@@ -164,9 +164,8 @@ export function readAs(samples: Samples, rows: Rows, options: ReadOptions): Read
   return { samples, times: start === 0 ? edges : edges.map((time) => time - start), values, warnings };
 }
 
-/** The steps that move the state as the reading does. `drift` is the rate at which it turns without a control. */
-export const pulseOfReading = (
-  { times, values }: Reading,
-  drift: number,
-): { times: number[]; controls: number[] } =>
-  values.length < times.length ? { times, controls: values } : stepsOfRamps(times, values, drift);
+/** The steps that move the state as the readings of its controls do. `drift` is the rate at which it turns without them. */
+export function stepsOfReadings(readings: Reading[], drift: number): { times: number[]; lists: number[][] } {
+  const [{ times }, lists] = [readings[0], readings.map(({ values }) => values)];
+  return lists[0].length < times.length ? { times, lists } : stepsOfRamps(times, lists, drift);
+}

@@ -28,6 +28,8 @@ test('each example system has the verdict that its comment gives', () => {
     'detuned.yaml': 'undecided',
     'leakage.yaml': 'first-order',
     'paper.yaml': 'chatters',
+    'stirap.yaml': 'undecided',
+    'transmon.yaml': 'undecided',
   });
 });
 
@@ -49,10 +51,11 @@ test("a design for a system file is Ipopt's, and its pulse reads back alone", as
   const pulse = own.read('p.csv');
   expect(checkPulse(pulse, { system: caseOf('paper').system }).warnings).toEqual([
     expect.stringContaining('replaces the different system'),
+    expect.stringContaining('The target was not reached'),
   ]);
   expect(() => checkPulse(pulse, { delta: 3 })).toThrow("applies only to the paper's system");
-  expect(() => checkPulse(pulse.replace('"control"', ''))).toThrow(/line 3: the recorded system is damaged/);
-  expect(() => statesAlong(pulse, [0])).toThrow('ideal hardware');
+  expect(() => checkPulse(pulse.replace('control:', ''))).toThrow(/line 3: the recorded system is damaged/);
+  expect(statesAlong(pulse, [5])[0].fidelity).toBe(fidelity);
 });
 
 test("the flags give the paper's system with a decay and hardware, and the pulse records them", async () => {
@@ -69,7 +72,6 @@ test("the flags give the paper's system with a decay and hardware, and the pulse
   ]);
   expect(await json(own, 'check p.csv --plot p.vl.json')).toMatchObject(Object.fromEntries(same));
   expect(own.read('p.vl.json')).toMatch(/field at the atom.*drift error.*control error/s);
-  // With the hardware taken away, the loss is that of the three-level integrator.
   const ideal = checkPulse(own.read('p.csv'), { riseTime: 0, driftError: 0, controlError: 0 });
   const { times, controls } = {
     times: design.control.map((_, k) => 0.02 * k).concat(4),

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { arcRatio } from '../../../src/lab/design/ratio.ts';
-import { InputError, classifySystem } from '../../../src/index.ts';
+import { InputError, classifySystem, statesAlong } from '../../../src/index.ts';
 import { ALPHA } from '../../../src/paper/model/fuller.ts';
 import { caseOf, cases, chain, disguised } from './support.ts';
 
@@ -114,10 +114,53 @@ test('a start in the real span chatters, whatever its overall phase', () => {
   expect(classifySystem({ ...PAPER, initial: [[0, 0.6], 0.5, [0, -0.2]] }).verdict).toBe('chatters');
 });
 
-test('decay from a level without a cost earns a warning, and is outside the theorem', () => {
-  const { verdict, reason, notes } = classifySystem({ ...PAPER, decay: [0, 5, 0] });
-  expect([verdict, notes]).toEqual(['chatters', [expect.stringContaining('Level 2 decays but has no cost')]]);
-  expect(reason).toContain('numerical evidence');
+test('decay that costs nothing is undecided, if the state can get there', () => {
+  expect(classifySystem({ ...PAPER, decay: [0, 5, 0] })).toMatchObject({
+    verdict: 'undecided',
+    order: 2,
+    ratio: null,
+    reason: expect.stringContaining('level 2 decays at no cost'),
+    notes: [expect.stringContaining('Level 2 decays but has no cost')],
+  });
+  const padded = (H) => [...H.map((row) => [...row, 0]), [0, 0, 0, 0]];
+  const apart = {
+    drift: padded(PAPER.drift),
+    control: padded(PAPER.control),
+    cost: [1, 0, 0, 0],
+    decay: [0, 0, 0, 5],
+  };
+  expect(classifySystem({ ...PAPER, ...apart }).verdict).toBe('chatters');
+});
+
+test('the reason says whether the verdict is proved', () => {
+  expect(classifySystem(PAPER).reason).toContain('is proved');
+  expect(classifySystem({ ...PAPER, decay: [1, 0, 0] }).reason).toMatch(/not proved.*numerical evidence/);
+  expect(classifySystem(chain([3, 4])).reason).toMatch(/not proved.*almost every start/);
+});
+
+describe('a start from which one arc reaches the target', () => {
+  test('is undecided for a spin of 3/2, which u = 1 turns over in the time π/2', () => {
+    const spin = { ...chain([Math.sqrt(3), 2]), bound: Math.sqrt(3), initial: 1 };
+    expect(classifySystem(spin)).toMatchObject({
+      verdict: 'undecided',
+      reason: expect.stringContaining('t = 1.5708'),
+    });
+    expect(classifySystem({ ...spin, bound: 1.7 }).verdict).toBe('chatters');
+  });
+
+  test.each([
+    [[3, 4], 1, 0.02, 'undecided'],
+    [[3, 4], -1, 2.7, 'undecided'],
+    [[30, 4, 5, 6], 1, 1.3, 'undecided'],
+    [[3, 4], 0.9, 2.7, 'chatters'],
+    [[3], 1, 0.5, 'chatters'],
+  ])('on the chain %j, with u = %d for %d, gets the verdict %s', (couplings, u, time, verdict) => {
+    // For a real Hamiltonian, the motion backward in time is the conjugate of the motion forward.
+    const system = chain(couplings);
+    const away = { times: [0, time], controls: [u], system: { ...system, initial: system.target } };
+    const initial = statesAlong(away, [time])[0].amplitudes.map(([re, im]) => [re, -im]);
+    expect(classifySystem({ ...system, initial }).verdict).toBe(verdict);
+  });
 });
 
 describe('a bad system is refused', () => {

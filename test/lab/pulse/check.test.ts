@@ -4,8 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { solveDirect } from '../../../src/paper/direct/solve.ts';
 import { solveOptimal } from '../../../src/paper/shooting/solve.ts';
 import { PAPER } from '../../../src/paper/model/problem.ts';
-import { replay } from '../../../src/paper/model/three-level.ts';
-import { assess, missOf } from '../../../src/lab/pulse/assess.ts';
+import { finalStateOf, replay } from '../../../src/paper/model/three-level.ts';
 import { describeCheck } from '../../../src/lab/pulse/describe.ts';
 import { pulseOf, uniformPulse } from '../../../src/lab/pulse/pulse.ts';
 import { pulseCsv } from '../../../src/lab/pulse/write.ts';
@@ -133,10 +132,13 @@ describe('what a row means', () => {
     expect(() => check('2,1\n3,-1\n9,0', { samples: 'midpoints' })).toThrow(/not the middles/);
   });
 
-  test('readings are compared by the distance of the exact replay', () => {
-    const pulse = uniformPulse(means, finalTime);
-    const start = { delta: 3, initial: [0.48, 0.6, -0.64] };
-    expect(missOf(pulse, start)).toBeCloseTo(assess(pulse, start).distanceUpToPhase, 13);
+  test("the replay agrees with Rodrigues' formula, by which the readings are compared", () => {
+    const initial = [0.48, 0.6, -0.64];
+    const answer = check(uniformPulse(control, finalTime), { delta: 3, initial });
+    expect(answer.cost).toBeCloseTo(replay(initial, 3, control, () => h).cost, 13);
+    finalStateOf(initial, 3, control, () => h).forEach((x, i) =>
+      expect(answer.finalState[i]).toBeCloseTo(x, 13),
+    );
   });
 
   test('values that are not means earn a warning', () => {
