@@ -9,7 +9,8 @@ import { Html, html } from '../../pipeline/review/html.ts';
 import { Outputs } from './outputs.ts';
 import { Room } from './room.ts';
 import { claims } from './sections/claims.ts';
-import { data, howToCite } from './sections/downloads.ts';
+import { data } from './sections/data.ts';
+import { howToCite } from './sections/downloads.ts';
 import { explorer } from './sections/explorer.ts';
 import { figures } from './sections/figures.ts';
 import { headlines, introduction } from './sections/summary.ts';
@@ -36,8 +37,8 @@ export async function reportPage(out: string, pipeline: Pipeline): Promise<strin
     introduction(solution),
     solution && headlines(solution, outputs),
     explorer(solution ?? PAPER),
-    await figures(outputs, room),
-    verdicts && claims(verdicts),
+    await figures(outputs, room, solution),
+    verdicts && claims(verdicts, solution),
     data(outputs, room),
     howToCite(citeProject(pipeline)),
   ];

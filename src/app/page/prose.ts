@@ -32,5 +32,8 @@ const FORMULA = / = |\([^\s(),]+(?:, [^\s(),]+){1,2}\)/g;
 export const unbroken = (text: string): string =>
   text.replace(FORMULA, (formula) => formula.replaceAll(' ', '\u00a0'));
 
+/** Keeps "2.5 × 10⁻⁴" on one line. */
+const whole = (text: string): string => text.replace(/(?<=\d) × (?=10)/g, '\u00a0×\u00a0');
+
 export const prose = (text: string): Html =>
-  html`${text.split(VARIABLE).map((part, index) => (index % 2 ? variable(part) : part))}`;
+  html`${text.split(VARIABLE).map((part, index) => (index % 2 ? variable(part) : whole(part)))}`;

@@ -1,12 +1,12 @@
 // What the page says of one solution, be it the run's or the explorer's. Each sentence follows from its numbers.
 import { numberLabel, stateLabel } from '../../figure/charts/notation.ts';
 import { SHORTEST_TIME_TO_GO, type Solution } from '../../paper/shooting/solve.ts';
-import type { Problem } from '../../paper/model/problem.ts';
+import { PAPER, type Problem } from '../../paper/model/problem.ts';
 import type { Units } from '../../paper/model/units.ts';
 import { DATA_DIGITS } from '../../base/numerics/rounding.ts';
 import type { Entry } from '../../lab/pulse/wording.ts';
-import { html, table, type Html } from '../../pipeline/review/html.ts';
-import { prose } from './prose.ts';
+import { html, type Html } from '../../pipeline/review/html.ts';
+import { prose, unbroken } from './prose.ts';
 
 export type Solved = Solution & Units;
 
@@ -14,6 +14,15 @@ export const digits = (value: number): string => numberLabel(value, DATA_DIGITS)
 
 export const caseOf = ({ delta, initial, bound = 1 }: Problem & Units): string =>
   `Δ = ${digits(delta)}${bound === 1 ? '' : ` and u₀ = ${digits(bound)}`}, from ${stateLabel(initial)}`;
+
+export const caseLine = (problem: Problem & Units, subject = html`For`): Html =>
+  html`<p class="case">${subject} ${prose(caseOf(problem))}</p>`;
+
+export const citedParameters = ({ delta, initial, bound = 1 }: Solved): string =>
+  `delta=${delta}, initial=[${initial.join(', ')}], bound=${bound}`;
+
+export const isPapers = ({ delta, initial }: Problem): boolean =>
+  delta === PAPER.delta && initial.every((x, i) => x === PAPER.initial[i]);
 
 export const isAtTarget = ({ finalTime }: Solution): boolean => finalTime === 0;
 
@@ -50,19 +59,7 @@ export const factList = (entries: Entry[], verbatim?: string): Html =>
     ${entries.map(([name, text]) => html`<dt>${prose(name)}</dt><dd>${name === verbatim ? text : prose(text)}</dd>`)}
   </dl>`;
 
+export const hint = (text: string): Html => html`<p class="hint">${prose(unbroken(text))}</p>`;
+
 export const noteList = (notes: string[]): Html =>
   html`${notes.map((note) => html`<p class="note">${prose(note)}</p>`)}`;
-
-/** A table of more rows starts folded, and so stays out of print. */
-const LONGEST_OPEN = 40;
-
-export function switchingTable({ switchings }: Solution): Html | undefined {
-  if (switchings.length === 0) return undefined;
-  const rows = switchings.map(({ time, timeToGo, controlAfter }) =>
-    [time, timeToGo, controlAfter].map(digits),
-  );
-  return html`<details class="switchings" aria-live="off" ${rows.length <= LONGEST_OPEN && 'open'}>
-    <summary>The first ${rows.length > 1 ? `${rows.length} switching times` : 'switching time'}</summary>
-    ${table(['Time', 'Time to go', 'Next control'], rows)}
-  </details>`;
-}

@@ -5,10 +5,12 @@ import { describe, expect, test } from 'vitest';
 import { solveOptimal } from '../../../src/index.ts';
 import { controlCharts } from '../../../src/app/page/explorer/charts.ts';
 import { hemisphereKey, zoomKey } from '../../../src/app/page/explorer/keys.ts';
-import { above, unrounded } from '../../../src/app/page/explorer/start.ts';
+import { above, moved, unrounded } from '../../../src/app/page/explorer/start.ts';
 import { prose, unbroken } from '../../../src/app/page/prose.ts';
 import { claims } from '../../../src/app/page/sections/claims.ts';
 import { headlines, introduction } from '../../../src/app/page/sections/summary.ts';
+import { readSettings } from '../../../src/app/page/explorer/settings.ts';
+import { switchingTable } from '../../../src/app/page/switchings.ts';
 import { root } from '../../support/command.ts';
 
 const plain = ({ source }) => source.replace(/<[^>]*>/g, '').replace(/\s+/g, ' ');
@@ -22,10 +24,10 @@ function summaryOf(delta, initial, certificate = undefined) {
 describe('the text says only what its case shows', () => {
   test.each([
     [10, [0, 1, 0], /optimal control is at full strength.*Least cost.*infinitely many.*arcno/, /best cost/i],
-    [1, [1, 0, 0], /is off for a while, on a singular arc/, /full strength/],
+    [1, [1, 0, 0], /is off for a while, on a singular arc/, /strength throughout/],
     [3, [0, 0.6, -0.8], /the best control found.*Best cost found/, /Least cost|optimal control/],
-    [10, [0, 0, 1], /nothing to control.*switchingsnone/, /full strength|infinitely many|switching time/],
-    [10, [0, 1e-12, 1], /infinitely many, none of them more than 10⁻⁹/, /switching time/],
+    [10, [0, 0, 1], /nothing to control.*switchingsnone/, /strength throughout|infinitely many|Time to go/],
+    [10, [0, 1e-12, 1], /infinitely many, none of them more than 10⁻⁹/, /Time to go/],
   ])('Δ = %d from %j', (delta, initial, said, unsaid) => {
     expect(summaryOf(delta, initial)).toMatch(said);
     expect(summaryOf(delta, initial)).not.toMatch(unsaid);
@@ -76,6 +78,32 @@ describe('the text says only what its case shows', () => {
     expect(hemisphereKey(solveOptimal({ delta, initial }), false)).toMatch(said);
   });
 
+  test('the table shows the arcs shrink by α, also after hundreds of equal ones', () => {
+    for (const delta of [10, 1000]) {
+      const { source } = switchingTable(solveOptimal({ delta, initial: [0, 1, 0] }));
+      const rows = source.split('</details>').at(-1).split('<tr>').slice(2);
+      const cells = rows.map((row) => [...row.matchAll(/<td>(.*?)</g)].map(([, cell]) => cell));
+      expect(rows.length).toBeLessThan(26);
+      expect(cells[2].slice(3)).toEqual(
+        [(Math.PI / Math.hypot(1, delta)).toPrecision(4), '1'].map((cell) =>
+          expect.toSatisfy((shown) => Math.abs(shown / cell - 1) < 0.01),
+        ),
+      );
+      expect(cells.slice(-3).map((row) => row[4])).toEqual(Array(3).fill('4.1302'));
+    }
+  });
+
+  test("on the page of another case, a claim's figure is said to be the paper's", () => {
+    const rows = [{ note: "See Figure 5. Figure 9 and the paper's Figure 4 show it." }];
+    const [own, other] = [10, 6].map((delta) =>
+      plain(claims(rows, { delta, initial: [0, 1, 0] })).replaceAll('&#39;', "'"),
+    );
+    expect(own).toContain('See Figure 5.');
+    expect(other).toMatch(
+      /not for this run's.*See the paper's Figure 5\. The paper's Figure 9 and the paper's Figure 4 show/,
+    );
+  });
+
   test('the claims are counted, and are for the case of the paper', () => {
     const rows = [{ verdict: 'agrees' }, { verdict: 'disagrees', difference: 'slip' }, { verdict: 'agrees' }];
     expect(plain(claims(rows))).toMatch(
@@ -110,6 +138,28 @@ test('any text stays text', () => {
     return !/[<>"]/.test(source) && text === parts.join('');
   };
   fc.assert(fc.property(pieces, isKept), { seed: 1 });
+});
+
+test.each([
+  ['(0, 1, 0)', [0, 1, 0]],
+  ['[0; −1; 0]', [0, -1, 0]],
+  ['0 1, 0', [0, 1, 0]],
+  ['(1 + 2)/5, 0, sqrt(16/25)', [0.6, 0, 0.8]],
+  ['((1 + 2)/5, 0, sqrt(16/25))', [0.6, 0, 0.8]],
+  ['0, 1', /three numbers x₁, x₂, x₃, but is "0, 1"/],
+  ['0, 2pi, 0', /"2pi" is neither, because an operator such as \* is missing/],
+  ['0, i, 0', /not real/],
+])('the start "%s"', (start, read) => {
+  const { good, faults } = readSettings(new Proxy({ start }, { get: (texts, key) => texts[key] ?? '' }));
+  if (read instanceof RegExp) expect(faults.start).toMatch(read);
+  else expect(good.start).toEqual(read);
+});
+
+test('a step across the picture never crosses the equator', () => {
+  const coordinate = fc.double({ min: -0.7, max: 0.7, noNaN: true });
+  const staysSouth = (x1, x2) =>
+    moved([x1, x2, -0.1], [0.05, 0])[2] <= 0 && moved([x1, x2, 0.1], [0.05, 0])[2] >= 0;
+  fc.assert(fc.property(coordinate, coordinate, staysSouth), { seed: 1 });
 });
 
 test('every point of the picture goes back onto the sphere, and a start well off it does not', () => {

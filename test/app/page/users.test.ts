@@ -37,8 +37,9 @@ test("a user's page has their title and text as text, their wide figure stacked,
   expect(main).toContain('By An &#60;i&#62;Author');
   expect(main).not.toMatch(/<script|In this run/);
   expect(main).toMatch(/no room for the file data\/big\.json.*download="small\.json"/s);
-  const widthOf = (tag) => Number(new RegExp(`<${tag}[^>]*\\swidth="(\\d+)"`).exec(main)[1]);
-  expect(widthOf('source')).toBeLessThan(0.55 * widthOf('img'));
+  expect(main).toMatch(/<figure id="figure-pair".*alt="&#60;script&#62;u/s);
+  const widthOf = (tag) => Number(new RegExp(`<img class="${tag}"[^>]*\\swidth="(\\d+)"`).exec(main)[1]);
+  expect(widthOf('stacked')).toBeLessThan(0.55 * widthOf('own'));
 });
 
 test('room goes to pictures before data, and to the small before the large', () => {

@@ -4,7 +4,8 @@ import { KEYS, type Settings, type Texts } from './settings.ts';
 export const hasSettings = (): boolean => location.hash.includes('=');
 
 export function readAddress(defaults: Texts): Texts {
-  const given = new URLSearchParams(location.hash.slice(1));
+  // A plus belongs to an expression here, and does not stand for a space.
+  const given = new URLSearchParams(location.hash.slice(1).replaceAll('+', '%2B'));
   return Object.fromEntries(KEYS.map((key) => [key, given.get(key) ?? defaults[key]])) as Texts;
 }
 

@@ -1,7 +1,8 @@
 // A card shows the answer to its latest request. Until that has come, it keeps the one before.
 import { prose } from '../prose.ts';
+import type { Answer } from './answer.ts';
 import { complain, draw, fill, printFor, setBusy } from './dom.ts';
-import type { Answer, JobName, Reply, Request } from './jobs.ts';
+import type { JobName, Reply, Request } from './jobs.ts';
 import { Lane } from './lane.ts';
 
 export class Card<Name extends JobName> {

@@ -15,6 +15,13 @@ async function copyOf(file: File): Promise<Chosen> {
   }
 }
 
+/** Why a drop is not one file, if it is not. */
+function faultOf({ files, items }: DataTransfer): string | undefined {
+  if (files.length > 1) return `You dropped ${files.length} items. Drop one pulse file at a time.`;
+  const isFolder = Array.from(items).some((item) => item.webkitGetAsEntry()?.isDirectory);
+  return isFolder ? `${files[0].name} is a folder. Drop one pulse file from it.` : undefined;
+}
+
 export function onFile(take: (chosen: Chosen) => void): void {
   let latest: File | undefined;
   const choose = async (file: File): Promise<void> => {
@@ -30,10 +37,13 @@ export function onFile(take: (chosen: Chosen) => void): void {
   });
   document.addEventListener('dragover', (event) => event.preventDefault());
   document.addEventListener('drop', (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    const dropped = event.dataTransfer;
+    if (!dropped?.files.length) return;
     event.preventDefault();
     element('check').scrollIntoView();
-    void choose(file);
+    const problem = faultOf(dropped);
+    if (!problem) return void choose(dropped.files[0]);
+    latest = undefined;
+    take({ problem });
   });
 }

@@ -1,7 +1,7 @@
 // Choosing a start on the picture of the hemisphere, by pointer or by arrow keys.
 import { HEMISPHERE_REACH } from './charts.ts';
 import { element } from './dom.ts';
-import { above } from './start.ts';
+import { above, moved } from './start.ts';
 
 const STEP = 0.05;
 const ARROWS: Partial<Record<string, [number, number]>> = {
@@ -20,9 +20,8 @@ export function onPick(current: () => readonly number[], pick: (start: number[])
   });
   picture.addEventListener('keydown', (event) => {
     const move = ARROWS[event.key];
-    if (!move) return;
+    if (!move || event.altKey || event.ctrlKey || event.metaKey) return; // Alt+Left is the browser's Back
     event.preventDefault();
-    const [x1, x2] = current();
-    pick(above(x1 + move[0], x2 + move[1]));
+    pick(moved(current(), move));
   });
 }

@@ -1,8 +1,7 @@
 // What the page asks of the solvers. Each job runs in a worker, and gives a text that names its case, and a chart.
-import type { TopLevelSpec } from 'vega-lite';
 import { checkChart, pulseChart } from '../../../lab/charts/pulse.ts';
 import type { Print } from '../../../figure/charts/theme.ts';
-import { autoFinalTime, solveDirect, type Scheme } from '../../../paper/direct/solve.ts';
+import { autoFinalTime, solveDirect } from '../../../paper/direct/solve.ts';
 import { singularArcs, switchingCurve } from '../../../paper/shooting/curve.ts';
 import { solveInUnits } from '../../../paper/shooting/solve.ts';
 import { optimalTrajectory } from '../../../paper/shooting/trajectory.ts';
@@ -13,30 +12,15 @@ import { examinePulse, type CheckOptions } from '../../../lab/pulse/check.ts';
 import { entriesOf } from '../../../lab/pulse/describe.ts';
 import { pulseOf, uniformPulse } from '../../../lab/pulse/pulse.ts';
 import { brief, distanceText, full } from '../../../lab/pulse/wording.ts';
-import { html, type Html } from '../../../pipeline/review/html.ts';
+import { html } from '../../../pipeline/review/html.ts';
 import { prose } from '../prose.ts';
-import {
-  caseOf,
-  factList,
-  isAtTarget,
-  nameOf,
-  noteList,
-  structureOf,
-  switchingTable,
-  type Solved,
-} from '../solution.ts';
+import { caseLine, factList, isAtTarget, nameOf, noteList, structureOf, type Solved } from '../solution.ts';
+import type { Answer } from './answer.ts';
 import { hemisphereChart } from './charts.ts';
+import { byDeadline } from './deadline-job.ts';
 import type { Chosen } from './file.ts';
 import { hemisphereKey } from './keys.ts';
-
-export interface Answer {
-  text: Html;
-  /** Its description is its caption. */
-  chart?: TopLevelSpec;
-}
-
-const caseLine = (problem: Problem & Units, subject = html`For`): Html =>
-  html`<p class="case">${subject} ${prose(caseOf(problem))}</p>`;
+import type { Settings } from './settings.ts';
 
 function optimum(problem: Problem & Units, print: Print): Answer & { solution: Solved } {
   let drawn!: Parameters<typeof hemisphereChart>[0];
@@ -52,7 +36,7 @@ function optimum(problem: Problem & Units, print: Print): Answer & { solution: S
   ]);
   return {
     solution,
-    text: html`${caseLine(solution)}${facts}${noteList(solution.notes)}${switchingTable(solution)}`,
+    text: html`${caseLine(solution)}${facts}${noteList(solution.notes)}`,
     chart: hemisphereChart(drawn, hemisphereKey(solution, drawn.singular.length > 0), print),
   };
 }
@@ -63,18 +47,17 @@ function whyCheaper({ guaranteed }: Solved): string {
     : 'The cost is below that of the best found: this control misses the target, and may also take a cheaper way.';
 }
 
-function direct(
-  { solution, steps, scheme }: { solution: Solved; steps: number; scheme: Scheme },
-  print: Print,
-): Answer {
+type DirectRequest = Pick<Settings, 'steps' | 'scheme' | 'directTime' | 'weight'> & { solution: Solved };
+
+function direct({ solution, steps, scheme, directTime, weight }: DirectRequest, print: Print): Answer {
   if (isAtTarget(solution)) {
     return {
       text: html`${caseLine(solution)}${noteList(['The start is the target: there is nothing to optimise.'])}`,
     };
   }
   const { delta, initial, bound } = solution;
-  const finalTime = autoFinalTime(solution.finalTime, bound);
-  const found = solveDirect({ delta, initial, bound, finalTime, steps, scheme });
+  const finalTime = directTime ?? autoFinalTime(solution.finalTime, bound);
+  const found = solveDirect({ delta, initial, bound, finalTime, steps, scheme, weight });
   const facts = factList([
     ['objective', full(found.objective)],
     ['true cost', full(found.cost)],
@@ -129,7 +112,7 @@ async function check({ file, ...options }: CheckOptions & { file: Chosen }, prin
   };
 }
 
-export const JOBS = { optimum, direct, check };
+export const JOBS = { optimum, hurry: byDeadline, direct, check };
 
 export type JobName = keyof typeof JOBS;
 export type Request<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];

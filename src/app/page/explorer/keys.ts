@@ -19,10 +19,10 @@ function trajectoryKey(solution: Solved): string | undefined {
 
 export function hemisphereKey(solution: Solved, hasSingularArcs: boolean): string {
   const sentences = [
-    'The north hemisphere is seen from above the target (blue), with the switching curve in red.',
+    'The north hemisphere, x₃ ≥ 0, is seen from above the target (blue). The control changes sign on the switching curve, in red.',
     trajectoryKey(solution),
     solution.initial[2] < 0 && 'What lies south of the equator is faint.',
-    hasSingularArcs && 'The singular arcs are green.',
+    hasSingularArcs && 'The singular arcs, where the control is off, are green.',
   ];
   return sentences.filter(Boolean).join(' ');
 }

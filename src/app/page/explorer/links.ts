@@ -1,11 +1,11 @@
 // What the script adds to the page's links and citations.
 import { hasSettings, markPlace } from './address.ts';
-import { element } from './dom.ts';
 
 /** Without a script a figure's link leads to its file's row. With one it downloads, and no link disturbs the settings. */
 export function improveLinks(): void {
   for (const link of document.querySelectorAll<HTMLAnchorElement>('a[href^="#"]')) {
-    const target = element(link.hash.slice(1));
+    const target = document.getElementById(link.hash.slice(1));
+    if (!target) continue;
     if (target instanceof HTMLAnchorElement) {
       Object.assign(link, { href: target.href, download: target.download });
       continue;

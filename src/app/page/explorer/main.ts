@@ -1,6 +1,8 @@
 // The page's script: it turns what the reader does into settings, and hands them to the view.
+import { significant } from '../../../base/numerics/rounding.ts';
 import { checkState } from '../../../paper/model/problem.ts';
 import { pulseOf } from '../../../lab/pulse/pulse.ts';
+import { full } from '../../../lab/pulse/wording.ts';
 import { pulseCsv } from '../../../lab/pulse/write.ts';
 import type { Solved } from '../solution.ts';
 import { hasSettings, isFirstVisit, readAddress, writeAddress } from './address.ts';
@@ -8,7 +10,8 @@ import { complain, element, input, offerDownload } from './dom.ts';
 import { onFile } from './file.ts';
 import { onPick } from './hemisphere.ts';
 import { addCopyButtons, improveLinks } from './links.ts';
-import { KEYS, readSettings, type Settings, type Texts } from './settings.ts';
+import { keepPlace } from './place.ts';
+import { KEYS, MAX_ZOOM, readSettings, type Settings, type Texts } from './settings.ts';
 import { View } from './view.ts';
 
 /** A pause in typing this long counts as done. */
@@ -38,10 +41,16 @@ async function refresh(): Promise<Solved | undefined> {
   window.clearTimeout(timer);
   const { good, faults } = readSettings(texts);
   for (const key of KEYS) complain(key, faults[key]);
-  element('download-problem').textContent = '';
+  for (const button of ['download', 'download-hurried']) element(`${button}-problem`).textContent = '';
   asked = { ...view.shown, ...good };
   if (!hasSettings()) keepAddress(); // a section's link must not undo what is being solved
-  const solution = await view.update(asked);
+  const mine = asked;
+  const solution = await view.update(mine);
+  // A zoom beyond the deepest stops there, so that the next click on Zoom out has an effect.
+  if (asked === mine && !faults.zoom) {
+    asked = { ...mine, zoom: view.shown.zoom };
+    texts = { ...texts, zoom: String(asked.zoom) };
+  }
   keepAddress();
   return (faults.delta ?? faults.bound ?? faults.start) ? undefined : solution;
 }
@@ -57,27 +66,44 @@ function edit(changes: Partial<Texts>, then: () => unknown = refresh): void {
   then();
 }
 
-function followAddress(): void {
+async function followAddress(): Promise<void> {
   texts = readAddress(DEFAULT_TEXTS);
   isTouched = false;
   for (const key of FIELDS)
     input(key).value = key === 'start' ? texts.start.replace(/,\s*/g, ', ') : texts[key];
   if (hasSettings() && isFirstVisit()) element('explore').scrollIntoView();
-  void refresh();
+  await refresh();
+  await view.filled;
 }
 
-async function download(): Promise<void> {
-  const solution = await refresh();
-  if (solution) offerDownload(`pulse-delta-${solution.delta}.csv`, pulseCsv(pulseOf(solution), solution));
-  else
-    element('download-problem').textContent =
+/** Saves the pulse of the case in the fields, or says beside the button that there is none. */
+function save(button: string, solution: Solved | undefined, suffix = ''): void {
+  if (solution) {
+    const name = `pulse-delta-${significant(solution.delta, 6)}${suffix}.csv`;
+    offerDownload(name, pulseCsv(pulseOf(solution), solution));
+  } else {
+    element(`${button}-problem`).textContent =
       'Nothing was downloaded: the case that you entered has not been solved.';
+  }
 }
+
+async function saveHurried(): Promise<void> {
+  const optimum = await refresh();
+  const isRead = !readSettings(texts).faults.deadline;
+  const pulse = optimum && isRead ? await view.deadline.show(optimum, asked.deadline) : undefined;
+  save('download-hurried', pulse, `-by-${full(pulse?.finalTime ?? 0)}`);
+}
+
+const pickStart = (start: readonly number[]): void =>
+  edit({ start: (input('start').value = start.join(', ')) });
 
 function listenToFields(): void {
   for (const key of FIELDS) {
     input(key).addEventListener('input', () => edit({ [key]: input(key).value }, refreshSoon));
   }
+  view.deadline.onSlide((deadline) =>
+    edit({ deadline: (input('deadline').value = String(deadline ?? '')) }, refreshSoon),
+  );
   onFile((chosen) => {
     view.choose(chosen);
     void refresh();
@@ -89,15 +115,21 @@ function listenToButtons(): void {
     ['zoom-in', 1],
     ['zoom-out', -1],
   ] as const) {
-    element(id).addEventListener('click', () => {
-      if (element(id).ariaDisabled !== 'true') edit({ zoom: String(view.shown.zoom + step) });
-    });
+    // From the zoom that was asked for, and not the one on screen: during a solve, several clicks must add up.
+    element(id).addEventListener('click', () =>
+      edit({ zoom: String(Math.min(Math.max(asked.zoom + step, 0), MAX_ZOOM)) }),
+    );
   }
-  element('download').addEventListener('click', () => void download());
-  onPick(
-    () => checkState(asked.start, 'start'),
-    (start) => edit({ start: (input('start').value = start.join(', ')) }),
+  element('download').addEventListener(
+    'click',
+    () => void refresh().then((found) => save('download', found)),
   );
+  element('download-hurried').addEventListener('click', () => void saveHurried());
+  element('mirror').addEventListener('click', () => {
+    pickStart(view.shown.start.map((x) => 0 - x));
+    element('deadline').focus({ preventScroll: true }); // the button is about to go
+  });
+  onPick(() => checkState(asked.start, 'start'), pickStart);
 }
 
 /** The charts are drawn for the width that they have. */
@@ -117,5 +149,5 @@ addCopyButtons();
 listenToFields();
 listenToButtons();
 listenToWidth();
-window.addEventListener('hashchange', followAddress);
-followAddress();
+window.addEventListener('hashchange', () => void followAddress());
+keepPlace(followAddress());

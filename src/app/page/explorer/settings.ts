@@ -1,10 +1,19 @@
 // The explorer's settings, and how each is read from its text.
-import { checkScheme, checkSteps, type Scheme } from '../../../paper/direct/solve.ts';
-import { integerIn, isDecimal, oneOf, positive } from '../../../base/input/checks.ts';
-import { messageOf } from '../../../base/input/error.ts';
+import {
+  checkFinalTime,
+  checkScheme,
+  checkSteps,
+  checkWeight,
+  type Scheme,
+} from '../../../paper/direct/solve.ts';
+import { integerIn, oneOf, positive, refuse, type Check } from '../../../base/input/checks.ts';
+import { InputError, messageOf } from '../../../base/input/error.ts';
+import { evaluateReal } from '../../../base/input/expression.ts';
+import { excerpt } from '../../../base/input/text.ts';
+import type { Deadline } from '../../../paper/deadline/solve.ts';
 import { checkDelta, checkState } from '../../../paper/model/problem.ts';
 import { checkBound } from '../../../control/system.ts';
-import { checkDecay, reducedFrequency } from '../../../paper/model/units.ts';
+import { checkDecay, reducedFrequency, reducedTime } from '../../../paper/model/units.ts';
 import { SAMPLES, type Samples } from '../../../lab/read/options.ts';
 
 export interface Settings {
@@ -12,9 +21,14 @@ export interface Settings {
   bound?: number;
   start: number[];
   zoom: number;
+  deadline?: Deadline;
   steps: number;
   scheme: Scheme;
+  /** The direct method's final time. */
+  directTime?: number;
+  weight?: number;
   samples?: Samples;
+  /** That of a pulse whose file does not fix it. */
   finalTime?: number;
   decay?: number;
 }
@@ -22,34 +36,71 @@ export interface Settings {
 export type Key = keyof Settings;
 export type Texts = Record<Key, string>;
 
-const MAX_ZOOM = 30;
+export const MAX_ZOOM = 30;
 
-/** Other text is left as it is, for the check to quote. */
-const numeric = (text: string): unknown => (isDecimal(text) ? Number(text) : text || undefined);
+/** A number, or an expression such as 2*pi*10. */
+function numberFrom(text: string, name: string): number {
+  try {
+    return evaluateReal(text);
+  } catch (error) {
+    const cause = text ? `${excerpt(text)} is neither, because ${messageOf(error)}` : 'it is empty';
+    throw new InputError(`${name} must be a number or an expression such as 2*pi*10, but ${cause}`);
+  }
+}
 
+const required =
+  (check: Check<number>, name: string) =>
+  (text: string): number =>
+    check(numberFrom(text, name), name);
+
+const optional =
+  (check: Check<number>, name: string) =>
+  (text: string): number | undefined =>
+    text ? required(check, name)(text) : undefined;
+
+/** Whether a bracket opens the text and stays open to its end, as in (0, 1, 0) but not in (1+1)/2, 0, sqrt(2). */
+function isBracketed(text: string): boolean {
+  let depth = 0;
+  const closing = Array.from(text).findIndex((sign) => {
+    depth += Number('(['.includes(sign)) - Number(')]'.includes(sign));
+    return depth === 0;
+  });
+  return closing > 0 && closing === Array.from(text).length - 1;
+}
+
+/** Spaces separate the coordinates only where commas do not, because an expression may hold some. */
 function readStart(text: string): number[] {
-  const start = text
-    .replace(/^[([]\s*|\s*[)\]]$/g, '')
-    .split(/\s*[,;]\s*|\s+/)
-    .map(numeric);
+  const list = isBracketed(text) ? text.slice(1, -1).trim() : text;
+  const parts = list.split(/\s*[,;]\s*/);
+  const coordinates = parts.length === 3 ? parts : list.split(/\s*[,;]\s*|\s+/);
+  if (coordinates.length !== 3) refuse('The start', 'three numbers x₁, x₂, x₃', text);
+  const start = coordinates.map((part) => numberFrom(part, 'Each coordinate'));
   checkState(start, 'The start');
-  return start as number[];
+  return start;
 }
 
 /** Each may look at the settings before it. */
 const READERS: { [K in Key]-?: (text: string, earlier: Partial<Settings>) => Settings[K] } = {
-  bound: (text) => (text ? checkBound(numeric(text), 'The bound') : undefined),
+  bound: optional(checkBound, 'The bound'),
   delta: (text, { bound = 1 }) => {
-    reducedFrequency(checkDelta, bound)(numeric(text), 'Δ');
-    return Number(text);
+    const delta = numberFrom(text, 'Δ');
+    reducedFrequency(checkDelta, bound)(delta, 'Δ');
+    return delta;
   },
   start: readStart,
-  zoom: (text) => integerIn(0, MAX_ZOOM)(numeric(text), 'The zoom'),
-  steps: (text) => checkSteps(numeric(text), 'N'),
+  zoom: required(integerIn(0, MAX_ZOOM), 'The zoom'),
+  deadline: (text) => (text === 'least' ? text : optional(positive, 'The deadline')(text)),
+  steps: required(checkSteps, 'N'),
   scheme: (text) => checkScheme(text, 'The scheme'),
+  directTime: (text, { bound = 1 }) => {
+    const time = optional(positive, 'The final time')(text);
+    if (time !== undefined) reducedTime(checkFinalTime, bound)(time, 'The final time');
+    return time;
+  },
+  weight: optional(checkWeight, 'The weight'),
   samples: (text) => (text ? oneOf(SAMPLES)(text, 'The reading') : undefined),
-  finalTime: (text) => (text ? positive(numeric(text), 'The final time') : undefined),
-  decay: (text) => (text ? checkDecay(numeric(text), 'γ') : undefined),
+  finalTime: optional(positive, 'The final time'),
+  decay: optional(checkDecay, 'γ'),
 };
 
 export const KEYS = Object.keys(READERS) as Key[];

@@ -13,6 +13,12 @@ export function above(x1: number, x2: number): number[] {
   return point.map((x) => decimals(x, DECIMALS));
 }
 
+/** A start after a step across the picture. It stays on its side of the equator. */
+export function moved([x1, x2, x3]: readonly number[], [right, up]: readonly number[]): number[] {
+  const [y1, y2, y3] = above(x1 + right, x2 + up);
+  return [y1, y2, x3 < 0 && y3 > 0 ? -y3 : y3];
+}
+
 /** A point of the sphere that was rounded goes back onto it. Any other start stays, and earns the solver's note. */
 export function unrounded(start: readonly number[]): readonly number[] {
   const length = (change: number): number =>

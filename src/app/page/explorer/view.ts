@@ -1,9 +1,11 @@
-// Brings the three cards up to the settings, and knows which settings they show.
+// Brings the cards up to the settings, and knows which settings they show.
 import { numberLabel } from '../../../figure/charts/notation.ts';
 import { prose } from '../prose.ts';
-import { isAtTarget, nameOf, type Solved } from '../solution.ts';
+import { citedParameters, isAtTarget, nameOf, type Solved } from '../solution.ts';
+import { switchingTable } from '../switchings.ts';
 import { Card } from './card.ts';
 import { controlCharts } from './charts.ts';
+import { DeadlineCard } from './deadline-card.ts';
 import { complain, draw, element, fill, printFor } from './dom.ts';
 import type { Chosen } from './file.ts';
 import { zoomKey } from './keys.ts';
@@ -31,8 +33,8 @@ async function showControl(solution: Solved, zoom: number): Promise<void> {
   await draw('zoom-chart', end);
 }
 
-async function showDirect(solution: Solved, { steps, scheme }: Settings): Promise<void> {
-  const reply = await cards.direct.show({ solution, steps, scheme });
+async function showDirect(solution: Solved, { steps, scheme, directTime, weight }: Settings): Promise<void> {
+  const reply = await cards.direct.show({ solution, steps, scheme, directTime, weight });
   if (reply && 'problem' in reply) cards.direct.refuse('steps', reply.problem);
 }
 
@@ -50,9 +52,12 @@ async function showCheck(file: Chosen, { delta, initial, bound }: Solved, settin
 }
 
 export class View {
+  readonly deadline = new DeadlineCard();
   private solution?: Solved;
   private file?: Chosen;
   private updates = 0;
+  /** Resolves once the cards below the first show the latest update. */
+  filled: Promise<unknown> = Promise.resolve();
 
   /** `shown` is always what is on screen: a case that the solver refuses never gets into it. */
   constructor(public shown: Settings) {}
@@ -72,8 +77,11 @@ export class View {
 
     const { delta, bound, start } = this.shown;
     this.shown = { ...asked, delta, bound, start, zoom: Math.min(asked.zoom, deepestZoom(solution)) };
-    void showDirect(solution, asked);
-    if (file) void showCheck(file, solution, asked);
+    this.filled = Promise.all([
+      this.deadline.show(solution, asked.deadline),
+      showDirect(solution, asked),
+      file && showCheck(file, solution, asked),
+    ]);
     await showControl(solution, this.shown.zoom);
     performance.measure('update', { start: started });
     return found;
@@ -84,9 +92,10 @@ export class View {
     if (reply && 'problem' in reply) complain('start', reply.problem);
     if (!reply || 'problem' in reply) return undefined;
     const { solution } = reply.result;
+    if (solution !== this.solution) fill('switchings-table', switchingTable(solution));
+    element('switchings').hidden = solution.switchings.length === 0;
     element('optimum-title').textContent = `The ${nameOf(solution)}`;
-    element('pulse-parameters').textContent =
-      `delta=${delta}, initial=[${solution.initial.join(', ')}], bound=${bound ?? 1}`;
+    element('download-parameters').textContent = citedParameters(solution);
     this.shown = { ...this.shown, delta, bound, start };
     return (this.solution = solution);
   }

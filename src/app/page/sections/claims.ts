@@ -1,10 +1,10 @@
 // The table of the paper's claims. Its filter is a checkbox and a style, so it needs no script.
-import { PAPER } from '../../../paper/model/problem.ts';
+import { PAPER, type Problem } from '../../../paper/model/problem.ts';
 import { groupBy } from '../../../base/numerics/sequence.ts';
 import type { Row } from '../../../pipeline/codec/csv.ts';
 import { html, table, type Html } from '../../../pipeline/review/html.ts';
 import { prose } from '../prose.ts';
-import { caseOf } from '../solution.ts';
+import { caseOf, isPapers } from '../solution.ts';
 
 const DIFFERING = ['disagrees', 'agrees in part'];
 const DIFFERENCES: Partial<Record<string, string>> = {
@@ -23,11 +23,18 @@ const tally = (rows: Row[], kindOf: (row: Row) => string | undefined): string =>
     .sort()
     .join(', ');
 
-function cellsOf(row: Row): (Html | string)[] {
-  const [note, difference] = [cell(row, 'note'), differenceOf(row)];
+/** On the page of another case, a bare "Figure 5" would be taken for the one above. */
+const ofThePaper = (text: string): string =>
+  text.replace(/(?<![Tt]he paper's )\bFigures? \d+/g, (name, at: number) =>
+    /(?:^|\. )$/.test(text.slice(0, at)) ? `The paper's ${name}` : `the paper's ${name}`,
+  );
+
+function cellsOf(row: Row, isOtherCase: boolean): (Html | string)[] {
+  const said = (column: string): string => (isOtherCase ? ofThePaper(cell(row, column)) : cell(row, column));
+  const [note, difference] = [said('note'), differenceOf(row)];
   return [
     cell(row, 'where'),
-    html`${prose(cell(row, 'claim'))}${note && html`<small>${prose(note)}</small>`}`,
+    html`${prose(said('claim'))}${note && html`<small>${prose(note)}</small>`}`,
     prose(cell(row, 'printed')),
     prose(cell(row, 'computed')),
     html`<span class="verdict${differs(row) && ' differs'}">${cell(row, 'verdict')}</span>
@@ -35,13 +42,19 @@ function cellsOf(row: Row): (Html | string)[] {
   ];
 }
 
-export function claims(rows: Row[]): Html {
+export function claims(rows: Row[], run?: Problem): Html {
+  const isOtherCase = run !== undefined && !isPapers(run);
   const differences = tally(rows, differenceOf);
   return html`<section id="claims">
     <h2>The paper's claims</h2>
     <p>
-      These are the paper's numbers and checkable statements. The table is always for the paper's own case,
-      ${caseOf(PAPER)}, whatever this run's parameters are. A row that uses another case names it.
+      These are the paper's numbers and checkable statements, as printed there and as computed here. The table is always
+      for the paper's own case, ${caseOf(PAPER)}${isOtherCase && html`, <b>and not for this run's</b>`}. A row that uses
+      another case names it.
+    </p>
+    <p>
+      The symbols are the paper's. A formula's <em>residual</em> is the largest difference between its two sides along the
+      optimum, relative to the size of its left side. So a residual near 0 confirms it, and one of 2 points to a wrong sign.
     </p>
     <p>
       The verdicts: ${tally(rows, (row) => cell(row, 'verdict'))}.
@@ -51,6 +64,9 @@ export function claims(rows: Row[]): Html {
       <input type="checkbox" id="disagreeing" /> Show only the ${rows.filter(differs).length} claims that disagree, wholly
       or in part
     </label>
-    ${table(['Where', 'Claim', 'Printed', 'Computed', 'Verdict'], rows.map(cellsOf))}
+    ${table(
+      ['Where', 'Claim', 'Printed', 'Computed', 'Verdict'],
+      rows.map((row) => cellsOf(row, isOtherCase)),
+    )}
   </section>`;
 }

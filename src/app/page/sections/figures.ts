@@ -1,23 +1,37 @@
 // Every figure of the run, with its caption, its data and its PDF.
+import { PAPER } from '../../../paper/model/problem.ts';
 import type { Product } from '../../../pipeline/manifest.ts';
 import { dataUrl, html, type Html } from '../../../pipeline/review/html.ts';
 import type { Outputs } from '../outputs.ts';
 import { prose, unbroken } from '../prose.ts';
 import type { Room } from '../room.ts';
+import { caseOf, isAtTarget, isPapers, type Solved } from '../solution.ts';
 import { stackedSvg } from '../stacked.ts';
-import { anchorOf, downloadLink, folded, leftOut } from './downloads.ts';
+import { altText } from './alt-texts.ts';
+import { anchorOf, downloadLink, folded, leftOut, slugOf } from './downloads.ts';
 
 /** A figure of more points than this is wider than a column, which has about 244. */
 const WIDEST_COLUMN = 350;
 
-function titleOf({ name }: Product): string {
-  const base = name.replace(/^figures\//, '');
-  const number = /^fig(\d+)-/.exec(base)?.[1];
+const baseOf = ({ name }: Product): string => name.replace(/^figures\//, '');
+
+/** Its number in the paper. */
+export const numberOf = (product: Product): string | undefined => /^fig(\d+)-/.exec(baseOf(product))?.[1];
+
+const isExtra = (product: Product): boolean => baseOf(product).startsWith('extra-');
+
+const shortName = (product: Product): string =>
+  isExtra(product) ? baseOf(product).slice('extra-'.length).replaceAll('-', ' ') : baseOf(product);
+
+function titleOf(product: Product): string {
+  const number = numberOf(product);
   if (number) return `Figure ${number}`;
-  return base.startsWith('extra-')
-    ? `Beyond the paper: ${base.slice('extra-'.length).replaceAll('-', ' ')}`
-    : base;
+  return isExtra(product) ? `Beyond the paper: ${shortName(product)}` : shortName(product);
 }
+
+/** Its name. A user's figure gets a prefix, because it may be called "data" as a section is. */
+export const figureAnchor = (product: Product): string =>
+  (numberOf(product) !== undefined || isExtra(product) ? '' : 'figure-') + slugOf(baseOf(product));
 
 interface Picture {
   url: string;
@@ -33,50 +47,74 @@ function pictureOf(svg: Uint8Array): Picture {
 }
 
 /** The styles scale a picture by its width in points, so that all have text of one size. */
-const image = ({ url, width, height }: Picture, title: string, stacked?: Picture): Html =>
-  html`<img
-    src="${url}"
-    alt="${title}"
-    width="${width}"
-    height="${height}"
-    style="--own: ${width}; --stacked: ${stacked?.width ?? width}"
-  />`;
+const image = ({ url, width, height }: Picture, alt: string, layout: 'own' | 'stacked'): Html =>
+  html`<img class="${layout}" src="${url}" alt="${alt}" width="${width}" height="${height}" style="--points: ${width}" />`;
 
-const onPhones = ({ url, width, height }: Picture): Html =>
-  html`<source media="screen and (max-width: 44rem)" srcset="${url}" width="${width}" height="${height}" />`;
-
-async function figureOf(product: Product, outputs: Outputs, room: Room): Promise<Html> {
-  const [svg, pdf, title] = [`${product.name}.svg`, `${product.name}.pdf`, titleOf(product)];
+/**
+ * The styles choose between the two layouts. A <source> would not do: a browser prints the one that it has loaded for
+ * the window, and the stacked one is taller than a sheet of paper.
+ */
+async function picturesOf(
+  { name }: Product,
+  alt: string,
+  outputs: Outputs,
+  room: Room,
+): Promise<[Html, boolean]> {
+  const [svg, spec] = [`${name}.svg`, `${name}.vl.json`];
   const picture = pictureOf(outputs.bytes(svg));
   const isWide = picture.width > WIDEST_COLUMN;
-  const spec = `${product.name}.vl.json`;
-  const narrow = isWide && outputs.has(spec) ? await stackedSvg(outputs.bytes(spec)) : undefined;
-  const stacked = narrow && pictureOf(narrow);
-  const data = Object.values(product.inputs)
-    .flat()
-    .filter((file) => file.startsWith('data/') && outputs.has(file));
-  const links = data.map(
-    (file, i) => html`${i > 0 && ', '}<a href="#${anchorOf(file)}">${file.slice('data/'.length)}</a>`,
-  );
-  const download = html`<p>${downloadLink(pdf, outputs.bytes(pdf), 'Download the PDF')}</p>
-    ${folded('Cite this PDF', outputs.citation(pdf))}`;
-  return html`<figure class="${isWide ? 'wide' : 'column'}">
-    <picture>
-      ${stacked && room.offer('phone picture', onPhones(stacked), html``)}
-      ${room.offer('picture', image(picture, title, stacked), leftOut(svg))}
-    </picture>
+  const stacked = isWide && outputs.has(spec) ? await stackedSvg(outputs.bytes(spec)) : undefined;
+  const pictures = html`<div class="picture">
+    ${stacked && room.offer('phone picture', image(pictureOf(stacked), alt, 'stacked'), html``)}
+    ${room.offer('picture', image(picture, alt, 'own'), leftOut(svg))}
+  </div>`;
+  return [pictures, isWide];
+}
+
+/** The data that the figure was drawn from, and its PDF, each with its own citation. */
+function filesOf({ name, inputs }: Product, outputs: Outputs, room: Room): Html {
+  const cited = (link: Html, file: string): Html => html`${link} ${folded('Cite', outputs.citation(file))}`;
+  const data = [...new Set(Object.values(inputs).flat())]
+    .filter((file) => file.startsWith('data/') && outputs.has(file))
+    .map((file) => cited(html`<a href="#${anchorOf(file)}">${file.slice('data/'.length)}</a>`, file));
+  const pdf = `${name}.pdf`;
+  const download = cited(downloadLink(pdf, outputs.bytes(pdf), 'The figure as PDF'), pdf);
+  const items = [...data, room.offer('pdf', download, leftOut(pdf))];
+  return html`<ul class="files screen">${items.map((item) => html`<li>${item}</li>`)}</ul>`;
+}
+
+async function figureOf(product: Product, outputs: Outputs, room: Room, run?: Solved): Promise<Html> {
+  const [id, alt] = [figureAnchor(product), altText(product, !run || !isAtTarget(run))];
+  const [pictures, isWide] = await picturesOf(product, alt, outputs, room);
+  const isRedrawn = run && !isPapers(run) && numberOf(product) !== undefined;
+  return html`<figure id="${id}" class="${isWide ? 'wide' : 'column'}">
+    ${pictures}
     <figcaption>
-      <p><b>${title}.</b> ${prose(unbroken(product.description))}</p>
-      <div class="screen">
-        <p>${data.length > 0 ? html`Data: ${links}` : 'This figure rests on no data file.'}</p>
-        ${room.offer('pdf', download, leftOut(pdf))}
-      </div>
+      <p>
+        <b><a href="#${id}">${titleOf(product)}</a>${isRedrawn && ', for this run'}.</b>
+        ${prose(unbroken(product.description))}
+      </p>
+      ${filesOf(product, outputs, room)}
     </figcaption>
   </figure>`;
 }
 
-export async function figures(outputs: Outputs, room: Room): Promise<Html> {
+const whichCase = (run: Solved): string =>
+  isPapers(run)
+    ? `The numbered figures are the paper's, computed again for its own case: ${caseOf(PAPER)}.`
+    : `The numbered figures follow the paper's, but this run is for ${caseOf(run)}. The paper's own are for ${caseOf(PAPER)}.`;
+
+export async function figures(outputs: Outputs, room: Room, run?: Solved): Promise<Html> {
+  const products = outputs.manifest.chatter.figures;
   const all = [];
-  for (const product of outputs.manifest.chatter.figures) all.push(await figureOf(product, outputs, room));
-  return html`<section id="figures"><h2>The figures</h2>${all}</section>`;
+  for (const product of products) all.push(await figureOf(product, outputs, room, run));
+  const links = products.map(
+    (product) => html`<a href="#${figureAnchor(product)}">${numberOf(product) ?? shortName(product)}</a> `,
+  );
+  return html`<section id="figures">
+    <h2>The figures</h2>
+    ${run && products.some(numberOf) && html`<p>${prose(unbroken(whichCase(run)))}</p>`}
+    <nav aria-label="Figures">${links}</nav>
+    ${all}
+  </section>`;
 }

@@ -7,12 +7,13 @@ import {
   caseOf,
   digits,
   factList,
+  hint,
   isAtTarget,
   noteList,
   structureOf,
-  switchingTable,
   type Solved,
 } from '../solution.ts';
+import { switchingTable } from '../switchings.ts';
 
 const TASK =
   'An atom has three levels. A fixed coupling Δ joins |1⟩ and |2⟩, and a control u(t), no stronger than 1, joins ' +
@@ -58,14 +59,25 @@ function proof(certificate: Certificate | undefined): Html {
     ${noteList(notes)}`;
 }
 
+const MEANINGS = {
+  cost: 'The population of |1⟩, added up over time: ∫x₁² dt.',
+  finalTime: 'When the atom arrives at the target |3⟩.',
+  alpha: 'Near the end, each stretch of the control is this many times shorter than the one before.',
+  xi: "In Fuller's problem, a cart at the position x with the velocity y reverses its force when x = −ξy|y|.",
+};
+
+const STRUCTURE =
+  'A switching is a jump of the control. Between two switchings the best control is at full strength, unless it is ' +
+  'on a singular arc: there it is off, and the coupling Δ alone carries the state along the equator x₃ = 0.';
+
 export function headlines(solution: Solved, outputs: Outputs): Html {
   const fuller = outputs.value('data/fuller.json') as { xi: number; alpha: number } | undefined;
   const certificate = outputs.value('data/certificate.json') as Certificate | undefined;
-  const numbers: [string, number | undefined][] = [
-    [`${solution.guaranteed ? 'Least cost' : 'Best cost found'} ∫x₁² dt`, solution.cost],
-    ['Final time t_f', solution.finalTime],
-    ["Fuller's ratio α", fuller?.alpha],
-    ["Coefficient ξ of Fuller's curve", fuller?.xi],
+  const numbers: [name: string, value: number | undefined, meaning: string][] = [
+    [solution.guaranteed ? 'Least cost' : 'Best cost found', solution.cost, MEANINGS.cost],
+    ['Final time t_f', solution.finalTime, MEANINGS.finalTime],
+    ["Fuller's ratio α", fuller?.alpha, MEANINGS.alpha],
+    ["Fuller's coefficient ξ", fuller?.xi, MEANINGS.xi],
   ];
   return html`<section id="numbers">
     <h2>The numbers</h2>
@@ -73,11 +85,13 @@ export function headlines(solution: Solved, outputs: Outputs): Html {
     ${noteList(solution.notes)}
     <dl class="headlines">
       ${numbers.map(
-        ([name, value]) =>
-          value !== undefined && html`<div><dt>${prose(name)}</dt><dd>${digits(value)}</dd></div>`,
+        ([name, value, meaning]) =>
+          value !== undefined &&
+          html`<div><dt>${prose(name)}</dt><dd>${digits(value)}${hint(meaning)}</dd></div>`,
       )}
     </dl>
     ${proof(certificate)}
+    <p>${prose(STRUCTURE)}</p>
     ${factList(structureOf(solution))} ${switchingTable(solution)}
   </section>`;
 }

@@ -1,17 +1,23 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { solveDirect, solveOptimal } from '../../../../src/index.ts';
 import { root } from '../../../support/command.ts';
 import {
   answerOf,
   boxOf,
   choose,
   download,
+  drop,
   fact,
   fill,
+  folder,
   inChromium,
   markupOf,
+  press,
   printed,
+  read,
+  readAll,
   soon,
   text,
   textOf,
@@ -42,7 +48,7 @@ inChromium('the explorer in Chromium', () => {
     expect(checked.cost).toBeCloseTo(exact.cost, 12);
   });
 
-  test('a click and the arrow keys move the start', async () => {
+  test('a click and the arrow keys move the start, but Alt+Left does not', async () => {
     const page = await visit();
     const { width } = await boxOf(page, '#hemisphere svg');
     await page.click('#hemisphere', {
@@ -51,6 +57,12 @@ inChromium('the explorer in Chromium', () => {
     const start = async () => (await valueOf(page, '#start')).split(',').map(Number);
     const [x1, x2] = await start();
     expect(Math.hypot(x1 - 0.6, x2 + 0.3)).toBeLessThan(0.015);
+    const isKept = await read(page, '#hemisphere', (picture) =>
+      picture.dispatchEvent(
+        new KeyboardEvent('keydown', { key: 'ArrowLeft', altKey: true, cancelable: true }),
+      ),
+    );
+    expect([isKept, (await start())[0]]).toEqual([true, x1]);
     await page.keyboard.press('ArrowLeft');
     expect((await start())[0]).toBeCloseTo(x1 - 0.05, 2);
     await fact(page, 'optimum', 'cost').toBe(
@@ -58,9 +70,37 @@ inChromium('the explorer in Chromium', () => {
     );
   });
 
+  test('clicks on Zoom during a solve add up, and those past the deepest zoom do not', async () => {
+    const page = await visit();
+    await page.evaluate(() => {
+      document.getElementById('hemisphere').dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowDown' }));
+      for (let click = 0; click < 3; click++) document.getElementById('zoom-in').click();
+    });
+    await text(page, '#zoom').toContain('Zoom 4 of');
+    await visit('zoom=30');
+    await page.click('#zoom-out');
+    await text(page, '#zoom').toContain('Zoom 9 of 10');
+  });
+
+  test("the fields take expressions, and the direct method's advice can be followed in its card", async () => {
+    const page = await visit('delta=2*pi*(9+1)&bound=2*pi&start=1/sqrt(2),0,1/sqrt(2)&steps=1');
+    const problem = { delta: 2 * Math.PI * 10, bound: 2 * Math.PI, initial: [1, 0, 1] };
+    await fact(page, 'optimum', 'cost').toBe(printed(solveOptimal(problem).cost));
+    expect(await textOf(page, '#units')).toMatch(
+      /angular frequencies.*Times and the cost are in the inverse/,
+    );
+    await text(page, '#direct-facts').toMatch(/final time, more steps or a larger weight/);
+    for (const [field, value] of Object.entries({ steps: '8^2', directTime: '1/4', weight: '10^2' })) {
+      await fill(page, `#${field}`, value);
+    }
+    const { objective } = solveDirect({ ...problem, steps: 64, finalTime: 0.25, weight: 100 });
+    await fact(page, 'direct', 'objective').toBe(printed(objective));
+    await soon(() => page.url()).toContain('&steps=64&scheme=exact&directTime=0.25&weight=100');
+  });
+
   test('bad input gets a message beside its field, stays text, and leaves the picture', async () => {
     const page = await visit('delta=<img src=x>&scheme=none');
-    expect(await textOf(page, '#delta-problem')).toContain('but is "<img src=x>"');
+    expect(await textOf(page, '#delta-problem')).toContain('but "<img src=x>" is neither');
     expect(await textOf(page, '#scheme-problem')).toContain('one of exact, midpoint');
     const picture = await markupOf(page, '#hemisphere');
     for (const [field, value, message] of [
@@ -89,12 +129,14 @@ inChromium('the explorer in Chromium', () => {
     await fact(page, 'check', 'population lost').toContain(printed(decay.lost));
 
     await page.select('#samples', '');
-    await page.evaluate(() => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File(['1\n-1\n1\n'], '<i>.txt'));
-      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
-    });
-    await text(page, '#file-problem').toMatch(/<i>\.txt.*give the final time/);
+    const column = join(folder, 'column.txt');
+    writeFileSync(column, '1\n-1\n1\n');
+    await drop(page, column, path);
+    await text(page, '#file-problem').toBe('You dropped 2 items. Drop one pulse file at a time.');
+    await drop(page, join(folder, 'data'));
+    await text(page, '#file-problem').toBe('data is a folder. Drop one pulse file from it.');
+    await drop(page, column);
+    await text(page, '#file-problem').toMatch(/column\.txt.*give the final time/);
     await fill(page, '#finalTime', '1.5');
     await fact(page, 'check', 'steps').toBe('3');
   });
@@ -114,7 +156,10 @@ inChromium('the explorer in Chromium', () => {
     expect(await textOf(page, '#optimum h3')).toBe('The best found');
     expect(await textOf(page, '#direct-chart')).toContain('best found');
     await fact(page, 'direct', 'excess').toContain('over the best found');
-    const arcs = () => page.$$eval('#hemisphere path[stroke="#009e73"]', ({ length }) => length);
+    await press(page, '#hemisphere', 'ArrowUp');
+    expect(await valueOf(page, '#start')).toBe('0, 0.65, -0.76');
+    const arcs = () =>
+      readAll(page, '#hemisphere path[stroke="#009e73"]', () => 1).then(({ length }) => length);
     expect(await arcs()).toBe(0);
     await page.evaluate(() => (location.hash = '#delta=1&start=1,0,0'));
     await fact(page, 'optimum', 'singular arc').toMatch(/^yes, of length 0\.506/);

@@ -16,10 +16,15 @@ import {
   open,
   press,
   printed,
+  read,
+  settled,
   soon,
   text,
   textOf,
+  url,
+  valueOf,
 } from './support.ts';
+import { expectWholeInPrint, hasPoppler } from './print.ts';
 
 inChromium('long interactions with the explorer', () => {
   test('by keyboard it zooms to the tenth level, and the control repeats upside down', async () => {
@@ -28,7 +33,7 @@ inChromium('long interactions with the explorer', () => {
     for (let zoom = 2; zoom <= 10; zoom++) {
       await press(page, '#zoom-in', 'Enter');
       await soon(() => page.url()).toContain(`zoom=${zoom}&`);
-      const path = await page.$eval('#zoom-chart path[stroke="#0072b2"]', (line) => line.getAttribute('d'));
+      const path = await read(page, '#zoom-chart path[stroke="#0072b2"]', (line) => line.getAttribute('d'));
       corners[zoom] = path
         .match(/[\d.]+/g)
         .slice(0, 10)
@@ -40,6 +45,35 @@ inChromium('long interactions with the explorer', () => {
     }
     await press(page, '#zoom-out', 'Space');
     await text(page, '#zoom').toContain('Zoom 9 of');
+  });
+
+  test.each(['', '#delta=6&start=1,0,0'])(
+    'Back from a section returns to the earlier place in "%s"',
+    async (hash) => {
+      const page = await open(hash);
+      const place = () => page.evaluate(() => scrollY);
+      await page.evaluate(() => scrollTo(0, 40));
+      await page.click('nav a[href="#data"]');
+      expect(await place()).toBeGreaterThan(2000);
+      expect(page.url()).toContain(hash.slice(1, 8));
+      await page.goBack();
+      await soon(place).toBe(40);
+      expect([page.url().split('#')[0], await valueOf(page, '#delta')]).toEqual([url, hash ? '6' : '10']);
+    },
+  );
+
+  test.skipIf(!hasPoppler)('in print from a window of 680 px each figure is whole', async () => {
+    await expectWholeInPrint(await open('', { viewport: { width: 680, height: 800 } }));
+  });
+
+  test('a reload keeps the place below a pulse, although the pulse is gone then', async () => {
+    const page = await open('', { viewport: PHONE });
+    await choose(page, 'mine.csv', 't,u\n0,1\n1,0\n');
+    await page.waitForSelector('#check-chart svg');
+    await read(page, '#fig3-control', (figure) => figure.scrollIntoView());
+    await page.reload();
+    await settled(page);
+    expect(Math.abs((await boxOf(page, '#fig3-control')).top)).toBeLessThan(1.5);
   });
 
   test('a heavy solve does not hold up the next one', async () => {
@@ -108,8 +142,9 @@ inChromium('long interactions with the explorer', () => {
     await text(page, '#delta-problem').toContain('Δ over the bound');
 
     await page.setViewport({ width: PHONE.width, height: PHONE.height });
+    await page.click('#switchings summary');
     const hidden = (box) => box.scrollWidth - box.clientWidth;
-    expect(await page.$eval('#optimum .switchings .table', hidden)).toBe(0);
+    expect(await page.$eval('#switchings .table', hidden)).toBe(0);
   });
 
   test('the address holds the view on screen, and never a refused case', async () => {

@@ -3,23 +3,29 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { csvParse } from 'd3-dsv';
 import { expect, test } from 'vitest';
+import { expectWholeInPrint, hasPoppler } from './print.ts';
 import { chatter, root } from '../../../support/command.ts';
 import {
   PHONE,
+  boxOf,
   download,
+  fill,
   folder,
   inChromium,
   isVisible,
   open,
+  read,
+  readAll,
   report,
+  settled,
   soon,
   text,
-  url,
-  valueOf,
+  textOf,
   visit,
 } from './support.ts';
 
 const committed = (name) => readFileSync(join(root, name), 'utf8');
+const sha256 = (base64) => createHash('sha256').update(base64, 'base64').digest('hex');
 const manifest = JSON.parse(committed('data/datapackage.json'));
 
 test('the page is under 5 MB with every file in it, and has the same bytes from any folder', async () => {
@@ -39,6 +45,19 @@ inChromium('the page in Chromium', () => {
     expect(await page.$$eval('figure:has(img):has(figcaption)', ({ length }) => length)).toBe(
       manifest.chatter.figures.length,
     );
+    const alts = await readAll(page, 'figure img.own', ({ alt }) => alt);
+    for (const [i, { description }] of manifest.chatter.figures.entries()) {
+      expect(alts[i].length).toBeGreaterThan(80);
+      expect(description).not.toContain(alts[i]);
+    }
+    const dangling = (link) => !document.getElementById(link.hash.slice(1)) && link.hash;
+    expect((await readAll(page, 'a[href^="#"]', dangling)).filter(Boolean)).toEqual([]);
+    const ids = await readAll(page, '[id]', ({ id }) => id);
+    expect(new Set(ids).size).toBe(ids.length);
+    expect(await read(page, 'main', ({ innerText }) => innerText)).not.toMatch(/own-curve|stage =|\d × 10/);
+    expect(await textOf(page, '#data tr:has([download="trajectory.csv"]) .columns')).toContain(
+      'timeTime since the start',
+    );
     expect([await isVisible(page, '#needs-script'), await isVisible(page, '#delta')]).toEqual([true, false]);
 
     const verdicts = csvParse(committed('data/claims.csv')).map(({ verdict }) => verdict);
@@ -51,64 +70,61 @@ inChromium('the page in Chromium', () => {
     expect(await shown()).toEqual(verdicts.filter((verdict) => !['agrees', 'not checked'].includes(verdict)));
   });
 
-  test('each download has the citation that pins its bytes, and a button copies it', async () => {
-    const page = await visit();
-    await page
-      .browserContext()
-      .setPermission('*', { permission: { name: 'clipboard-read' }, state: 'granted' });
-    const offered = await page.$$eval('a[download][id]', (links) =>
-      links.map((link) => [
-        link.href,
-        link.closest('tr, figure').querySelector('.citation:has(+ button)').textContent,
-      ]),
-    );
-    expect(offered.length).toBe(manifest.resources.length + manifest.chatter.figures.length);
-    for (const [href, citation] of offered) {
-      expect(citation).toContain(createHash('sha256').update(href.split(',')[1], 'base64').digest('hex'));
-    }
-    const file = await download(page, 'figure a[download="convergence.csv"]');
-    expect(readFileSync(file, 'utf8')).toBe(committed('data/convergence.csv'));
+  test('each download, in the table and under a figure, has the citation that pins its bytes', async () => {
+    const offered = await readAll(await visit(), 'a[download]', (link) => [
+      link.href.split(',')[1],
+      link.closest('tr, li').querySelector('.citation:has(+ button)').textContent,
+    ]);
+    const { figures } = manifest.chatter;
+    const drawnFrom = figures.flatMap(({ inputs }) => [...new Set(Object.values(inputs).flat())]);
+    expect(offered.length).toBe(manifest.resources.length + figures.length + drawnFrom.length);
+    for (const [bytes, citation] of offered) expect(citation).toContain(sha256(bytes));
+  });
 
-    const row = '#data tr:has([download="convergence.csv"])';
-    await page.click(`${row} summary`);
-    await page.click(`${row} button`);
-    await text(page, `${row} button`).toBe('Copied');
-    const cited = await chatter(folder, 'cite', 'data/convergence.csv');
+  test("trajectory.csv downloads under Figure 2, and the button beside it copies that file's citation", async () => {
+    const page = await visit();
+    const permission = { name: 'clipboard-read' };
+    await page.browserContext().setPermission('*', { permission, state: 'granted' });
+    const item = '#fig2-trajectory li:has([download="trajectory.csv"])';
+    expect(readFileSync(await download(page, `${item} a`), 'utf8')).toBe(committed('data/trajectory.csv'));
+    await page.click(`${item} summary`);
+    await page.click(`${item} button`);
+    await text(page, `${item} button`).toBe('Copied');
+    const cited = await chatter(folder, 'cite', 'data/trajectory.csv');
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(cited.stdout.trim());
   });
 
-  test.each(['', '#delta=6&start=1,0,0'])(
-    'Back from a section returns to the earlier place in "%s"',
-    async (hash) => {
-      const page = await open(hash);
-      const place = () => page.evaluate(() => scrollY);
-      await page.evaluate(() => scrollTo(0, 40));
-      await page.click('nav a[href="#data"]');
-      expect(await place()).toBeGreaterThan(2000);
-      expect(page.url()).toContain(hash.slice(1, 8));
-      await page.goBack();
-      await soon(place).toBe(40);
-      expect([page.url().split('#')[0], await valueOf(page, '#delta')]).toEqual([url, hash ? '6' : '10']);
-    },
-  );
+  test("a figure's address leads to it, and a reload returns to the same place", async () => {
+    const page = await open('#fig5-direct-controls');
+    const top = async (selector) => Math.round((await boxOf(page, selector)).top);
+    await soon(() => top('#fig5-direct-controls')).toBeOneOf([-0, 0]);
+    await fill(page, '#delta', '6');
+    await soon(() => page.url()).toContain('#delta=6');
+    await settled(page);
+    await read(page, '#direct', (card) => scrollBy(0, card.getBoundingClientRect().top - 120));
+    await page.reload();
+    await settled(page);
+    expect(Math.abs((await top('#direct')) - 120)).toBeLessThanOrEqual(1);
+  });
 
-  test('on a phone every figure fits with text of 10 px or more, and print has pictures without buttons', async () => {
+  test('on a phone every figure fits with text of 10 px or more, and in print from there each is whole', async () => {
     const page = await open('', { viewport: PHONE });
-    const pictures = await page.$$eval('figure img', (images) =>
-      images.map(({ currentSrc, clientWidth }) => [atob(currentSrc.split(',')[1]), clientWidth]),
-    );
+    const shown = (image) =>
+      image.checkVisibility() && [atob(image.src.split(',')[1]).slice(0, 200), image.width];
+    const pictures = (await readAll(page, 'figure img', shown)).filter(Boolean);
+    expect(pictures.length).toBe(manifest.chatter.figures.length);
     for (const [svg, pixels] of pictures) {
       expect(pixels).toBeLessThan(PHONE.width);
       const points = Number(/viewBox="0 0 (\S+)/.exec(svg)[1]);
       expect((manifest.chatter.parameters.figures.fontSize * pixels) / points).toBeGreaterThan(10);
     }
+    expect(await read(page, '#numbers .switchings .table', (box) => box.scrollWidth - box.clientWidth)).toBe(
+      0,
+    );
+    if (hasPoppler) await expectWholeInPrint(page);
+
     await page.setViewport({ ...PHONE, width: 320 });
-    await page.$$eval('details', (all) => all.forEach((details) => (details.open = true)));
+    await readAll(page, 'details', (details) => (details.open = true));
     await soon(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
-    await page.emulateMediaType('print');
-    expect([await isVisible(page, '#hemisphere svg'), await isVisible(page, '#download')]).toEqual([
-      true,
-      false,
-    ]);
   });
 });

@@ -81,34 +81,38 @@ export async function visit(settings = 'delta=10') {
   return sharedTab;
 }
 
-export const soon = (read) => expect.poll(read, { timeout: 60_000 });
+export const soon = (look) => expect.poll(look, { timeout: 60_000 });
 
-export const textOf = (page, selector) => page.$eval(selector, ({ textContent }) => textContent);
-export const valueOf = (page, selector) => page.$eval(selector, ({ value }) => value);
-export const markupOf = (page, selector) => page.$eval(selector, ({ innerHTML }) => innerHTML);
-export const isVisible = (page, selector) => page.$eval(selector, (found) => found.checkVisibility());
+/** Finds and reads in one step. Puppeteer's $eval takes two, between which the page may draw a chart anew. */
+export const read = (page, selector, reader) =>
+  page.evaluate(`(${reader})(document.querySelector(${JSON.stringify(selector)}))`);
+export const readAll = (page, selector, reader) =>
+  page.evaluate(`[...document.querySelectorAll(${JSON.stringify(selector)})].map(${reader})`);
+
+export const textOf = (page, selector) => read(page, selector, (found) => found?.textContent);
+export const valueOf = (page, selector) => read(page, selector, ({ value }) => value);
+export const markupOf = (page, selector) => read(page, selector, ({ innerHTML }) => innerHTML);
+export const isVisible = (page, selector) => read(page, selector, (found) => found.checkVisibility());
 export const boxOf = (page, selector) =>
-  page.$eval(selector, (found) => found.getBoundingClientRect().toJSON());
+  read(page, selector, (found) => found.getBoundingClientRect().toJSON());
 
 export const text = (page, selector) => soon(() => textOf(page, selector));
 
-export const fact = (page, card, name) =>
-  soon(() =>
-    page.$$eval(
-      `#${card}-facts dt`,
-      (terms, wanted) => terms.find((term) => term.textContent === wanted)?.nextElementSibling.textContent,
-      name,
-    ),
-  );
+export async function factsOf(page, card) {
+  const pair = (term) => [term.textContent, term.nextElementSibling.textContent];
+  return Object.fromEntries(await readAll(page, `#${card}-facts dt`, pair));
+}
+
+export const fact = (page, card, name) => soon(async () => (await factsOf(page, card))[name]);
 
 /** Types over what the field holds. */
 export async function fill(page, selector, value) {
-  await page.$eval(selector, (field) => [field.focus(), field.select()]);
+  await read(page, selector, (field) => [field.focus(), field.select()]);
   await (value ? page.keyboard.sendCharacter(value) : page.keyboard.press('Delete'));
 }
 
 export async function press(page, selector, key) {
-  await page.focus(selector);
+  await read(page, selector, (found) => found.focus());
   await page.keyboard.press(key);
 }
 
@@ -116,6 +120,15 @@ export async function press(page, selector, key) {
 export async function choose(page, name, content) {
   writeFileSync(join(folder, name), content);
   await (await page.$('#file')).uploadFile(join(folder, name));
+}
+
+/** Drops files or folders on the page, as the desktop would. */
+export async function drop(page, ...files) {
+  const session = await page.createCDPSession();
+  const data = { items: [], files, dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await session.send('Input.dispatchDragEvent', { type, x: 5, y: 5, data });
+  }
 }
 
 /** The path of the file that a click downloads. */

@@ -1,0 +1,9 @@
+import type { TopLevelSpec } from 'vega-lite';
+import type { Html } from '../../../pipeline/review/html.ts';
+
+/** What a card shows. */
+export interface Answer {
+  text: Html;
+  /** Its description is its caption. */
+  chart?: TopLevelSpec;
+}
