@@ -11,12 +11,19 @@ export const chromiumPath: string | undefined =
 
 export const firefoxPath: string | undefined = process.env.FIREFOX ?? onPath('firefox-esr', 'firefox');
 
-/** Chromium's sandbox cannot start in most containers, and we open only our own files. */
-const CHROMIUM_FLAGS = ['--no-sandbox', '--disable-gpu', '--disable-quic', '--disable-component-update'];
+const CHROMIUM_FLAGS = [
+  '--no-sandbox', // it cannot start in most containers, and we open only our own files
+  '--disable-gpu',
+  '--disable-software-rasterizer',
+  '--disable-quic',
+  '--disable-component-update',
+  // Even without a window, Chromium would build its address bar and a spare tab, each in a process of its own.
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,SpareRendererForSitePerProcess',
+];
 
 /** Puppeteer itself turns off background networking and sync. */
 export const launchChromium = (options: LaunchOptions = {}): Promise<Browser> =>
-  puppeteer.launch({ executablePath: chromiumPath, args: CHROMIUM_FLAGS, pipe: true, ...options });
+  puppeteer.launch({ executablePath: chromiumPath, args: [...CHROMIUM_FLAGS], pipe: true, ...options });
 
 /** Puppeteer turns off most of Firefox's background networking. With these, no name is even looked up. */
 const OFFLINE = {

@@ -55,10 +55,7 @@ export function deadlineChart(optimum: Solved, pulse: Solved, print: Print): Top
     ['with the deadline', PULSE],
   ]);
   const panels = [panel(frame, ...stepsOf(controls), names)];
-  const sentences = [
-    'The pulse is drawn over the optimum.',
-    bandNote([{ frame, controls }]),
-  ];
+  const sentences = ['The pulse is drawn over the optimum.', bandNote([{ frame, controls }])];
 
   const longest = Math.min(finalTime, (2 * Math.PI * TURNS) / delta);
   const shortest = Math.max(DEPTH * longest, SHORTEST_TIME_TO_GO / bound);

@@ -1,11 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { checkPulse, solveByDeadline, solveOptimal } from '../../../../src/index.ts';
+import { solveByDeadline, solveOptimal } from '../../../../src/index.ts';
 import {
-  download,
   fact,
   factsOf,
-  fill,
   inChromium,
   isVisible,
   press,
@@ -50,16 +47,6 @@ inChromium('the deadline in Chromium', () => {
     await soon(() => page.url()).toContain('&deadline=least&');
     await visit(`deadline=${deadline}`);
     expect([await shows(Number(deadline)), await valueOf(page, '#slider')]).toEqual([counts[2], '70']);
-  });
-
-  test("the deadline's pulse downloads in the reader's units, and arrives on time", async () => {
-    const page = await visit('delta=20&bound=2');
-    await fill(page, '#deadline', '5/4');
-    const checked = checkPulse(readFileSync(await download(page, '#download-hurried'), 'utf8'));
-    expect(checked.finalTime).toBeCloseTo(1.25, 13);
-    expect(checked.distance).toBeLessThan(1e-9);
-    await fact(page, 'hurry', 'cost').toBe(printed(checked.cost));
-    expect(await textOf(page, '#hurry .citation')).toContain('bound=2, deadline=1.25');
   });
 
   test('a southern start is told why it has no deadline, and a button gives the same state in the north', async () => {

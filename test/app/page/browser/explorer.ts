@@ -14,10 +14,8 @@ import {
   folder,
   inChromium,
   markupOf,
-  press,
   printed,
   read,
-  readAll,
   soon,
   text,
   textOf,
@@ -139,35 +137,5 @@ inChromium('the explorer in Chromium', () => {
     await text(page, '#file-problem').toMatch(/column\.txt.*give the final time/);
     await fill(page, '#finalTime', '1.5');
     await fact(page, 'check', 'steps').toBe('3');
-  });
-
-  test('Download gives the pulse of the case just typed, or says that there is none', async () => {
-    const page = await visit();
-    await fill(page, '#start', '0.6, 0, 0.8');
-    expect(readFileSync(await download(page, '#download'), 'utf8')).toContain('# initial = 0.6 0 0.8\n');
-    expect(await textOf(page, '#optimum .citation')).toContain('delta=10, initial=[0.6, 0, 0.8], bound=1');
-    await fill(page, '#start', '0, 0');
-    await page.click('#download');
-    await text(page, '#download-problem').toContain('Nothing was downloaded');
-  });
-
-  test('its words and pictures follow the case: from the south, with a singular arc, and at the target', async () => {
-    const page = await visit('delta=3&start=0,0.6,-0.8');
-    expect(await textOf(page, '#optimum h3')).toBe('The best found');
-    expect(await textOf(page, '#direct-chart')).toContain('best found');
-    await fact(page, 'direct', 'excess').toContain('over the best found');
-    await press(page, '#hemisphere', 'ArrowUp');
-    expect(await valueOf(page, '#start')).toBe('0, 0.65, -0.76');
-    const arcs = () =>
-      readAll(page, '#hemisphere path[stroke="#009e73"]', () => 1).then(({ length }) => length);
-    expect(await arcs()).toBe(0);
-    await page.evaluate(() => (location.hash = '#delta=1&start=1,0,0'));
-    await fact(page, 'optimum', 'singular arc').toMatch(/^yes, of length 0\.506/);
-    await soon(arcs).toBe(2);
-    await fill(page, '#start', '0, 0, 1');
-    await fact(page, 'optimum', 'switchings').toMatch(/^none/);
-    expect(await page.$eval('#optimum', ({ innerText }) => innerText)).not.toMatch(/zoom|trajectory/i);
-    await text(page, '#direct').toContain('nothing to optimise');
-    expect(await markupOf(page, '#direct-chart')).toBe('');
   });
 });

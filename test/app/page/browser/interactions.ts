@@ -2,7 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { solveOptimal } from '../../../../src/index.ts';
+import { checkPulse, solveOptimal } from '../../../../src/index.ts';
+import { chatter, root } from '../../../support/command.ts';
 import {
   PHONE,
   answerOf,
@@ -13,18 +14,28 @@ import {
   fill,
   folder,
   inChromium,
+  markupOf,
   open,
   press,
   printed,
   read,
+  readAll,
+  report,
   settled,
   soon,
   text,
   textOf,
   url,
   valueOf,
+  visit,
 } from './support.ts';
 import { expectWholeInPrint, hasPoppler } from './print.ts';
+
+test('the page has the same bytes from any folder', async () => {
+  const first = readFileSync(report);
+  await chatter(root, 'report', '--out', folder);
+  expect(readFileSync(report).equals(first)).toBe(true);
+});
 
 inChromium('long interactions with the explorer', () => {
   test('by keyboard it zooms to the tenth level, and the control repeats upside down', async () => {
@@ -74,6 +85,51 @@ inChromium('long interactions with the explorer', () => {
     await page.reload();
     await settled(page);
     expect(Math.abs((await boxOf(page, '#fig3-control')).top)).toBeLessThan(1.5);
+  });
+
+  test('its words and pictures follow the case: from the south, with a singular arc, and at the target', async () => {
+    const page = await visit('delta=3&start=0,0.6,-0.8');
+    expect(await textOf(page, '#optimum h3')).toBe('The best found');
+    expect(await textOf(page, '#direct-chart')).toContain('best found');
+    await fact(page, 'direct', 'excess').toContain('over the best found');
+    await press(page, '#hemisphere', 'ArrowUp');
+    expect(await valueOf(page, '#start')).toBe('0, 0.65, -0.76');
+    const arcs = () =>
+      readAll(page, '#hemisphere path[stroke="#009e73"]', () => 1).then(({ length }) => length);
+    expect(await arcs()).toBe(0);
+    await page.evaluate(() => (location.hash = '#delta=1&start=1,0,0'));
+    await fact(page, 'optimum', 'singular arc').toMatch(/^yes, of length 0\.506/);
+    await soon(arcs).toBe(2);
+    await fill(page, '#start', '0, 0, 1');
+    await fact(page, 'optimum', 'switchings').toMatch(/^none/);
+    expect(await page.$eval('#optimum', ({ innerText }) => innerText)).not.toMatch(/zoom|trajectory/i);
+    await text(page, '#direct').toContain('nothing to optimise');
+    expect(await markupOf(page, '#direct-chart')).toBe('');
+  });
+
+  test('Download gives the pulse of the case just typed, or says that there is none', async () => {
+    const page = await visit();
+    await fill(page, '#start', '0.6, 0, 0.8');
+    expect(readFileSync(await download(page, '#download'), 'utf8')).toContain('# initial = 0.6 0 0.8\n');
+    expect(await textOf(page, '#optimum .citation')).toContain('delta=10, initial=[0.6, 0, 0.8], bound=1');
+    await fill(page, '#start', '0, 0');
+    await page.click('#download');
+    await text(page, '#download-problem').toContain('Nothing was downloaded');
+  });
+
+  test("the deadline's pulse downloads in the reader's units, and arrives on time", async () => {
+    const page = await visit('delta=20&bound=2');
+    await fill(page, '#deadline', '5/4');
+    const checked = checkPulse(readFileSync(await download(page, '#download-hurried'), 'utf8'));
+    expect(checked.finalTime).toBeCloseTo(1.25, 13);
+    expect(checked.distance).toBeLessThan(1e-9);
+    await fact(page, 'hurry', 'cost').toBe(printed(checked.cost));
+    expect(await textOf(page, '#hurry .citation')).toContain('bound=2, deadline=1.25');
+  });
+
+  test("a figure's address leads to it, although the explorer above it fills in later", async () => {
+    const page = await open('#fig5-direct-controls');
+    expect(Math.abs((await boxOf(page, '#fig5-direct-controls')).top)).toBeLessThan(1.5);
   });
 
   test('a heavy solve does not hold up the next one', async () => {

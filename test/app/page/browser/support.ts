@@ -53,7 +53,7 @@ async function newTab(viewport) {
 export const settled = (page) =>
   page.waitForFunction(
     () => performance.getEntriesByName('update').length > 0 && !document.querySelector('[aria-busy=true]'),
-    { polling: 20, timeout: 60_000 },
+    { polling: 50, timeout: 60_000 },
   );
 
 /** The page in a tab of its own, for a test of how it loads. */
@@ -66,19 +66,23 @@ export async function open(fragment = '', { viewport = DESKTOP, javaScript = tru
   return page;
 }
 
-let visits = 0;
-
-/** The page with these settings, in the tab that the tests share. That is much cheaper than loading it again. */
-export async function visit(settings = 'delta=10') {
+/** The tab that the tests share, with whatever settings it has. That is much cheaper than loading the page again. */
+export async function asItIs() {
   if (!sharedTab) await (sharedTab = await newTab(DESKTOP)).goto(url);
   await sharedTab.bringToFront();
   await settled(sharedTab);
-  await sharedTab.evaluate((hash) => {
-    performance.clearMeasures();
-    location.hash = hash;
-  }, `${settings}&visit=${++visits}`);
-  await settled(sharedTab);
   return sharedTab;
+}
+
+let visits = 0;
+
+/** The shared tab with these settings. The count makes each visit a change of the address. */
+export async function visit(settings = 'delta=10') {
+  const page = await asItIs();
+  const go = (hash) => [performance.clearMeasures(), (location.hash = hash)];
+  await page.evaluate(go, `${settings}&visit=${++visits}`);
+  await settled(page);
+  return page;
 }
 
 export const soon = (look) => expect.poll(look, { timeout: 60_000 });
