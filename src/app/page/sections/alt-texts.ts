@@ -29,7 +29,10 @@ const LOOKS = new Map(
     'switching-budget':
       'The excess cost, on a logarithmic scale, against the number of switchings allowed, with one series for each Δ and a dashed line for the predicted fall.',
     hardware:
-      'The shapes of several pulses against time, and plots of their fidelity when the hardware is slow and Δ is off.',
+      'The optimum, a plain wave and a designed pulse as they leave a slow filter, with their fidelity against the error in Δ.',
+    why: 'Two ways to stop a cart. The fastest brakes once. The cheapest brakes a little later, overshoots, and repeats that on an ever smaller scale. The cost against the braking point is a valley, with the fastest stop on its slope.',
+    deadline:
+      'The cheapest control for each of several deadlines, as steps against time, and the excess cost against the time saved, with the number of switchings marked.',
     chains:
       'For several systems, the lengths of the last arcs on a logarithmic scale, and the ratios of successive lengths beside the predicted ratios.',
   }),
