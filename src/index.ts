@@ -11,7 +11,7 @@ export type { Pulse } from './lab/pulse/pulse.ts';
 export { certifyCost } from './lab/pulse/certify.ts';
 export type { Certificate } from './paper/certificate/certificate.ts';
 export { classifySystem, type Classification } from './lab/design/classify.ts';
-export { designPulse, type Design, type DesignCase } from './lab/design/design.ts';
+export { designPulse, type Design, type DesignCase, type DesignWithControls } from './lab/design/design.ts';
 export type { System } from './control/system.ts';
 export type { Problem } from './paper/model/problem.ts';
 export { InputError } from './base/input/error.ts';

@@ -24,6 +24,8 @@ const NAME = /^\p{L}[\p{L}\p{M}\p{N}_+-]{0,31}$/u;
 /** The largest size that a control may have. */
 export const limitOf = ({ low, high }: Control): number => Math.max(-low, high);
 
+export const isSymmetric = ({ low, high }: Control): boolean => low === -high;
+
 const USE_CONTROLS = 'several controls belong under "controls", each with its name and its hamiltonian';
 
 /** `control: [H₁, H₂]` is a natural mistake. For two levels it can also be one matrix of [re, im] pairs. */

@@ -25,7 +25,9 @@ import { HARDWARE_FLAGS, readSystem } from './system-options.ts';
 import { checkOutput } from './user-files.ts';
 
 export interface DesignOptions extends ProblemOptions, Hardware {
+  system?: string;
   finalTime: number;
+  ramp?: number;
   steps?: number;
   samplePeriod?: number;
   weight?: number;
@@ -76,8 +78,10 @@ function gridOf(
 
 export async function answer(file: string | undefined, options: DesignOptions): Promise<void> {
   const { pulse: path, plot, weight } = options;
+  if (file !== undefined && options.system !== undefined)
+    throw new InputError('the system is given twice: as an argument and with --system');
   const notes: string[] = [];
-  const { system, records, entries } = await subjectOf(file, options, notes);
+  const { system, records, entries } = await subjectOf(file ?? options.system, options, notes);
   const hardware = checkHardware(options, HARDWARE_FLAGS);
   if (weight !== undefined) checkDesignWeight(weight, '--weight');
   const grid = gridOf(options, notes);
@@ -88,7 +92,7 @@ export async function answer(file: string | undefined, options: DesignOptions): 
   const draw = plot === undefined ? undefined : plotter(plot);
 
   const { design, performance } = designWithPerformance(
-    { system, ...grid, weight, ...hardware },
+    { system, ...grid, weight, ramp: options.ramp, ...hardware },
     everySecond(
       ({ steps, iterations }) => `designing: ${iterations} iterations so far, now on ${steps} steps`,
     ),
@@ -108,6 +112,7 @@ export async function answer(file: string | undefined, options: DesignOptions): 
   for (const note of design.notes) tell(`warning: ${note}`);
 
   const failure = design.converged ? undefined : 'the optimiser did not converge';
-  deliverPulse(path, () => pulseCsv(performance.pulse, { ...records, ...hardware }), failure);
-  if (draw) await draw((await import('../../lab/charts/performance.ts')).performanceChart(performance));
+  deliverPulse(path, () => pulseCsv(performance.pulse as never, { ...records, ...hardware }), failure);
+  if (draw)
+    await draw((await import('../../lab/charts/performance.ts')).performanceChart(performance as never));
 }

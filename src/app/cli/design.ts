@@ -13,6 +13,7 @@ export const designCommand = withHardwareFlags(
         'Find the best pulse on equal steps: it minimises the cost, plus a weight times the population that misses the target.',
       )
       .argument('[system]', "a system file, in YAML (default: the paper's system)")
+      .option('--system <file>', 'the same, as a flag')
       .requiredOption('--final-time <time>', "the pulse's length", parseNumber)
       .option(
         '--steps <N>',
@@ -27,6 +28,11 @@ export const designCommand = withHardwareFlags(
       .option(
         '--weight <w>',
         "of the population that ends on other levels, in the cost's unit (default: 1)",
+        parseNumber,
+      )
+      .option(
+        '--ramp <time>',
+        'over this time the bounds open from zero, and close again at the end',
         parseNumber,
       )
       .option('--pulse <file>', 'also write the pulse as CSV, with its system and hardware')

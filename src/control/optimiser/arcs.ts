@@ -1,10 +1,10 @@
-// Bang arcs. Most cells sit at u = ±1, and a run of them that is fixed there is a single interval with no control.
+// Bang arcs. Most cells sit at a bound, and a run of them that is fixed there is a single interval with no control.
 // The optimiser then works only where the control changes. Pontryagin's sign rule tells if a cell was fixed wrongly.
 import { repeat, type Step } from '../step.ts';
-import type { Grid } from './grid.ts';
+import { envelopeOn, type Grid } from './grid.ts';
 import type { Minimum } from './interior-point.ts';
 
-/** For each cell, the bound that is active, or 0 if it is free. The last cell, which may be short, is free. */
+/** For each cell, the bound at which it is fixed, −1 or 1, or else 0. */
 export type ActiveSet = Int8Array;
 
 export interface Layout {
@@ -13,16 +13,18 @@ export interface Layout {
   edges: number[];
 }
 
-export function condense(grid: Grid, active: ActiveSet): Layout {
-  const [down, up] = [-1, 1].map((bound) => grid.problem.cell(grid.stride, bound, 0));
+/** An arc is made of equal cells. So those under a ramp stay free, and so does the last, which may be short. */
+export const mayFix = ({ problem, kernel, stride, intervals }: Grid, cell: number): boolean =>
+  kernel.arcs !== undefined && cell < intervals.length - 1 && envelopeOn(problem, stride, cell) === 1;
+
+export function condense({ kernel: { arcs }, stride, intervals }: Grid, active: ActiveSet): Layout {
+  const [down, up] = [-1, 1].map((bound) => arcs?.motion(stride, bound) ?? []);
   const layout: Layout = { intervals: [], edges: [0] };
   for (let first = 0, end = 1; first < active.length; first = end++) {
     const bound = active[first];
     if (bound !== 0) while (active[end] === bound) end++;
     const arc = (cell: Step) => repeat(cell, end - first);
-    layout.intervals.push(
-      bound === 0 ? grid.intervals[first] : grid.kernel.fixed((bound > 0 ? up : down).map(arc)),
-    );
+    layout.intervals.push(bound === 0 ? intervals[first] : arcs?.fixed((bound > 0 ? up : down).map(arc)));
     layout.edges.push(end);
   }
   return layout;
@@ -30,14 +32,15 @@ export function condense(grid: Grid, active: ActiveSet): Layout {
 
 /** The active cells in which the objective would fall, at a slope above `tolerance`, if they left their bound. */
 export function wronglyActive(
-  grid: Grid,
+  { problem, kernel: { arcs }, intervals }: Grid,
   active: ActiveSet,
   { edges }: Layout,
   minimum: Minimum,
   tolerance: number,
-) {
-  const [down, up] = [-1, 1].map((u) => grid.kernel.slopesAlong(grid.intervals[0], u));
-  const n = grid.problem.initial.length;
+): number[] {
+  if (!arcs) return [];
+  const [down, up] = [-1, 1].map((bound) => arcs.slopesAlong(intervals[0], bound));
+  const n = problem.initial.length;
   const cells: number[] = [];
   for (let interval = 0; interval + 1 < edges.length; interval++) {
     const [first, bound] = [edges[interval], active[edges[interval]]];

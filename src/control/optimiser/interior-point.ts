@@ -79,7 +79,7 @@ function roundingError(weight: number, { lower, objective, barrier }: Path, mu: 
 /** At a saddle, such as u = 0 at the south pole, Newton's step vanishes. An irregular push gets it going again. */
 function nudge(horizon: Horizon, from: Path, correction: Correction, to: Path): void {
   correction.policy.fill(0);
-  const row = horizon.initial.length + 1;
+  const row = horizon.initial.length + horizon.controls;
   from.lower.forEach((lower, k) => (correction.policy[row * k] = lower * from.upper[k] * Math.cos(k * k)));
   rollOut(horizon, from, correction, NUDGE, to);
 }

@@ -1,5 +1,5 @@
 // Takes a minimum from one grid to a finer one. Only the cells near a change of the control are free at first.
-import { condense, wronglyActive, type ActiveSet, type Layout } from './arcs.ts';
+import { condense, mayFix, wronglyActive, type ActiveSet, type Layout } from './arcs.ts';
 import { horizonOf, type Candidate, type Effort, type Grid } from './grid.ts';
 import { minimise } from './interior-point.ts';
 import type { Path } from './path.ts';
@@ -14,20 +14,21 @@ const MAX_ROUNDS = 4;
 
 /** The control on the finer grid, and an active bound wherever it is on one bound for half a coarse cell either way. */
 function prolong(coarse: Candidate, grid: Grid): { control: Float64Array; active: ActiveSet } {
+  const { controls } = grid;
   const bounds = coarse.control.map((u) => (Math.abs(u) > 1 - ON_BOUND ? Math.sign(u) : 0));
-  const cellAt = (place: number) => Math.min(Math.max(Math.floor(place), 0), bounds.length - 1);
+  const cellAt = (place: number) => Math.min(Math.max(Math.floor(place), 0), bounds.length / controls - 1);
   if (grid.problem.strategy.widensSwitchings(grid.intervals.length)) {
     bounds.slice().forEach((bound, k, all) => k > 0 && bound !== all[k - 1] && bounds.fill(0, k - 1, k + 1));
   }
-  const control = new Float64Array(grid.intervals.length);
-  const active = new Int8Array(control.length);
-  const mayFix = !grid.problem.filter; // behind a filter, an arc's motion depends on the field that it finds
+  const active = new Int8Array(grid.intervals.length);
+  const control = new Float64Array(controls * active.length);
   const ratio = grid.stride / coarse.grid.stride;
-  for (let k = 0; k < control.length; k++) {
+  for (let k = 0; k < active.length; k++) {
     const place = (k + 0.5) * ratio;
     const bound = bounds[cellAt(place - 0.5)];
-    if (mayFix && bound === bounds[cellAt(place + 0.5)] && k < control.length - 1) active[k] = bound;
-    control[k] = active[k] || coarse.control[cellAt(place)];
+    if (bound === bounds[cellAt(place + 0.5)] && mayFix(grid, k)) active[k] = bound;
+    for (let j = 0; j < controls; j++)
+      control[controls * k + j] = active[k] || coarse.control[controls * cellAt(place) + j];
   }
   return { control, active };
 }
@@ -52,14 +53,19 @@ export function settle(
   for (let round = 1, iterations = 0; ; round++) {
     const layout = condense(grid, active);
     const { intervals, edges } = layout;
+    // The place in `control` of each of the layout's variables, or −1 if its interval is an arc or the ring-down.
+    const placeOf = (variable: number): number => {
+      const cell = edges[Math.floor(variable / grid.controls)];
+      return active[cell] === 0 ? grid.controls * cell + (variable % grid.controls) : -1;
+    };
     const minimum = minimise(
       horizonOf(grid, intervals),
-      (interval) => (active[edges[interval]] === 0 ? (1 - RELAXATION) * control[edges[interval]] : 0),
+      (variable) => (placeOf(variable) < 0 ? 0 : (1 - RELAXATION) * control[placeOf(variable)]),
       { ...effort, ...schedule, maxIterations: effort.maxIterations - iterations },
     );
     iterations += minimum.iterations;
-    for (let interval = 0; interval < intervals.length; interval++) {
-      if (active[edges[interval]] === 0) control[edges[interval]] = minimum.path.control(interval);
+    for (let variable = 0; variable < grid.controls * intervals.length; variable++) {
+      if (placeOf(variable) >= 0) control[placeOf(variable)] = minimum.path.control(variable);
     }
 
     const wrong = minimum.converged ? wronglyActive(grid, active, layout, minimum, schedule.to) : [];

@@ -51,7 +51,7 @@ function descend(
     tolerance: TOLERANCE,
     isKnown: (path: Path) => isAmong(known, (k) => path.control(k)),
   };
-  const cells = grid.intervals.length;
+  const cells = grid.controls * grid.intervals.length;
   const inCells: Guess = (k, states, at) => (k < cells ? guess(k, states, at) : 0);
   const { path, iterations, converged } = minimise(horizonOf(grid, grid.intervals), inCells, schedule);
   const control = path.lower.subarray(0, cells).map((_, k) => path.control(k));

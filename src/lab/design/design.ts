@@ -9,7 +9,8 @@ import { Propagator } from '../../control/propagator.ts';
 import { performanceOf, type Performance } from '../../control/robustness.ts';
 import { checkSystem, systemNotes, type System } from '../../control/system.ts';
 import { significant } from '../../base/numerics/rounding.ts';
-import { linspace } from '../../base/numerics/sequence.ts';
+import type { AnyPulse } from '../../base/numerics/pulse.ts';
+import { essentialOf, pulseFrom } from './commands.ts';
 import { speedsOf, type Goal } from './goal.ts';
 import { checkSize } from './size.ts';
 import { transcribe } from './transcribe.ts';
@@ -22,9 +23,12 @@ export interface DesignCase extends Hardware {
   steps?: number;
   /** 1 by default. */
   weight?: number;
+  /** The time over which the bounds open at the start, and close at the end. */
+  ramp?: number;
 }
 
-export interface Design extends Required<DesignCase> {
+export interface Design extends Required<Omit<DesignCase, 'ramp'>> {
+  ramp?: number;
   /** What was minimised: with errors, the mean over the nominal system and the two ends of each. */
   objective: number;
   /** These two are the nominal system's. Like the objective, they come from the exact dynamics. */
@@ -40,10 +44,15 @@ export interface Design extends Required<DesignCase> {
   control: number[];
 }
 
+/** For a system with `controls`: the commands of each, by its name. */
+export interface DesignWithControls extends Omit<Design, 'control'> {
+  controls: Record<string, number[]>;
+}
+
 export const checkDuration = numberIn(1e-24, 1e24);
 export const checkDesignWeight = numberIn(0, 1e12);
 
-const KEYS = ['system', 'finalTime', 'steps', 'weight', ...HARDWARE_KEYS];
+const KEYS = ['system', 'finalTime', 'steps', 'weight', 'ramp', ...HARDWARE_KEYS];
 
 /** Steps of a quarter radian lose about half a percent of a resonant drive. */
 const STEPS_PER_RADIAN = 4;
@@ -54,9 +63,6 @@ const LEFT_BEHIND = 0.01;
 /** An error that costs this much fidelity has not been mastered. */
 const FRAGILE = 0.1;
 
-/** The barrier keeps a control just off its bound. One as near as this is put on it, which can only lower the objective. */
-const ON_BOUND = 1e-9;
-
 function defaultSteps(radians: number): number {
   if (STEPS_PER_RADIAN * radians <= MOST_DEFAULT_STEPS)
     return Math.max(DEFAULTS.steps, STEPS_PER_RADIAN * radians);
@@ -66,7 +72,7 @@ function defaultSteps(radians: number): number {
   );
 }
 
-function missNotes({ fidelity, elsewhere, worstFidelity, propagator }: Performance): string[] {
+function missNotes({ fidelity, elsewhere, worstFidelity, propagator }: Performance<AnyPulse>): string[] {
   if (!propagator.form.isTarget.includes(true))
     return ['The target was not reached: no coupling leads to it from the start.'];
   if (elsewhere < LEFT_BEHIND && fidelity > 0.5) {
@@ -103,6 +109,7 @@ export function checkCase(given: unknown): {
     finalTime,
     steps: checkSteps(steps, 'steps'),
     weight: checkDesignWeight(weight, 'weight'),
+    ...(fields.ramp !== undefined && { ramp: numberIn(0, 1e24)(fields.ramp, 'ramp') }),
   };
   checkSize(propagator, goal);
   return { propagator, hardware, goal, radians };
@@ -113,18 +120,14 @@ export function designWithPerformance(
   given: DesignCase,
   onProgress?: (progress: Progress) => void,
   onReplay?: (done: number) => void,
-): { design: Design; performance: Performance } {
+): { design: Design | DesignWithControls; performance: Performance<AnyPulse> } {
   const { propagator, hardware, goal, radians } = checkCase(given);
-  const best = optimise(transcribe(propagator, goal), MAX_ITERATIONS, onProgress);
-  const control = Array.from(
-    best.control,
-    (u) => propagator.system.bound * (Math.abs(u) > 1 - ON_BOUND ? Math.sign(u) : u),
-  );
-  const performance = performanceOf(
-    propagator,
-    { times: linspace(0, goal.finalTime, goal.steps), controls: control },
-    onReplay,
-  );
+  const essential = essentialOf(propagator);
+  const best = optimise(transcribe(essential, goal), MAX_ITERATIONS, onProgress);
+  const { controls, isNamed } = propagator.system;
+  const named = pulseFrom(best.control, essential.system.controls, controls, goal);
+  const pulse = isNamed ? named : { times: named.times, controls: named.controls.control };
+  const performance = performanceOf<AnyPulse>(propagator, pulse, onReplay);
   const { members, cost, fidelity, worstFidelity } = performance;
   const design = {
     system: given.system,
@@ -144,16 +147,22 @@ export function designWithPerformance(
       ...performance.notes,
       ...systemNotes(propagator.system),
     ],
-    control,
+    ...(isNamed ? { controls: named.controls } : { control: named.controls.control }),
   };
   return { design, performance };
 }
 
+interface Options {
+  onProgress?: (progress: Progress) => void;
+}
+
 /** Finds a local minimum: the lowest of a search over starts. Throws an InputError for a bad case or an unknown key. */
 export function designPulse(
-  given: DesignCase,
-  options: { onProgress?: (progress: Progress) => void } = {},
-): Design {
+  given: DesignCase & { system: { controls: object } },
+  options?: Options,
+): DesignWithControls;
+export function designPulse(given: DesignCase, options?: Options): Design;
+export function designPulse(given: DesignCase, options: Options = {}): Design | DesignWithControls {
   onlyKeys(options, 'the options', ['onProgress']);
   checkCallback(options.onProgress, 'onProgress');
   return designWithPerformance(given, options.onProgress).design;

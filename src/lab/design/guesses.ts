@@ -5,7 +5,7 @@ import type { RealForm } from '../../control/real-form.ts';
 import { lengthOf, matrix, product, transpose, type Matrix } from '../../base/numerics/matrix.ts';
 
 /** The matrices G for which the control raises xᵀMx at the rate 2u·xᵀGx, for some telling M. */
-export function ratesOfGain({ drift, controls: [control], levels, isTarget, cost, initial }: RealForm) {
+export function ratesOfGain({ drift, levels, overlap, cost, initial }: RealForm, control: Matrix) {
   const n = levels.length;
   const diagonal = (values: number[]): Matrix => matrix(n, (i, j) => (i === j ? values[i] : 0));
   const gainOf = (M: Matrix): Matrix => {
@@ -17,7 +17,7 @@ export function ratesOfGain({ drift, controls: [control], levels, isTarget, cost
   const atStart = levels.map((level) =>
     initial.reduce((sum, x, i) => sum + (levels[i] === level ? x * x : 0), 0),
   );
-  const target = gainOf(diagonal(isTarget.map(Number)));
+  const target = gainOf(matrix(n, (i, j) => overlap[0][i] * overlap[0][j] + overlap[1][i] * overlap[1][j]));
   const turned = product(target, drift);
   return {
     target,
@@ -48,13 +48,21 @@ export const feedback =
 
 export function guessesFor(form: RealForm, blocks: number, frequency: number) {
   const size = form.levels.length;
-  const gains = ratesOfGain(form);
-  const raising = (weights: Partial<Record<keyof typeof gains, number>>, over = blocks): Guess => {
-    const parts = Object.entries(weights) as [keyof typeof gains, number][];
-    const G = matrix(size, (i, j) =>
-      parts.reduce((sum, [key, weight]) => sum + weight * gains[key][size * i + j], 0),
+  const m = form.controls.length;
+  const allGains = form.controls.map((control) => ratesOfGain(form, control));
+  type Gain = keyof (typeof allGains)[number];
+  const raising = (weights: Partial<Record<Gain, number>>, over = blocks): Guess => {
+    const parts = Object.entries(weights) as [Gain, number][];
+    const laws = allGains.map((gains) =>
+      feedback(
+        matrix(size, (i, j) =>
+          parts.reduce((sum, [key, weight]) => sum + weight * gains[key][size * i + j], 0),
+        ),
+        size,
+        over,
+      ),
     );
-    return feedback(G, size, over);
+    return (variable, states, at) => laws[variable % m](variable, states, at);
   };
 
   return function* (
@@ -68,15 +76,17 @@ export function guessesFor(form: RealForm, blocks: number, frequency: number) {
       yield noise(random);
       // A plain drive. Two levels can be up to twice the frequency apart.
       const [omega, phase] = [2 * frequency * random() * Math.abs(random()), Math.PI * random()];
-      yield (k) => AMPLITUDE * Math.cos(omega * duration * k + phase);
+      yield (v) =>
+        AMPLITUDE * Math.cos(omega * duration * Math.floor(v / m) + phase + (Math.PI * (v % m)) / m);
       // A random feedback, which turns to climbing at a random time in the second half.
-      const turn = ((3 + random()) * cells) / 4;
+      const turn = ((3 + random()) * m * cells) / 4;
       const wander = raising(
         { target: random(), delayed: random(), energy: random(), start: random(), cost: random() },
         1,
       );
       yield (k, states, at) => (k < turn ? wander : climb)(k, states, at);
-      yield telegraph(random);
+      const bangs = allGains.map(() => telegraph(random));
+      yield (v, states, at) => bangs[v % m](v, states, at);
     }
   };
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../base/input/error.ts';
 import { RING_DOWN, membersOf, timeConstantOf } from '../../control/hardware.ts';
 import type { Propagator } from '../../control/propagator.ts';
 import { MAX_WORK, replayWork } from '../../control/robustness.ts';
+import { limitOf } from '../../control/system-controls.ts';
 import { significant } from '../../base/numerics/rounding.ts';
 import { speedsOf, type Goal } from './goal.ts';
 
@@ -36,8 +37,9 @@ function optimiserWork(propagator: Propagator, { finalTime, steps }: Goal): numb
 export function checkSize(propagator: Propagator, goal: Goal): void {
   const { finalTime, steps } = goal;
   const speed = speedsOf(propagator).control;
+  const limits = propagator.system.controls.map(limitOf);
   const units = "are the times in the inverse of the frequencies' unit?";
-  propagator.checkTurn(finalTime, propagator.system.bound);
+  propagator.checkTurn(finalTime, limits);
   if (speed * propagator.tau > MAX_ANGLE) {
     const longest = significant(MAX_ANGLE / (speed * timeConstantOf(1)), 2);
     throw new InputError(
@@ -51,8 +53,7 @@ export function checkSize(propagator: Propagator, goal: Goal): void {
     );
   }
   const excess =
-    (optimiserWork(propagator, goal) + replayWork(propagator, finalTime, steps, propagator.system.bound)) /
-    MAX_WORK;
+    (optimiserWork(propagator, goal) + replayWork(propagator, finalTime, steps, limits)) / MAX_WORK;
   if (excess > 1) {
     throw new InputError(
       `the problem is too large: it needs about ${significant(Math.max(1.1, excess), 2)} times the limit on the work. ` +

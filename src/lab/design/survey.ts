@@ -3,8 +3,8 @@ import { AMPLITUDE, randomNumbers } from '../../control/optimiser/guesses.ts';
 import type { Scales } from '../../control/optimiser/transcription.ts';
 import { NOMINAL, membersOf } from '../../control/hardware.ts';
 import type { Propagator } from '../../control/propagator.ts';
-import { take } from '../../control/step.ts';
-import { inner } from '../../base/numerics/matrix.ts';
+import { squaresOf } from '../../control/real-form.ts';
+import { take, type Step } from '../../control/step.ts';
 import { chatteringOrder } from './classify.ts';
 import { speedsOf, type Goal } from './goal.ts';
 import { feedback, ratesOfGain } from './guesses.ts';
@@ -23,18 +23,26 @@ export function survey(propagator: Propagator, { finalTime, steps, weight }: Goa
   const { form, system } = propagator;
   const flow = propagator.flowOf(NOMINAL);
   const cells = Math.min(steps, Math.ceil(2 * speedsOf(propagator).total * finalTime) + 10);
-  const moves = [-AMPLITUDE, 0, AMPLITUDE].map((u) =>
-    flow.step([u * system.bound], [u * system.bound], finalTime / cells),
-  );
-  function trial(steer: (k: number, state: number[]) => number) {
+  const moves = new Map<string, Step>();
+  /** `steer` gives the side of its range that control j is on. On neither, it is as near to 0 as it can be. */
+  function trial(steer: (j: number, state: number[]) => number) {
     const state = [...form.initial];
     let cost = 0;
-    for (let k = 0; k < cells; k++) cost += take(moves[1 + Math.sign(steer(k, state))], state);
-    const missed = state.filter((_, i) => !form.isTarget[i]);
-    return { cost, objective: cost + weight * inner(missed, missed) };
+    for (let k = 0; k < cells; k++) {
+      const u = system.controls.map(({ low, high }, j) => {
+        const side = Math.sign(steer(j, state));
+        return side === 0
+          ? Math.min(Math.max(0, low), high)
+          : (low + high) / 2 + (side * AMPLITUDE * (high - low)) / 2;
+      });
+      const move = moves.get(String(u)) ?? flow.step(u, u, finalTime / cells);
+      moves.set(String(u), move);
+      cost += take(move, state);
+    }
+    return { cost, objective: cost + weight * squaresOf(form.miss, state) };
   }
-  const climb = feedback(ratesOfGain(form).target, form.levels.length, 1);
-  const [idle, climbing] = [trial(() => 0), trial((k, state) => climb(k, state, 0))];
+  const climbs = form.controls.map((B) => feedback(ratesOfGain(form, B).target, form.levels.length, 1));
+  const [idle, climbing] = [trial(() => 0), trial((j, state) => climbs[j](j, state, 0))];
   const [ahead, reversed] = [1, -1].map((sign) => {
     const random = randomNumbers();
     return trial(() => sign * random()).objective;

@@ -1,46 +1,104 @@
-// A system and its hardware, as the optimiser wants them: one block for each member, and the bound as the unit.
-import type { Transcription } from '../../control/optimiser/transcription.ts';
+// A system and its hardware, as the optimiser wants them: one block for each member, and each control's limit as its unit.
+import type { OneControl, SeveralControls, Transcription } from '../../control/optimiser/transcription.ts';
 import { UNPINNING } from '../../control/optimiser/unpin.ts';
-import { RING_DOWN, membersOf } from '../../control/hardware.ts';
+import { RING_DOWN, membersOf, type Member } from '../../control/hardware.ts';
 import type { Propagator } from '../../control/propagator.ts';
+import { freeMotion } from '../../control/real-form.ts';
 import type { Step } from '../../control/step.ts';
+import { isSymmetric, limitOf } from '../../control/system-controls.ts';
 import { scaled } from '../../base/numerics/matrix.ts';
 import { isAtRest } from './classify.ts';
-import { speedsOf, type Goal } from './goal.ts';
+import { envelopeOf, speedsOf, type Goal } from './goal.ts';
 import { guessesFor } from './guesses.ts';
+import { elsewhereOf, meanPrice, penaltyOf } from './penalty.ts';
 import { survey } from './survey.ts';
 
-export function transcribe(propagator: Propagator, goal: Goal): Transcription {
-  const { form, system, hardware, tau } = propagator;
-  const { finalTime, steps, weight } = goal;
-  const speeds = speedsOf(propagator);
-  const unit = Math.min(1 / speeds.control, finalTime);
-  const flows = membersOf(hardware).map(propagator.flowOf);
+/** A member with its part in the objective's cost. */
+export interface Weighted extends Member {
+  share: number;
+}
+
+export const equallyWeighted = (members: Member[]): Weighted[] =>
+  members.map((member) => ({ ...member, share: 1 / members.length }));
+
+/** The optimiser's unit of time. */
+const unitOf = (propagator: Propagator, { finalTime }: Goal): number =>
+  Math.min(1 / speedsOf(propagator).control, finalTime);
+
+function oneControl(propagator: Propagator, { finalTime, steps }: Goal, members: Weighted[]): OneControl {
+  const { system, tau } = propagator;
+  const flows = members.map(propagator.flowOf);
   const motion = (command: number, field: number, duration: number): Step[] =>
-    flows.map((flow) => {
+    flows.map((flow, block) => {
       const { change, cost } = flow.step([command * system.bound], [field * system.bound], duration);
-      return { change, cost: scaled(cost, 1 / flows.length) };
+      return { change, cost: scaled(cost, members[block].share) };
     });
-  const inState = (block: number[]): number[] => [...flows.flatMap(() => block), ...(tau > 0 ? [0] : [])];
-  const elsewhere = inState(form.isTarget.map((isTarget) => (isTarget ? 0 : 1 / flows.length)));
-  const { scales, isEven } = survey(propagator, goal, unit);
   return {
+    cell: (count, command, field) => motion(command, tau > 0 ? field : command, (count * finalTime) / steps),
+    ringDown: (field) => motion(0, field, RING_DOWN * tau),
+  };
+}
+
+function severalControls(propagator: Propagator, unit: number, members: Weighted[]): SeveralControls {
+  const { form, system, rates, hardware } = propagator;
+  const drift = rates.drift * (1 + (hardware.driftError ?? 0));
+  return {
+    blocks: members.map((member) => ({
+      free: scaled(freeMotion(form, member.drift), unit),
+      controls: form.controls.map((B, j) => scaled(B, member.control * limitOf(system.controls[j]) * unit)),
+      cost: form.cost.map((weight) => member.share * weight * unit),
+    })),
+    rate: (drift + rates.damping + speedsOf(propagator).control) * unit,
+  };
+}
+
+/** All but what guides the search. That much is quick to make, and is enough to follow a known minimum. */
+export function dynamicsOf(propagator: Propagator, goal: Goal, members: Weighted[]) {
+  const { form, system, tau } = propagator;
+  const { controls } = system;
+  const unit = unitOf(propagator, goal);
+  const inState = (block: number[]): number[] => [
+    ...members.flatMap(() => block),
+    ...(tau > 0 ? controls.map(() => 0) : []),
+  ];
+  const isLevel = system.targetLevel !== undefined;
+  const elsewhere = inState(form.isTarget.map((isTarget) => (isTarget && isLevel ? 0 : 1 / members.length)));
+  const isPlain = controls.length === 1 && isSymmetric(controls[0]);
+  return {
+    ...(controls.length === 1
+      ? oneControl(propagator, goal, members)
+      : severalControls(propagator, unit, members)),
     initial: inState(form.initial),
     target: elsewhere.map(() => 0),
-    weights: elsewhere.map((share) => weight * share),
-    finalTime: finalTime / unit,
-    steps,
-    cell: (count, command, field) => motion(command, tau > 0 ? field : command, (count * finalTime) / steps),
-    filter:
-      tau > 0
-        ? { timeConstant: tau / unit, ringDown: (field) => motion(0, field, RING_DOWN * tau) }
-        : undefined,
-    frequency: speeds.total * unit,
+    weights: elsewhere.map((share) => goal.weight * share),
+    penalty: isLevel ? undefined : penaltyOf(elsewhereOf(form), members.length, meanPrice(goal.weight)),
+    finalTime: goal.finalTime / unit,
+    steps: goal.steps,
+    bounds: isPlain
+      ? undefined
+      : controls.map((control) => [control.low / limitOf(control), control.high / limitOf(control)] as const),
+    envelope: goal.ramp ? (step: number) => envelopeOf(goal, step) : undefined,
+    filter: tau > 0 ? { timeConstant: tau / unit } : undefined,
+    frequency: speedsOf(propagator).total * unit,
+  };
+}
+
+export function transcribe(
+  propagator: Propagator,
+  goal: Goal,
+  members = equallyWeighted(membersOf(propagator.hardware)),
+): Transcription {
+  const { form, system } = propagator;
+  const dynamics = dynamicsOf(propagator, goal, members);
+  const { scales, isEven } = survey(propagator, goal, unitOf(propagator, goal));
+  return {
+    ...dynamics,
     landscape: {
-      guesses: guessesFor(form, flows.length, speeds.total * unit),
+      guesses: guessesFor(form, members.length, dynamics.frequency),
       firstStarts: 5, // two feedbacks toward the target, noise, a plain drive and a random feedback
       isEven,
-      rests: isAtRest(system),
+      // A shorter pulse is padded with the middle of each control's range.
+      rests: isAtRest(system) && system.controls.every(isSymmetric),
     },
     scales,
     strategy: UNPINNING,

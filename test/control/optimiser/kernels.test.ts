@@ -14,6 +14,8 @@ import { Propagator } from '../../../src/control/propagator.ts';
 import { checkState } from '../../../src/paper/model/problem.ts';
 import { take } from '../../../src/control/step.ts';
 import { checkSystem } from '../../../src/control/system.ts';
+import { pulseFrom } from '../../../src/lab/design/commands.ts';
+import { cases } from '../../fixtures/controls.json';
 import { caseOf } from '../../lab/design/support.ts';
 
 const GOAL = { finalTime: 2, steps: 6, weight: 0.7 };
@@ -21,10 +23,27 @@ const CONTROL = [0.5, -0.3, 0.1, 0.7, -0.6, 0.2];
 const threeLevel = (scheme, more = {}) =>
   transcribe({ delta: 2, initial: checkState([0.3, 0.8, 0.5], 'initial'), scheme, ...GOAL, ...more });
 const propagatorOf = (name, hardware = {}) => new Propagator(checkSystem(caseOf(name).system), hardware);
+const systemOf = (name) => cases.find((reference) => reference.name === name).case.system;
+const several = (name, hardware = {}, change = {}) =>
+  new Propagator(checkSystem({ ...systemOf(name), ...change }), hardware);
 const PROPAGATORS = [
   ['complex entries', propagatorOf('complex-4')],
   ['a filter', propagatorOf('leakage', { riseTime: 0.4 })],
   ['three members', propagatorOf('chain-4', { driftError: 0.1 })],
+  ['two controls and a superposition', several('bell')],
+  ['three controls and three members', several('ladder', { controlError: 0.1 })],
+  [
+    'two controls behind a filter, with three members',
+    several('transmon', { riseTime: 0.3, driftError: 0.1 }),
+  ],
+  [
+    'one one-sided control',
+    several(
+      'stirap',
+      {},
+      { drift: caseOf('paper').system.control, controls: { pump: systemOf('stirap').controls.pump } },
+    ),
+  ],
   [
     'five members behind a filter',
     propagatorOf('lab', { riseTime: 0.2, driftError: 0.05, controlError: 0.2 }),
@@ -37,6 +56,7 @@ const PROBLEMS = [
     transcribeSystem(propagator, GOAL),
     plainKernel,
   ]),
+  ['plain, a ramp', transcribeSystem(several('stirap'), { ...GOAL, ramp: 0.7 }), plainKernel],
 ];
 
 const largestGap = (a, b) => Math.max(...Array.from(a, (value, i) => Math.abs(value - b[i])));
@@ -55,18 +75,18 @@ describe.each(PROBLEMS)('the kernel: %s', (_, problem, kernelOf) => {
   test("its sweep gives Newton's step for the finite-difference gradient and Hessian", () => {
     const [mu, shift] = [0.3, 0.5];
     // The sweep is Newton's method exactly where the gradient vanishes, so go to such a point first.
-    const minimum = minimise(horizon, (k) => CONTROL[k] ?? 0, {
+    const minimum = minimise(horizon, (k) => CONTROL[k % 6], {
       from: mu,
       to: mu,
       tolerance: 1e-20,
       maxIterations: 100,
     });
-    const u = horizon.intervals.map((_, k) => minimum.path.control(k));
+    const u = Array.from(minimum.path.lower, (_, k) => minimum.path.control(k));
     expect(Math.hypot(...gradient((u) => pathOf(u).objective + mu * pathOf(u).barrier, u))).toBeLessThan(
       1e-9,
     );
     // A push off it then gives a small gradient that is not zero.
-    u.forEach((_, k) => (u[k] += 1e-4 * (CONTROL[k] ?? 0)));
+    u.forEach((_, k) => (u[k] += 1e-4 * CONTROL[k % 6]));
     const merit = (u) => pathOf(u).objective + mu * pathOf(u).barrier;
 
     const path = pathOf(u);
@@ -74,14 +94,16 @@ describe.each(PROBLEMS)('the kernel: %s', (_, problem, kernelOf) => {
     u.forEach((value, k) => work.multipliers.set([mu / (1 + value), mu / (1 - value)], 2 * k));
     const decrement = horizon.kernel.sweep(horizon, path, work, mu, shift);
     const newton = [];
-    u.forEach((_, k) => {
+    const m = horizon.controls;
+    u.forEach((_, v) => {
       const corrected = pathOf(u.map((value, i) => value + (newton[i] ?? 0)));
-      const [offset, ...gains] = work.policy.subarray((n + 1) * k, (n + 1) * (k + 1));
+      const k = Math.floor(v / m);
+      const [offset, ...gains] = work.policy.subarray((n + m) * v, (n + m) * (v + 1));
+      const changes = [...path.states.subarray(n * k, n * (k + 1))].map(
+        (x, i) => corrected.states[n * k + i] - x,
+      );
       newton.push(
-        gains.reduce(
-          (sum, gain, i) => sum + gain * (corrected.states[n * k + i] - path.states[n * k + i]),
-          offset,
-        ),
+        [...changes, ...newton.slice(m * k)].reduce((sum, change, i) => sum + gains[i] * change, offset),
       );
     });
 
@@ -99,13 +121,13 @@ describe.each(PROBLEMS)('the kernel: %s', (_, problem, kernelOf) => {
     expect(-g.reduce((sum, slope, k) => sum + slope * newton[k], 0) / decrement).toBeCloseTo(1, 4);
   });
 
-  if (problem.filter) return; // no cell is fixed at a bound there
+  if (!grid.kernel.arcs) return;
   test('the slopes along a bang arc are the finite-difference gradient', () => {
     const u = new Array(6).fill(-1);
     const costate = pathOf(u)
       .states.slice(-n)
       .map((x, i) => 2 * horizon.weights[i] * (x - horizon.target[i]));
-    const slopes = grid.kernel.slopesAlong(grid.intervals[0], -1)(
+    const slopes = grid.kernel.arcs.slopesAlong(grid.intervals[0], -1)(
       Float64Array.from(horizon.initial),
       costate,
       6,
@@ -113,7 +135,9 @@ describe.each(PROBLEMS)('the kernel: %s', (_, problem, kernelOf) => {
     const objective = (u) => {
       const size = n / problem.cell(1, 0).length;
       const blocks = problem.cell(1, 0).map((_, b) => horizon.initial.slice(size * b, size * (b + 1)));
-      const costs = u.flatMap((value) => problem.cell(1, value).map((step, b) => take(step, blocks[b])));
+      const costs = u.flatMap((value) =>
+        grid.kernel.arcs.motion(1, value).map((step, b) => take(step, blocks[b])),
+      );
       const penalties = blocks.flat().map((x, i) => horizon.weights[i] * (x - horizon.target[i]) ** 2);
       return [...costs, ...penalties].reduce((sum, part) => sum + part);
     };
@@ -121,22 +145,21 @@ describe.each(PROBLEMS)('the kernel: %s', (_, problem, kernelOf) => {
   });
 });
 
-test.each(PROPAGATORS)(
-  "the plain kernel's polynomials give the exact objective, with %s",
-  (_, propagator) => {
-    const pulse = {
-      times: [0, 1, 2, 3, 4, 5, 6].map((k) => k / 3),
-      controls: CONTROL.map((u) => u * propagator.system.bound),
-    };
-    const members = membersOf(propagator.hardware).map((member) => propagator.propagate(pulse, member));
-    const exact =
-      members.reduce((sum, { cost, elsewhere }) => sum + cost + GOAL.weight * elsewhere, 0) / members.length;
-    expect(setUp(transcribeSystem(propagator, GOAL), plainKernel).pathOf(CONTROL).objective).toBeCloseTo(
-      exact,
-      13,
-    );
-  },
-);
+test.each(PROPAGATORS)('the plain kernel gives the exact objective, with %s and a ramp', (_, propagator) => {
+  const { controls } = propagator.system;
+  const goal = { ...GOAL, ramp: 0.6 };
+  const variables = Float64Array.from({ length: 6 * controls.length }, (_, v) => Math.cos(2 * v));
+  const pulse = pulseFrom(variables, controls, controls, goal);
+  const members = membersOf(propagator.hardware).map((member) => propagator.propagate(pulse, member));
+  const exact =
+    members.reduce((sum, { cost, elsewhere }) => sum + cost + GOAL.weight * elsewhere, 0) / members.length;
+  // Tables are exact. A series is cut off, and behind a filter it follows the Magnus scheme.
+  const digits = controls.length === 1 ? 13 : propagator.tau > 0 ? 7 : 11;
+  expect(setUp(transcribeSystem(propagator, goal), plainKernel).pathOf(variables).objective).toBeCloseTo(
+    exact,
+    digits,
+  );
+});
 
 test.each(SCHEMES)('the unrolled kernel agrees with the plain one, in the %s scheme', (scheme) => {
   const [fast, plain] = [unrolledKernel, plainKernel].map((kernelOf) => {

@@ -1,80 +1,50 @@
-// The kernel for any problem: blocks of any size, with or without a filter.
-import { unflatten } from '../../step.ts';
-import { sizeOf } from '../../../base/numerics/matrix.ts';
+// The kernel for any problem: blocks of any size, any bounds, one control or several, with or without a filter.
 import type { Kernel } from '../kernel.ts';
-import type { Transcription } from '../transcription.ts';
-import { termsFor } from './expansion.ts';
-import { emptyJet, entriesAt, jetAt, intervalOf, type Interval } from './interval.ts';
+import { boundsOf, type Transcription } from '../transcription.ts';
+import { Derivatives, type Interval, type Motion } from './motion.ts';
 import { Riccati } from './riccati.ts';
-import { slopesOf } from './slopes.ts';
-
-/** The error of a rough interval, over the control's own effect. */
-const ROUGH = 1e-3;
-
-/** For a variable that can turn the state by this angle. The cost, a square, feels it twice. */
-const termsOver = (angle: number, isRough = false): number =>
-  termsFor(2 * angle, isRough ? Math.max(ROUGH * angle, Number.EPSILON) : Number.EPSILON);
+import { Series } from './series.ts';
+import type { Table } from './table.ts';
+import { Tables } from './tables.ts';
 
 export function plainKernel(problem: Transcription): Kernel<Interval> {
-  const { filter, initial, cell } = problem;
-  const blocks = cell(1, 0, 0);
-  const size = sizeOf(blocks[0].change);
-  const [n, moving] = [initial.length, size * blocks.length];
-  const perBlock = (size * (3 * size + 1)) / 2;
-  const values = new Float64Array(perBlock * blocks.length);
-  const riccati = new Riccati(size, blocks.length, filter !== undefined);
+  const { filter, initial } = problem;
+  const ranges = boundsOf(problem).map(([low, high]) => ({
+    centre: (low + high) / 2,
+    reach: (high - low) / 2,
+  }));
+  const [n, controls] = [initial.length, ranges.length];
+  const moving = n - (filter ? controls : 0);
+  const blocks = problem.cell ? problem.cell(1, 0, 0).length : problem.blocks.length;
+  const at = new Derivatives(moving / blocks, blocks, controls, filter !== undefined);
+  const motion: Motion = problem.cell ? new Tables(problem, at) : new Series(problem, at);
+  const riccati = new Riccati(at, motion, ranges);
+  const [{ centre, reach }] = ranges;
 
   return {
-    cell(steps, isRough) {
-      const duration = (steps * problem.finalTime) / problem.steps;
-      const motion = (control: number, field: number) => cell(steps, control, field);
-      if (!filter) return intervalOf(motion, { control: termsOver(duration, isRough) });
-      const lag = Math.exp(-duration / filter.timeConstant);
-      const carried = filter.timeConstant * (1 - lag); // the area under the field that the cell finds
-      return intervalOf(
-        motion,
-        { control: termsOver(duration - carried, isRough), field: termsOver(carried, isRough) },
-        lag,
-      );
-    },
-    fixed: (steps) => intervalOf(() => steps, { control: 0 }),
-    ringDown: filter
-      ? [
-          intervalOf(
-            (_, field) => filter.ringDown(field),
-            { control: 0, field: termsOver(filter.timeConstant) },
-            1,
-          ),
-        ]
-      : [],
-    slopesAlong(interval, u) {
-      const jet = emptyJet(values.length);
-      jetAt(interval, u, 0, jet);
-      const [cells, derivatives] = jet[0].map((list) =>
-        blocks.map((_, block) => unflatten(list, size, perBlock * block)),
-      );
-      return slopesOf(cells, derivatives);
-    },
-    cross(interval, u, states, k) {
-      const at = n * k;
-      const field = filter ? states[at + moving] : 0;
-      entriesAt(interval, u, field, values);
-      let cost = 0;
-      for (let first = at, e = 0; first < at + moving; first += size) {
-        const end = first + size;
-        for (let i = first; i < end; i++) {
-          let sum = 0;
-          for (let j = first; j < end; j++) sum += values[e++] * states[j];
-          states[n + i] = states[i] + sum;
-        }
-        for (let i = first; i < end; i++) {
-          let sum = (values[e++] * states[i]) / 2;
-          for (let j = i + 1; j < end; j++) sum += values[e++] * states[j];
-          cost += 2 * states[i] * sum;
-        }
-      }
-      if (filter) states[n + at + moving] = u + interval.lag * (field - u);
-      return cost;
+    cell: (steps, isRough) => ({
+      span: motion.cell(steps, isRough),
+      lag: filter ? Math.exp(-(steps * problem.finalTime) / problem.steps / filter.timeConstant) : 0,
+      envelope: 1,
+    }),
+    within: ({ span, lag }, envelope) => ({ span, lag, envelope }),
+    ringDown: filter ? [{ span: motion.ringDown(), lag: 1, envelope: 0 }] : [],
+    // Behind a filter, an arc's motion depends on the field that it finds.
+    arcs:
+      motion instanceof Tables && problem.cell && !filter
+        ? {
+            motion: (steps, v) => problem.cell(steps, centre + reach * v, 0),
+            fixed: (steps) => ({ span: motion.fixed(steps), lag: 0, envelope: 0 }),
+            slopesAlong: ({ span }, v) => motion.slopesAlong(span as Table, centre + reach * v, reach),
+          }
+        : undefined,
+    cross(interval, path, k) {
+      const { z } = at;
+      const to = n * (k + 1);
+      riccati.load(interval, path, k);
+      for (let field = moving; field < n; field++)
+        path.states[to + field] = z[field + controls] + interval.lag * (z[field] - z[field + controls]);
+      return motion.cross(interval.span, path.states, to);
     },
     sweep: (...args) => riccati.sweep(...args),
   };

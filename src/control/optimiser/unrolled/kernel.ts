@@ -1,8 +1,8 @@
 // The fast kernel, for three coordinates and a symmetry that reverses the control, as in the paper and Fuller's problem.
 import { matrix } from '../../../base/numerics/matrix.ts';
 import { flatten } from '../../step.ts';
-import type { Kernel, Slopes } from '../kernel.ts';
-import type { Transcription } from '../transcription.ts';
+import type { Iterate, Kernel, Slopes } from '../kernel.ts';
+import type { OneControl, Transcription } from '../transcription.ts';
 import { sweep } from './riccati.ts';
 import { ENTRIES, constantTable, lookUp, lookUpJet, tabulate, type Table } from './table.ts';
 
@@ -17,7 +17,7 @@ const PROBE = Math.LN2;
 const ROUNDING = 16 * Number.EPSILON;
 
 /** Whether each entry is odd in u rather than even, if reversing u is the same as reversing some coordinates. */
-function parityOf({ cell }: Transcription): boolean[] | undefined {
+function parityOf({ cell }: OneControl): boolean[] | undefined {
   const [ahead, reversed] = [PROBE, -PROBE].map((u) => flatten(cell(1, u, 0)[0]));
   return REFLECTIONS.map((signs) => matrix(3, (i, j) => signs[i] * signs[j]))
     .map((signs) => flatten({ change: signs, cost: signs }))
@@ -27,9 +27,10 @@ function parityOf({ cell }: Transcription): boolean[] | undefined {
 
 const entries = new Float64Array(ENTRIES);
 
-function cross(interval: Table, u: number, states: Float64Array, k: number): number {
+function cross(interval: Table, path: Iterate, k: number): number {
   const m = entries;
-  lookUp(interval, u, m);
+  const { states } = path;
+  lookUp(interval, path.control(k), m);
   const x = states[3 * k];
   const y = states[3 * k + 1];
   const z = states[3 * k + 2];
@@ -66,15 +67,19 @@ const slopesAlong = (interval: Table, u: number): Slopes => (state, costate, cel
 
 /** There is none unless the problem is seen to be of that kind. */
 export function unrolledKernel(problem: Transcription): Kernel<Table> | undefined {
-  const fits = problem.initial.length === 3 && !problem.filter && problem.cell(1, 0, 0).length === 1;
+  if (!problem.cell || problem.filter || problem.bounds || problem.envelope) return undefined;
+  const fits = problem.initial.length === 3 && problem.cell(1, 0, 0).length === 1;
   const isOdd = fits && parityOf(problem);
   if (!isOdd) return undefined;
   const h = problem.finalTime / problem.steps;
   return {
     cell: (steps) => tabulate((u) => problem.cell(steps, u, 0)[0], steps * h, isOdd),
-    fixed: ([step]) => constantTable(step),
     ringDown: [],
-    slopesAlong,
+    arcs: {
+      motion: (steps, u) => problem.cell(steps, u, 0),
+      fixed: ([step]) => constantTable(step),
+      slopesAlong,
+    },
     cross,
     sweep,
   };

@@ -1,20 +1,20 @@
 // The sweep of kernel.ts, written out for three coordinates.
-import type { Horizon, Iterate, Workspace } from '../kernel.ts';
+import { expandPenalty, type Horizon, type Iterate, type Workspace } from '../kernel.ts';
 import { ENTRIES, lookUpJet, type Table } from './table.ts';
 
 const jet = new Float64Array(3 * ENTRIES);
+const [gradient, hessian] = [new Float64Array(3), new Float64Array(9)];
 
 // prettier-ignore
 export function sweep(horizon: Horizon<Table>, path: Iterate, work: Workspace, mu: number, shift: number): number {
-  const { intervals, target, weights } = horizon;
+  const { intervals } = horizon;
   const { lower, upper, states } = path;
   const { multipliers, policy, costates } = work;
-  const m = jet, end = 3 * intervals.length;
+  const m = jet;
 
-  let p1 = 2 * weights[0] * (states[end] - target[0]);
-  let p2 = 2 * weights[1] * (states[end + 1] - target[1]);
-  let p3 = 2 * weights[2] * (states[end + 2] - target[2]);
-  let P11 = 2 * weights[0], P12 = 0, P13 = 0, P22 = 2 * weights[1], P23 = 0, P33 = 2 * weights[2];
+  expandPenalty(horizon, states, gradient, hessian, 3);
+  let p1 = gradient[0], p2 = gradient[1], p3 = gradient[2];
+  let P11 = hessian[0], P12 = hessian[1], P13 = hessian[2], P22 = hessian[4], P23 = hessian[5], P33 = hessian[8];
   let decrement = 0;
 
   for (let k = intervals.length - 1; k >= 0; k--) {

@@ -1,0 +1,81 @@
+// Cuts an interval into pieces with constant fields, each short enough for one Taylor series.
+//
+// Behind a filter a field is u + (f − u)e^(−t/τ). A stretch of it becomes two constant halves with the same mean and
+// the same first moment: the commutator-free Magnus scheme of fourth order. The optimiser then solves a slightly
+// different problem. That moves its minimum by the scheme's error, and so the true objective by the square of it.
+
+export interface Piece {
+  duration: number;
+  /** The fields are u + carried·(f − u), where f is their value at the interval's start. */
+  carried: number;
+  /** The last power of the series. */
+  order: number;
+  /** How many Legendre polynomials in time the cost is summed over. */
+  modes: number;
+  /** By mode, then by power k: the coefficient of (t/duration)ᵏ, scaled so that the squares sum to ∫x² dt. */
+  projection: Float64Array;
+}
+
+/** The errors that a series and the Magnus scheme may leave, for each radian. */
+const FINE = { series: 1e-12, magnus: 1e-7 };
+/** Enough to tell one minimum from another. */
+const ROUGH = { series: 2e-4, magnus: 1e-3 };
+
+const MAX_ANGLE = 1;
+/** A series of MAX_ANGLE ends before this. */
+export const MAX_ORDER = 16;
+
+function pieceOf(duration: number, carried: number, angle: number, tolerance: number): Piece {
+  let order = 2;
+  for (let dropped = (angle * angle) / 6; dropped > tolerance; order++) dropped *= angle / (order + 2);
+  // The cost is a square, so half as many modes leave the same error.
+  const modes = Math.ceil(order / 2);
+  const projection = new Float64Array(modes * (order + 1));
+  for (let k = 0; k <= order; k++) {
+    for (let mode = 0, overlap = 1 / (k + 1); mode < modes; mode++) {
+      projection[(order + 1) * mode + k] = Math.sqrt((2 * mode + 1) * duration) * overlap;
+      overlap *= (k - mode) / (k + mode + 2);
+    }
+  }
+  return { duration, carried, order, modes, projection };
+}
+
+/** `rate` is the most radians in unit time, of which the controls give at most 1. `tau` is 0 without a filter. */
+export function piecesOf(duration: number, rate: number, tau: number, isRough: boolean): Piece[] {
+  const tolerance = isRough ? ROUGH : FINE;
+  const constant = (length: number, carried: number): Piece[] => {
+    const count = Math.max(1, Math.ceil((rate * length) / MAX_ANGLE));
+    return new Array<Piece>(count).fill(
+      pieceOf(length / count, carried, (rate * length) / count, tolerance.series),
+    );
+  };
+  if (tau === 0) return constant(duration, 0);
+
+  const allowed = tolerance.magnus * Math.min(duration, 1);
+  const pieces: Piece[] = [];
+  for (let time = 0; time < duration;) {
+    const gap = Math.exp(-time / tau);
+    // The leading commutators that are left out, for a jump from one bound to the other.
+    const errors = (length: number) => {
+      const [byAll, byGap, x] = [rate * length, 2 * gap * length, length / tau];
+      return {
+        ofMean: (byGap * byAll * x) / (12 + 2 * x * x),
+        ofHalves: (byGap * byAll * x * (byAll * (byAll + x) + byGap * x)) / (720 + 12 * x * x * x),
+      };
+    };
+    const rest = duration - time;
+    let length = rest;
+    for (let parts = 2; Math.min(...Object.values(errors(length))) > allowed; parts = Math.ceil(1.2 * parts))
+      length = rest / parts;
+    const x = length / tau;
+    const mean = (-gap * Math.expm1(-x)) / x;
+    const moment = (mean - gap * Math.exp(-x)) / x - mean / 2;
+    const stretch =
+      errors(length).ofMean <= allowed
+        ? [constant(length, mean)]
+        : [constant(length / 2, mean - 4 * moment), constant(length / 2, mean + 4 * moment)];
+    for (const piece of stretch.flat()) pieces.push(piece);
+    time = length === rest ? duration : time + length;
+  }
+  return pieces;
+}
