@@ -21,7 +21,7 @@ export function seconds(action: () => unknown): number {
 
 const WARM_UP_SECONDS = 0.5;
 
-/** A shared machine has slow spells. A short call is repeated for this long, so that one spell does not decide. */
+/** A short call is repeated for this long, so that a moment of other work on the machine does not move its median. */
 const SAMPLING_SECONDS = 3;
 
 function repeatFor(duration: number, action: () => unknown): number[] {

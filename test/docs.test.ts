@@ -1,10 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, readdirSync, symlinkSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { $ } from 'zx';
-import { chatter, cli, root } from './support/command.ts';
-import { blocksOf } from './support/docs.ts';
-import { project } from './support/project.ts';
+import { chatter, root } from './support/command.ts';
+import { blocksOf, reader } from './support/docs.ts';
 import { warmed } from './support/shared-run.ts';
 
 const read = (name) => readFileSync(join(root, name), 'utf8');
@@ -14,16 +12,6 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-
-/** A folder in which `npx chatter` and the package's name lead to this checkout. */
-function reader() {
-  const own = project({});
-  mkdirSync(own.path('node_modules/.bin'), { recursive: true });
-  symlinkSync(root, own.path('node_modules/quantum-chattering'));
-  symlinkSync(join(root, 'systems'), own.path('systems'));
-  symlinkSync(cli, own.path('node_modules/.bin/chatter'));
-  return { ...own, shell: $({ cwd: own.folder, quiet: true }) };
-}
 
 test("the README's commands work, in their order", async () => {
   const { shell, has } = await warmed(reader());
