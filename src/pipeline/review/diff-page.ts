@@ -92,8 +92,9 @@ function gist({ notes, fields, texts }: FileChange): string {
     .at(0);
   const values = largest
     ? `up to ${percent(Number(largest.relative))} in ${largest.name}`
-    : fields.length > 0 && `other values in ${fields[0].name}`;
-  return [notes.at(0), values, texts.length > 0 && 'other text'].filter(Boolean).join('; ');
+    : fields.length > 0 &&
+      `other values in ${fields[0].name}${fields.length > 1 ? ` and ${fields.length - 1} more` : ''}`;
+  return [notes.at(0), values, texts.length > 0 && 'its text changed'].filter(Boolean).join('; ');
 }
 
 const fileCount = ({ data, added, removed }: OutputDiff): string =>
