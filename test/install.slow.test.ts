@@ -63,11 +63,11 @@ describe.each([
       'pipeline.yaml',
       user.read('pipeline.yaml') + blocksOf('docs/own-stages.md', 'yaml')[0].replace(/^stages:\n/, ''),
     );
-    expect(await ran()).toEqual(['scan', 'extra-scan']);
+    expect(await ran()).toEqual(['scan', 'scan-figure']);
     expect(user.read('data/scan.csv')).toContain('10,0.617000596085');
     expect(await ran()).toEqual([]);
     user.edit('scan-figure.ts', 'COLORS.blue', 'COLORS.red');
-    expect(await ran()).toEqual(['extra-scan']);
+    expect(await ran()).toEqual(['scan-figure']);
   });
 
   test('the library imports, with types', async () => {
