@@ -12,26 +12,36 @@ import type { Family } from '../shooting/shooting.ts';
 import { junctionOf } from '../shooting/singular.ts';
 import type { Transfer } from '../switchings/bangs.ts';
 import { deadlineFamily, fastestFamily, halfTurn } from './family.ts';
+import { SAME_TIME, byNewton } from './newton.ts';
 
-/** Times that differ by less than this, relatively, are equal but for the rounding of their arcs. */
-export const SAME_TIME = 1e-14;
+/** No family has a junction above this Δ. The chattering one has the last, at Δ* = 1.256. */
+const JUNCTIONS_BELOW = 1.26;
+/** At Δ = 1 a last arc of half a turn begins at (1,0,0), where L has no direction. The families stop this short of it. */
+const NEARLY_ALL = 1 - 1e-6;
 /** Near the target, no arc of the fastest pulse is longer than this many times the start's size. */
 const ARC_OVER_SIZE = 8;
 
 /** The extremals from one start, for a parameter from 0 to 1. */
 type Curve = (parameter: number) => Corner;
 
-function arrivingAt(deadline: number, curve: Curve, [first, final]: readonly [Corner, Corner]): Corner {
+/** Two extremals from one start. One of them arrives at the deadline, or else doubles resolve none between them. */
+export type Bracket = readonly [nearer: Corner, other: Corner];
+
+function arrivingAt(deadline: number, curve: Curve, first: Corner, final: Corner): Bracket {
   const lateness = (at: number, start: Corner) => ({ at, start, value: start.timeToGo - deadline });
   const ends = [lateness(0, first), lateness(1, final)] as const;
-  return narrow((at) => lateness(at, curve(at)), ...ends, SAME_TIME * deadline)[0].start;
+  const [nearer, other] = narrow((at) => lateness(at, curve(at)), ...ends, SAME_TIME * deadline);
+  return [nearer.start, other.start];
 }
 
-const memberFrom = ({ initial, delta }: Transfer, family: Family): Corner =>
-  extremalFrom(initial, delta, {
-    switchingAt: (depth) => switchingAtDepth(depth, delta, family),
-    junction: () => junctionOf(family, delta),
+function memberFrom({ initial, delta }: Transfer, family: Family): Corner {
+  // Beside the last arc, the time grows like the root of the depth. So a depth that is only rounding must count as zero.
+  const rounding = 4 * Number.EPSILON * Math.abs(initial[0]);
+  return extremalFrom(initial, delta, {
+    switchingAt: (depth) => switchingAtDepth(Math.abs(depth) < rounding ? 0 : depth, delta, family),
+    junction: () => (delta < JUNCTIONS_BELOW ? junctionOf(family, delta) : undefined),
   });
+}
 
 const longestArc = (initial: Vector, delta: number): number =>
   Math.min(halfTurn(delta), ARC_OVER_SIZE * fullerSize(initial, delta));
@@ -78,18 +88,16 @@ function acrossFamilies(transfer: Transfer, from: number, fastest: Corner, slowe
 }
 
 /** The deadline must lie between the times of the fastest extremal and the chattering one. */
-export function extremalArrivingAt(
-  deadline: number,
-  transfer: Transfer,
-  fastest: Corner,
-  chattering: Corner,
-): Corner {
+export function extremalArrivingAt(deadline: number, transfer: Transfer, fastest: Corner, chattering: Corner): Bracket {
   const { initial, delta } = transfer;
-  const longest = Math.min(longestWithoutFolds(delta), longestArc(initial, delta));
-  const byFamily: Curve = (parameter) => memberFrom(transfer, deadlineFamily(parameter * longest, delta));
+  const longest = Math.min(NEARLY_ALL * longestWithoutFolds(delta), longestArc(initial, delta));
+  const byFamily: Curve = (parameter) => {
+    const member = memberFrom(transfer, deadlineFamily(parameter * longest, delta));
+    return byNewton(deadline, transfer, member, parameter * longest) ?? member;
+  };
   const canFold = delta > 1 && longest < longestArc(initial, delta);
   const beforeFolds = canFold ? byFamily(1) : fastest;
-  return deadline >= beforeFolds.timeToGo
-    ? arrivingAt(deadline, byFamily, [chattering, beforeFolds])
-    : arrivingAt(deadline, acrossFamilies(transfer, longest, fastest, beforeFolds), [fastest, beforeFolds]);
+  return deadline >= beforeFolds.timeToGo * (1 - SAME_TIME)
+    ? arrivingAt(deadline, byFamily, chattering, beforeFolds)
+    : arrivingAt(deadline, acrossFamilies(transfer, longest, fastest, beforeFolds), fastest, beforeFolds);
 }

@@ -6,12 +6,12 @@ import { boundOf, type Units } from '../model/units.ts';
 import { refuse, type Check } from '../../base/input/checks.ts';
 import { InputError } from '../../base/input/error.ts';
 import { distance } from '../../base/numerics/vector.ts';
-import type { Corner } from '../shooting/extremal.ts';
-import { negligibleTime } from '../shooting/route.ts';
+import { TIE, negligibleTime } from '../shooting/route.ts';
 import { controlOf, solveExtremal, solveInUnits, type Solution } from '../shooting/solve.ts';
 import { SAME_STATE } from '../shooting/south.ts';
 import { unmetOnArcs } from '../shooting/theorem.ts';
-import { SAME_TIME, extremalArrivingAt, fastestExtremal } from './search.ts';
+import { SAME_TIME } from './newton.ts';
+import { extremalArrivingAt, fastestExtremal, type Bracket } from './search.ts';
 
 /** A time, or 'least' for the fastest pulse. */
 export type Deadline = number | 'least';
@@ -51,17 +51,24 @@ function distanceAfter({ initial, delta, firstControl, switchings, finalTime }: 
   );
 }
 
-/** The pulse of an extremal that should arrive at this time. */
-function pulseOf(start: Corner, time: number, optimum: Solution): Solution {
-  const { initial, delta } = optimum;
-  const negligible = negligibleTime(initial, delta);
-  const isOnTime = Math.abs(start.timeToGo - time) < negligible;
-  const unmet = isOnTime ? unmetOnArcs(initial, start, delta) : 'it does not arrive at the deadline';
+function unmetAt(time: number, [start, other]: Bracket, { initial, delta }: Solution): string | undefined {
+  const unmet = unmetOnArcs(initial, start, delta);
+  if (unmet || Math.abs(start.timeToGo - time) < negligibleTime(initial, delta)) return unmet;
+  // The least cost never rises with the deadline. So an early pulse is as good as any if a late optimum costs the same.
+  const isFlat = start.costToGo <= other.costToGo * (1 + TIE) && !unmetOnArcs(initial, other, delta);
+  return isFlat ? undefined : 'it arrives early';
+}
+
+/** The pulse that should arrive at this time. It is never late. */
+function pulseAt(time: number, bracket: Bracket, optimum: Solution): Solution {
+  const negligible = negligibleTime(optimum.initial, optimum.delta);
+  const [start, other] = bracket[0].timeToGo - time < negligible ? bracket : bracket.toReversed();
+  const unmet = unmetAt(time, [start, other], optimum);
   const warning = `The pulse is not guaranteed to be the cheapest for its deadline: to rounding, ${unmet}.`;
   return {
     ...optimum,
     ...controlOf(start, negligible),
-    finalTime: isOnTime ? time : start.timeToGo,
+    finalTime: time - start.timeToGo < negligible ? time : start.timeToGo,
     guaranteed: unmet === undefined,
     notes: unmet ? [...optimum.notes, warning] : optimum.notes,
   };
@@ -86,9 +93,9 @@ export function deadlineSolver(problem: Problem): {
 
   function pulseBy(deadline: number): Solution {
     if (finalTime === 0) return optimum;
-    if (deadline <= leastTime * (1 + SAME_TIME)) return pulseOf(fastest, leastTime, optimum);
+    if (deadline <= leastTime * (1 + SAME_TIME)) return pulseAt(leastTime, [fastest, fastest], optimum);
     if (deadline >= finalTime * (1 - SAME_TIME)) return optimum;
-    return pulseOf(extremalArrivingAt(deadline, optimum, fastest, chattering), deadline, optimum);
+    return pulseAt(deadline, extremalArrivingAt(deadline, optimum, fastest, chattering), optimum);
   }
 
   function solve(asked: Deadline): DeadlineSolution {

@@ -1,7 +1,7 @@
 // The switching curve in the north hemisphere. Along each branch the depth grows from the pole to the equator,
 // so a circle meets the branch on which its arcs end once at most.
 import { narrow } from '../../base/numerics/roots.ts';
-import { shotFrom, type Corner } from './extremal.ts';
+import { shotFrom, type Corner, type Shot } from './extremal.ts';
 import { shootToDepth, chatteringFamily, depthOf, type Trial } from './shooting.ts';
 
 /** How far below the equator rounding may put a point of it. */
@@ -44,25 +44,27 @@ export function switchingAtDepth(
 }
 
 /**
- * The last switching point before the extremals go south, found by bisection.
- * If the branch ends at a junction, this point is about 1e-8 short of it. `beyond` is the next extremal's.
+ * The last switching point before the extremals go south. If the branch ends at a junction, this point is about 1e-8
+ * short of it. `beyond` is the next extremal's.
+ *
+ * It is found by bisection, or faster if the corner after it has a `remoteness` that falls to zero at the branch's end.
  */
 export function endOfBranch(
   delta: number,
   family = chatteringFamily(delta),
+  remoteness: (next: Corner) => number = () => 1,
 ): { corner: Corner; beyond: Corner | undefined } {
-  const shot = shotFrom(family(0), delta);
+  const first = shotFrom(family(0), delta);
   let switchings = 0;
-  while (shot(switchings + 1)?.north) switchings++;
-  const side = (at: number, corner: Corner | undefined): Trial => ({
-    at,
-    corner,
-    value: corner?.north ? -1 : 1,
-  });
+  while (first(switchings + 1)?.north) switchings++;
+  const side = (at: number, shot: Shot, count: number): Trial => {
+    const [corner, next] = [shot(count), count > 0 ? shot(count - 1) : shot(0)?.next];
+    return { at, corner, value: (corner?.north ? -1 : 1) * ((next && remoteness(next)) || Number.EPSILON) };
+  };
   const ends = narrow(
-    (at) => side(at, shotFrom(family(at), delta)(switchings)),
-    side(0, shot(switchings)),
-    side(1, shot(switchings + 1)),
+    (at) => side(at, shotFrom(family(at), delta), switchings),
+    side(0, first, switchings),
+    side(1, first, switchings + 1),
   );
   const [north, south] = ends[0].value < 0 ? ends : ends.toReversed();
   return { corner: north.corner ?? family(north.at), beyond: south.corner };

@@ -21,7 +21,7 @@ export function radius(state: Vector, control: number, delta: number): number {
 
 /** The time from one point of a circle to another, the shorter way: negative if that is backward. */
 export function timeBetween(from: Vector, to: Vector, control: number, delta: number): number {
-  const omega = frequency(delta);
+  const omega = control === 0 ? delta : frequency(delta);
   // In the circle's plane, the coordinates are x₂ and this one.
   const [a, b] = [from, to].map(([x1, , x3]) => (delta * x1 - control * x3) / omega);
   return Math.atan2(a * to[1] - from[1] * b, a * b + from[1] * to[1]) / omega;

@@ -11,6 +11,8 @@ import { chatteringFamily, type Family } from './shooting.ts';
 
 /** Newton's method starts within 1e-7 of the junction. */
 const NEWTON_STEPS = 2;
+/** A first step longer than this shows that the curve ends at (±1,0,0), and not at a junction. */
+const NEWTON_REACH = 1e-5;
 /** L₂ on the extremal through (1,0,0) has opposite signs at these Δ. */
 const CRITICAL_BRACKET = [1.1, 2] as const;
 
@@ -36,23 +38,39 @@ export const hasSingularArcs = (delta: number): boolean =>
 export const junctionCorner = (delta: number): Corner | undefined =>
   hasSingularArcs(delta) ? junctionOf(chatteringFamily(delta), delta) : undefined;
 
+/**
+ * Where the arc that ends at a corner comes from the equator, or else its lowest point. There L·X = 0 leaves L one
+ * horizontal component. `tilt` is that over L₃, and is zero at a junction.
+ */
+export function equatorBefore(next: Corner, delta: number): { corner: Corner; tilt: number } {
+  const { state, control } = next;
+  const x1 = state[0] + control * delta * state[2];
+  const x2 = control * Math.sqrt(Math.max(0, 1 - x1 * x1));
+  const corner = pointBefore(next, timeForward([x1, x2, 0], state, control, delta), delta);
+  const [l1, l2, l3] = corner.costate;
+  return { corner, tilt: (l1 * x2 - l2 * x1) / l3 };
+}
+
+/** A corner that is a junction but for rounding, with the singular control before it. */
+export const asJunction = (corner: Corner): Corner => ({
+  ...corner,
+  state: [corner.state[0], corner.state[1], 0],
+  costate: [0, 0, corner.costate[2]],
+  control: 0,
+  north: true,
+});
+
 /** The point at which a family's switching curve ends, unless Φ̇ is not zero there. */
 export function junctionOf(family: Family, delta: number): Corner | undefined {
-  let corner = withControl(endOfBranch(delta, family).corner, -1);
+  const remoteness = (next: Corner): number => Math.abs(equatorBefore(next, delta).tilt);
+  let corner = withControl(endOfBranch(delta, family, remoteness).corner, -1);
   // Φ's zero is double, and so ill defined. That of L₂ is simple, with L̇₂ = −uL₃.
   for (let step = 0; step < NEWTON_STEPS && corner.next; step++) {
     const [, l2, l3] = corner.costate;
-    if (!(Math.abs(l2) < 1e-3 * l3)) return undefined;
+    if (!(Math.abs(l2) < NEWTON_REACH * l3)) return undefined;
     corner = pointBefore(corner.next, corner.duration - l2 / l3, delta);
   }
-  const [x1, x2] = corner.state;
-  return {
-    ...corner,
-    state: [x1, x2, 0],
-    costate: [0, 0, corner.costate[2]],
-    control: 0,
-    north: true,
-  };
+  return asJunction(corner);
 }
 
 /** The junction J, which has x₁ > 0 and x₂ > 0; −J is the other. There is none for Δ above Δ*. */

@@ -88,9 +88,11 @@ export function unmetOnArcs(initial: Vector, start: Corner, delta: number): Faul
     const fault = (end.control === 0 ? singularFault : bangFault)({ from, end, duration, elapsed }, delta);
     if (fault) return fault;
 
+    // With a deadline L stays large at the target, so a short last arc has the precision of the arcs before it.
+    const negligible = negligibleTime(end.timeToGo === 0 ? initial : from, delta);
     // |Φ̇| is at most Δ|L|.
     const largest = Math.max(norm(costate), norm(end.costate));
-    const slack = NEGLIGIBLE_TIMES * negligibleTime(from, delta) * frequency(delta) * largest;
+    const slack = NEGLIGIBLE_TIMES * negligible * frequency(delta) * largest;
     const reached =
       end.control === 0
         ? flowBack(end, 0, delta, duration)
