@@ -291,6 +291,24 @@ stages:
     outputs:
       figure: figures/extra-why
 
+  deadline:
+    script: ./scripts/deadline.ts
+    params: *problem
+    outputs:
+      summary: data/deadline.json
+      costs: data/deadline-costs.csv
+      controls: data/deadline-controls.csv
+
+  extra-deadline:
+    script: ./scripts/figures/deadline.ts
+    params: *page
+    inputs:
+      summary: data/deadline.json
+      costs: data/deadline-costs.csv
+      controls: data/deadline-controls.csv
+    outputs:
+      figure: figures/extra-deadline
+
   refinement:
     script: ./scripts/refinement.ts
     params:

@@ -41,20 +41,32 @@ function trialsLike(guess: Corner, deadline: number, { initial, delta }: Transfe
     const found = shotFrom(deadlineFamily(longest, delta)(share - more), delta)(switchings);
     if (!found) return undefined;
     const turned = withControl(found, control);
-    const { corner, tilt } = junction > 0 ? equatorBefore(turned, delta) : { corner: turned, tilt: undefined };
-    const approach = guess.timeToGo - joint.timeToGo + timeBetween(joint.state, corner.state, joint.control, delta);
+    const { corner, tilt } =
+      junction > 0 ? equatorBefore(turned, delta) : { corner: turned, tilt: undefined };
+    const approach =
+      guess.timeToGo - joint.timeToGo + timeBetween(joint.state, corner.state, joint.control, delta);
     const miss = tilt ?? depthOf(corner, delta) / wanted - 1;
-    return { corner: junction > 0 ? asJunction(corner) : corner, miss, lateness: (approach + corner.timeToGo) / deadline - 1 };
+    return {
+      corner: junction > 0 ? asJunction(corner) : corner,
+      miss,
+      lateness: (approach + corner.timeToGo) / deadline - 1,
+    };
   };
 }
 
 function optimumThrough(corner: Corner, { initial, delta }: Transfer): Corner | undefined {
-  const routes = corner.control === 0 ? singularRoutes(corner, initial, delta) : [routeTo(corner, initial, delta)];
+  const routes =
+    corner.control === 0 ? singularRoutes(corner, initial, delta) : [routeTo(corner, initial, delta)];
   return routes.find((route) => route?.overshoot === 0 && !unmetOnArcs(initial, route.start, delta))?.start;
 }
 
 /** The extremal that arrives at the deadline, from a guess that is a member of the family `longest`. */
-export function byNewton(deadline: number, transfer: Transfer, guess: Corner, longest: number): Corner | undefined {
+export function byNewton(
+  deadline: number,
+  transfer: Transfer,
+  guess: Corner,
+  longest: number,
+): Corner | undefined {
   const trial = trialsLike(guess, deadline, transfer);
   let [share, logLongest] = [(cornersFrom(guess).at(-2)?.duration ?? 0) / longest, Math.log(longest)];
   for (let step = 0; step < MOST_STEPS; step++) {
@@ -68,7 +80,9 @@ export function byNewton(deadline: number, transfer: Transfer, guess: Corner, lo
     const [p, q] = [trial(share + DIFFERENCE, logLongest), trial(share, logLongest + DIFFERENCE)];
     if (!p || !q) break;
     const [a, b, c, d] = [p.miss - miss, q.miss - miss, p.lateness - lateness, q.lateness - lateness];
-    const move = [d * miss - b * lateness, a * lateness - c * miss].map((x) => (DIFFERENCE * x) / (a * d - b * c));
+    const move = [d * miss - b * lateness, a * lateness - c * miss].map(
+      (x) => (DIFFERENCE * x) / (a * d - b * c),
+    );
     // The slopes jump where the share is a whole number, so a step ends just past that.
     const toKink = (move[0] > 0 ? share - Math.floor(share) : Math.ceil(share) - share) + 2 * DIFFERENCE;
     const cut = Math.min(1, LONGEST_STEP / Math.hypot(...move), toKink / Math.abs(move[0]));

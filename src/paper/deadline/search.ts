@@ -1,5 +1,6 @@
 // The extremal that leaves a northern start and reaches |3⟩ at a given time. The extremals from one start form a curve,
 // along which the time grows from the least time to t_f. So this is one equation, in a parameter of that curve.
+import { ALPHA } from '../model/fuller.ts';
 import { narrow } from '../../base/numerics/roots.ts';
 import { last } from '../../base/numerics/sequence.ts';
 import type { Vector } from '../../base/numerics/vector.ts';
@@ -87,17 +88,50 @@ function acrossFamilies(transfer: Transfer, from: number, fastest: Corner, slowe
   };
 }
 
-/** The deadline must lie between the times of the fastest extremal and the chattering one. */
-export function extremalArrivingAt(deadline: number, transfer: Transfer, fastest: Corner, chattering: Corner): Bracket {
-  const { initial, delta } = transfer;
+/** The longest last arc of the families that are searched by their name, and whether there are folded ones beyond. */
+function unfolded({ initial, delta }: Transfer): { longest: number; canFold: boolean } {
   const longest = Math.min(NEARLY_ALL * longestWithoutFolds(delta), longestArc(initial, delta));
+  return { longest, canFold: delta > 1 && longest < longestArc(initial, delta) };
+}
+
+/** The deadline must lie between the times of the fastest extremal and the chattering one. */
+export function extremalArrivingAt(
+  deadline: number,
+  transfer: Transfer,
+  fastest: Corner,
+  chattering: Corner,
+): Bracket {
+  const { longest, canFold } = unfolded(transfer);
   const byFamily: Curve = (parameter) => {
-    const member = memberFrom(transfer, deadlineFamily(parameter * longest, delta));
+    const member = memberFrom(transfer, deadlineFamily(parameter * longest, transfer.delta));
     return byNewton(deadline, transfer, member, parameter * longest) ?? member;
   };
-  const canFold = delta > 1 && longest < longestArc(initial, delta);
   const beforeFolds = canFold ? byFamily(1) : fastest;
   return deadline >= beforeFolds.timeToGo * (1 - SAME_TIME)
     ? arrivingAt(deadline, byFamily, chattering, beforeFolds)
     : arrivingAt(deadline, acrossFamilies(transfer, longest, fastest, beforeFolds), fastest, beforeFolds);
+}
+
+/**
+ * Extremals for ever later deadlines, without end: `count` of them for each further switching. The times are whatever
+ * they turn out to be, which is ten times cheaper than to ask for them. Neighbours may be the same pulse.
+ */
+export function* extremalsAfter(
+  fastest: Corner,
+  transfer: Transfer,
+  count: number,
+): Generator<Corner, never> {
+  const { longest, canFold } = unfolded(transfer);
+  const member = (index: number): Corner =>
+    memberFrom(
+      transfer,
+      deadlineFamily(longest * Math.exp((-index / count) * Math.log(ALPHA)), transfer.delta),
+    );
+  const beforeFolds = member(0);
+  if (canFold && beforeFolds.timeToGo > fastest.timeToGo * (1 + SAME_TIME)) {
+    const across = acrossFamilies(transfer, longest, fastest, beforeFolds);
+    for (let index = 2; index < count; index += 2) yield across(index / count);
+  }
+  yield beforeFolds;
+  for (let index = 1; ; index++) yield member(index);
 }

@@ -5,13 +5,15 @@ import { TARGET, finalStateOf } from '../model/three-level.ts';
 import { boundOf, type Units } from '../model/units.ts';
 import { refuse, type Check } from '../../base/input/checks.ts';
 import { InputError } from '../../base/input/error.ts';
+import { last } from '../../base/numerics/sequence.ts';
 import { distance } from '../../base/numerics/vector.ts';
 import { TIE, negligibleTime } from '../shooting/route.ts';
 import { controlOf, solveExtremal, solveInUnits, type Solution } from '../shooting/solve.ts';
 import { SAME_STATE } from '../shooting/south.ts';
 import { unmetOnArcs } from '../shooting/theorem.ts';
+import { NOISE } from '../switchings/search.ts';
 import { SAME_TIME } from './newton.ts';
-import { extremalArrivingAt, fastestExtremal, type Bracket } from './search.ts';
+import { extremalArrivingAt, extremalsAfter, fastestExtremal, type Bracket } from './search.ts';
 
 /** A time, or 'least' for the fastest pulse. */
 export type Deadline = number | 'least';
@@ -36,6 +38,9 @@ export interface DeadlineSolution extends Solution {
   /** From the target, after the listed switchings. */
   distance: number;
 }
+
+/** Two points of the curve of cost against time differ by at least this part of the time saved. */
+const DISTINCT = 1e-4;
 
 export const checkDeadline: Check<Deadline> = (value, name) =>
   value === 'least' || (typeof value === 'number' && value >= 0 && value < Infinity)
@@ -80,6 +85,8 @@ export function deadlineSolver(problem: Problem): {
   leastTime: number;
   /** A deadline before the least time gets the fastest pulse. */
   solve: (deadline: Deadline) => DeadlineSolution;
+  /** Pulses from the fastest on, each the cheapest for its own time, until the excess is lost in rounding. */
+  curve: (perSwitching: number) => Solution[];
 } {
   checkDelta(problem.delta, 'delta');
   if (checkState(problem.initial, 'initial')[2] < 0) {
@@ -111,7 +118,18 @@ export function deadlineSolver(problem: Problem): {
       distance: distanceAfter(pulse),
     };
   }
-  return { optimum, leastTime, solve };
+
+  function curve(perSwitching: number): Solution[] {
+    const pulses = [pulseBy(leastTime)];
+    if (finalTime === 0) return pulses;
+    for (const start of extremalsAfter(fastest, optimum, perSwitching)) {
+      if (!(start.costToGo > optimum.cost * (1 + NOISE))) break;
+      const isLater = start.timeToGo - last(pulses).finalTime > DISTINCT * (finalTime - start.timeToGo);
+      if (isLater) pulses.push(pulseAt(start.timeToGo, [start, start], optimum));
+    }
+    return pulses;
+  }
+  return { optimum, leastTime, solve, curve };
 }
 
 /**

@@ -39,7 +39,7 @@ export const CASES = {
 const tagsIn = (text) => [...new Set(text.match(/\([a-l]\)/g))];
 
 /** The caption is well formed and names the case. Its tags, colours and band are drawn, and all lies within the axes. */
-function expectFaithful(spec, delta) {
+export function expectFaithful(spec, delta) {
   const { description } = spec;
   expect(description).not.toMatch(/NaN|undefined|null|Infinity|false|\de[-+]\d| {2}| [,.]|\$/);
   expect(description).toContain(`Δ = ${delta} from (`);
