@@ -32,6 +32,8 @@ export interface Effort {
   maxIterations: number;
   /** Called after each of them. */
   report?: (objective: number) => void;
+  /** The best minimum so far on the same grid. A refinement gives up once it clearly cannot beat that. */
+  incumbent?: Candidate;
 }
 
 /** The mean factor on the bounds in a cell. */

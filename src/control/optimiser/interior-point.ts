@@ -14,6 +14,15 @@ export interface Schedule extends Effort {
   centring?: number;
   /** A decrement and a shift that are both below this are as good as none. */
   negligible?: number;
+  /** μ is divided by this at each cut. A faster fall than the default's loses the last arcs of a chattering control. */
+  cut?: number;
+  /** Whether to skip the unshifted Hessian while the last one needed a shift and the minimum is far. That saves failed sweeps. */
+  keepsShift?: boolean;
+  /** Levenberg and Marquardt's method, for an objective that can reach 0: the shift is at least this times its square root. */
+  damping?: number;
+  /** The descent has converged once the objective is below `floor`, and ends early once its minimum must lie above `ceiling`. */
+  floor?: number;
+  ceiling?: number;
   /** Ends the descent, as not converged, on a path that leads to nothing new. */
   isKnown?: (path: Path) => boolean;
 }
@@ -24,11 +33,15 @@ export interface Minimum {
   costates: Float64Array;
   iterations: number;
   converged: boolean;
+  /** The last strength of the barrier. */
+  mu: number;
 }
 
 /** μ is divided by CUT once the squared Newton decrement is below CENTRED·μ for each active interval, by default. */
 const CUT = 10;
 const CENTRED = 10;
+/** The barrier raises the objective by about μ for each active interval, and by no more than this many times that. */
+const GAP = 2;
 /** The part of its value that a slack or a multiplier keeps in one iteration, at least. */
 const KEEP = 0.03;
 /** A multiplier stays within this factor of μ/slack. */
@@ -39,6 +52,8 @@ const SMALLEST_RATE = 1e-9;
 /** A shift of the Hessian starts from a part of the last one, and grows until it is enough. */
 const SHIFT_GROWTH = 4;
 const SHIFT_DECAY = 4;
+/** A guess is far from any minimum, so its first shift is this many times μ. */
+const FIRST_SHIFT = 16;
 /** Iterations at one μ with nothing but rounding error left to gain, after which we move on. */
 const PATIENCE = 12;
 /** The part of its slack by which a control is pushed off a saddle. */
@@ -103,21 +118,32 @@ function searchLine(
 }
 
 export function minimise(horizon: Horizon, guess: Guess, schedule: Schedule): Minimum {
+  const { cut = CUT, damping = 0, floor = -Infinity, ceiling = Infinity } = schedule;
   const weight = Math.max(...horizon.weights);
   const work = workspace(horizon);
-  const correction = { policy: work.policy, keep: KEEP };
+  const correction = { policy: work.policy, keep: (KEEP * CUT) / cut };
   let [path, trial] = [startPath(horizon, guess), new Path(horizon)];
   let [mu, lastShift, leastShift, idle, iterations] = [schedule.from, 0, 0, 0, 0];
-  const result = (converged: boolean): Minimum => ({ path, costates: work.costates, iterations, converged });
+  const result = (converged: boolean): Minimum => ({
+    path,
+    costates: work.costates,
+    iterations,
+    converged,
+    mu,
+  });
   updateMultipliers(work, path, path, mu);
 
   while (iterations < schedule.maxIterations) {
     iterations++;
     // Where the problem is not convex, shift the Hessian's diagonal until it is.
-    let shift = leastShift;
+    let shift = Math.max(leastShift, damping * Math.sqrt(Math.abs(path.objective)));
     let decrement = horizon.kernel.sweep(horizon, path, work, mu, shift);
+    const isAtGuess = schedule.keepsShift && iterations === 1;
     while (Number.isNaN(decrement)) {
-      shift = shift > 0 ? shift * SHIFT_GROWTH : Math.max(lastShift / SHIFT_DECAY, mu);
+      shift =
+        shift > 0
+          ? shift * SHIFT_GROWTH
+          : Math.max(lastShift / SHIFT_DECAY, isAtGuess ? FIRST_SHIFT * mu : mu);
       if (shift === Infinity) return result(false);
       decrement = horizon.kernel.sweep(horizon, path, work, mu, shift);
     }
@@ -136,20 +162,24 @@ export function minimise(horizon: Horizon, guess: Guess, schedule: Schedule): Mi
     [path, trial] = [trial, path];
     schedule.report?.(path.objective);
     if (schedule.isKnown?.(path)) break;
+    if (path.objective < floor) return result(true);
 
     const isLast = mu <= schedule.to;
     const allowed =
       (isLast ? schedule.tolerance : (schedule.centring ?? CENTRED)) * mu * activeIntervals(path);
     const isFlat = Math.max(decrement, shift) < (schedule.negligible ?? 0);
     const centred = isFlat || (shift === 0 && decrement < allowed);
+    if (schedule.keepsShift && decrement > allowed && shift > SHIFT_DECAY * mu)
+      leastShift = shift / SHIFT_DECAY;
     idle = decrement < noise ? idle + 1 : 0;
     const isSaddle = shift > noise + Number.EPSILON * weight; // a smaller shift only mends rounding
     if (idle > PATIENCE && isSaddle) {
       nudge(horizon, path, correction, trial);
       [path, trial, idle] = [trial, path, 0];
     } else if (centred || idle > PATIENCE) {
-      if (isLast) return result(true);
-      [mu, idle] = [Math.max(mu / CUT, schedule.to), 0];
+      if (isLast || path.objective - GAP * mu * activeIntervals(path) - decrement > ceiling)
+        return result(true);
+      [mu, idle] = [Math.max(mu / cut, schedule.to), 0];
     }
   }
   return result(false);

@@ -2,8 +2,7 @@
 import { makeGrid, type Candidate, type Effort } from './grid.ts';
 import type { Kernel } from './kernel.ts';
 import { plainKernel } from './plain/kernel.ts';
-import { refine, type Settled } from './refine.ts';
-import { search } from './search.ts';
+import { refine } from './refine.ts';
 import type { Transcription } from './transcription.ts';
 import { unrolledKernel } from './unrolled/kernel.ts';
 
@@ -40,8 +39,8 @@ function strides({ steps, finalTime, frequency }: Transcription): number[] {
 }
 
 /** The candidates that may yet turn out lowest, if each can still gain `margin` on the others. */
-function candidates<T extends Candidate>(candidates: T[], margin: number): T[] {
-  const sorted = candidates.toSorted((a, b) => a.objective - b.objective);
+function candidates<T extends Candidate>(all: T[], margin: number): T[] {
+  const sorted = all.toSorted((a, b) => a.objective - b.objective);
   return sorted.filter(({ objective }) => objective <= sorted[0].objective + margin).slice(0, MAX_CANDIDATES);
 }
 
@@ -52,7 +51,8 @@ export function optimise(
   kernel: Kernel = unrolledKernel(problem) ?? plainKernel(problem),
 ): Candidate {
   const [coarsest, ...finer] = strides(problem);
-  let grid = makeGrid(problem, kernel, coarsest, coarsest > 1);
+  const isRough = coarsest > 1 || problem.strategy.isAlwaysRough;
+  let grid = makeGrid(problem, kernel, coarsest, isRough);
   let iterations = 0;
   const effort: Effort = {
     maxIterations,
@@ -60,20 +60,19 @@ export function optimise(
       onProgress?.({ steps: grid.intervals.length, iterations: ++iterations, objective }),
   };
 
-  const found = search(grid, effort);
+  const found = problem.strategy.search(grid, effort);
   const lowest = Math.min(...found.map(({ objective }) => objective));
   let coarse = candidates(found, GRID_MARGIN * lowest + BARRIER_MARGIN * problem.scales.atMinimum);
-  let refined: Settled[] = [];
   for (const stride of finer) {
     coarse = problem.strategy.select(coarse);
-    if (stride < grid.stride) grid = makeGrid(problem, kernel, stride);
-    refined = coarse.map((candidate) => refine(candidate, grid, effort));
+    if (stride < grid.stride || isRough) grid = makeGrid(problem, kernel, stride);
+    if (stride === 1) break;
+    const refined = coarse.map((candidate) => refine(candidate, grid, effort));
     // From here on, a candidate may gain what the last refinement changed.
     coarse = candidates(
       refined,
       Math.max(...refined.map(({ objective }, i) => Math.abs(objective - coarse[i].objective))),
     );
   }
-  const [best] = candidates(refined, 0);
-  return problem.strategy.polish(best, effort);
+  return problem.strategy.finish(coarse, grid, effort);
 }

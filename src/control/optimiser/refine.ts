@@ -1,5 +1,6 @@
 // Takes a minimum from one grid to a finer one. Only the cells near a change of the control are free at first.
 import { condense, mayFix, wronglyActive, type ActiveSet, type Layout } from './arcs.ts';
+import { descend } from './descent.ts';
 import { horizonOf, type Candidate, type Effort, type Grid } from './grid.ts';
 import { minimise } from './interior-point.ts';
 import type { Path } from './path.ts';
@@ -11,9 +12,14 @@ const ON_BOUND = 0.2;
 const RELAXATION = 0.02;
 /** After this many rounds of freeing wrongly active cells, all are freed. */
 const MAX_ROUNDS = 4;
+/** A control that nowhere differs from the incumbent by this much is on its way there. */
+const SAME_CONTROL = 0.1;
+/** Towards an objective of zero: the damping over the penalty's curvature, and the iterations after which we give up. */
+const DAMPING = 0.1;
+const STEPS_TO_ZERO = 30;
 
 /** The control on the finer grid, and an active bound wherever it is on one bound for half a coarse cell either way. */
-function prolong(coarse: Candidate, grid: Grid): { control: Float64Array; active: ActiveSet } {
+function prolong(coarse: Candidate, grid: Grid, fix = true): { control: Float64Array; active: ActiveSet } {
   const { controls } = grid;
   const bounds = coarse.control.map((u) => (Math.abs(u) > 1 - ON_BOUND ? Math.sign(u) : 0));
   const cellAt = (place: number) => Math.min(Math.max(Math.floor(place), 0), bounds.length / controls - 1);
@@ -26,7 +32,7 @@ function prolong(coarse: Candidate, grid: Grid): { control: Float64Array; active
   for (let k = 0; k < active.length; k++) {
     const place = (k + 0.5) * ratio;
     const bound = bounds[cellAt(place - 0.5)];
-    if (bound === bounds[cellAt(place + 0.5)] && mayFix(grid, k)) active[k] = bound;
+    if (fix && bound === bounds[cellAt(place + 0.5)] && mayFix(grid, k)) active[k] = bound;
     for (let j = 0; j < controls; j++)
       control[controls * k + j] = active[k] || coarse.control[controls * cellAt(place) + j];
   }
@@ -49,6 +55,7 @@ export function settle(
   coarse = grid,
 ): Settled {
   const schedule = barrierSchedule(coarse, grid);
+  const [{ incumbent }, floor] = [effort, grid.problem.scales.zero ?? -Infinity];
 
   for (let round = 1, iterations = 0; ; round++) {
     const layout = condense(grid, active);
@@ -58,17 +65,35 @@ export function settle(
       const cell = edges[Math.floor(variable / grid.controls)];
       return active[cell] === 0 ? grid.controls * cell + (variable % grid.controls) : -1;
     };
+    const isKnown = (path: Path): boolean => {
+      if (!incumbent || path.objective <= incumbent.objective) return false;
+      readFrom(path);
+      return control.every((value, place) => Math.abs(value - incumbent.control[place]) < SAME_CONTROL);
+    };
+    const readFrom = (path: Path): void => {
+      for (let variable = 0; variable < grid.controls * intervals.length; variable++) {
+        if (placeOf(variable) >= 0) control[placeOf(variable)] = path.control(variable);
+      }
+    };
     const minimum = minimise(
       horizonOf(grid, intervals),
       (variable) => (placeOf(variable) < 0 ? 0 : (1 - RELAXATION) * control[placeOf(variable)]),
-      { ...effort, ...schedule, maxIterations: effort.maxIterations - iterations },
+      {
+        ...effort,
+        ...schedule,
+        maxIterations: effort.maxIterations - iterations,
+        floor,
+        ceiling: incumbent?.objective,
+        isKnown,
+      },
     );
     iterations += minimum.iterations;
-    for (let variable = 0; variable < grid.controls * intervals.length; variable++) {
-      if (placeOf(variable) >= 0) control[placeOf(variable)] = minimum.path.control(variable);
-    }
+    readFrom(minimum.path);
 
-    const wrong = minimum.converged ? wronglyActive(grid, active, layout, minimum, schedule.to) : [];
+    const wrong =
+      minimum.converged && minimum.path.objective >= floor
+        ? wronglyActive(grid, active, layout, minimum, minimum.mu)
+        : [];
     if (wrong.length === 0) {
       const { path, converged } = minimum;
       return {
@@ -91,4 +116,24 @@ export function settle(
 export function refine(coarse: Candidate, grid: Grid, effort: Effort): Settled {
   const { control, active } = prolong(coarse, grid);
   return settle(grid, control, active, effort, coarse.grid);
+}
+
+/**
+ * Finishes a control whose objective is next to zero. Such minima fill a whole valley, along which a barrier would
+ * only make the control drift. So there is next to none, and damped Newton steps go straight down the valley's side.
+ */
+export function refineToZero(coarse: Candidate, grid: Grid, effort: Effort): Candidate | undefined {
+  const { control } = prolong(coarse, grid, false);
+  const { weights, scales } = grid.problem;
+  const mu = scales.accuracy * scales.atMinimum;
+  const found = descend(grid, (k) => control[k], {
+    ...effort,
+    maxIterations: STEPS_TO_ZERO,
+    from: mu,
+    to: mu,
+    tolerance: 0,
+    floor: scales.zero,
+    damping: DAMPING * Math.sqrt(Math.max(...weights)) * grid.duration,
+  });
+  return found.objective < (scales.zero ?? 0) ? found : undefined;
 }

@@ -1,137 +1,131 @@
-// The problem has local minima. Look for them from many starts, on a grid that is just fine enough.
-import { minBy } from '../../base/numerics/sequence.ts';
-import { horizonOf, type Candidate, type Effort, type Grid } from './grid.ts';
-import { AMPLITUDE, randomNumbers } from './guesses.ts';
-import { minimise } from './interior-point.ts';
-import type { Path } from './path.ts';
+// A multistart search whose length follows the evidence. Each fresh start first descends under a strong barrier, which
+// smooths the objective into a few wide *basins*. Only a new and promising basin is followed down to its minimum.
+// The search ends once the lowest minimum has been found several times, and the starts far outnumber the different minima.
+import { Catalogue, SAME_OBJECTIVE, type Entry } from './catalogue.ts';
+import { furtherStarts, guessesOn, isTooCoarse, mutation } from './descent.ts';
+import type { Candidate, Effort, Grid } from './grid.ts';
+import { randomNumbers } from './guesses.ts';
+import { FAST_CUT, searchBarriers } from './schedule.ts';
 import type { Guess, Random } from './transcription.ts';
 
-/** Strengths of the barrier, on the scales of Φ. The search ends at the weak one. */
-const STRONG_BARRIER = 1e-2;
-export const WEAK_BARRIER = 1e-4;
-const TOLERANCE = 0.1;
-/** Two controls that nowhere differ by this much belong to one minimum. */
-const SAME_CONTROL = 0.2;
-/** Each shorter pulse that is tried has this part of the next one's length. */
+/** If this many starts all lead to one minimum, it is taken to be the only one. */
+const FIRST_STARTS = 5;
+/** Otherwise the lowest must be found HITS times, in at least LEAST_STARTS starts and some more for each other minimum. */
+const HITS = 3;
+const LEAST_STARTS = 8;
+const STARTS_PER_MINIMUM = 2;
+/** The lowest minimum is then varied, until this many variations in a row have gained nothing. */
+const IDLE_MUTATIONS = 6;
+
+/** A descent has come to a known point at this mean distance in the control. Basins are wide, and their minima narrow. */
+const RADIUS = { basin: 0.1, fromBasin: 0.02, fromNeighbour: 0.05 };
+/** For the squared Newton decrement, in units of the barrier. */
+const TOLERANCE = { basin: 1, minimum: 0.1 };
+/** A basin may hold the lowest minimum if it is above the lowest basin by less than this part, plus this many barriers. */
+const PROMISING = { part: 0.1, barriers: 3 };
+
+/** Each shorter pulse has this part of the next one's length, and gets this many starts. */
 const SHORTENING = 0.75;
-/** No pulse is tried that lasts less than this: a full transfer between two levels takes π/2. */
+const SHORTER_STARTS = 2;
+/** None is tried below π/2, the time of a transfer between two levels, nor after one that is this many times worse. */
 const SHORTEST = Math.PI / 2;
+const TOO_SHORT = 1.5;
 
-interface Found extends Candidate {
-  end: Float64Array;
-}
+/** The weak barrier holds an objective that could be zero at up to this many times the problem's `zero`. */
+const NEARLY_ZERO = 1e5;
 
-/** A known control with its sign reversed over a random stretch, which is more often short than long. */
-function mutation({ control }: Candidate, random: Random): Guess {
-  const centre = Math.abs(random()) * control.length;
-  const reach = 0.5 + Math.abs(random() * random()) * control.length;
-  return (k) => (Math.abs(k + 0.5 - centre) < reach ? -AMPLITUDE : AMPLITUDE) * control[k];
-}
+export const isNearlyZero = ({ objective, grid }: Candidate): boolean =>
+  objective < NEARLY_ZERO * (grid.problem.scales.zero ?? 0);
 
-/** Up to the control's sign, where that makes no difference. */
-const isAmong = (minima: readonly Found[], controlAt: (k: number) => number): boolean =>
-  minima.some(({ control, grid }) => {
-    const agrees = (sign: number) =>
-      control.every((u, k) => Math.abs(sign * u - controlAt(k)) < SAME_CONTROL);
-    return agrees(1) || (grid.problem.landscape.isEven === true && agrees(-1));
-  });
+class Search {
+  readonly minima: Catalogue;
+  starts = 0;
+  private readonly basins: Catalogue;
+  private readonly minimumOf = new Map<Entry, Entry>();
+  private readonly guesses: Generator<Guess, never>;
 
-/** The barrier goes `from` one strength `to` another. It stops early on coming to one of the `known` minima. */
-function descend(
-  grid: Grid,
-  guess: Guess,
-  [from, to]: number[],
-  effort: Effort,
-  known: readonly Found[] = [],
-): Found {
-  const schedule = {
-    ...effort,
-    from: from * grid.duration,
-    to: to * grid.duration,
-    tolerance: TOLERANCE,
-    isKnown: (path: Path) => isAmong(known, (k) => path.control(k)),
-  };
-  const cells = grid.controls * grid.intervals.length;
-  const inCells: Guess = (k, states, at) => (k < cells ? guess(k, states, at) : 0);
-  const { path, iterations, converged } = minimise(horizonOf(grid, grid.intervals), inCells, schedule);
-  const control = path.lower.subarray(0, cells).map((_, k) => path.control(k));
-  const end = path.states.slice(-grid.problem.initial.length);
-  return { grid, control, objective: path.objective, iterations, converged, end };
-}
-
-/** Adds a minimum to the list, and says so, unless the list has it. */
-function addIfNew(minima: Found[], found: Found): boolean {
-  const isKnown = isAmong(minima, (k) => found.control[k]);
-  if (!isKnown) minima.push(found);
-  return !isKnown;
-}
-
-const barriersOf = ({ problem: { scales } }: Grid) => ({
-  strong: STRONG_BARRIER * scales.atGuess,
-  weak: WEAK_BARRIER * scales.atMinimum,
-});
-
-const guessesOn = ({ problem, intervals, duration }: Grid, random: Random) =>
-  problem.landscape.guesses({ cells: intervals.length, duration }, random);
-
-const bestOf = (minima: Found[]): Found => minBy(minima, ({ objective }) => objective);
-
-/** The strong barrier smooths the problem. Most starts fall into one basin, and only one of them need go on. */
-function firstMinima(grid: Grid, starts: Generator<Guess, never>, effort: Effort): Found[] {
-  const { strong, weak } = barriersOf(grid);
-  const basins: Found[] = [];
-  const minima: Found[] = [];
-  for (let start = 0; start < grid.problem.landscape.firstStarts; start++) {
-    const basin = descend(grid, starts.next().value, [strong, strong], effort, basins);
-    if (addIfNew(basins, basin))
-      addIfNew(
-        minima,
-        descend(grid, (k) => basin.control[k], [strong, weak], effort),
-      );
+  constructor(
+    private readonly grid: Grid,
+    private readonly effort: Effort,
+    private readonly random: Random,
+  ) {
+    [this.basins, this.minima] = [new Catalogue(grid), new Catalogue(grid)];
+    this.guesses = guessesOn(grid, random);
   }
-  return minima;
+
+  private toMinimum(guess: Guess, from: number, radius: number): Entry {
+    const schedule = { from, to: searchBarriers(this.grid).weak, tolerance: TOLERANCE.minimum };
+    return this.minima.descend(
+      guess,
+      { ...this.effort, ...schedule, keepsShift: true, cut: FAST_CUT },
+      radius,
+    );
+  }
+
+  startAfresh(): void {
+    const { grid, effort, basins } = this;
+    const { strong } = searchBarriers(grid);
+    const schedule = { ...effort, from: strong, to: strong, tolerance: TOLERANCE.basin, keepsShift: true };
+    const basin = basins.descend(this.guesses.next().value, schedule, RADIUS.basin);
+    this.starts++;
+    const highest =
+      (1 + PROMISING.part) * basins.lowest.objective + PROMISING.barriers * strong * grid.problem.finalTime;
+    if (basin.hits > 1 || basin.objective > highest) return;
+    const minimum = this.toMinimum((k) => basin.control[k], strong, RADIUS.fromBasin);
+    this.minimumOf.set(basin, minimum);
+  }
+
+  /** Descends under the weak barrier alone, which hides no shallow minimum, and says whether that gained anything. */
+  startNear(guess: Guess): boolean {
+    const before = this.minima.lowest.objective;
+    const { objective } = this.toMinimum(guess, searchBarriers(this.grid).weak, RADIUS.fromNeighbour);
+    this.starts++;
+    return objective < (1 - SAME_OBJECTIVE) * before;
+  }
+
+  /** Starts from the best shorter pulse, padded with zeros. A long pulse has traps that a short one has no room for. */
+  startFromShorter(): void {
+    const { grid } = this;
+    const intervals = grid.intervals.slice(0, Math.floor(SHORTENING * grid.intervals.length));
+    if (!grid.problem.landscape.rests || intervals.length * grid.duration < SHORTEST) return;
+    const shorter = new Search({ ...grid, intervals }, this.effort, this.random);
+    while (shorter.starts < SHORTER_STARTS) shorter.startAfresh();
+    if (shorter.minima.lowest.objective < TOO_SHORT * this.minima.lowest.objective)
+      shorter.startFromShorter();
+    const { control } = shorter.minima.lowest;
+    this.startNear((k) => control.at(k) ?? 0);
+  }
+
+  /** How many different objectives the fresh starts have led to, and how many of them led to the lowest. */
+  evidence(): { different: number; hits: number } {
+    const ends = this.basins.entries
+      .map((basin) => ({ objective: (this.minimumOf.get(basin) ?? basin).objective, hits: basin.hits }))
+      .sort((a, b) => a.objective - b.objective);
+    const isAbove = (i: number, j: number) => ends[i].objective > (1 + SAME_OBJECTIVE) * ends[j].objective;
+    return {
+      different: ends.filter((_, i) => i === 0 || isAbove(i, i - 1)).length,
+      hits: ends.reduce((sum, { hits }, i) => sum + (isAbove(i, 0) ? 0 : hits), 0),
+    };
+  }
 }
-
-/** The minimum beside the best shorter pulse, padded with zeros. A long pulse has traps that a short one has no room for. */
-function fromShorter(grid: Grid, random: Random, effort: Effort): Found[] {
-  const intervals = grid.intervals.slice(0, Math.floor(SHORTENING * grid.intervals.length));
-  if (!grid.problem.landscape.rests || intervals.length * grid.duration < SHORTEST) return [];
-  const shorter = { ...grid, intervals };
-  const { control } = bestOf([
-    ...firstMinima(shorter, guessesOn(shorter, random), effort),
-    ...fromShorter(shorter, random, effort),
-  ]);
-  const { weak } = barriersOf(grid);
-  return [descend(grid, (k) => control.at(k) ?? 0, [weak, weak], effort)];
-}
-
-/** A cell's work grows about as the square of the state's length. Up to this `length` it counts as 1. */
-const workOf = ({ intervals, problem: { initial } }: Grid, length: number): number =>
-  intervals.length * Math.max(1, (initial.length * initial.length) / (length * length));
-
-/** Many where they are cheap, 48 on most grids, and none on the very largest or for the longest states. */
-const furtherStarts = (grid: Grid): number =>
-  Math.floor(Math.min(256, Math.max(48, 5000 / workOf(grid, 3)), 50_000 / workOf(grid, 12)));
 
 /** The different minima that were found. */
 export function search(grid: Grid, effort: Effort): Candidate[] {
-  const { frequency, landscape } = grid.problem;
   const random = randomNumbers();
-  const starts = guessesOn(grid, random);
-  const minima = firstMinima(grid, starts, effort);
-  // Minima multiply where a cell is over a radian long.
-  if (minima.length === 1 && frequency * grid.duration <= 1 && landscape.isBenign?.(minima[0].end) !== false)
-    return minima;
-  for (const found of fromShorter(grid, random, effort)) addIfNew(minima, found);
-
-  // The strong barrier also hides shallow minima, so most further starts do without it. The last half vary the best so far.
-  const { strong, weak } = barriersOf(grid);
-  const further = furtherStarts(grid);
-  for (let start = 0; start < further; start++) {
-    const guess = start < further / 2 ? starts.next().value : mutation(bestOf(minima), random);
-    // A descent that passes near a known minimum may still end in a new one. From the south pole the best is often such a neighbour.
-    const known = landscape.isBenign ? [] : minima;
-    addIfNew(minima, descend(grid, guess, [start % 4 === 0 ? strong : weak, weak], effort, known));
+  const state = new Search(grid, effort, random);
+  const { minima } = state;
+  const most = FIRST_STARTS + furtherStarts(grid);
+  while (state.starts < most) {
+    state.startAfresh();
+    if (isNearlyZero(minima.lowest)) return [minima.lowest];
+    if (state.starts < FIRST_STARTS) continue;
+    const { different, hits } = state.evidence();
+    if (different === 1 && minima.entries.length === 1 && !isTooCoarse(grid)) return minima.entries;
+    if (hits >= HITS && state.starts >= LEAST_STARTS + STARTS_PER_MINIMUM * (different - 1)) break;
   }
-  return minima;
+  if (furtherStarts(grid) === 0) return minima.entries;
+  state.startFromShorter();
+  for (let idle = 0; idle < IDLE_MUTATIONS && state.starts < most + IDLE_MUTATIONS;)
+    idle = state.startNear(mutation(minima.lowest, random)) ? 0 : idle + 1;
+  return minima.entries;
 }

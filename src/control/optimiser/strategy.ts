@@ -1,18 +1,16 @@
-// What a problem may add to the refinement of its minima. The paper's problem adds nothing; unpin.ts has the one for designs.
-import type { Candidate, Effort } from './grid.ts';
-import type { Settled } from './refine.ts';
+// The choices that the optimiser leaves to its caller. paper/direct/search.ts makes them for the paper's problem, and
+// lab/design/strategy.ts for any other system.
+import type { Candidate, Effort, Grid } from './grid.ts';
 
 export interface Strategy {
+  /** Whether the search takes rough intervals even where its cells are the problem's own steps. */
+  isAlwaysRough: boolean;
+  /** The different local minima that it finds on the coarse grid. */
+  search: (grid: Grid, effort: Effort) => Candidate[];
   /** The candidates that are worth a finer grid. They are given, and returned, with the lowest first. */
   select: (candidates: Candidate[]) => Candidate[];
   /** Whether a refinement to this many cells frees one more coarse cell on either side of each switching. */
   widensSwitchings: (cells: number) => boolean;
-  /** A last improvement of the best minimum on the problem's own steps. */
-  polish: (best: Settled, effort: Effort) => Candidate;
+  /** Takes the last candidates to the problem's own steps, and returns the lowest minimum there. */
+  finish: (candidates: Candidate[], grid: Grid, effort: Effort) => Candidate;
 }
-
-export const REFINE_ONLY: Strategy = {
-  select: (candidates) => candidates,
-  widensSwitchings: () => false,
-  polish: (best) => best,
-};

@@ -74,10 +74,8 @@ export const boundsOf = ({ bounds }: Transcription): readonly Bounds[] => bounds
 export interface Landscape {
   /** Where to start on a grid of these cells, the likeliest first. */
   guesses: (grid: { cells: number; duration: number }, random: Random) => Generator<Guess, never>;
-  /** How many of them are always tried. If they disagree, many more are. */
-  firstStarts: number;
-  /** Whether a minimum that ends in this state, and on which the first starts all agree, ends the search. By default it does. */
-  isBenign?: (end: Float64Array) => boolean;
+  /** The level of each coordinate of the first block. With them, two pulses are compared by the populations that they give. */
+  levels?: number[];
   /** Whether −u is as good as u. */
   isEven?: boolean;
   /** Whether the target stays put at no cost under u = 0, so that a shorter pulse is a good start. */
@@ -96,6 +94,8 @@ export interface Scales {
   isSteep?: boolean;
   /** The relative error that the barrier may leave in the objective. */
   accuracy: number;
+  /** No objective is negative, so one below this leaves nothing to gain. */
+  zero?: number;
   /** Below this, Newton's step is rounding error. */
   faintest: number;
 }

@@ -6,7 +6,6 @@ import { mayFix, type ActiveSet } from './arcs.ts';
 import { horizonOf, type Candidate, type Effort, type Grid } from './grid.ts';
 import { workspace } from './kernel.ts';
 import { settle, type Settled } from './refine.ts';
-import type { Strategy } from './strategy.ts';
 
 /** A control this close to a bound is on it. */
 const ON_BOUND = 1e-3;
@@ -16,6 +15,8 @@ const SLIGHT = 1e-9;
 const MOST_STEPS = 2000;
 /** Each move that is tried costs about as much as a refinement. */
 const MOST_TRIES = 60;
+/** The switchings mostly shift together, whichever one is moved. So after this many failures in a row, the rest would fail too. */
+const MOST_FAILURES = 12;
 
 /** For each step, the bound that its control is on, or 0. */
 const boundsOf = (control: Float64Array): ActiveSet =>
@@ -44,22 +45,27 @@ function isLowestNearby({ grid, layout, path, mu }: Settled): boolean {
 }
 
 /** Tries the moves in turn, round and round, until none of them lowers the objective. */
-function unpin(start: Settled, effort: Effort): Candidate {
+export function unpin(start: Settled, effort: Effort): Candidate {
   const { grid } = start;
   const steps = start.control.length;
   if (!grid.kernel.arcs || steps > MOST_STEPS || !start.converged || isLowestNearby(start)) return start;
 
-  let [best, bounds] = [start, boundsOf(start.control)];
+  let [best, bounds, tries, failures] = [start, boundsOf(start.control), 0, 0];
   // Two moves for each step: it takes the bound of the step before it, or of the one after it.
-  for (let move = 0, untried = 2 * steps, tries = 0; untried > 0 && tries < MOST_TRIES; move++, untried--) {
+  for (
+    let move = 0, untried = 2 * steps;
+    untried > 0 && tries < MOST_TRIES && failures < MOST_FAILURES;
+    move++, untried--
+  ) {
     const k = (move >> 1) % steps;
     const other = bounds[move % 2 === 0 ? k - 1 : k + 1];
     if (!mayFix(grid, k) || !other || other === bounds[k]) continue;
     tries++;
+    failures++;
     const active = activeSetOf(grid, bounds).fill(other, k, k + 1);
-    const found = settle(grid, best.control.with(k, other), active, effort);
+    const found = settle(grid, best.control.with(k, other), active, { ...effort, incumbent: best });
     if (found.converged && found.objective < best.objective - SLIGHT * grid.problem.scales.atMinimum) {
-      [best, bounds, untried] = [found, boundsOf(found.control), 2 * steps];
+      [best, bounds, untried, failures] = [found, boundsOf(found.control), 2 * steps, 0];
     }
   }
   return best;
@@ -69,7 +75,7 @@ function unpin(start: Settled, effort: Effort): Candidate {
 const TWINS = 0.02;
 
 /** On a fine grid, two minima that differ only in the steps on which their switchings fall count as one. */
-function withoutTwins(candidates: Candidate[]): Candidate[] {
+export function withoutTwins(candidates: Candidate[]): Candidate[] {
   const areTwins = ({ control }: Candidate, other: Candidate): boolean =>
     control.reduce((sum, u, k) => sum + Math.abs(u - other.control[k]), 0) < TWINS * control.length;
   return candidates.filter(
@@ -78,13 +84,3 @@ function withoutTwins(candidates: Candidate[]): Candidate[] {
       !candidates.slice(0, index).some((other) => areTwins(one, other)),
   );
 }
-
-/** From this many cells on, a few more free ones cost less than a second descent with a corrected active set. */
-const FINE_CELLS = 1000;
-
-export const UNPINNING: Strategy = {
-  select: withoutTwins,
-  // A switching that was pinned on the coarse grid, or that ends a steep arc, moves by more than one of its cells.
-  widensSwitchings: (cells) => cells >= FINE_CELLS,
-  polish: unpin,
-};

@@ -15,6 +15,8 @@ const SAME_OBJECTIVE = 1e-12;
 const LEAST_SHARE = 1e-3;
 /** The objective is printed to twelve digits. */
 const ACCURACY = 1e-12;
+/** An objective counts as zero below this part of both the weight and the most that the cost can be. */
+const ZERO = 1e-16;
 /** On Φ's scale. Φ is about the square of an amplitude, and one below 1e-13 is mostly the rounding of the state. */
 const FAINTEST = 1e-26;
 
@@ -48,7 +50,12 @@ export function survey(propagator: Propagator, { finalTime, steps, weight }: Goa
     return trial(() => sign * random()).objective;
   });
 
-  const gain = Math.max(Math.abs(idle.objective - climbing.objective), LEAST_SHARE * idle.objective) || 1;
+  const gain =
+    Math.max(
+      Math.abs(idle.objective - climbing.objective),
+      Math.abs(idle.objective - ahead),
+      LEAST_SHARE * idle.objective,
+    ) || 1;
   const atGuess = (2 * gain) / Math.max(1, finalTime / unit);
   const atMinimum = Math.min(atGuess, Math.max(climbing.cost, LEAST_SHARE * atGuess));
   const atTarget = form.isTarget.indexOf(true) * (form.levels.length + 1);
@@ -64,6 +71,7 @@ export function survey(propagator: Propagator, { finalTime, steps, weight }: Goa
         : undefined,
     isSteep: order > 2,
     accuracy: ACCURACY,
+    zero: ZERO * Math.min(weight, Math.max(...form.cost) * finalTime || weight),
     faintest: FAINTEST * atMinimum,
   };
   return { scales, isEven: Math.abs(ahead - reversed) <= SAME_OBJECTIVE * ahead };

@@ -1,6 +1,5 @@
 // A system and its hardware, as the optimiser wants them: one block for each member, and each control's limit as its unit.
 import type { OneControl, SeveralControls, Transcription } from '../../control/optimiser/transcription.ts';
-import { UNPINNING } from '../../control/optimiser/unpin.ts';
 import { RING_DOWN, membersOf, type Member } from '../../control/hardware.ts';
 import type { Propagator } from '../../control/propagator.ts';
 import { freeMotion } from '../../control/real-form.ts';
@@ -11,6 +10,7 @@ import { isAtRest } from './classify.ts';
 import { envelopeOf, speedsOf, type Goal } from './goal.ts';
 import { guessesFor } from './guesses.ts';
 import { elsewhereOf, meanPrice, penaltyOf } from './penalty.ts';
+import { DESIGN_STRATEGY } from './strategy.ts';
 import { survey } from './survey.ts';
 
 /** A member with its part in the objective's cost. */
@@ -95,12 +95,12 @@ export function transcribe(
     ...dynamics,
     landscape: {
       guesses: guessesFor(form, members.length, dynamics.frequency),
-      firstStarts: 5, // two feedbacks toward the target, noise, a plain drive and a random feedback
+      levels: form.levels,
       isEven,
       // A shorter pulse is padded with the middle of each control's range.
       rests: isAtRest(system) && system.controls.every(isSymmetric),
     },
     scales,
-    strategy: UNPINNING,
+    strategy: DESIGN_STRATEGY,
   };
 }

@@ -15,7 +15,8 @@ import {
 import { distance, type Vector } from '../../base/numerics/vector.ts';
 import { optimise, type Progress } from '../../control/optimiser/optimise.ts';
 import { SCHEMES, type Scheme } from './schemes.ts';
-import { ARRIVAL, transcribe, type ThreeLevelProblem } from './three-level.ts';
+import { ARRIVAL } from './search.ts';
+import { transcribe, type ThreeLevelProblem } from './three-level.ts';
 
 export type { Progress as DirectProgress, Scheme };
 

@@ -1,10 +1,10 @@
 // The paper's problem, as the optimiser wants it.
 import { repeat } from '../../control/step.ts';
 import { TARGET } from '../model/three-level.ts';
-import { distance, type Vector } from '../../base/numerics/vector.ts';
+import type { Vector } from '../../base/numerics/vector.ts';
 import { AMPLITUDE, bang, noise, telegraph } from '../../control/optimiser/guesses.ts';
-import { REFINE_ONLY } from '../../control/optimiser/strategy.ts';
 import { threeLevelStep, type Scheme } from './schemes.ts';
+import { PAPER_STRATEGY } from './search.ts';
 import type { Guess, Random, Transcription } from '../../control/optimiser/transcription.ts';
 
 export interface ThreeLevelProblem {
@@ -15,9 +15,6 @@ export interface ThreeLevelProblem {
   scheme: Scheme;
   weight: number;
 }
-
-/** An end this close to the target, with a fidelity of about 0.99, counts as an arrival. */
-export const ARRIVAL = 0.1;
 
 function* guesses({ cells }: { cells: number }, random: Random): Generator<Guess, never> {
   // ẋ₃ = ux₂, so these two climb and descend as fast as they can.
@@ -49,12 +46,7 @@ export const transcribe = ({
   steps,
   cell: (count, u) => [repeat(threeLevelStep(scheme, delta, finalTime / steps, u), count)],
   frequency: Math.sqrt(1 + delta * delta),
-  landscape: {
-    guesses,
-    firstStarts: 8,
-    // Minima multiply if the start is southern, or the target is out of reach.
-    isBenign: ([x1, x2, x3]) => initial[2] >= 0 && distance([x1, x2, x3], TARGET) < ARRIVAL,
-  },
+  landscape: { guesses },
   // Near the target ẍ₁ = Δu, and Φ⁽⁴⁾ = −Δ²u.
   scales: {
     atGuess: 1,
@@ -63,5 +55,5 @@ export const transcribe = ({
     accuracy: 1e-16,
     faintest: 1e-26,
   },
-  strategy: REFINE_ONLY,
+  strategy: PAPER_STRATEGY,
 });
