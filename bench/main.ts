@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { messageOf } from '../src/base/input/error.ts';
 import { aligned } from '../src/lab/pulse/wording.ts';
 import { benchCertificate } from './certificate.ts';
+import { benchDeadline } from './deadline.ts';
 import { benchDesign } from './design.ts';
 import { benchDirect } from './direct.ts';
 import { benchIndirect } from './indirect.ts';
@@ -17,6 +18,7 @@ const PARTS: Record<string, (folder: string) => Row[] | Promise<Row[]>> = {
   certificate: benchCertificate, // first, while the compiler is cold
   pipeline: benchPipeline,
   indirect: benchIndirect,
+  deadline: benchDeadline,
   direct: benchDirect,
   design: benchDesign,
   page: benchPage,

@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { $ } from 'zx';
+import { PAPER } from '../src/paper/model/problem.ts';
 import { median } from './row.ts';
 
 export interface PeerResult {
@@ -18,6 +19,8 @@ interface PeerLine {
 }
 
 const REPEATS = 5;
+/** For a solve that takes seconds. */
+const SLOW_REPEATS = 3;
 const ONE_THREAD = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', MKL_NUM_THREADS: '1' };
 
 const python = process.env.PYTHON || 'python3';
@@ -55,6 +58,14 @@ export function peerOnPaper(steps: number): PeerResult | undefined {
     seconds: median(solves.map((solve) => solve.solver_seconds)),
     objective: Math.min(...solves.map(({ objective }) => objective)),
   };
+}
+
+/** The paper's problem with a deadline, on 1500 steps. For the deadline least, the objective is the time. */
+export function peerOnDeadline(deadline: number | 'least'): PeerResult | undefined {
+  if (!hasPeer) return undefined;
+  const args = [PAPER.delta, PAPER.initial.join(), deadline, 'time'];
+  const solves = Array.from({ length: SLOW_REPEATS }, () => linesOf('bench/peer/deadline_peer.py', args)[0]);
+  return { seconds: median(solves.map((solve) => solve.solver_seconds)), objective: solves[0].objective };
 }
 
 /** The seconds of one start on a case of any system. */
