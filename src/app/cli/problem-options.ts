@@ -1,6 +1,6 @@
 // The options that name the paper's system.
 import { InvalidArgumentError, type Command } from 'commander';
-import { positive } from '../../base/input/checks.ts';
+import { isDecimal, positive } from '../../base/input/checks.ts';
 import { PAPER, checkState } from '../../paper/model/problem.ts';
 import { checkBound } from '../../control/system.ts';
 import { parseNumber } from './options.ts';
@@ -43,4 +43,10 @@ export function withProblemFlags(command: Command, first?: string): Command {
 export function settingOfFlags({ delta = PAPER.delta, from = PAPER.initial, bound = 1 }: ProblemOptions) {
   const setting = { delta: positive(delta, '--delta'), initial: from, bound: checkBound(bound, '--bound') };
   return { setting, start: checkState(from, '--from') };
+}
+
+export function parseDeadline(text: string): number | 'least' {
+  if (text === 'least') return text;
+  if (!isDecimal(text.trim())) throw new InvalidArgumentError('It must be a time, or least.');
+  return Number(text);
 }

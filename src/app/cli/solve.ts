@@ -1,17 +1,10 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
-import { isDecimal } from '../../base/input/checks.ts';
+import { Command, Option } from 'commander';
 import { InputError } from '../../base/input/error.ts';
 import { pulseCsv } from '../../lab/pulse/write.ts';
 import { examples, parseNumber, print, printJson, tell } from './options.ts';
-import { withProblemFlags, settingOfFlags } from './problem-options.ts';
+import { parseDeadline, withProblemFlags, settingOfFlags } from './problem-options.ts';
 import { deliverPulse, type SolveOptions } from './solve-answer.ts';
 import { checkOutput } from './user-files.ts';
-
-function parseDeadline(text: string): number | 'least' {
-  if (text === 'least') return text;
-  if (!isDecimal(text.trim())) throw new InvalidArgumentError('It must be a time, or least.');
-  return Number(text);
-}
 
 const ONLY_FOR = {
   indirect: { switchings: '--switchings', deadline: '--deadline' },

@@ -1,5 +1,6 @@
 // A certificate for a problem: chooses the pulses, hands them to the checker, and says why an interval is wide.
 import {
+  FINISH_ANGLE,
   check,
   type Certificate,
   type Evidence,
@@ -7,6 +8,8 @@ import {
   type Statement,
 } from '../../paper/certificate/certificate.ts';
 import type { Arc, Progress } from '../../paper/certificate/path.ts';
+import { checkDeadline, deadlineSolver, reducedDeadline, type Deadline } from '../../paper/deadline/solve.ts';
+import { significant } from '../../base/numerics/rounding.ts';
 import { solveOptimal } from '../../paper/shooting/solve.ts';
 import { anObject, refuse } from '../../base/input/checks.ts';
 import { InputError, isInputError } from '../../base/input/error.ts';
@@ -19,6 +22,11 @@ import { peakOf, pulseOf, type Pulse } from './pulse.ts';
 import type { PulseSource } from '../read/open.ts';
 import { readThreeLevel } from '../read/read.ts';
 import { brief } from './wording.ts';
+
+export interface CertifyProblem extends Problem, Units {
+  /** Only the controls that reach |3⟩ by this time count. As for `solveByDeadline`. */
+  deadline?: Deadline;
+}
 
 export interface CertifyOptions {
   /** Whatever `readPulse` takes, in the problem's units. By default it is the answer of `solveOptimal`. */
@@ -33,6 +41,12 @@ const MAX_ANGLE = 20_000;
 
 /** Our pulses give a narrower interval than this, for the bound 1, unless they come near the equator. */
 const NARROW = 1e-14;
+const NARROW_BY_DEADLINE = 1e-12;
+
+/** At the least time the multiplier is infinite. So the reference takes at least this part longer. */
+const PAST_LEAST = 1e-13;
+/** With a deadline, the rounding of the times loses this much more per unit of the multiplier. */
+const TIME_ROUNDING = 1e-14;
 
 /** The pulse for the bound 1, clipped to it, with equal steps joined. To round here only changes which pulse is used. */
 function arcsOf({ times, controls }: Pulse, { delta, bound }: Statement): Arc[] {
@@ -95,6 +109,24 @@ function ownEvidence(statement: Statement, notes: string[]): Evidence {
   }
 }
 
+/** A given pulse takes the multiplier of the solver's. */
+function deadlineEvidence(
+  statement: Statement,
+  asked: Deadline,
+  given?: Evidence,
+): { deadline: number; evidence: Evidence } {
+  const { initial, bound } = statement;
+  const delta = reducedFrequency(checkDelta, bound)(statement.delta, 'delta');
+  const { leastTime, witness } = deadlineSolver({ delta, initial });
+  const earliest = leastTime * (1 + PAST_LEAST);
+  const { pulse, costate } = witness(Math.max(earliest, reducedDeadline(asked, leastTime, bound)));
+  const own = arcsOf(pulseOf(pulse), { delta, initial, bound: 1 });
+  return {
+    deadline: asked === 'least' ? significant(earliest / bound, 15) : asked,
+    evidence: { pulse: own, reference: own, ...given, multiplier: costate && [costate[1], -costate[0]] },
+  };
+}
+
 const SOUTHERN =
   'The start is south of the equator. The lower bound is that of its mirror image in the equator, and also holds for ' +
   'reaching −|3⟩, which is the same physical state. The least cost of reaching |3⟩ itself can lie well above it.';
@@ -102,8 +134,26 @@ const SOUTHERN =
 const UNFINISHED =
   'There is no upper bound: the pulse ends too far from |3⟩ to be finished by half a turn within the bound.';
 
-function whyWeak(findings: Findings, { initial, bound }: Statement, isOwn: boolean): string | undefined {
+const JUST_AFTER_LEAST =
+  'The statement needs an exact decimal, so the deadline is just after the least time. The cost can fall steeply ' +
+  'there, so it may be a little less than that of the fastest pulse.';
+
+const NO_TIME_TO_FINISH =
+  'There is no upper bound. To prove one, we finish the pulse exactly, and the deadline does not leave the time of ' +
+  `${FINISH_ANGLE}/Δ that this may take.`;
+
+function whyWeak(
+  findings: Findings,
+  { initial, bound }: Statement,
+  { multiplier = [0, 0] }: Evidence,
+  isOwn: boolean,
+): string | undefined {
   const { digits, isLow, loss, equatorAt = 0 } = findings;
+  const rounding = TIME_ROUNDING * Math.hypot(...multiplier);
+  if (isOwn && !isLow && loss <= NARROW + rounding && loss > NARROW)
+    return loss > NARROW_BY_DEADLINE
+      ? 'the cost changes steeply with the deadline so near the least time'
+      : undefined;
   if (loss > NARROW && (isOwn || isLow))
     return 'the pulse has a singular arc, or switches very near the equator';
   if (loss > NARROW && equatorAt > NARROW) {
@@ -128,31 +178,43 @@ function statementOf(problem: Problem & Units): Statement {
 }
 
 /** The certificate from a pulse that has been read, or else from our solver's. */
-export function certifyFrom(problem: Problem & Units, pulse?: Pulse, onProgress?: Progress): Certificate {
-  const statement = statementOf(problem);
-  const notes = statement.initial[2] < 0 ? [SOUTHERN] : [];
-  const evidence = pulse ? givenEvidence(statement, pulse, notes) : ownEvidence(statement, notes);
+export function certifyFrom(problem: CertifyProblem, pulse?: Pulse, onProgress?: Progress): Certificate {
+  const free = statementOf(problem);
+  const notes = free.initial[2] < 0 ? [SOUTHERN] : [];
+  const given = pulse && givenEvidence(free, pulse, notes);
+  const { deadline, evidence } =
+    problem.deadline === undefined
+      ? { deadline: undefined, evidence: given ?? ownEvidence(free, notes) }
+      : deadlineEvidence(free, checkDeadline(problem.deadline, 'deadline'), given);
+  const statement = { ...free, deadline };
+  if (problem.deadline === 'least') notes.push(JUST_AFTER_LEAST);
   const findings = check(statement, evidence, onProgress);
-  const weakness = whyWeak(findings, statement, !pulse);
+  const weakness = whyWeak(findings, statement, evidence, !pulse);
   if (weakness) notes.push(`The lower bound is weaker than usual because ${weakness}.`);
-  if (findings.digits.upper === null) notes.push(UNFINISHED);
+  if (findings.digits.upper === null) notes.push(findings.isLate ? NO_TIME_TO_FINISH : UNFINISHED);
   return { ...textOf(statement), ...findings.digits, notes };
 }
 
-export const textOf = ({ delta, initial, bound }: Statement): Pick<Certificate, keyof Statement> => ({
+export const textOf = ({
+  delta,
+  initial,
+  bound,
+  deadline,
+}: Statement): Pick<Certificate, keyof Statement> => ({
   delta: String(delta),
   initial: initial.map(String),
   bound: String(bound),
+  ...(deadline !== undefined && { deadline: String(deadline) }),
 });
 
 /** An interval that is proved to hold the least ∫x₁² dt over all controls. Throws an InputError for bad input. */
-export function certifyCost(problem: Problem & Units, options: CertifyOptions = {}): Certificate {
+export function certifyCost(problem: CertifyProblem, options: CertifyOptions = {}): Certificate {
   const statement = statementOf(problem);
   const { pulse: source, onProgress } = anObject(options, 'the options') as CertifyOptions;
   if (onProgress !== undefined && typeof onProgress !== 'function')
     refuse('onProgress', 'a function', onProgress);
   const pulse = source === undefined ? undefined : readThreeLevel(source, statement);
-  const certificate = certifyFrom(statement, pulse, onProgress);
+  const certificate = certifyFrom({ ...statement, deadline: problem.deadline }, pulse, onProgress);
   const warnings = (pulse?.warnings ?? []).map((warning) => `In reading the pulse: ${warning}.`);
-  return { ...certificate, notes: [...warnings, ...certificate.notes, ...ignoredNotes(problem)] };
+  return { ...certificate, notes: [...warnings, ...certificate.notes, ...ignoredNotes(problem, 'deadline')] };
 }

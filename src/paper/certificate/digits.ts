@@ -41,10 +41,10 @@ function sharedDigits(lower: string, upper: string): string | null {
   return shared.includes('.') && /[1-9]/.test(shared) ? shared.replace(/\.$/, '') : null;
 }
 
-/** With the places that the width needs, and no fewer digits than other results have. */
-export function digitsOf(lower: Fraction, upper?: Fraction): Digits {
+/** With the places that the width needs, and by default no fewer digits than other results have. */
+export function digitsOf(lower: Fraction, upper?: Fraction, fewest = DATA_DIGITS): Digits {
   const [[a, b], [c, d]] = [lower, upper ?? lower];
-  const places = Math.max(placesFor([c, d], DATA_DIGITS), placesFor([c * b - a * d, b * d], WIDTH_DIGITS));
+  const places = Math.max(placesFor([c, d], fewest), placesFor([c * b - a * d, b * d], WIDTH_DIGITS));
   const [least, most] = [floor(product([a, b], tenTo(places))), ceiling(product([c, d], tenTo(places)))];
   const [from, to] = [plainText(least, places), plainText(most, places)];
   if (!upper) return { lower: from, upper: null, width: null, digits: null };

@@ -1,7 +1,7 @@
 // The lower bound: no control costs less than a reference path's cost, less a loss. The numbers in brackets are those of
 // the equations in docs/optimality.md.
 import { FOUR, Interval, ONE, TWO, UNIT, ZERO } from '../../base/numerics/interval.ts';
-import { ORIGIN, ballOf, boxOf, type Path, type Progress, type Step } from './path.ts';
+import { ballOf, boxOf, type Path, type Progress, type Step } from './path.ts';
 import { endOf, expand, rangesOf, type Box } from './series.ts';
 
 // These four decide where a step is halved. They change how sharp the bound is, never whether it holds.
@@ -29,18 +29,23 @@ const northernRate =
     return TWO.times(excess).over(z).over(z);
   };
 
-/** (5): (z² + 2|uz|/Δ)/x₂². */
+/** (5): (1 + 2H)(z² + 2|uz|/Δ)/x₂². */
 const lowRate =
-  (u: Interval, delta: Interval, x2On: Range, zOn: Range): Rate =>
+  (u: Interval, delta: Interval, twiceH: Interval, x2On: Range, zOn: Range): Rate =>
   (part) => {
     const [x2, z] = [x2On(part), zOn(part)];
     if (x2.holdsZero()) return undefined;
-    return z.squared().plus(TWO.times(u).times(z).abs().over(delta)).over(x2).over(x2);
+    return z
+      .squared()
+      .plus(TWO.times(u).times(z).abs().over(delta))
+      .times(ONE.plus(twiceH))
+      .over(x2)
+      .over(x2);
   };
 
-/** L for the multiplier p = (−x₁²/2Δx₂, 0) of a low arc. It has L·X = 0. */
-function lowCostate([x1, x2, z]: Box, delta: Interval): Box {
-  const l3 = x1.squared().over(TWO.times(delta));
+/** L for the multiplier p = (−(x₁² + 2H)/2Δx₂, 0) of a low arc. It has L·X = 0. */
+function lowCostate([x1, x2, z]: Box, delta: Interval, twiceH: Interval): Box {
+  const l3 = x1.squared().plus(twiceH).over(TWO.times(delta));
   return [ZERO, z.times(l3).over(x2).negated(), l3];
 }
 
@@ -48,9 +53,16 @@ function lowCostate([x1, x2, z]: Box, delta: Interval): Box {
 const jumpLoss = (before: Box, after: Box, z: Interval): Interval =>
   FOUR.times(after[0].minus(before[0]).abs().plus(after[1].minus(before[1]).abs())).over(z);
 
-/** (4): what is lost by saying nothing of the reference until a time t, 4Tt(|x₂(0)| + |x₃(0)| + Δt/2). */
-const skipLoss = ({ delta, start: [, x2, x3], duration }: Path, t: Interval): Interval =>
-  FOUR.times(duration)
+/** The L with L·X = 0 that gives the multiplier p. */
+const costateOf = ([p1, p2]: Box, [x1, x2, z]: Box): Box => [
+  p2.times(z).negated(),
+  p1.times(z),
+  p2.times(x1).minus(p1.times(x2)),
+];
+
+/** (4) and (7): what is lost by saying nothing of the reference until a time t, 4(T + |p(T)|)t(|x₂(0)| + |x₃(0)| + Δt/2). */
+const skipLoss = ({ delta, start: [, x2, x3], duration }: Path, [p1, p2]: Box, t: Interval): Interval =>
+  FOUR.times(duration.plus(p1.abs()).plus(p2.abs()))
     .times(t)
     .times(x2.abs().plus(x3.abs()).plus(delta.times(t).part(2n)));
 
@@ -71,15 +83,20 @@ function* partsOf(
 }
 
 /** For ever earlier times t, a bound on the loss from t to the end. It stops where x₃ > 0, or x₂ ≠ 0, is not proved. */
-function* lossesOf({ delta, steps }: Path, progress?: Progress): Generator<[t: Interval, loss: Interval]> {
-  let [costate, loss, wasLow] = [ballOf(ORIGIN), ZERO, false];
+function* lossesOf(
+  { delta, steps, end }: Path,
+  p: Box,
+  progress?: Progress,
+): Generator<[t: Interval, loss: Interval]> {
+  let [costate, loss, wasLow] = [ballOf(costateOf(p, end)), ZERO, false];
+  const twiceH = TWO.times(p[1].centre().abs()); // any constant that is not negative gives a true bound
   const tolerance = (): bigint => NEGLIGIBLE + loss.hi / (SHARPNESS * SHARPNESS * BigInt(steps.length));
   for (const [done, step] of steps.toReversed().entries()) {
     const { arc, u, duration, time, state } = step;
     const isLow = arc.low === true;
     if (isLow !== wasLow) {
       if (state[1].holdsZero() || state[2].lo <= 0n) return;
-      const low = lowCostate(state, delta);
+      const low = lowCostate(state, delta, twiceH);
       if (isLow) loss = loss.plus(jumpLoss(low, boxOf(costate), state[2]));
       else costate = ballOf(low);
       wasLow = isLow;
@@ -87,7 +104,7 @@ function* lossesOf({ delta, steps }: Path, progress?: Progress): Generator<[t: I
     const motion = expand({ state, costate: costate.centre, source: state }, u, delta, duration.negated());
     const [phiOn, zOn, { radius }] = [rangesOf(motion.costate[0]), rangesOf(motion.state[2]), costate];
     const rate = isLow
-      ? lowRate(u, delta, rangesOf(motion.state[1]), zOn)
+      ? lowRate(u, delta, twiceH, rangesOf(motion.state[1]), zOn)
       : northernRate(u, (part) => phiOn(part).widened(radius), zOn);
     for (const [tau, more] of partsOf(step, rate, tolerance)) {
       if (!more) return;
@@ -108,13 +125,18 @@ export interface LowerBound {
   equatorAt?: number;
 }
 
-/** It is true for any path, and sharp for one that stays north and nearly follows the sign of Φ. */
-export function lowerBound(path: Path, progress?: Progress): LowerBound {
+/**
+ * It is true for any path, and sharp for one that stays north and nearly follows the sign of Φ. With a multiplier
+ * p(T) that is not zero, it is true only of the controls that have arrived when the path ends.
+ */
+export function lowerBound(path: Path, progress?: Progress, p: Box = [ZERO, ZERO]): LowerBound {
+  const endLoss = TWO.times(p[0].times(path.end[0]).plus(p[1].times(path.end[1]))); // (7)
   let [least, reached, isSpent] = [path.cost.lo, path.duration, false];
-  for (const [time, loss] of lossesOf(path, progress)) {
+  for (const [time, onTheWay] of lossesOf(path, p, progress)) {
+    const loss = onTheWay.plus(endLoss);
     isSpent = loss.hi >= least; // no earlier time can do better
     if (isSpent) break;
-    const total = loss.plus(skipLoss(path, time)).hi;
+    const total = loss.plus(skipLoss(path, p, time)).hi;
     if (total < least) least = total;
     reached = time;
   }

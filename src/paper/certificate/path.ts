@@ -54,12 +54,18 @@ export const ballOf = (box: Box, radius = 0n): Ball => ({
 
 export const boxOf = ({ centre, radius }: Ball): Box => centre.map((side) => side.widened(radius));
 
-export function follow(delta: Interval, start: Box, arcs: readonly Arc[], progress?: Progress): Path {
+/** If the arcs may end before the time `until`, the path goes on with u = 0 until it surely does not. */
+export function follow(
+  delta: Interval,
+  start: Box,
+  arcs: readonly Arc[],
+  progress?: Progress,
+  until = ZERO,
+): Path {
   const steps: Step[] = [];
   let [ball, state, time, cost] = [ballOf(start), start, ZERO, ZERO];
-  for (const [index, arc] of arcs.entries()) {
-    if (!(Math.abs(arc.control) <= 1 && arc.duration >= 0)) throw new RangeError('an arc is not admissible');
-    const [u, length] = [Interval.of(arc.control), Interval.of(arc.duration)];
+  function add(arc: Arc, length: Interval): void {
+    const u = Interval.of(arc.control);
     const count = 1n + rateOf(u, delta).times(length).hi / STEP_GROWTH;
     const duration = length.part(count);
     for (let n = 0n; n < count; n++) {
@@ -68,7 +74,16 @@ export function follow(delta: Interval, start: Box, arcs: readonly Arc[], progre
       [state, time, cost] = [boxOf(ball), time.plus(duration), cost.plus(endOf(motion.cost))];
       steps.push({ arc, u, duration, time, state });
     }
+  }
+  for (const [index, arc] of arcs.entries()) {
+    if (!(Math.abs(arc.control) <= 1 && arc.duration >= 0)) throw new RangeError('an arc is not admissible');
+    add(arc, Interval.of(arc.duration));
     progress?.((index + 1) / arcs.length);
+  }
+  const missing = until.minus(time).hi;
+  if (missing > 0n && until.hi > 0n) {
+    const wait = new Interval(missing, missing);
+    add({ control: 0, duration: wait.roughly() }, wait);
   }
   return { delta, start, steps, duration: time, end: state, cost };
 }

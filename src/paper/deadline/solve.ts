@@ -6,7 +6,8 @@ import { boundOf, type Units } from '../model/units.ts';
 import { refuse, type Check } from '../../base/input/checks.ts';
 import { InputError } from '../../base/input/error.ts';
 import { last } from '../../base/numerics/sequence.ts';
-import { distance } from '../../base/numerics/vector.ts';
+import { distance, type Vector } from '../../base/numerics/vector.ts';
+import { cornersFrom } from '../shooting/extremal.ts';
 import { TIE, negligibleTime } from '../shooting/route.ts';
 import { controlOf, solveExtremal, solveInUnits, type Solution } from '../shooting/solve.ts';
 import { SAME_STATE } from '../shooting/south.ts';
@@ -39,6 +40,12 @@ export interface DeadlineSolution extends Solution {
   distance: number;
 }
 
+/** What a certificate needs: the pulse and, unless it chatters, L on arrival. */
+export interface Witness {
+  pulse: Solution;
+  costate?: Vector;
+}
+
 /** Two points of the curve of cost against time differ by at least this part of the time saved. */
 const DISTINCT = 1e-4;
 
@@ -64,10 +71,9 @@ function unmetAt(time: number, [start, other]: Bracket, { initial, delta }: Solu
   return isFlat ? undefined : 'it arrives early';
 }
 
-/** The pulse that should arrive at this time. It is never late. */
-function pulseAt(time: number, bracket: Bracket, optimum: Solution): Solution {
+/** The pulse that should arrive at this time, from a bracket whose first extremal is not late. */
+function pulseAt(time: number, [start, other]: Bracket, optimum: Solution): Solution {
   const negligible = negligibleTime(optimum.initial, optimum.delta);
-  const [start, other] = bracket[0].timeToGo - time < negligible ? bracket : bracket.toReversed();
   const unmet = unmetAt(time, [start, other], optimum);
   const warning = `The pulse is not guaranteed to be the cheapest for its deadline: to rounding, ${unmet}.`;
   return {
@@ -85,6 +91,7 @@ export function deadlineSolver(problem: Problem): {
   leastTime: number;
   /** A deadline before the least time gets the fastest pulse. */
   solve: (deadline: Deadline) => DeadlineSolution;
+  witness: (deadline: number) => Witness;
   /** Pulses from the fastest on, each the cheapest for its own time, until the excess is lost in rounding. */
   curve: (perSwitching: number) => Solution[];
 } {
@@ -98,16 +105,27 @@ export function deadlineSolver(problem: Problem): {
   const fastest = finalTime === 0 ? chattering : fastestExtremal(optimum);
   const leastTime = fastest.timeToGo;
 
-  function pulseBy(deadline: number): Solution {
-    if (finalTime === 0) return optimum;
-    if (deadline <= leastTime * (1 + SAME_TIME)) return pulseAt(leastTime, [fastest, fastest], optimum);
-    if (deadline >= finalTime * (1 - SAME_TIME)) return optimum;
-    return pulseAt(deadline, extremalArrivingAt(deadline, optimum, fastest, chattering), optimum);
+  /** There is none if the optimum is in time. */
+  function bracketOf(deadline: number): Bracket | undefined {
+    if (finalTime === 0) return undefined;
+    if (deadline <= leastTime * (1 + SAME_TIME)) return [fastest, fastest];
+    if (deadline >= finalTime * (1 - SAME_TIME)) return undefined;
+    const [nearer, other] = extremalArrivingAt(deadline, optimum, fastest, chattering);
+    return nearer.timeToGo - deadline < negligibleTime(optimum.initial, optimum.delta)
+      ? [nearer, other]
+      : [other, nearer];
+  }
+
+  function witness(deadline: number): Witness {
+    const bracket = bracketOf(deadline);
+    if (!bracket) return { pulse: optimum };
+    const time = bracket[1] === bracket[0] ? leastTime : deadline;
+    return { pulse: pulseAt(time, bracket, optimum), costate: last(cornersFrom(bracket[0])).costate };
   }
 
   function solve(asked: Deadline): DeadlineSolution {
     const deadline = asked === 'least' ? leastTime : asked;
-    const pulse = pulseBy(deadline);
+    const { pulse } = witness(deadline);
     return {
       ...pulse,
       deadline,
@@ -120,7 +138,7 @@ export function deadlineSolver(problem: Problem): {
   }
 
   function curve(perSwitching: number): Solution[] {
-    const pulses = [pulseBy(leastTime)];
+    const pulses = [witness(leastTime).pulse];
     if (finalTime === 0) return pulses;
     for (const start of extremalsAfter(fastest, optimum, perSwitching)) {
       if (!(start.costToGo > optimum.cost * (1 + NOISE))) break;
@@ -129,7 +147,16 @@ export function deadlineSolver(problem: Problem): {
     }
     return pulses;
   }
-  return { optimum, leastTime, solve, curve };
+  return { optimum, leastTime, solve, witness, curve };
+}
+
+/** A deadline for the bound 1, unless it is before the least time. */
+export function reducedDeadline(deadline: Deadline, leastTime: number, bound: number): number {
+  if (deadline === 'least') return leastTime;
+  if (deadline * bound >= leastTime * (1 - SAME_TIME)) return deadline * bound;
+  throw new InputError(
+    `no pulse reaches |3⟩ by the deadline ${deadline}: the least time is ${leastTime / bound}`,
+  );
 }
 
 /**
@@ -142,11 +169,7 @@ export function solveByDeadline(problem: DeadlineProblem): DeadlineSolution & Re
     (reduced) => {
       const [deadline, bound] = [checkDeadline(problem.deadline, 'deadline'), boundOf(problem)];
       const { leastTime, solve } = deadlineSolver(reduced);
-      if (deadline === 'least') return solve(deadline);
-      if (deadline * bound >= leastTime * (1 - SAME_TIME)) return solve(deadline * bound);
-      throw new InputError(
-        `no pulse reaches |3⟩ by the deadline ${deadline}: the least time is ${leastTime / bound}`,
-      );
+      return solve(reducedDeadline(deadline, leastTime, bound));
     },
     'deadline',
   );

@@ -1,0 +1,56 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { certifyCost, solveByDeadline, solveDirect } from '../../../src/index.ts';
+import { replay } from '../../../src/paper/model/three-level.ts';
+import { solutionsByBudget } from '../../../src/paper/switchings/solve.ts';
+import { between, expectNear, forAll, logBetween, northern } from '../shooting/support.ts';
+import { expectRestOptimal, expectSoundAndFalling, parts, problemsUpTo, solverOf } from './support.ts';
+
+test('the pulses arrive in time, and their cost never rises with the deadline', () => {
+  forAll(fc.tuple(problemsUpTo(30), fc.tuple(parts, parts, parts)), 100, expectSoundAndFalling);
+  expectSoundAndFalling([{ delta: 1000, initial: [0, 1, 0] }, [0.5]]);
+});
+
+test('a restart from a switching gives the rest of the pulse', () => {
+  forAll(
+    fc.tuple(problemsUpTo(10), fc.oneof(between(0, 0.99), fc.constant(0)), between(0, 0.999)),
+    100,
+    expectRestOptimal,
+  );
+});
+
+test('the best pulses with K switchings lie on the curve, or above it if they replace a singular arc', () => {
+  forAll(fc.record({ delta: logBetween(0.3, 15), initial: northern }), 15, (problem) => {
+    const { solve, leastTime, optimum } = solverOf(problem);
+    const [first, second] = solutionsByBudget(problem);
+    for (const { cost, finalTime } of [first.solution, second.solution]) {
+      expect(finalTime).toBeGreaterThan(leastTime * (1 - 1e-9));
+      expect(solve(finalTime).cost).toBeLessThan(cost * (1 + 1e-11));
+    }
+    if (!optimum.singular) expectNear(solve(second.solution.finalTime).cost / second.solution.cost, 1, 1e-11);
+  });
+});
+
+// A direct pulse misses the target a little. The fastest pulse from where it ends makes it a rival that arrives exactly.
+test('no direct solution beats the pulse for its time, and each comes close', () => {
+  const problems = fc.record({ delta: logBetween(0.3, 10), initial: northern });
+  forAll(fc.tuple(problems, between(0.05, 0.9)), 15, ([problem, part]) => {
+    const { at, solve } = solverOf(problem);
+    const [{ deadline: finalTime, cost, initial }, steps] = [at(part), 600];
+    const { controls } = solveDirect({ ...problem, finalTime, steps, weight: 1e4 });
+    const played = replay(initial, problem.delta, controls, () => finalTime / steps);
+    const finish = solveByDeadline({ delta: problem.delta, initial: played.state, deadline: 'least' });
+    expect(solve(finalTime + finish.finalTime).cost).toBeLessThan(played.cost + finish.cost);
+    expectNear(played.cost / cost, 1, 1e-2);
+  });
+});
+
+test('the certificate proves the cost to 1e-12, or to 1e-4 with a singular arc', () => {
+  const problems = fc.record({ delta: logBetween(0.05, 15), initial: northern });
+  forAll(fc.tuple(problems, between(0.001, 1)), 40, ([problem, part]) => {
+    const { deadline, cost, singular } = solverOf(problem).at(part);
+    const gap = cost - Number(certifyCost({ ...problem, deadline }).lower);
+    expect(gap).toBeGreaterThan(-1e-13);
+    expect(gap).toBeLessThan(singular ? 1e-4 : 1e-12);
+  });
+});
