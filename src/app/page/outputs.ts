@@ -30,6 +30,6 @@ export class Outputs {
 
   /** Nothing if this pipeline does not make the file. */
   value(file: string): unknown {
-    return this.has(file) ? decode(file, this.bytes(file)) : undefined;
+    return this.has(file) ? decode(file, this.bytes(file), undefined, true) : undefined;
   }
 }

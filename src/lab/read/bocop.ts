@@ -22,10 +22,9 @@ interface Section {
 /** Ipopt's statuses that are no failure. */
 export const STATUSES: Partial<Record<number, string>> = { 0: 'solved', 4: 'solved to an acceptable level' };
 
-/** A table may stand under such a banner too, but it has no line with a lone number. */
+/** A table may stand under such a banner too. */
 const isVersion2 = (text: string): boolean =>
-  /^#[ \t]*\*+[ \t]*SOLUTION[ \t]*\*/m.test(text) &&
-  (/^[ \t]*[-+.\d][-+.\de]*[ \t]*$/im.test(text) || !/^[ \t]*[-+.\d]/m.test(text));
+  /^#[ \t]*\*+[ \t]*SOLUTION[ \t]*\*/m.test(text) && /^#[ \t]*Objective value[ \t]*:?[ \t]*$/m.test(text);
 
 export const isBocop = (text: string): boolean =>
   /^# (?:COPY OF DEFINITION FILE|Average control on steps 0)/m.test(text) || isVersion2(text);

@@ -1,10 +1,10 @@
 // From a file's series to the rows of its pulse: checks those that are used, and says what is not.
-import { checkMarks } from '../../base/input/marks.ts';
+import { checkMarks } from '../../base/table/marks.ts';
 import { excerpt, fault } from '../../base/input/text.ts';
 import { last } from '../../base/numerics/sequence.ts';
-import { isComplex, isMissing } from './cells.ts';
+import { isComplex, isMissing } from '../../base/table/cells.ts';
 import { unitOf } from './names.ts';
-import type { ReadOptions } from './options.ts';
+import { nameOf, type ReadOptions } from './options.ts';
 import { announces, rolesOf } from './roles.ts';
 import type { Rows } from './rows.ts';
 import { isSameTime } from './samples.ts';
@@ -109,12 +109,23 @@ export function rowsOf(found: Found, options: ReadOptions, names: readonly strin
   const unused =
     series.length > 1 ? series.filter((one) => one !== time && !chosen.controls.includes(one)) : [];
   warnings.push(...checkMarks(used), ...unheeded(used, unused, names));
-  const rest = `the control${controls.length > 1 ? 's' : ''} in ${labels(controls)}${unused.length > 0 ? `; not used: ${labels(unused)}` : ''}`;
+  const rest = [
+    `the control${controls.length > 1 ? 's' : ''} in ${labels(controls)}`,
+    ...(unused.length > 0 ? [`not used: ${labels(unused)}`] : []),
+    ...(found.notes ?? []),
+    ...(used.some(({ comma }) => comma) ? ['commas are decimal marks'] : []),
+  ].join('; ');
   if (!time) {
     if (gap) warnings.push(`line ${gap} is blank, and is not counted as a step`);
     return controls.map(({ values }) => ({ format: `${found.format} with ${rest}`, values, warnings }));
   }
 
+  if (time !== chosen.time && options.samples === undefined) {
+    warnings.push(
+      `${label(time)} gives the last row a step too, so there are ${time.values.length}; if that row only marks ` +
+        `the end of ${time.values.length - 1} steps, give ${nameOf(options, 'samples')} edges`,
+    );
+  }
   const [times, isDurations] = [time.values, announces(time, 'duration')];
   const sure = isDurations || announces(time, 'time');
   return controls.map((control) => {
@@ -126,6 +137,7 @@ export function rowsOf(found: Found, options: ReadOptions, names: readonly strin
       format: `${found.format} with the ${isDurations ? 'durations' : 'time'} in ${label(time)} and ${rest}`,
       times,
       values,
+      starts: time === chosen.time ? undefined : chosen.time?.values,
       samples: isDurations ? 'durations' : found.samples,
       lineOf: time.lineOf,
       doubt: sure ? '' : `; if ${label(time)} is not the time, ${NAME_THEM}`,

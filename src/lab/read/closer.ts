@@ -3,17 +3,21 @@ import { isInputError } from '../../base/input/error.ts';
 import { groupBy, minBy } from '../../base/numerics/sequence.ts';
 import type { Opened } from './open.ts';
 import { SAMPLES, nameOf, type ReadOptions, type Samples } from './options.ts';
+import type { Rows } from './rows.ts';
 import { ON_EDGES, readAs, type Reading } from './samples.ts';
 
 export const MUCH_CLOSER = 10;
 
+const byStarts = (rows: Rows): Rows => ({ ...rows, times: rows.starts ?? rows.times });
+
 /** A warning for each other reading that ends much closer to the target than `miss`, as `missOf` measures it. */
 export function closerReadings(
-  { rows, columns, reading: { samples } }: Opened,
+  { rows: read, columns, reading: { samples } }: Opened,
   miss: number,
   missOf: (readings: Reading[]) => number,
   options: ReadOptions,
 ): string[] {
+  const rows = byStarts(read);
   // Without times, all readings with a row for each step are one. No step has 0 for its middle or its length.
   const differs = (other: Samples): boolean =>
     rows.times
@@ -22,7 +26,7 @@ export function closerReadings(
   const closer = SAMPLES.filter((other) => other !== samples && differs(other))
     .flatMap((other) => {
       try {
-        const readings = columns.map((column) => readAs(other, column.rows, options));
+        const readings = columns.map((column) => readAs(other, byStarts(column.rows), options));
         return { other, distance: missOf(readings), doubts: readings[0].warnings.length };
       } catch (error) {
         if (isInputError(error)) return []; // the rows cannot be read that way

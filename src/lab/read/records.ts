@@ -1,5 +1,5 @@
 // What a pulse records of its setting, as in "# delta = 10", and which value holds when the caller gives one too.
-import { mayMarkThousands } from '../../base/input/marks.ts';
+import { mayMarkThousands } from '../../base/table/marks.ts';
 import { excerpt, fault, linesOf, numberOf } from '../../base/input/text.ts';
 import { HARDWARE_KEYS } from '../../control/hardware.ts';
 import { CHECKS, nameOf, type CheckOptions, type Key } from './options.ts';
@@ -133,6 +133,10 @@ function choose(
     warnings.push(`${place}${excerpt(text)} is not taken as ${key}; write "# ${key} = …", or give ${name}`);
     return undefined;
   }
+  if (!strict)
+    warnings.push(
+      `${place}${excerpt(text)} is taken as ${key}; to be sure, write "# ${key} = …", or give ${name}`,
+    );
   if (cells.some(mayMarkThousands)) {
     warnings.push(
       `${place}${key} = ${text} is read as ${recorded.join(' ')}; if the comma marks thousands, take it out`,

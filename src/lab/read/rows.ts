@@ -9,6 +9,8 @@ export interface Rows {
   values: number[];
   /** The reading that the format or the header implies. */
   samples?: Samples;
+  /** Where the steps' lengths are read, the times that stand beside them. Any other reading goes by those. */
+  starts?: number[];
   /** The line on which a time stands. */
   lineOf?: (row: number) => number;
   /** What to add to a complaint about the times, if they may be something else. */

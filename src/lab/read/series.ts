@@ -1,9 +1,9 @@
 // Whatever its layout, a file holds some series of numbers: columns, rows or variables, with or without names.
 // A bad cell is only noted, since its series may not be needed.
-import { noteMark, type Cell, type Marks } from '../../base/input/marks.ts';
+import { noteMark, type Cell, type Marks } from '../../base/table/marks.ts';
 import { checkRows, excerpt } from '../../base/input/text.ts';
 import { last } from '../../base/numerics/sequence.ts';
-import { realOf } from './cells.ts';
+import { realOf } from '../../base/table/cells.ts';
 import type { Rows } from './rows.ts';
 
 export interface Series extends Marks {
@@ -27,6 +27,8 @@ export interface Found extends Pick<Rows, 'format' | 'samples' | 'warnings'> {
   line?: number;
   /** The first blank line between two rows. */
   gap?: number;
+  /** Guesses that are safe enough to need no warning. */
+  notes?: string[];
 }
 
 export const MAX_SERIES = 64;

@@ -2,10 +2,11 @@
 import type { TopLevelSpec } from 'vega-lite';
 import { textOf, textOrBytes } from '../../base/input/decode.ts';
 import { InputError, messageOf } from '../../base/input/error.ts';
+import { parseTable, type Column } from '../../base/table/table.ts';
 import { FORMATS } from '../../figure/render/formats.ts';
 import { formatJson } from '../../figure/render/json.ts';
 import { kindOf } from '../artifact.ts';
-import { formatCsv, parseCsv, type Column } from './csv.ts';
+import { formatCsv, parseCsv } from './csv.ts';
 import { toPlain } from './plain.ts';
 import type { About } from '../script.ts';
 
@@ -26,9 +27,13 @@ export type YamlReader = (text: string, file: string, warn: (warning: string) =>
 
 const warn = (warning: string): void => console.warn(`warning: ${warning}`);
 
-/** A binary file stays bytes. Any other than CSV, JSON or known YAML stays text: its script knows how to read it. */
-export function decode(file: string, bytes: Uint8Array, readYaml?: YamlReader): unknown {
+/**
+ * A binary file stays bytes. Any other than CSV, JSON or known YAML stays text: its script knows how to read it.
+ * `isOutput` says that a stage wrote the file.
+ */
+export function decode(file: string, bytes: Uint8Array, readYaml?: YamlReader, isOutput = false): unknown {
   const kind = kindOf(file);
+  if (kind === 'csv' && isOutput) return parseCsv(new TextDecoder().decode(bytes), file).rows;
   if (kind !== 'csv' && kind !== 'json') {
     const content = textOrBytes(bytes);
     return typeof content === 'string' && /\.ya?ml$/i.test(file)
@@ -39,7 +44,8 @@ export function decode(file: string, bytes: Uint8Array, readYaml?: YamlReader): 
   if (typeof text !== 'string')
     throw new InputError(`${file} is ${text.binary}, not text; save it as ${kind.toUpperCase()}`);
   if (kind === 'csv') {
-    const { rows, warnings } = parseCsv(text, file);
+    const { rows, warnings, notes } = parseTable(text, file);
+    if (notes.length > 0) console.error(`note: in ${file}, ${notes.join('; ')}`);
     warnings.forEach(warn);
     return rows;
   }

@@ -82,10 +82,10 @@ export class Computation {
     );
   }
 
-  private input(name: string): (File & { file: string }) | undefined {
+  private input(name: string): (File & { file: string; isOutput: boolean }) | undefined {
     const file = inputFile(name, this.plan.graph);
     const found = this.files.get(file) ?? this.sources.get(name);
-    return found && { ...found, file };
+    return found && { ...found, file, isOutput: this.files.has(file) };
   }
 
   private async settle(stage: StageSpec): Promise<Omit<Outcome, 'name'>> {

@@ -27,7 +27,7 @@ export interface RunTask {
   inputs: Slot[];
   outputs: Slot[];
   /** By the input's name. */
-  files: Map<string, { file: string; bytes: Uint8Array }>;
+  files: Map<string, { file: string; bytes: Uint8Array; isOutput?: boolean }>;
 }
 
 export interface Answers {

@@ -55,7 +55,7 @@ async function run(
   const module = await watched(() => load(code));
   const read = (name: string): unknown => {
     const input = files.get(name);
-    return input && decode(input.file, input.bytes, readYaml);
+    return input && decode(input.file, input.bytes, readYaml, input.isOutput);
   };
   const values = inputs.map(
     ({ key, names, isList }) => [key, isList ? names.map(read) : read(names[0])] as const,

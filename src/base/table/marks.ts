@@ -1,5 +1,5 @@
 // Decimal points and decimal commas. Each is someone else's mark for thousands.
-import { excerpt, fault } from './text.ts';
+import { excerpt, fault } from '../input/text.ts';
 
 export interface Cell {
   line: number;

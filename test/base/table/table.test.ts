@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { InputError } from '../../src/base/input/error.ts';
-import { decode } from '../../src/pipeline/codec/codec.ts';
-import { formatCsv, parseCsv } from '../../src/pipeline/codec/csv.ts';
+import { InputError } from '../../../src/base/input/error.ts';
+import { parseTable } from '../../../src/base/table/table.ts';
+import { decode } from '../../../src/pipeline/codec/codec.ts';
+import { formatCsv } from '../../../src/pipeline/codec/csv.ts';
 
 const read = (content, file = 'm.csv') => decode(file, Buffer.from(content));
-const parse = (text) => parseCsv(text, 'm.csv');
+const parse = (text) => parseTable(text, 'm.csv');
 
 const CLEAN = 't (µs),y,label\n0.5,-1,a\n1.25,,b\n2,3,c\n';
 const ROWS = [
@@ -44,7 +45,7 @@ describe("a user's table is the same data", () => {
     expect(read('# t (ns) y [V]\n1 2\n')).toEqual([{ 't (ns)': 1, 'y [V]': 2 }]));
 
   test('from our own pulse file', () => {
-    const rows = read(readFileSync(new URL('../fixtures/release-1/pulse.csv', import.meta.url)));
+    const rows = read(readFileSync(new URL('../../fixtures/release-1/pulse.csv', import.meta.url)));
     expect(rows[0]).toEqual({ time: 0, control: -2 });
     expect(rows.every(({ time, control }) => Number.isFinite(time + control))).toBe(true);
   });
