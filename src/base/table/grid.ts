@@ -12,7 +12,10 @@ export interface Grid extends Pick<Layout, 'separator'> {
   notes: string[];
 }
 
-const filledIn = ({ cells }: Entry): number => cells.filter(Boolean).length;
+/** Spaces occur within cells too, so any other separator wins a tie. */
+const SPACE_HANDICAP = 0.999;
+
+const filledIn = ({ cells }: Entry): number => cells.filter((cell) => cell.trim()).length;
 const isSpaced = ({ cells }: Entry): boolean => cells.slice(1).some((cell) => /^\s/.test(cell));
 const isValue = (cell: string): boolean => cell !== '' && (isNumber(cell) || isMissing(cell));
 
@@ -25,11 +28,14 @@ function headerOf({ opening, sample, start }: Layout): Entry | undefined {
   const gapsIn = (line: Entry): number => needed - filledIn(line) - Number(line.cells[0] === '');
   const isFull = (line: Entry): boolean =>
     line.kind === 'plain' && gapsIn(line) <= 0 && (width < 2 || line.cells.length > 1);
-  const isNames = (line: Entry): boolean => isFull(line) && !line.cells.some(isValue);
+  const isNames = (line: Entry): boolean =>
+    (isFull(line) || mayName(line, lines.indexOf(line))) && !line.cells.some(isValue);
   const followsBlank = (line: Entry): boolean => opening[opening.indexOf(line) - 1]?.kind === 'blank';
   // numpy.savetxt writes the header as a comment. A remark or a title is told from names by its spaces.
   const isPhrase = (line: Entry, next = line): boolean =>
-    filledIn(line) < 2 ? /[^#\s]\s+\S/.test(line.text) : line.kind === 'comment' && isSpaced(line) && !isSpaced(next);
+    filledIn(line) < 2
+      ? /[^#\s]\s+\S/.test(line.text) && (line.kind === 'comment' || !isNumber(next.cells[0]))
+      : line.kind === 'comment' && isSpaced(line) && !isSpaced(next);
   const mayName = (line: Entry, k: number): boolean =>
     line.cells.length === width &&
     gapsIn(line) < 2 &&
@@ -50,13 +56,15 @@ function headerOf({ opening, sample, start }: Layout): Entry | undefined {
   const nearest = above.at(-1);
   return (
     first ??
-    (nearest?.cells.length === width ? nearest : lines.find(({ kind }) => kind === 'plain')) ??
+    (nearest?.cells.length === width ? (gapsIn(nearest) < 2 ? nearest : start) : undefined) ??
+    lines.find(({ kind }) => kind === 'plain') ??
     nearest
   );
 }
 
-/** As R's write.table has it. */
-const ALL_QUOTED = /^(?:"[^"]*"(?: +|$))+$/;
+/** A quote that closes in the middle of a cell shows that the separator is another. */
+const splitsQuotes = ({ opening, separator }: Layout): boolean =>
+  opening.some(({ text }) => hasOpenQuote(text, separator) && /"[ ;\t|]/.test(text));
 
 /** The part of the lines that fit. Sentences have spaces, and a single column of text may have any sign. */
 function fitOf(layout: Layout, header = headerOf(layout)): number {
@@ -65,10 +73,13 @@ function fitOf(layout: Layout, header = headerOf(layout)): number {
   const rows = opening.filter(({ number, kind }) => number > header.number && kind === 'plain');
   const cells = rows.flatMap((row) => row.cells);
   const numbers = cells.filter(isNumber).length;
-  const isSentences = separator === ' ' && 2 * numbers <= cells.length && !ALL_QUOTED.test(header.text);
-  if (isSentences || (numbers === 0 && titlesAbove(layout, header.number).length > 0)) return 0;
+  const isTitled = titlesAbove(layout, header.number).length > 0;
+  if (separator === ' ' ? 2 * numbers <= cells.length : numbers === 0 && isTitled) return 0;
+  const fewest = separator === ' ' ? header.cells.length : 2;
   const isMisfit = (row: Entry): boolean =>
-    widthOf(row.cells) > header.cells.length || row.cells.length < (separator === ' ' ? header.cells.length : 2) || hasOpenQuote(row.text, separator);
+    widthOf(row.cells) > header.cells.length ||
+    row.cells.length < fewest ||
+    hasOpenQuote(row.text, separator);
   const misfits = rows.filter(isMisfit).length;
   return 2 * misfits > rows.length
     ? 0
@@ -78,8 +89,10 @@ function fitOf(layout: Layout, header = headerOf(layout)): number {
 /** Nothing if the file is empty. */
 export function guessGrid(file: string): Grid | undefined {
   const [byCommas, layouts] = [layoutOf(file, ',', 'text'), layoutsOf(file, 'text')];
-  const fits = layouts.map((layout) => fitOf(layout));
-  const layout = fits.some(Boolean) ? layouts[fits.indexOf(Math.max(...fits))] : byCommas;
+  const fits = layouts.map((layout) => fitOf(layout) * (layout.separator === ' ' ? SPACE_HANDICAP : 1));
+  const layout = fits.some(Boolean)
+    ? layouts[fits.indexOf(Math.max(...fits))]
+    : ([byCommas, ...layouts].find((one) => !splitsQuotes(one)) ?? byCommas);
   const [{ separator, opening, start }, header] = [layout, headerOf(layout)];
   if (!header) return undefined;
 
@@ -88,7 +101,10 @@ export function guessGrid(file: string): Grid | undefined {
   // Among labels, "# 1" may be one too. Among numbers it is a row that someone has taken out.
   const isLabelled = separator !== ' ' && !below.some(({ cells }) => isNumber(cells[0]));
   // In a single column, a blank line between two rows is an empty cell.
-  const end = width === 1 ? (below.findLast(({ text }) => text !== '')?.number ?? 0) : 0;
+  const end =
+    width === 1
+      ? (below.findLast(({ text, kind }) => text && (isLabelled || kind !== 'comment'))?.number ?? 0)
+      : 0;
   const isRow = ({ number, text, cells, kind }: Entry): boolean =>
     kind === 'blank'
       ? number <= end
@@ -119,7 +135,7 @@ export function guessGrid(file: string): Grid | undefined {
       'this opens like a comment, but is read as a row; delete it, or quote its first cell',
     ],
     [
-      below.find((line) => !isRow(line) && line.text !== '' && line.cells.length === width),
+      below.find((line) => !isRow(line) && line.cells.length === width),
       'a row that is empty or opens like a comment is passed over',
     ],
   ];

@@ -46,8 +46,12 @@ const MAX_CELLS = MAX_ROWS + 2;
 const cellPattern = (separator: Separator): string =>
   String.raw`(?:"([^"]*(?:""[^"]*)*)" *(?=$|[${separator}\r\n])|([^${separator}\r\n]*))`;
 
-const cellsIn = (text: string, separator: Separator): RegExpMatchArray[] =>
-  Array.from((separator + text).matchAll(new RegExp(`[${separator}]${cellPattern(separator)}`, 'g')));
+const SPACED_CELL = /"([^"]*(?:""[^"]*)*)"(?!\S)|(\S+)/g;
+const cellsIn = (text: string, separator: Separator): RegExpMatchArray[] => [
+  ...(separator + text).matchAll(
+    separator === ' ' ? SPACED_CELL : new RegExp(`[${separator}]${cellPattern(separator)}`, 'g'),
+  ),
+];
 
 export const hasOpenQuote = (text: string, separator: Separator): boolean =>
   text.includes('"') && separator !== ' ' && cellsIn(text, separator).some((cell) => cell.at(2)?.[0] === '"');
@@ -56,8 +60,7 @@ export function split(line: string, separator: Separator, content: Content): str
   const isBare = content === 'numbers';
   const text = isBare && line.includes('#') ? line.replace(TRAILING_COMMENT, '') : line;
   const hasQuotes = text.includes('"');
-  if (separator === ' ')
-    return hasQuotes ? (text.match(/"[^"]*"(?!\S)|\S+/g) ?? []).map(unquote) : text.trim().split(/\s+/, MAX_CELLS);
+  if (separator === ' ' && !hasQuotes) return text.trim().split(/\s+/, MAX_CELLS);
   const cells = hasQuotes
     ? cellsIn(text, separator).map((cell) => cell.at(1)?.replaceAll('""', '"') ?? cell[2])
     : text.split(separator, MAX_CELLS);
@@ -87,7 +90,7 @@ export function* entriesOf(
   length = Infinity,
 ): Generator<Entry> {
   const isCsv = content === 'text' && separator !== ' ';
-  for (const { number, text: line } of isCsv ? recordsOf(file, separator) : linesOf(file)) {
+  for (const { number, text: line } of content === 'text' ? recordsOf(file, separator) : linesOf(file)) {
     const text = content === 'text' ? line : line.slice(0, length);
     const isNames = content === 'text' && !isCsv && text.startsWith('#');
     const cells = isNames ? wordsOf(text.replace(/^# /, '')) : split(text, separator, content);

@@ -1,12 +1,14 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/base/input/error.ts';
 import { parseTable } from '../../../src/base/table/table.ts';
 import { decode } from '../../../src/pipeline/codec/codec.ts';
 import { formatCsv } from '../../../src/pipeline/codec/csv.ts';
+import { outcomeOf } from '../../support/outcome.ts';
 
 const read = (content, file = 'm.csv') => decode(file, Buffer.from(content));
+const heard = (content) => outcomeOf(() => read(content));
 const parse = (text) => parseTable(text, 'm.csv');
 
 const CLEAN = 't (µs),y,label\n0.5,-1,a\n1.25,,b\n2,3,c\n';
@@ -30,14 +32,26 @@ describe("a user's table is the same data", () => {
     ['in Latin-1 with CRLF', Buffer.from(CLEAN.replaceAll('\n', '\r\n'), 'latin1')],
     ['in UTF-16', Buffer.from(`\ufeff${apart('\t')}`, 'utf16le')],
     ["under Excel's sep line", `sep=;\n${apart(';')}`],
-    ['under titles', `Run 7\nExported,2024-05-01,\n,,\n${CLEAN}`],
-    ['with comments and blank rows', `# one, two, three\n${CLEAN.replace('2,3', '\n,,\n# later\n2,3')}\n\n`],
+    ['under titles', `Run 7\nExported,2024-05-01\n,,\n${CLEAN}`],
+    ['with comments and blank lines', `# one, two\n${CLEAN.replace('2,3', '\n# later\n2,3')}\n\n`],
     ['with its header as a comment', `# ${CLEAN}`],
-  ])('%s', (_, content) => {
-    const warn = vi.spyOn(console, 'warn');
-    expect(read(content)).toEqual(ROWS);
-    expect(warn).not.toHaveBeenCalled();
+  ])('%s', (name, content) => {
+    const { value, said } = heard(content);
+    expect(value).toEqual(ROWS);
+    expect(said.filter((line) => line.startsWith('warning'))).toEqual([]);
+    expect(said.length > 0, 'a guess is reported').toBe(!/clean|quoted|Latin-1|comments/.test(name));
   });
+
+  test.each([
+    [`Run 7\nExported,2024-05-01,\n,,\n${CLEAN}`, 'm.csv:4: this is taken as the header'],
+    [`# one, two, three\n${CLEAN}`, 'm.csv:2: this is taken as the header'],
+    [CLEAN.replace('2,3', ',,\n2,3'), 'm.csv:4: a row that is empty'],
+  ])('with a warning where a line that is passed over is as wide as the table (%#)', (content, warning) =>
+    expect(heard(content)).toEqual({
+      value: ROWS,
+      said: expect.arrayContaining([expect.stringContaining(warning)]),
+    }),
+  );
 
   test('from numpy.savetxt', () => expect(read('# x y\n1e0 2e0\n')).toEqual([{ x: 1, y: 2 }]));
 
@@ -85,8 +99,8 @@ test.each([
 );
 
 test.each([
-  ['x,y\n1,"a\nb"\n2\n3,c', /m\.csv:4: the row has 1 cells, but the header 2/],
-  ['x,y\n1,2,3\n4,5,6', /m\.csv:2: the row has 3 cells, but the header 2/],
+  ['x,y\n1,"a\nb"\n2\n3,c', /m\.csv:4: a cell is missing: "2" has 1 where the table has 2/],
+  ['x,y\n1,2,3\n4,5,6', /m\.csv:2: there are too many cells: "1,2,3" has 3 where the table has 2/],
   ['x\n0,5\n1,5', /m\.csv:2: .*a single column needs decimal points/],
   ['x,y\n1,"a\n2,b\n', /m\.csv:2: a quote opens here/],
   ['x;y\n1.250;0,5', /m\.csv:2: "0,5" has a comma, but "1\.250" on line 2 has a point/],

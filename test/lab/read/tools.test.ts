@@ -97,7 +97,6 @@ describe('the same pulse', () => {
       `under "${header}"`,
       `${header}\n${table(U.map((u, k) => [T[k + 1] - T[k], u]))}`,
     ]),
-    ['with starts and durations', `t,dt,u\n${table(U.map((u, k) => [T[k], T[k + 1] - T[k], u]))}`],
     ['with a dt that looks back', `t,dt,u\n${table(ROWS.map(([t, u], k) => [t, k ? t - T[k - 1] : '', u]))}`],
   ])('%s', (_, text) => {
     expect(stepsOf(text)).toEqual(STEPS);
@@ -106,6 +105,14 @@ describe('the same pulse', () => {
         .replace(/^read as.*/gm, '')
         .trim(),
     ).toBe('');
+  });
+
+  test('with starts and durations, and a warning unless the reading is given', () => {
+    const text = `t,dt,u\n${table(U.map((u, k) => [T[k], T[k + 1] - T[k], u]))}`;
+    expect(stepsOf(text)).toEqual(STEPS);
+    expect(warnings(text)).toMatch(/"dt" gives the last row a step too, so there are 4/);
+    expect(warnings(text, { samples: 'durations' })).not.toMatch(/gives the last row/);
+    expect(stepsOf(text, { samples: 'edges' })).toEqual({ times: T.slice(0, -1), controls: U.slice(0, -1) });
   });
 
   test('in rows of any length', () => {
