@@ -1,18 +1,10 @@
 // `chatter design`: from its flags to a case, and from the design to what is printed and written.
 import { resolve } from 'node:path';
-import {
-  checkDesignWeight,
-  checkDuration,
-  designWithPerformance,
-  type DesignCase,
-} from '../../lab/design/design.ts';
-import { checkSteps } from '../../paper/direct/solve.ts';
+import { checkCase, designWithPerformance, type DesignCase } from '../../lab/design/design.ts';
 import { InputError } from '../../base/input/error.ts';
-import { checkHardware, type Hardware } from '../../control/hardware.ts';
 import { normalisingNotes } from '../../paper/model/problem.ts';
-import { paperSystem } from '../../control/system.ts';
+import { checkSystem, paperSystem } from '../../control/system.ts';
 import { checkDecay } from '../../paper/model/units.ts';
-import { significant } from '../../base/numerics/rounding.ts';
 import { everySecond, percentDone } from '../../pipeline/progress.ts';
 import { performanceEntries } from '../../lab/pulse/describe.ts';
 import { aligned, full, type Entry } from '../../lab/pulse/wording.ts';
@@ -24,13 +16,8 @@ import { deliverPulse, settingEntries } from './solve-answer.ts';
 import { HARDWARE_FLAGS, readSystem } from './system-options.ts';
 import { checkOutput } from './user-files.ts';
 
-export interface DesignOptions extends ProblemOptions, Hardware {
+export interface DesignOptions extends ProblemOptions, Omit<DesignCase, 'system'> {
   system?: string;
-  finalTime: number;
-  ramp?: number;
-  steps?: number;
-  samplePeriod?: number;
-  weight?: number;
   decay?: number;
   pulse?: string;
   plot?: string;
@@ -43,9 +30,14 @@ async function subjectOf(file: string | undefined, options: DesignOptions, notes
     if (stray)
       throw new InputError(`--${stray} applies only to the paper's system; change the system file instead`);
     const system = await readSystem(file);
+    const { controls, isNamed, bound } = checkSystem(system);
+    const bounds = controls.map(({ name, low, high }): Entry => [
+      `control ${name}`,
+      `from ${full(low)} to ${full(high)}`,
+    ]);
     const entries: Entry[] = [
       ['levels', String(system.drift.length)],
-      ['bound', String(system.bound ?? 1)],
+      ...(isNamed ? bounds : [['bound', String(bound)] satisfies Entry]),
     ];
     return { system, records: { system }, entries };
   }
@@ -55,64 +47,62 @@ async function subjectOf(file: string | undefined, options: DesignOptions, notes
   return { system: paperSystem(records), records, entries: settingEntries(records) };
 }
 
-/** A ratio that agrees with a whole number to these digits is that number. */
-const RATIO_DIGITS = 9;
-
-/** A generator cannot bend its sample period, so the final time gives way. */
-function gridOf(
-  { finalTime, steps, samplePeriod }: DesignOptions,
-  notes: string[],
-): Pick<DesignCase, 'finalTime' | 'steps'> {
-  checkDuration(finalTime, '--final-time');
-  if (samplePeriod === undefined)
-    return { finalTime, steps: steps === undefined ? steps : checkSteps(steps, '--steps') };
-  const ratio = significant(finalTime / checkDuration(samplePeriod, '--sample-period'), RATIO_DIGITS);
-  if (ratio < 1)
-    throw new InputError(`--sample-period ${samplePeriod} is longer than --final-time ${finalTime}`);
-  const count = checkSteps(Math.ceil(ratio), 'the number of steps, --final-time over --sample-period,');
-  if (count === ratio) return { finalTime, steps: count };
-  const longer = significant(count * samplePeriod, 15);
-  notes.push(`The final time is not a whole number of sample periods, and has been lengthened to ${longer}.`);
-  return { finalTime: longer, steps: count };
-}
+const FLAGS = {
+  finalTime: '--final-time',
+  steps: '--steps',
+  samplePeriod: '--sample-period',
+  weight: '--weight',
+  fidelity: '--fidelity',
+  ramp: '--ramp',
+  ...HARDWARE_FLAGS,
+};
 
 export async function answer(file: string | undefined, options: DesignOptions): Promise<void> {
-  const { pulse: path, plot, weight } = options;
+  const { pulse: path, plot } = options;
   if (file !== undefined && options.system !== undefined)
     throw new InputError('the system is given twice: as an argument and with --system');
   const notes: string[] = [];
   const { system, records, entries } = await subjectOf(file ?? options.system, options, notes);
-  const hardware = checkHardware(options, HARDWARE_FLAGS);
-  if (weight !== undefined) checkDesignWeight(weight, '--weight');
-  const grid = gridOf(options, notes);
+  const given = Object.entries(options).filter(([key]) => key in FLAGS);
+  const checked = checkCase({ system, ...Object.fromEntries(given) }, FLAGS);
   if (path !== undefined) checkOutput('--pulse', path);
   if (path !== undefined && plot !== undefined && resolve(path) === resolve(plot)) {
     throw new InputError('--pulse and --plot name the same file');
   }
   const draw = plot === undefined ? undefined : plotter(plot);
 
-  const { design, performance } = designWithPerformance(
-    { system, ...grid, weight, ramp: options.ramp, ...hardware },
+  const { design, performance, outOfReach } = designWithPerformance(
+    system,
+    checked,
     everySecond(
       ({ steps, iterations }) => `designing: ${iterations} iterations so far, now on ${steps} steps`,
     ),
     percentDone('trying the errors'),
   );
   design.notes.unshift(...notes);
+  const hasGoal = design.requiredFidelity !== undefined;
   const lines = aligned([
     ...entries,
     ['final time t_f', full(design.finalTime)],
     ['steps', `${design.steps}, of ${full(design.finalTime / design.steps)} each`],
-    ['weight', String(design.weight)],
-    ...performanceEntries(design, options.decay, [['objective', full(design.objective)]]),
+    ...(design.ramp ? [['ramp', String(design.ramp)] satisfies Entry] : []),
+    hasGoal ? ['required fidelity', String(design.requiredFidelity)] : ['weight', String(design.weight)],
+    ...performanceEntries(design, options.decay, hasGoal ? [] : [['objective', full(design.objective)]]),
     ['converged', design.converged ? 'true (a local minimum)' : 'false'],
   ]);
   if (options.json) printJson(design);
   else print(lines.join('\n'));
   for (const note of design.notes) tell(`warning: ${note}`);
 
-  const failure = design.converged ? undefined : 'the optimiser did not converge';
-  deliverPulse(path, () => pulseCsv(performance.pulse as never, { ...records, ...hardware }), failure);
+  const cause = outOfReach
+    ? 'no pulse was found that has the required fidelity'
+    : 'the optimiser did not converge';
+  const failure = design.converged ? undefined : cause;
+  deliverPulse(
+    path,
+    () => pulseCsv(performance.pulse as never, { ...records, ...checked.hardware }),
+    failure,
+  );
   if (draw)
     await draw((await import('../../lab/charts/performance.ts')).performanceChart(performance as never));
 }

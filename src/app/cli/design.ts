@@ -3,18 +3,28 @@ import { examples, parseNumber } from './options.ts';
 import { ENDINGS } from './plot.ts';
 import { withProblemFlags } from './problem-options.ts';
 import type { DesignOptions } from './design-answer.ts';
-import { withHardwareFlags } from './system-options.ts';
+import { parseFraction, withHardwareFlags } from './system-options.ts';
 
 export const designCommand = withHardwareFlags(
   withProblemFlags(
     new Command('design')
       .summary('find a pulse for any system and for real hardware')
       .description(
-        'Find the best pulse on equal steps: it minimises the cost, plus a weight times the population that misses the target.',
+        'Find the best pulse on equal steps. With --fidelity it is the cheapest, or the shortest, that has that fidelity. ' +
+          'Otherwise it minimises the cost, plus a weight times the population that misses the target.',
       )
       .argument('[system]', "a system file, in YAML (default: the paper's system)")
       .option('--system <file>', 'the same, as a flag')
-      .requiredOption('--final-time <time>', "the pulse's length", parseNumber)
+      .requiredOption(
+        '--final-time <time>',
+        "the pulse's length, or `least` for the shortest that has the fidelity",
+        (text) => (text === 'least' ? text : parseNumber(text)),
+      )
+      .option(
+        '--fidelity <F>',
+        'the least fidelity that the pulse may have, over the whole range of each error',
+        parseFraction,
+      )
       .option(
         '--steps <N>',
         'the number of equal steps (default: 400, or more for a fast system)',
@@ -45,7 +55,8 @@ export const designCommand = withHardwareFlags(
     'after',
     examples(
       'chatter design systems/chain-4.yaml --final-time 5 --plot chain.png',
-      'chatter design --final-time 6 --weight 100 --rise-time 0.06 --drift-error 0.02 --pulse pulse.csv',
+      'chatter design systems/transmon.yaml --fidelity 0.9999 --final-time least --sample-period 0.25 --ramp 2',
+      'chatter design --final-time 6 --fidelity 0.98 --rise-time 0.06 --drift-error 0.02 --pulse pulse.csv',
     ),
   )
   .action(async (file: string | undefined, options: DesignOptions) => {

@@ -10,7 +10,7 @@ export const HARDWARE_FLAGS = {
   controlError: '--control-error',
 };
 
-function parseFraction(text: string): number {
+export function parseFraction(text: string): number {
   if (text.includes('%')) throw new InvalidArgumentError('It must be a fraction, such as 0.02 for 2%.');
   return parseNumber(text);
 }

@@ -3,7 +3,7 @@ import { Propagator } from '../../control/propagator.ts';
 import { limitOf, type Control } from '../../control/system-controls.ts';
 import type { NamedPulse } from '../../base/numerics/pulse.ts';
 import { linspace } from '../../base/numerics/sequence.ts';
-import { envelopeOf, type Goal } from './goal.ts';
+import { envelopeOf, type Timing } from './goal.ts';
 
 /** The barrier keeps a variable just off its bound. One as near as this is put on it, which can only lower the objective. */
 const ON_BOUND = 1e-9;
@@ -42,7 +42,7 @@ export function pulseFrom(
   variables: Float64Array,
   essential: readonly Control[],
   controls: readonly Control[],
-  grid: Omit<Goal, 'weight'>,
+  grid: Timing,
 ): NamedPulse & { controls: Record<string, number[]> } {
   const lists = controls.map((control) => {
     const j = essential.indexOf(control);

@@ -1,17 +1,21 @@
 import type { Propagator } from '../../control/propagator.ts';
 import { limitOf } from '../../control/system-controls.ts';
 
-/** What one optimisation asks of a system and its hardware. */
-export interface Goal {
+/** The equal steps of a pulse. */
+export interface Timing {
   finalTime: number;
   steps: number;
-  weight: number;
   /** The time over which the bounds open at the start, and close at the end. */
   ramp?: number;
 }
 
+/** What one optimisation asks of a system and its hardware. */
+export interface Goal extends Timing {
+  weight: number;
+}
+
 /** The factor on all bounds in a step. */
-export function envelopeOf({ finalTime, steps, ramp }: Omit<Goal, 'weight'>, step: number): number {
+export function envelopeOf({ finalTime, steps, ramp }: Timing, step: number): number {
   const distance = ((Math.min(step, steps - 1 - step) + 0.5) * finalTime) / steps;
   if (!ramp || distance >= ramp) return 1;
   const sine = Math.sin((Math.PI / 2) * (distance / ramp));
@@ -25,3 +29,7 @@ export function speedsOf({ rates, system, hardware }: Propagator): { control: nu
   const drift = rates.drift * (1 + (hardware.driftError ?? 0));
   return { control, total: Math.sqrt(control * control + drift * drift) };
 }
+
+/** About the most that a pulse of this length can cost. Where nothing has a cost, any scale will do, and this is 1. */
+export const costScaleOf = ({ system, tau }: Propagator, finalTime: number): number =>
+  Math.max(...system.cost) * (finalTime + tau) || 1;

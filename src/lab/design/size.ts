@@ -5,7 +5,7 @@ import type { Propagator } from '../../control/propagator.ts';
 import { MAX_WORK, replayWork } from '../../control/robustness.ts';
 import { limitOf } from '../../control/system-controls.ts';
 import { significant } from '../../base/numerics/rounding.ts';
-import { speedsOf, type Goal } from './goal.ts';
+import { speedsOf, type Timing } from './goal.ts';
 
 /** Radians by which the control may turn the state in a step, or in a time constant. Its polynomials grow with them. */
 const MAX_ANGLE = 20;
@@ -14,7 +14,7 @@ const SEARCH_ITERATIONS = 1000;
 const FINAL_ITERATIONS = 60;
 
 /** In about microseconds: the sweeps, and the sampling of the steps' polynomials. */
-function optimiserWork(propagator: Propagator, { finalTime, steps }: Goal): number {
+function optimiserWork(propagator: Propagator, { finalTime, steps }: Timing): number {
   const { form, system, hardware, tau } = propagator;
   const [size, blocks, speeds] = [form.levels.length, membersOf(hardware).length, speedsOf(propagator)];
   const entries = 1.5 * blocks * size * size;
@@ -34,8 +34,8 @@ function optimiserWork(propagator: Propagator, { finalTime, steps }: Goal): numb
 }
 
 /** Throws an InputError for a design that would not finish. */
-export function checkSize(propagator: Propagator, goal: Goal): void {
-  const { finalTime, steps } = goal;
+export function checkSize(propagator: Propagator, timing: Timing): void {
+  const { finalTime, steps } = timing;
   const speed = speedsOf(propagator).control;
   const limits = propagator.system.controls.map(limitOf);
   const units = "are the times in the inverse of the frequencies' unit?";
@@ -53,7 +53,7 @@ export function checkSize(propagator: Propagator, goal: Goal): void {
     );
   }
   const excess =
-    (optimiserWork(propagator, goal) + replayWork(propagator, finalTime, steps, limits)) / MAX_WORK;
+    (optimiserWork(propagator, timing) + replayWork(propagator, finalTime, steps, limits)) / MAX_WORK;
   if (excess > 1) {
     throw new InputError(
       `the problem is too large: it needs about ${significant(Math.max(1.1, excess), 2)} times the limit on the work. ` +

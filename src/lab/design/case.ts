@@ -1,0 +1,152 @@
+// What a user asks of a design, and the checks of it.
+import { DEFAULTS, checkSteps } from '../../paper/direct/solve.ts';
+import { numberIn, refuse, type Check } from '../../base/input/checks.ts';
+import { InputError } from '../../base/input/error.ts';
+import { onlyKeys } from '../../base/input/keys.ts';
+import { significant } from '../../base/numerics/rounding.ts';
+import { HARDWARE_KEYS, checkHardware, type Hardware } from '../../control/hardware.ts';
+import { Propagator } from '../../control/propagator.ts';
+import { checkSystem, type System } from '../../control/system.ts';
+import { speedsOf, type Timing } from './goal.ts';
+import { checkSize } from './size.ts';
+import { speedLimitOf } from './speed-limit.ts';
+
+/** Without a `fidelity`: minimise the cost, plus `weight` times the population that ends on other levels than the target. */
+export interface DesignCase extends Hardware {
+  system: System;
+  /** `least` asks for the shortest pulse that has the `fidelity`. */
+  finalTime: number | 'least';
+  /** By default 400, or more where the system turns too fast for that. */
+  steps?: number;
+  /** A step's length, in place of `steps`. */
+  samplePeriod?: number;
+  /** 1 by default. */
+  weight?: number;
+  /** In place of a weight: ask for the cheapest pulse whose worst fidelity is at least this. */
+  fidelity?: number;
+  /** The time over which the bounds open at the start, and close at the end. */
+  ramp?: number;
+}
+
+/** How a pulse of any length is cut into steps. */
+export interface Clock {
+  samplePeriod?: number;
+  /** With a sample period, the time is lengthened to a whole number of them. Throws an InputError past the limits of size. */
+  timingAt: (finalTime: number) => Timing;
+}
+
+export interface CheckedCase extends Clock {
+  propagator: Propagator;
+  hardware: Required<Hardware>;
+  /** For the least time, this is a first try: no shorter pulse can have the fidelity. */
+  timing: Timing;
+  isLeast: boolean;
+  weight: number;
+  fidelity?: number;
+  notes: string[];
+}
+
+const OWN_KEYS = ['finalTime', 'steps', 'samplePeriod', 'weight', 'fidelity', 'ramp'] as const;
+/** What messages call the keys. */
+export type Names = Record<(typeof OWN_KEYS)[number] | keyof Hardware, string>;
+const KEYS = [...OWN_KEYS, ...HARDWARE_KEYS];
+const PLAIN_NAMES = Object.fromEntries(KEYS.map((key) => [key, key])) as Names;
+
+const checkDuration = numberIn(1e-24, 1e24);
+export const checkDesignWeight = numberIn(0, 1e12);
+
+/** Nearer to 0 or to 1, the rounding of a replay would decide whether a goal is met. */
+const [LOWEST_FIDELITY, HIGHEST_FIDELITY] = [1e-6, 0.9999999999];
+const checkFidelity: Check<number> = (value, name) =>
+  typeof value === 'number' && value >= LOWEST_FIDELITY && value <= HIGHEST_FIDELITY
+    ? value
+    : refuse(name, `a fraction such as 0.999, from ${LOWEST_FIDELITY} to ${HIGHEST_FIDELITY}`, value);
+
+/** Steps of a quarter radian lose about half a percent of a resonant drive. */
+const STEPS_PER_RADIAN = 4;
+/** A system that needs more is most likely in other units than its time. */
+const MOST_DEFAULT_STEPS = 20_000;
+/** A ratio that agrees with a whole number to these digits is that number. */
+const RATIO_DIGITS = 9;
+
+/** How far the state can turn, in whole radians. */
+export const radiansIn = (propagator: Propagator, finalTime: number): number =>
+  Math.ceil(significant(speedsOf(propagator).total * finalTime, RATIO_DIGITS));
+
+function defaultSteps(radians: number): number {
+  if (STEPS_PER_RADIAN * radians <= MOST_DEFAULT_STEPS)
+    return Math.max(DEFAULTS.steps, STEPS_PER_RADIAN * radians);
+  throw new InputError(
+    `the state would turn by ${radians} radians, which takes over ${MOST_DEFAULT_STEPS} steps; ` +
+      "is the final time in the inverse of the frequencies' unit? If so, give the number of steps",
+  );
+}
+
+/** A generator cannot bend its sample period, so the final time gives way. */
+function inSamples(finalTime: number, samplePeriod: number, names: Names): Timing {
+  const ratio = significant(finalTime / samplePeriod, RATIO_DIGITS);
+  const steps = checkSteps(
+    Math.ceil(ratio),
+    `the number of steps, ${names.finalTime} over ${names.samplePeriod},`,
+  );
+  return { finalTime: steps === ratio ? finalTime : significant(steps * samplePeriod, 15), steps };
+}
+
+/** Throws an InputError for a case that is bad or too large. */
+export function checkCase(given: unknown, names = PLAIN_NAMES): CheckedCase {
+  const fields = onlyKeys(given, 'the case', ['system', ...KEYS]);
+  const optional = (key: keyof Names, check: Check<number>): number | undefined =>
+    fields[key] === undefined ? undefined : check(fields[key], names[key]);
+  for (const [one, other] of [
+    ['fidelity', 'weight'],
+    ['samplePeriod', 'steps'],
+  ] as const) {
+    if (fields[one] !== undefined && fields[other] !== undefined)
+      throw new InputError(`${names[one]} takes the place of ${names[other]}, so give only one of them`);
+  }
+  const hardware = checkHardware(fields, names);
+  const propagator = new Propagator(checkSystem(fields.system), hardware);
+  const [steps, samplePeriod] = [optional('steps', checkSteps), optional('samplePeriod', checkDuration)];
+  const [weight, fidelity] = [optional('weight', checkDesignWeight), optional('fidelity', checkFidelity)];
+  const ramp = optional('ramp', numberIn(0, 1e24));
+
+  function timingAt(finalTime: number): Timing {
+    const timing = {
+      ...(samplePeriod === undefined
+        ? { finalTime, steps: steps ?? defaultSteps(radiansIn(propagator, finalTime)) }
+        : inSamples(finalTime, samplePeriod, names)),
+      ...(ramp !== undefined && { ramp }),
+    };
+    checkSize(propagator, timing);
+    return timing;
+  }
+  const checked = {
+    propagator,
+    hardware,
+    samplePeriod,
+    timingAt,
+    weight: weight ?? DEFAULTS.weight,
+    fidelity,
+  };
+
+  if (fields.finalTime === 'least') {
+    if (fidelity === undefined)
+      throw new InputError(
+        `the least final time needs ${names.fidelity}, the fidelity that the pulse must have`,
+      );
+    return { ...checked, timing: timingAt(speedLimitOf(propagator, fidelity)), isLeast: true, notes: [] };
+  }
+  const finalTime = checkDuration(fields.finalTime, names.finalTime);
+  if (samplePeriod !== undefined && significant(finalTime / samplePeriod, RATIO_DIGITS) < 1)
+    throw new InputError(
+      `${names.samplePeriod} ${samplePeriod} is longer than ${names.finalTime} ${finalTime}`,
+    );
+  const timing = timingAt(finalTime);
+  const notes =
+    timing.finalTime === finalTime
+      ? []
+      : [
+          `The final time is not a whole number of sample periods, and has been lengthened to ${timing.finalTime}.`,
+        ];
+  return { ...checked, timing, isLeast: false, notes };
+}

@@ -1,0 +1,85 @@
+// What the user should know about a design that falls short.
+import type { AnyPulse } from '../../base/numerics/pulse.ts';
+import { significant } from '../../base/numerics/rounding.ts';
+import { minBy } from '../../base/numerics/sequence.ts';
+import type { Performance } from '../../control/robustness.ts';
+import type { CheckedCase } from './case.ts';
+import type { Timing } from './goal.ts';
+
+/** A pulse has arrived if it leaves less than this on the other levels, and most of the population is on the target. */
+const LEFT_BEHIND = 0.01;
+/** An error that costs this much fidelity has not been mastered. */
+const FRAGILE = 0.1;
+/** A cause of a missed goal is named if it takes at least this part of the infidelity. */
+const NOTABLE = 0.2;
+
+export function missNotes({
+  fidelity,
+  elsewhere,
+  worstFidelity,
+  propagator,
+}: Performance<AnyPulse>): string[] {
+  if (!propagator.form.isTarget.includes(true))
+    return ['The target was not reached: no coupling leads to it from the start.'];
+  if (elsewhere < LEFT_BEHIND && fidelity > 0.5) {
+    if (fidelity - worstFidelity < FRAGILE) return [];
+    return [
+      `Within the range of the errors the fidelity falls to ${significant(worstFidelity, 4)}; a longer final time or a larger weight may raise it.`,
+    ];
+  }
+  const share = (population: number): string => `${significant(100 * population, 3)}%`;
+  const lost = 1 - fidelity - elsewhere;
+  return [
+    `The target was not reached: the fidelity is ${significant(fidelity, 4)}.` +
+      (lost >= LEFT_BEHIND ? ` ${share(lost)} of the population has decayed.` : '') +
+      (elsewhere >= LEFT_BEHIND
+        ? ` ${share(elsewhere)} is left on other levels; a longer final time, more steps or a larger weight may bring it over.`
+        : ''),
+  ];
+}
+
+/** With enough digits to show its distance from 1 and from the goal, and rounded down, so that it can be asked for. */
+function shortOf(goal: number, fidelity: number): string {
+  const digits = Math.min(
+    14,
+    Math.max(2 - Math.floor(Math.log10(1 - fidelity)), -Math.floor(Math.log10(goal - fidelity))),
+  );
+  const unit = Number(`1e${digits}`);
+  return (Math.floor(fidelity * unit) / unit).toFixed(digits);
+}
+
+/** Says how near the best pulse came to a required fidelity, and what would help, by where its population went. */
+export function outOfReachNote(
+  { fidelity: goal, isLeast }: Pick<CheckedCase, 'isLeast'> & { fidelity: number },
+  { finalTime, ramp }: Timing,
+  performance: Performance<AnyPulse>,
+): string {
+  const { propagator, scans, worstFidelity } = performance;
+  const opening = `A fidelity of ${goal} is out of reach`;
+  if (!propagator.form.isTarget.includes(true))
+    return `${opening}: no coupling leads to the target from the start.`;
+  const worst = minBy([performance, ...scans.flatMap(({ points }) => points)], ({ fidelity }) => fidelity);
+  const [decayed, elsewhere] = [1 - worst.fidelity - worst.elsewhere, worst.elsewhere].map(
+    (population) => population >= NOTABLE * (1 - worstFidelity),
+  );
+  const remedies = [
+    elsewhere && !isLeast && 'a longer final time',
+    elsewhere && isLeast && 'more or shorter steps',
+    elsewhere && Boolean(ramp) && 'a shorter ramp',
+    elsewhere && propagator.tau > 0 && 'a shorter rise time',
+    elsewhere && scans.length > 0 && 'smaller errors',
+    decayed && 'less decay',
+    decayed && !isLeast && !elsewhere && 'another final time',
+  ].filter((remedy) => remedy !== false);
+  const percent = (population: number): string => `${significant(100 * population, 3)}%`;
+  const causes = [
+    decayed && `${percent(1 - worst.fidelity - worst.elsewhere)} of the population decays`,
+    elsewhere && `${percent(worst.elsewhere)} ${decayed ? '' : 'of the population '}is left on other levels`,
+  ].filter((cause) => cause !== false);
+  return (
+    `${opening}: the best ${scans.length > 0 ? 'worst fidelity ' : ''}found is ${shortOf(goal, worstFidelity)}` +
+    `${isLeast ? `, at a final time of ${significant(finalTime, 4)}` : ''}. There ${causes.join(', and ')}. ` +
+    `Ask for less, or try ${remedies.join(', ')} or wider bounds.` +
+    (isLeast ? '' : ' The final time "least" looks for a time that is enough.')
+  );
+}
