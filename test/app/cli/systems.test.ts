@@ -30,6 +30,7 @@ test('each example system has the verdict that its comment gives', () => {
     'paper.yaml': 'chatters',
     'stirap.yaml': 'undecided',
     'transmon.yaml': 'undecided',
+    'two-losses.yaml': 'first-order',
   });
 });
 
