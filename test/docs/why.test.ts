@@ -26,7 +26,7 @@ test('the cart', () => {
   says`stops at the time ${[fastest.finalTime, 0]}, for a cost of ${[fastest.cost, 4]}.`;
   says`ξ = ${[cheapest.xi, 4]}: it overshoots by ${[cheapest.overshoot, 3]}, and costs ${[cheapest.cost, 4]} `;
   says`only ${[1 / cheapest.overshoot, 0]} times smaller`;
-  says`α = ${[alpha, 2]} times shorter than the one before, where α² ≈ ${[alpha ** 2, 0]}.`;
+  says`α = ${[alpha, 2]} times shorter than the one before, because α² ≈ ${[alpha ** 2, 0]}.`;
   says`adds up to ${[cheapest.finalTime, 3]}.`;
   says`α⁵ ≈ ${[100 * Math.round(alpha ** 5 / 100), 0]} times`;
   says`optimum costs ${[optimum.cost, 4]} and takes the time ${[optimum.finalTime, 3]}.`;
@@ -35,17 +35,17 @@ test('the cart', () => {
 test('the lab', () => {
   const MICROSECOND = 2 * Math.PI;
   const pulses = Object.fromEntries(stored('hardware.csv').map((row) => [row.pulse, row]));
-  const worst = (name) => [pulses[name].worstFidelity, 3];
+  const worst = (name) => [pulses[name].worstFidelity, 2];
   const lossy = stored('hardware-durations.csv').filter(({ decay }) => decay > 0);
-  const decayed = (name) => [lossy.findLast(({ pulse }) => pulse === name).worstFidelity, 3];
+  const decayed = (name) => [lossy.findLast(({ pulse }) => pulse === name).worstFidelity, 2];
   const { advance, fidelity, unadvancedFidelity, finalTime } = pulses.optimum;
   says`the optimum takes ${[optimum.finalTime / MICROSECOND, 2]} µs`;
-  says`the optimum's fidelity to ${[unadvancedFidelity, 3]},`;
-  says`${[(1000 * advance) / MICROSECOND, 1]} ns earlier, and the fidelity is ${[fidelity, 3]}.`;
+  says`the optimum's fidelity to ${[unadvancedFidelity, 2]},`;
+  says`${[(1000 * advance) / MICROSECOND, 1]} ns earlier, and the fidelity is ${[fidelity, 2]}.`;
   says`leaves the optimum a fidelity of ${worst('optimum')}.`;
-  says`the square wave keeps ${worst('plain-short')}, and a pulse that is designed for this hardware keeps ${worst('designed-short')}.`;
-  says`Given ${[pulses.designed.finalTime / finalTime, 1]} times as long, a designed pulse keeps ${worst('designed')}.`;
-  says`cosine of that length keeps only ${worst('plain')}.`;
+  says`a square wave keeps ${worst('plain-short')}, and a pulse that is designed for this hardware keeps ${worst('designed-short')}.`;
+  says`Given ${[pulses.designed.finalTime / finalTime, 1]} times as long, a designed pulse keeps ${worst('designed')},`;
+  says`adds the error up, and keeps ${worst('plain')}.`;
   says`lives for ${[1 / (lossy[0].decay * MICROSECOND), 0]} µs, the optimum keeps ${decayed('optimum')}, and that long pulse ${decayed('ignoring-decay')}.`;
   says`in mind, it keeps ${decayed('designed')}.`;
 });
@@ -63,7 +63,7 @@ test('the commands', async () => {
     expect(exitCode, stderr).toBe(0);
     answers.push({ ...JSON.parse(stdout), stderr });
   }
-  const [free, eight, early, fastest, verdict, glide, robust, ...others] = answers;
+  const [free, eight, early, fastest, glide, robust, ...others] = answers;
   expect(others).toEqual([]);
 
   const [before, end] = free.switchings.slice(-2);
@@ -76,13 +76,12 @@ test('the commands', async () => {
   says`as possible | ${[extraOf(fastest.cost), 3]}% | ${[fastest.finalTime, 3]} |`;
   says`has ${[fastest.switchings.length, 0]} switchings, and costs only ${[extraOf(fastest.cost), 3]}% more`;
 
-  expect(verdict.verdict).toBe('first-order');
   const { control, finalTime, steps } = glide;
   const times = Array.from({ length: steps + 1 }, (_, k) => (finalTime * k) / steps);
   says`under ${[Math.ceil(1000 * extraOf(checkPulse({ times, controls: control }, PAPER).cost)) / 1000, 3]}% | ${[finalTime, 1]} |`;
   expect(Math.max(...control.slice(-steps / 20).map(Math.abs))).toBeLessThan(0.01);
 
-  says`in mind, it keeps ${[robust.worstFidelity, 3]}.`;
+  says`in mind, it keeps ${[robust.worstFidelity, 2]}.`;
   expect(robust.stderr).toMatch(/ 10\.\d% of the population has decayed/);
 });
 

@@ -12,13 +12,16 @@ import { claims } from './sections/claims.ts';
 import { data } from './sections/data.ts';
 import { howToCite } from './sections/downloads.ts';
 import { explorer } from './sections/explorer.ts';
-import { figures } from './sections/figures.ts';
-import { headlines, introduction } from './sections/summary.ts';
+import { Gallery } from './sections/figures.ts';
+import { lesson } from './sections/lesson.ts';
+import { headlines } from './sections/summary.ts';
 import type { Solved } from './solution.ts';
 
 const TITLE = 'Chattering in quantum optimal control';
 const MAX_BYTES = 4_950_000;
-const STYLES = ['text', 'figures', 'tables', 'explorer'].map((name) => `src/app/page/styles/${name}.css`);
+const STYLES = ['text', 'lesson', 'figures', 'tables', 'explorer'].map(
+  (name) => `src/app/page/styles/${name}.css`,
+);
 
 /** The browser itself refuses any request. Vega compiles its expressions, hence `unsafe-eval`. */
 const POLICY =
@@ -33,11 +36,12 @@ export async function reportPage(out: string, pipeline: Pipeline): Promise<strin
   const { title = TITLE, authors } = citationIn(pipeline) ?? chatter.citation ?? {};
   const solution = outputs.value('data/optimal.json') as Solved | undefined;
   const verdicts = outputs.value('data/claims.csv') as Row[] | undefined;
+  const gallery = new Gallery(outputs, room, solution);
   const sections = [
-    introduction(solution),
+    await lesson(gallery, solution),
     solution && headlines(solution, outputs),
     explorer(solution ?? PAPER),
-    await figures(outputs, room, solution),
+    await gallery.section(),
     verdicts && claims(verdicts, solution),
     data(outputs, room),
     howToCite(citeProject(pipeline)),
@@ -62,6 +66,7 @@ export async function reportPage(out: string, pipeline: Pipeline): Promise<strin
               <cite>Chattering Phenomenon in Quantum Optimal Control</cite> (arXiv:2206.13868).
             </p>
             <nav aria-label="Sections">
+              <a href="#idea">Why it chatters</a>
               ${solution && html`<a href="#numbers">Numbers</a>`} <a href="#explore">Explore</a>
               <a href="#figures">Figures</a> ${verdicts && html`<a href="#claims">Claims</a>`}
               <a href="#data">Data</a> <a href="#cite">Cite</a>

@@ -2,7 +2,7 @@
 import { html, type Html } from '../../pipeline/review/html.ts';
 
 /** The letters that are variables here. A unit or a panel's tag is seldom among them. */
-const LATIN = '[hnptuxyzẋẏżCHJKNPTX]';
+const LATIN = '[hnptuxyzẋẍẏżCHJKNPTX]';
 const GREEK = '(?!μ)[α-ω]';
 const SCRIPT = '[₀-₉²³⁰-⁹]';
 
@@ -33,7 +33,7 @@ export const unbroken = (text: string): string =>
   text.replace(FORMULA, (formula) => formula.replaceAll(' ', '\u00a0'));
 
 /** Keeps "2.5 × 10⁻⁴" on one line. */
-const whole = (text: string): string => text.replace(/(?<=\d) × (?=10)/g, '\u00a0×\u00a0');
+export const whole = (text: string): string => text.replace(/(?<=\d) × (?=10)/g, '\u00a0×\u00a0');
 
 export const prose = (text: string): Html =>
   html`${text.split(VARIABLE).map((part, index) => (index % 2 ? variable(part) : whole(part)))}`;

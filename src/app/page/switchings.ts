@@ -4,6 +4,7 @@ import { DATA_DIGITS } from '../../base/numerics/rounding.ts';
 import { numberLabel } from '../../figure/charts/notation.ts';
 import type { Solution } from '../../paper/shooting/solve.ts';
 import { html, table, type Html } from '../../pipeline/review/html.ts';
+import { whole } from './prose.ts';
 import { hint } from './solution.ts';
 
 /** The arcs shrink over fewer switchings than this. A large Δ has hundreds of equal arcs before, which are folded. */
@@ -16,7 +17,7 @@ const KEY =
   'length of the one that ends there. The ratio is how many times shorter it is than the arc before.';
 
 const cell = (value: number, digits = DATA_DIGITS): string =>
-  formatNumber(value, digits, { notation: 'print', keepsZeros: true });
+  whole(formatNumber(value, digits, { notation: 'print', keepsZeros: true }));
 
 function rowsOf({ switchings, finalTime }: Solution): string[][] {
   const toGo = [finalTime, ...switchings.map(({ timeToGo }) => timeToGo)];

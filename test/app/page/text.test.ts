@@ -8,7 +8,7 @@ import { hemisphereKey, zoomKey } from '../../../src/app/page/explorer/keys.ts';
 import { above, moved, unrounded } from '../../../src/app/page/explorer/start.ts';
 import { prose, unbroken } from '../../../src/app/page/prose.ts';
 import { claims } from '../../../src/app/page/sections/claims.ts';
-import { headlines, introduction } from '../../../src/app/page/sections/summary.ts';
+import { headlines } from '../../../src/app/page/sections/summary.ts';
 import { readSettings } from '../../../src/app/page/explorer/settings.ts';
 import { switchingTable } from '../../../src/app/page/switchings.ts';
 import { root } from '../../support/command.ts';
@@ -18,7 +18,7 @@ const plain = ({ source }) => source.replace(/<[^>]*>/g, '').replace(/\s+/g, ' '
 function summaryOf(delta, initial, certificate = undefined) {
   const solution = solveOptimal({ delta, initial });
   const outputs = { value: (file) => (file === 'data/certificate.json' ? certificate : undefined) };
-  return plain(introduction(solution)) + plain(headlines(solution, outputs));
+  return plain(headlines(solution, outputs));
 }
 
 describe('the text says only what its case shows', () => {

@@ -29,7 +29,7 @@ const LOOKS = new Map(
     'switching-budget':
       'The excess cost, on a logarithmic scale, against the number of switchings allowed, with one series for each Δ and a dashed line for the predicted fall.',
     hardware:
-      'The optimum, a plain wave and a designed pulse as they leave a slow filter, with their fidelity against the error in Δ.',
+      'The optimum, a plain wave and a designed pulse as they leave a slow filter, drawn against time. Below them is the fidelity of each, as a curve against the error in Δ.',
     why: 'Two ways to stop a cart. The fastest brakes once. The cheapest brakes a little later, overshoots, and repeats that on an ever smaller scale. The cost against the braking point is a valley, with the fastest stop on its slope.',
     deadline:
       'The cheapest control for each of several deadlines, as steps against time, and the excess cost against the time saved, with the number of switchings marked.',

@@ -16,7 +16,7 @@ const WIDEST_COLUMN = 350;
 const baseOf = ({ name }: Product): string => name.replace(/^figures\//, '');
 
 /** Its number in the paper. */
-export const numberOf = (product: Product): string | undefined => /^fig(\d+)-/.exec(baseOf(product))?.[1];
+const numberOf = (product: Product): string | undefined => /^fig(\d+)-/.exec(baseOf(product))?.[1];
 
 const isExtra = (product: Product): boolean => baseOf(product).startsWith('extra-');
 
@@ -30,7 +30,7 @@ function titleOf(product: Product): string {
 }
 
 /** Its name. A user's figure gets a prefix, because it may be called "data" as a section is. */
-export const figureAnchor = (product: Product): string =>
+const figureAnchor = (product: Product): string =>
   (numberOf(product) !== undefined || isExtra(product) ? '' : 'figure-') + slugOf(baseOf(product));
 
 interface Picture {
@@ -50,27 +50,6 @@ function pictureOf(svg: Uint8Array): Picture {
 const image = ({ url, width, height }: Picture, alt: string, layout: 'own' | 'stacked'): Html =>
   html`<img class="${layout}" src="${url}" alt="${alt}" width="${width}" height="${height}" style="--points: ${width}" />`;
 
-/**
- * The styles choose between the two layouts. A <source> would not do: a browser prints the one that it has loaded for
- * the window, and the stacked one is taller than a sheet of paper.
- */
-async function picturesOf(
-  { name }: Product,
-  alt: string,
-  outputs: Outputs,
-  room: Room,
-): Promise<[Html, boolean]> {
-  const [svg, spec] = [`${name}.svg`, `${name}.vl.json`];
-  const picture = pictureOf(outputs.bytes(svg));
-  const isWide = picture.width > WIDEST_COLUMN;
-  const stacked = isWide && outputs.has(spec) ? await stackedSvg(outputs.bytes(spec)) : undefined;
-  const pictures = html`<div class="picture">
-    ${stacked && room.offer('phone picture', image(pictureOf(stacked), alt, 'stacked'), html``)}
-    ${room.offer('picture', image(picture, alt, 'own'), leftOut(svg))}
-  </div>`;
-  return [pictures, isWide];
-}
-
 /** The data that the figure was drawn from, and its PDF, each with its own citation. */
 function filesOf({ name, inputs }: Product, outputs: Outputs, room: Room): Html {
   const cited = (link: Html, file: string): Html => html`${link} ${folded('Cite', outputs.citation(file))}`;
@@ -83,38 +62,76 @@ function filesOf({ name, inputs }: Product, outputs: Outputs, room: Room): Html 
   return html`<ul class="files screen">${items.map((item) => html`<li>${item}</li>`)}</ul>`;
 }
 
-async function figureOf(product: Product, outputs: Outputs, room: Room, run?: Solved): Promise<Html> {
-  const [id, alt] = [figureAnchor(product), altText(product, !run || !isAtTarget(run))];
-  const [pictures, isWide] = await picturesOf(product, alt, outputs, room);
-  const isRedrawn = run && !isPapers(run) && numberOf(product) !== undefined;
-  return html`<figure id="${id}" class="${isWide ? 'wide' : 'column'}">
-    ${pictures}
-    <figcaption>
-      <p>
-        <b><a href="#${id}">${titleOf(product)}</a>${isRedrawn && ', for this run'}.</b>
-        ${prose(unbroken(product.description))}
-      </p>
-      ${filesOf(product, outputs, room)}
-    </figcaption>
-  </figure>`;
-}
-
 const whichCase = (run: Solved): string =>
   isPapers(run)
     ? `The numbered figures are the paper's, computed again for its own case: ${caseOf(PAPER)}.`
     : `The numbered figures follow the paper's, but this run is for ${caseOf(run)}. The paper's own are for ${caseOf(PAPER)}.`;
 
-export async function figures(outputs: Outputs, room: Room, run?: Solved): Promise<Html> {
-  const products = outputs.manifest.chatter.figures;
-  const all = [];
-  for (const product of products) all.push(await figureOf(product, outputs, room, run));
-  const links = products.map(
-    (product) => html`<a href="#${figureAnchor(product)}">${numberOf(product) ?? shortName(product)}</a> `,
-  );
-  return html`<section id="figures">
-    <h2>The figures</h2>
-    ${run && products.some(numberOf) && html`<p>${prose(unbroken(whichCase(run)))}</p>`}
-    <nav aria-label="Figures">${links}</nav>
-    ${all}
-  </section>`;
+/** The lesson borrows some figures, and the section has the rest. */
+export class Gallery {
+  private readonly products: Product[];
+  private readonly lent = new Set<Product>();
+
+  constructor(
+    private readonly outputs: Outputs,
+    private readonly room: Room,
+    private readonly run?: Solved,
+  ) {
+    this.products = outputs.manifest.chatter.figures;
+  }
+
+  find(name: string): Product | undefined {
+    return this.products.find((product) => product.name === name);
+  }
+
+  /** A figure stands once, to save room. But the paper's stay together, so the lesson gets a copy of those. */
+  async lend(name: string): Promise<Html | undefined> {
+    const product = this.find(name);
+    if (!product) return undefined;
+    const isCopy = numberOf(product) !== undefined;
+    if (!isCopy) this.lent.add(product);
+    return this.figure(product, isCopy);
+  }
+
+  async section(): Promise<Html> {
+    const { products, run, lent } = this;
+    const all = [];
+    for (const product of products) if (!lent.has(product)) all.push(await this.figure(product));
+    const links = products.map(
+      (product) => html`<a href="#${figureAnchor(product)}">${numberOf(product) ?? shortName(product)}</a> `,
+    );
+    return html`<section id="figures">
+      <h2>The figures</h2>
+      ${run && products.some(numberOf) && html`<p>${prose(unbroken(whichCase(run)))}</p>`}
+      <nav aria-label="Figures">${links}</nav>
+      ${all}
+    </section>`;
+  }
+
+  /**
+   * The styles choose between a wide picture's two layouts. A <source> would not do: a browser prints the one that it
+   * has loaded for the window, and the stacked one is taller than a sheet of paper.
+   */
+  private async figure(product: Product, isCopy = false): Promise<Html> {
+    const { outputs, room, run } = this;
+    const [id, alt] = [figureAnchor(product), altText(product, !run || !isAtTarget(run))];
+    const [svg, spec] = [`${product.name}.svg`, `${product.name}.vl.json`];
+    const picture = pictureOf(outputs.bytes(svg));
+    const isWide = picture.width > WIDEST_COLUMN;
+    const stacked = isWide && outputs.has(spec) ? await stackedSvg(outputs.bytes(spec)) : undefined;
+    const isRedrawn = run && !isPapers(run) && numberOf(product) !== undefined;
+    return html`<figure ${!isCopy && html`id="${id}"`} class="${isWide ? 'wide' : 'column'}">
+      <div class="picture">
+        ${stacked && room.offer('phone picture', image(pictureOf(stacked), alt, 'stacked'), html``)}
+        ${room.offer('picture', image(picture, alt, 'own'), leftOut(svg))}
+      </div>
+      <figcaption>
+        <p>
+          <b><a href="#${id}">${titleOf(product)}</a>${isRedrawn && ', for this run'}.</b>
+          ${prose(unbroken(product.description))}
+        </p>
+        ${!isCopy && filesOf(product, outputs, room)}
+      </figcaption>
+    </figure>`;
+  }
 }

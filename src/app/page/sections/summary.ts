@@ -1,4 +1,4 @@
-// The opening of the page: what chattering is, and the numbers of this run's case.
+// The numbers of this run's case.
 import type { Certificate } from '../../../paper/certificate/certificate.ts';
 import { html, type Html } from '../../../pipeline/review/html.ts';
 import type { Outputs } from '../outputs.ts';
@@ -15,15 +15,6 @@ import {
 } from '../solution.ts';
 import { switchingTable } from '../switchings.ts';
 
-const TASK =
-  'An atom has three levels. A fixed coupling Δ joins |1⟩ and |2⟩, and a control u(t), no stronger than 1, joins ' +
-  '|2⟩ and |3⟩. The task is to bring the atom to |3⟩ with as little population as possible in |1⟩ on the way, ' +
-  'because |1⟩ decays. The amplitudes (x₁, x₂, x₃) lie on a sphere, and the cost is ∫x₁² dt.';
-
-const CHATTERING =
-  'Near the target a best control jumps between +1 and −1, and each stretch is shorter than the one before by a ' +
-  'factor that tends to a constant α. So the control switches infinitely often, and still arrives at a finite time t_f.';
-
 function thisRun(solution: Solved): string {
   const opening = `In this run, for ${caseOf(solution)},`;
   if (isAtTarget(solution))
@@ -33,17 +24,6 @@ function thisRun(solution: Solved): string {
     ? `${opening} ${control} is off for a while, on a singular arc along the equator, before it chatters.`
     : `${opening} ${control} is at full strength throughout.`;
 }
-
-export const introduction = (solution: Solved | undefined): Html =>
-  html`<section id="idea">
-    <h2>What chattering is</h2>
-    <p>${prose(TASK)}</p>
-    <p>
-      ${prose(CHATTERING)} This is <em>chattering</em>. Fuller found it in a problem of mechanics, and close to |3⟩ the
-      atom obeys his equations.
-    </p>
-    ${solution && html`<p>${prose(thisRun(solution))}</p>`}
-  </section>`;
 
 function proof(certificate: Certificate | undefined): Html {
   if (!certificate) {
@@ -81,7 +61,7 @@ export function headlines(solution: Solved, outputs: Outputs): Html {
   ];
   return html`<section id="numbers">
     <h2>The numbers</h2>
-    <p>For ${prose(caseOf(solution))}.</p>
+    <p>${prose(thisRun(solution))}</p>
     ${noteList(solution.notes)}
     <dl class="headlines">
       ${numbers.map(

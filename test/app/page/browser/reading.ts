@@ -39,13 +39,12 @@ inChromium('the page in Chromium', () => {
     expect(await page.$eval('#numbers', ({ innerText }) => innerText)).toContain(
       String(JSON.parse(committed('data/optimal.json')).cost),
     );
-    expect(await page.$$eval('figure:has(img):has(figcaption)', ({ length }) => length)).toBe(
-      manifest.chatter.figures.length,
-    );
-    const alts = await readAll(page, 'figure img.own', ({ alt }) => alt);
-    for (const [i, { description }] of manifest.chatter.figures.entries()) {
-      expect(alts[i].length).toBeGreaterThan(80);
-      expect(description).not.toContain(alts[i]);
+    const alts = await readAll(page, 'figure[id]:has(figcaption) img.own', ({ alt }) => alt);
+    const captions = manifest.chatter.figures.map(({ description }) => description);
+    expect(alts).toHaveLength(captions.length);
+    for (const alt of alts) {
+      expect(alt.length).toBeGreaterThan(80);
+      expect(captions.join()).not.toContain(alt);
     }
     const dangling = (link) => !document.getElementById(link.hash.slice(1)) && link.hash;
     expect((await readAll(page, 'a[href^="#"]', dangling)).filter(Boolean)).toEqual([]);
@@ -108,7 +107,7 @@ inChromium('the page in Chromium', () => {
     await page.setViewport({ ...DESKTOP, width: PHONE.width });
     const shown = (image) =>
       image.checkVisibility() && [atob(image.src.split(',')[1]).slice(0, 200), image.width];
-    const pictures = (await readAll(page, 'figure img', shown)).filter(Boolean);
+    const pictures = (await readAll(page, 'figure[id] img', shown)).filter(Boolean);
     expect(pictures.length).toBe(manifest.chatter.figures.length);
     for (const [svg, pixels] of pictures) {
       expect(pixels).toBeLessThan(PHONE.width);
