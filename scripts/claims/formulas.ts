@@ -5,7 +5,7 @@ import { cross, dot } from '../../src/base/numerics/vector.ts';
 import type { ClaimRow } from '../tables.ts';
 import { rateResidual, residual, sampleOf, type PaperCase, type Quantity, type Sample } from './case.ts';
 import { controlSign } from './direct-control.ts';
-import { digits, formula, isClose, statement } from './verdict.ts';
+import { digits, formula, isClose, misprint, statement } from './verdict.ts';
 
 /** The arcs that are sampled, from the first switching on, and where on each. */
 const ARCS = 8;
@@ -36,13 +36,14 @@ function sectionThree(arcs: readonly Sample[], delta: number): ClaimRow[] {
       },
       residual(arcs, drift, ({ x1 }) => (x1 * x1) / 2),
     ),
-    formula(
+    misprint(
       {
         id: 'phi-rate-generator',
         where,
-        claim: 'dΦ/dt in terms of the generator Ω₂',
+        claim: 'The rate dΦ/dt of the switching function, in terms of the generator Ω₂ of rotations',
         printed: 'ΔP·Ω₂X',
-        note: 'It is −ΔP·Ω₂X, with Ω₂ right-handed as Ω₁ and Ω₃ are. The argument needs only its zeros.',
+        meant: '−ΔP·Ω₂X',
+        note: "We take Ω₂ right-handed, as Ω₁ and Ω₃ are. The paper's argument needs only the zeros of dΦ/dt.",
       },
       rateResidual(arcs, phi, aboutSecondAxis),
       rateResidual(arcs, phi, (point) => -aboutSecondAxis(point)),
@@ -143,13 +144,14 @@ function appendixC(arcs: readonly Sample[], switchings: readonly Sample[], delta
       { id: 'phi-rate-at-switching', where, claim: 'dΦ/dt at a switching', printed: 'Δ(x₃/x₂)(x₁p₂ − x₂p₁)' },
       rateResidual(switchings, phi, (at) => (delta * at.x3 * twist(at)) / at.x2),
     ),
-    formula(
+    misprint(
       {
         id: 'adjoint-at-switching',
         where,
-        claim: 'x₁p₂ − x₂p₁ at a switching',
+        claim: 'The value of x₁p₂ − x₂p₁ at a switching, where p is the adjoint',
         printed: 'x₁²/2',
-        note: 'It is x₁²/(2Δ). The argument needs only its sign.',
+        meant: 'x₁²/(2Δ)',
+        note: "The paper's argument needs only its sign.",
       },
       residual(switchings, twist, ({ x1 }) => (x1 * x1) / 2),
       residual(switchings, twist, ({ x1 }) => (x1 * x1) / (2 * delta)),
@@ -175,25 +177,28 @@ export function formulaClaims(paper: PaperCase): ClaimRow[] {
   return [
     controlSign(paper, ARCS),
     ...sectionThree(arcs, delta),
-    formula(
+    misprint(
       {
         id: 'amplitude-sign',
         where: 'Appendix A',
-        claim: 'The amplitudes for which the Schrödinger equation gives the dynamics',
+        claim: 'The amplitudes for which the Schrödinger equation gives the dynamics of (x₁, x₂, x₃)',
         printed: 'c₁ = x₁ + ix₄, c₂ = x₅ − ix₂, c₃ = x₃ + ix₆',
-        note: 'It needs c₃ = −(x₃ + ix₆), or the other sign of u. No population changes.',
+        meant: 'c₃ = −(x₃ + ix₆)',
+        note: 'The other sign of u would mend it too. No population changes.',
       },
       schrodinger(arcs, delta, 1),
       schrodinger(arcs, delta, -1),
     ),
     ...appendixC(arcs, switchings, delta),
-    formula(
+    misprint(
       {
         id: 'planar-hamiltonian',
         where: 'Appendix D',
-        claim: 'The term of the Hamiltonian that multiplies the adjoint of y',
+        claim:
+          "The term that multiplies the adjoint of y, in the Hamiltonian of Fuller's problem with perturbations φ",
         printed: 'u + φ₁ˣ + uφ₂ʸ',
-        note: 'φ₁ˣ should be φ₁ʸ, as the adjoint equations have it. Tested by H = 0 in (x, y) = (x₁, −x₂).',
+        meant: 'u + φ₁ʸ + uφ₂ʸ',
+        note: 'The adjoint equations below it have φ₁ʸ. Tested by H = 0 in (x, y) = (x₁, −x₂).',
       },
       planarHamiltonian(arcs, delta, () => 0),
       planarHamiltonian(arcs, delta, ({ x1 }) => -delta * x1),

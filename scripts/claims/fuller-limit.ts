@@ -5,7 +5,7 @@ import { solveOptimal } from '../../src/paper/shooting/solve.ts';
 import type { ClaimRow } from '../tables.ts';
 import { paperCase, rateResidual, sampleOf, type PaperCase } from './case.ts';
 import { NEAR, RADICAL, ROOT, appendixB } from './fuller-problem.ts';
-import { digits, formula, isClose, printedNumber, signed, statement } from './verdict.ts';
+import { digits, formula, isClose, misprint, printedNumber, signed, statement } from './verdict.ts';
 
 /** x₁/x₂² at a switching. */
 const lambda = ({ state: [x1, x2] }: Corner): number => x1 / (x2 * x2);
@@ -13,7 +13,7 @@ const lambda = ({ state: [x1, x2] }: Corner): number => x1 / (x2 * x2);
 function constants({ delta, limit: [first, second] }: PaperCase): ClaimRow[] {
   const xi = lambda(second) / delta;
   const alpha = first.timeToGo / second.timeToGo;
-  const slip = 'The radical is right; its decimal lacks a digit.';
+  const slip = 'The exact form √((√33 − 1)/24) is printed correctly, but its decimal lacks a digit.';
   const claim = "The coefficient ξ of Fuller's switching curve";
   return [
     statement(
@@ -76,24 +76,25 @@ function approximation({ delta, limit: [first, second] }: PaperCase): ClaimRow[]
       { id: 'nilpotent', where: 'Section 3', claim: 'The dynamics near |3⟩', printed: 'ẋ₁ = −Δx₂, ẋ₂ = −u' },
       Math.max(position, asMinus),
     ),
-    formula(
+    misprint(
       {
         id: 'fuller-coordinates',
         where: 'Section 3',
-        claim: "The coordinates in which those dynamics are Fuller's",
+        claim: "The coordinates in which the motion near |3⟩ is Fuller's, ẋ = y and ẏ = u",
         printed: '(x, y) = (−x₁/Δ, x₂)',
-        note: 'u must change sign too. With the same u, they are (x₁/Δ, −x₂).',
+        meant: '(x, y) = (x₁/Δ, −x₂)',
+        note: 'The printed coordinates need u to change sign too.',
       },
       Math.max(position, asPlus),
       Math.max(position, asMinus),
     ),
-    formula(
+    misprint(
       {
         id: 'z4-rate',
         where: 'Appendix D',
-        claim: 'The leading term of ż₄, for z₄ = −y',
+        claim: 'The leading term of ż₄, where z₄ = −y and ẏ ≈ u',
         printed: 'u',
-        note: 'It is −u.',
+        meant: '−u',
       },
       asPlus,
       asMinus,
@@ -114,7 +115,8 @@ function branches({ delta, limit }: PaperCase): ClaimRow[] {
       {
         id: 'proposition-signs',
         where: 'Proposition 1',
-        claim: "The switching curve's coefficients",
+        claim:
+          'The coefficients of the switching curve, which is x₁ = λ₀x₂² for x₂ < 0 and x₁ = λ₁x₂² for x₂ > 0',
         printed: 'λ₀(0) = −λ₁(0) = Δξ',
         note: 'It is λ₁(0) = −λ₀(0) = Δξ, as in the text above the proposition.',
       },
@@ -126,7 +128,7 @@ function branches({ delta, limit }: PaperCase): ClaimRow[] {
       {
         id: 'proposition-control',
         where: 'Proposition 1',
-        claim: 'The control on either side of the curve',
+        claim: 'The control on either side of the switching curve',
         printed: '−1 below, +1 above',
       },
       `${signed(under)} below, ${signed(over)} above`,
@@ -146,9 +148,10 @@ function branches({ delta, limit }: PaperCase): ClaimRow[] {
       {
         id: 'proof-signs',
         where: 'Appendix D',
-        claim: 'The signs of the same coefficients in the proof',
+        claim:
+          "The signs of the switching curve's coefficients, x = λ₀y² for y < 0 and x = λ₁y² for y > 0, in the proof of Theorem 1",
         printed: 'λ₀(0) < 0 < λ₁(0)',
-        note: 'Theorem 1 has the right signs.',
+        note: 'The theorem itself has the right signs.',
       },
       pair(above, below),
       above < 0 && below > 0,
@@ -158,7 +161,8 @@ function branches({ delta, limit }: PaperCase): ClaimRow[] {
       {
         id: 'smallness',
         where: 'Appendix D',
-        claim: 'The perturbations that leave λ₀(0) = ξΔ',
+        claim:
+          "How small the perturbations φˣ of ẋ and φʸ of ẏ must be, at the scale κ, to keep the switching curve's coefficient λ₀(0) = ξΔ",
         printed: 'φˣ = O(κ), φʸ = O(κ²)',
         note: 'The exponents are swapped: as printed they admit φ₁ˣ = y, which adds 1 to Δ. The quantum system has φˣ = 0 and φʸ = O(κ²), and so meets both forms.',
       },

@@ -61,7 +61,7 @@ export function appendixB({ delta, limit: [first, second] }: PaperCase): ClaimRo
       {
         id: 'fuller-arc',
         where,
-        claim: 'The arc from the switching point (−ξy₀², y₀) with y₀ > 0',
+        claim: "The arc of Fuller's optimum from the switching point (−ξy₀², y₀) with y₀ > 0",
         printed: 'u = +1, ending at y₁ > 0',
         note: 'It has u = −1, and ends at y₁ = −y₀/α.',
       },

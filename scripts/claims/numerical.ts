@@ -25,7 +25,8 @@ function shooting({ solution }: PaperCase): ClaimRow[] {
       {
         id: 'seed',
         where: 'Section 4',
-        claim: 'The shooting parameter x₂₀, for a precision of 10⁻³',
+        claim:
+          'The shooting parameter x₂₀: the x₂ of the switching near |3⟩ from which the optimum is traced back, for a precision of 10⁻³',
         printed: SEED,
         note:
           'Ours is the first switching with 0 < x₂ < 10⁻³. Shot from the printed value, the extremal misses (0, 1, 0) ' +
@@ -38,9 +39,10 @@ function shooting({ solution }: PaperCase): ClaimRow[] {
       {
         id: 'tau',
         where,
-        claim: 'The time τ from (0, 1, 0) to x₂₀',
+        claim:
+          'The time τ from (0, 1, 0) to the switching near |3⟩ at which x₂ is the shooting parameter x₂₀',
         printed: '2.5890',
-        note: `Ours is the time to our own x₂₀. The shot from the printed one takes ${digits(shot.time, 5)} from its nearest approach to (0, 1, 0).`,
+        note: `The paper takes x₂₀ = ${SEED}, and we find ${digits(state[1], 5)}. The extremal through the printed x₂₀ misses (0, 1, 0), and takes ${digits(shot.time, 5)} from its nearest approach.`,
       },
       time,
       7,
@@ -59,9 +61,11 @@ function shooting({ solution }: PaperCase): ClaimRow[] {
       {
         id: 'final-time',
         where,
-        claim: 'The final time',
+        claim: 'The final time of the optimum',
         printed: '2.5901',
-        note: `The direct method's ${DIRECT_TIME} is long enough either way.`,
+        note:
+          `The paper adds two times at a switching near |3⟩ with x₂ = ${SEED}. The optimum does not pass there: traced back from that point, the extremal misses (0, 1, 0) by ${digits(shot.miss, 2)}. ` +
+          `The direct method's fixed time ${DIRECT_TIME} is long enough either way.`,
       },
       solution.finalTime,
       7,

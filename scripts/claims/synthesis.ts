@@ -64,7 +64,7 @@ function curveEnds(): ClaimRow[] {
         claim: 'The observation on Figure 4 that (±1, 0, 0) belong to the switching curves',
         printed: 'independently of the value of Δ',
         note:
-          "It holds for the figure's values of Δ. Below Δ* the curve ends on the equator without leaving the north " +
+          "It holds for the figure's values of Δ. Below a critical value Δ* the curve ends on the equator without leaving the north " +
           "hemisphere, so the paper's proof, which is conditional on that, stands. The optimum can then wait on a singular arc.",
       },
       `so for Δ ≥ Δ* = ${digits(criticalDelta(), 8)}; for Δ = ${small.delta} the curve ends at ±(${x1}, ${x2}, 0)`,

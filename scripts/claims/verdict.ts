@@ -80,13 +80,17 @@ export function printedNumber(claim: Claim, value: number, count: number, holdsC
   return statement(claim, digits(value, count), gap >= -0.5 && gap < 1, holdsCorrected);
 }
 
-/** Judged by the residual of the printed form. That of the corrected form, if there is one, is shown beside it. */
-export const formula = (claim: Claim, residual: number, corrected?: number): ClaimRow =>
+/** Judged by the residual of the printed form. */
+export const formula = (claim: Claim, residual: number): ClaimRow =>
+  statement(claim, `residual ${errorText(residual)}`, isSmall(residual));
+
+/** A formula that we believe to be misprinted, with the form that we believe was meant. Both have their residual. */
+export const misprint = (claim: Claim & { meant: string }, residual: number, ofMeant: number): ClaimRow =>
   statement(
     claim,
-    `residual ${errorText(residual)}${corrected === undefined ? '' : `; corrected, ${errorText(corrected)}`}`,
+    `${claim.meant}, with a relative error ${isSmall(ofMeant) ? '' : 'of '}${errorText(ofMeant)}; the printed form's is ${errorText(residual)}`,
     isSmall(residual),
-    corrected !== undefined && isSmall(corrected),
+    isSmall(ofMeant),
   );
 
 export const listed = (values: readonly number[]): string =>

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import claimsStage, { about } from '../../scripts/claims.ts';
-import { formula, printedNumber } from '../../scripts/claims/verdict.ts';
+import { misprint, printedNumber } from '../../scripts/claims/verdict.ts';
 import fullerStage from '../../scripts/fuller.ts';
 import numbersStage from '../../scripts/numbers.ts';
 import { solveOptimal } from '../../src/paper/shooting/solve.ts';
@@ -46,8 +46,8 @@ describe('the claims table', () => {
     const results = claims.filter(({ difference }) => difference === 'result');
     expect(results.map(({ id }) => id).sort()).toEqual(['final-time', 'seed', 'tau']);
     for (const { verdict, difference } of claims) expect(difference !== null).toBe(verdict === 'disagrees');
-    expect(formula({}, 1, 1e-9).difference).toBe('slip');
-    expect(formula({}, 1, 1e-3).difference).toBe('result');
+    expect(misprint({}, 1, 1e-9).difference).toBe('slip');
+    expect(misprint({}, 1, 1e-3).difference).toBe('result');
   });
 
   test("lets the paper's conditional proof stand, and gives its observation a limit", () => {
@@ -69,9 +69,17 @@ describe('the claims table', () => {
     expect(byId['tail-time'].verdict).toBe('agrees'));
 
   test('finds that each corrected formula holds', () => {
-    const formulas = disagreeing.filter(({ computed }) => computed.startsWith('residual'));
-    expect(formulas.length).toBeGreaterThan(0);
-    for (const { computed } of formulas) expect(computed).toMatch(/corrected, below 1e-6$/);
+    const formulas = disagreeing.filter(({ computed }) => computed.includes('the printed form'));
+    expect(formulas).toHaveLength(6);
+    for (const { computed } of formulas) expect(computed).toContain('with a relative error below 1e-6;');
+  });
+
+  test('has disagreements that can be read without the rows around them', () => {
+    for (const { claim, computed } of disagreeing) {
+      expect(claim).not.toMatch(/\b(those|these|the same)\b/);
+      expect(computed).not.toMatch(/^residual/);
+    }
+    expect(byId['final-time'].note).toContain('misses (0, 1, 0) by 0.035');
   });
 
   test('has distinct ids, described columns, and a computed value unless a claim is not checked', () => {
