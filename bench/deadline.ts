@@ -4,7 +4,7 @@ import { PAPER } from '../src/paper/model/problem.ts';
 import { peerOnDeadline } from './peer.ts';
 import { formatSeconds, warmMedian, type Row } from './row.ts';
 
-const DEADLINES = ['least', 2.485, 2.5, 2.544] as const;
+const DEADLINES = ['least', 2.485, 2.5, 2.544, 2.58] as const;
 const SPEED_UP = 100;
 
 export const benchDeadline = (): Row[] =>

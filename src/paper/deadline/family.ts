@@ -23,15 +23,23 @@ function lastSwitching(tau: number, kappa: number, delta: number): Corner & { ne
   const { state, cost } = advance(TARGET, 1, delta, -tau);
   const phase: Phase = { state, costate: [0, -kappa * state[2], kappa * state[1]] };
   const [l1, l2] = flowBack(phase, 1, delta, -tau).costate;
-  const arrival = { state: TARGET, control: 1, duration: 0, timeToGo: 0, costToGo: 0, north: true };
   return {
-    ...phase,
+    state,
+    costate: phase.costate,
     control: -1,
     duration: tau,
     timeToGo: tau,
     costToGo: -cost,
     north: state[2] >= 0,
-    next: { ...arrival, costate: [l1, l2, 0] },
+    next: {
+      state: TARGET,
+      costate: [l1, l2, 0],
+      control: 1,
+      duration: 0,
+      timeToGo: 0,
+      costToGo: 0,
+      north: true,
+    },
   };
 }
 

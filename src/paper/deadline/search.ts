@@ -21,6 +21,8 @@ const JUNCTIONS_BELOW = 1.26;
 const NEARLY_ALL = 1 - 1e-6;
 /** Near the target, no arc of the fastest pulse is longer than this many times the start's size. */
 const ARC_OVER_SIZE = 8;
+/** For a deadline that saves less than this part of what the fastest pulse does, we try before we look for folds. */
+const FAR_FROM_FOLDS = 0.5;
 
 /** The extremals from one start, for a parameter from 0 to 1. */
 type Curve = (parameter: number) => Corner;
@@ -106,6 +108,11 @@ export function extremalArrivingAt(
     const member = memberFrom(transfer, deadlineFamily(parameter * longest, transfer.delta));
     return byNewton(deadline, transfer, member, parameter * longest) ?? member;
   };
+  // By Fuller's scaling, the time saved is about proportional to the family's longest arc.
+  const saving = (chattering.timeToGo - deadline) / (chattering.timeToGo - fastest.timeToGo);
+  const guess = canFold && saving < FAR_FROM_FOLDS ? byFamily(saving) : undefined;
+  if (guess && Math.abs(guess.timeToGo - deadline) <= SAME_TIME * deadline) return [guess, chattering];
+
   const beforeFolds = canFold ? byFamily(1) : fastest;
   return deadline >= beforeFolds.timeToGo * (1 - SAME_TIME)
     ? arrivingAt(deadline, byFamily, chattering, beforeFolds)

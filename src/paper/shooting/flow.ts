@@ -6,7 +6,7 @@
 //     Ẋ = ω × X      L̇ = ω × L + x₁(0, x₃, −x₂)      ω = (u, 0, Δ)      u = sign Φ
 //
 // Near the target Φ is of order x₂⁴, and its closed form in sines and cosines cancels. Taylor series do not.
-import { evaluate, firstRoot, type Polynomial } from '../../base/numerics/polynomial.ts';
+import { firstRoot, type Polynomial } from '../../base/numerics/polynomial.ts';
 import type { Vector } from '../../base/numerics/vector.ts';
 import { fullTurn, frequency } from './circle.ts';
 
@@ -29,27 +29,27 @@ const STEP_OVER_SIZE = 5.5;
 export const fullerSize = ([x1, x2]: Vector, delta: number): number =>
   Math.max(Math.abs(x2), Math.sqrt(Math.abs(x1) / delta));
 
-type Series = readonly [Polynomial, Polynomial, Polynomial, Polynomial, Polynomial, Polynomial];
+/** The coefficients of x₁, x₂, x₃, L₁, L₂ and L₃. */
+type Series = readonly number[][];
 
-function startingAt(value: number, order: number): number[] {
-  const coefficients = new Array<number>(order + 1);
-  coefficients[0] = value;
-  return coefficients;
-}
+/** One series for each order, used again and again: to allocate it takes longer than to fill it. */
+const SCRATCH: Series[] = [];
+const scratchOf = (order: number): Series =>
+  (SCRATCH[order] ??= Array.from({ length: 6 }, () => Array.from({ length: order + 1 }, () => NaN)));
 
-/** The Taylor series of X and L in the backward time −t, good to rounding for a time `step`. */
+/** The Taylor series of X and L in the backward time −t, good to rounding for a time `step`. The next call overwrites it. */
 function expand({ state, costate }: Phase, u: number, delta: number, step: number): Series {
   // L turns at up to twice the frequency of X, and its fourth-order term may be the leading one.
   const angle = 2 * frequency(delta) * Math.abs(step);
   let order = 5;
   for (let term = angle / 5; term > TRUNCATION; term *= angle / order) order++;
 
-  const x1 = startingAt(state[0], order);
-  const x2 = startingAt(state[1], order);
-  const x3 = startingAt(state[2], order);
-  const l1 = startingAt(costate[0], order);
-  const l2 = startingAt(costate[1], order);
-  const l3 = startingAt(costate[2], order);
+  const series = scratchOf(order);
+  const [x1, x2, x3, l1, l2, l3] = series;
+  for (let axis = 0; axis < 3; axis++) {
+    series[axis][0] = state[axis];
+    series[axis + 3][0] = costate[axis];
+  }
   for (let n = 0; n < order; n++) {
     let x1x2 = 0;
     let x1x3 = 0;
@@ -65,13 +65,22 @@ function expand({ state, costate }: Phase, u: number, delta: number, step: numbe
     l2[n + 1] = factor * (delta * l1[n] - u * l3[n] + x1x3);
     l3[n + 1] = factor * (u * l2[n] - x1x2);
   }
-  return [x1, x2, x3, l1, l2, l3];
+  return series;
 }
 
-const phaseAt = (series: Series, t: number): Phase => ({
-  state: [evaluate(series[0], t), evaluate(series[1], t), evaluate(series[2], t)],
-  costate: [evaluate(series[3], t), evaluate(series[4], t), evaluate(series[5], t)],
-});
+/** Horner's rule, on all six series in one loop. */
+function phaseAt([x1, x2, x3, l1, l2, l3]: Series, t: number): Phase {
+  let [a, b, c, d, e, f] = [0, 0, 0, 0, 0, 0];
+  for (let n = x1.length - 1; n >= 0; n--) {
+    a = a * t + x1[n];
+    b = b * t + x2[n];
+    c = c * t + x3[n];
+    d = d * t + l1[n];
+    e = e * t + l2[n];
+    f = f * t + l3[n];
+  }
+  return { state: [a, b, c], costate: [d, e, f] };
+}
 
 /** Where the extremal was `duration` earlier. */
 export function flowBack(phase: Phase, control: number, delta: number, duration: number): Phase {

@@ -19,16 +19,24 @@ test('a restart from a switching gives the rest of the pulse', () => {
   );
 });
 
-test('the best pulses with K switchings lie on the curve, or above it if they replace a singular arc', () => {
+// With few switchings, the deadline's pulse may gain from a short first arc that the limit K leaves no room for.
+test('the best pulse with K switchings lies on the curve, unless the curve needs more, or a singular arc', () => {
+  let meetings = 0;
   forAll(fc.record({ delta: logBetween(0.3, 15), initial: northern }), 15, (problem) => {
-    const { solve, leastTime, optimum } = solverOf(problem);
-    const [first, second] = solutionsByBudget(problem);
-    for (const { cost, finalTime } of [first.solution, second.solution]) {
-      expect(finalTime).toBeGreaterThan(leastTime * (1 - 1e-9));
-      expect(solve(finalTime).cost).toBeLessThan(cost * (1 + 1e-11));
+    const { solve, leastTime } = solverOf(problem);
+    const [first, second, third] = solutionsByBudget(problem);
+    for (const { allowed, solution } of [first, second, third]) {
+      const pulse = solve(solution.finalTime);
+      expect(solution.finalTime).toBeGreaterThan(leastTime * (1 - 1e-9));
+      expect(pulse.cost).toBeLessThan(solution.cost * (1 + 1e-11));
+      const arcs = [pulse.finalTime, ...pulse.switchings.map(({ timeToGo }) => timeToGo)];
+      const needed = arcs.filter((toGo) => toGo > 1e-6).length - 1; // rounding in the time can add a tiny last arc
+      if (pulse.singular || needed > allowed) continue;
+      expectNear(pulse.cost / solution.cost, 1, 1e-11);
+      meetings++;
     }
-    if (!optimum.singular) expectNear(solve(second.solution.finalTime).cost / second.solution.cost, 1, 1e-11);
   });
+  expect(meetings).toBeGreaterThan(45 / 2);
 });
 
 // A direct pulse misses the target a little. The fastest pulse from where it ends makes it a rival that arrives exactly.
@@ -37,8 +45,8 @@ test('no direct solution beats the pulse for its time, and each comes close', ()
   forAll(fc.tuple(problems, between(0.05, 0.9)), 15, ([problem, part]) => {
     const { at, solve } = solverOf(problem);
     const [{ deadline: finalTime, cost, initial }, steps] = [at(part), 600];
-    const { controls } = solveDirect({ ...problem, finalTime, steps, weight: 1e4 });
-    const played = replay(initial, problem.delta, controls, () => finalTime / steps);
+    const { control } = solveDirect({ ...problem, finalTime, steps, weight: 1e4 });
+    const played = replay(initial, problem.delta, control, () => finalTime / steps);
     const finish = solveByDeadline({ delta: problem.delta, initial: played.state, deadline: 'least' });
     expect(solve(finalTime + finish.finalTime).cost).toBeLessThan(played.cost + finish.cost);
     expectNear(played.cost / cost, 1, 1e-2);
