@@ -1,5 +1,5 @@
 // A system file: YAML, whose errors name their line. What editors and pasting do to it is undone first.
-import { isInputError } from '../base/input/error.ts';
+import { InputError, isInputError } from '../base/input/error.ts';
 import { LIST_OPENING, depthChange } from '../base/input/pasted.ts';
 import { parseYaml, type Entry } from '../base/input/yaml.ts';
 import { LIST_KEYS, inNumbers } from './system-typed.ts';
@@ -52,8 +52,16 @@ function withPastedQuoted(text: string): string {
   return quoted + text.slice(done);
 }
 
+/** Rows of numbers and no key, where YAML would see one long text. */
+const isTable = (text: string): boolean =>
+  !/^[^#\n]*:/m.test(text) && /^[-+.\d][-+.,;\deE \t]*\r?$/m.test(text);
+
 /** The system with the keys that the file gives, and with numbers for its expressions. */
 export function parseSystem(text: string, file: string): System {
+  if (isTable(text))
+    throw new InputError(
+      `${file}: this is a table, such as a pulse, not a system file with a drift and a control`,
+    );
   const entry = parseYaml(withPastedQuoted(withPlainSpaces(text)), (line) => `${file}:${line}`);
   checkSystem(
     entry.value,

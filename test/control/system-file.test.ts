@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { parseSystem, systemIn } from '../../src/control/system-file.ts';
 import { checkSystem } from '../../src/control/system.ts';
 import { InputError, classifySystem } from '../../src/index.ts';
+import { checkPulse } from '../../src/lab/pulse/check.ts';
 
 const FOLDER = new URL('../fixtures/typed/', import.meta.url);
 const textOf = (name) => readFileSync(new URL(name, FOLDER), 'utf8');
@@ -136,3 +137,15 @@ test("a MATLAB matrix among a stage's parameters, which YAML has cut at its comm
   expect(classifySystem({ ...CLEAN, drift: [0, 10, '0; 10', 0, '0; 0', 0, 0] })).toEqual(
     classifySystem(CLEAN),
   ));
+
+test('a system and a pulse are each named, where the other belongs', () => {
+  const systems = [...readdirSync(FOLDER).map(textOf), ...PASTED.map(fileWith), JSON.stringify(CLEAN)];
+  for (const text of systems)
+    expect(() => checkPulse(text, { names: { system: '--system' } }), text).toThrow(
+      /this is a system file, not a pulse.*--system/,
+    );
+  const pulse = 'time,control\n0,1\n0.5,0\n';
+  const quoted = `drift: as in the paper\ncontrol: as in the paper\ntarget: the last level\n${pulse}`;
+  expect(checkPulse(quoted).finalTime).toBe(0.5);
+  expect(() => parseSystem(`# system = {target:2}\n${pulse}`, 'p.csv')).toThrow(/p.csv: this is a table/);
+});

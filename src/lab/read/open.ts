@@ -8,7 +8,7 @@ import { isBocop, readBocop } from './bocop.ts';
 import { rowsOf } from './choose.ts';
 import { isOctave, readOctave } from './octave.ts';
 import { checkOptions, misspeltOptions, type ReadOptions } from './options.ts';
-import { recordedSystem, type RecordedSystem } from './recorded-system.ts';
+import { recordedSystem, refuseSystemFile, type RecordedSystem } from './recorded-system.ts';
 import { recordsIn, withoutRemarks, type Recorded } from './records.ts';
 import type { Rows } from './rows.ts';
 import { defaultSamples, readAs, type Reading } from './samples.ts';
@@ -40,6 +40,7 @@ export interface Opened extends Column {
 type Content = Pick<Opened, 'records' | 'system'> & { rows: Rows[] };
 
 function readText(text: string, options: ReadOptions, namesOf: ControlNames): Content {
+  refuseSystemFile(text, options.names?.system);
   if (/^\s*(\{\s*"|\[\s*[-\d[{])/.test(text.slice(0, 100)))
     fault('the file is JSON or a list, not a table; save the pulse as CSV, with a row for each time');
   const system = recordedSystem(text);

@@ -4,7 +4,7 @@
 //
 // This is JSON without commas and quotes, because a spreadsheet would cut the line at those and round the pieces.
 // Release 2 wrote true JSON. That is read too, and put together again if it has been cut.
-import { linesOf } from '../../base/input/text.ts';
+import { fault, linesOf } from '../../base/input/text.ts';
 import { inNumbers } from '../../control/system-typed.ts';
 import type { System } from '../../control/system.ts';
 
@@ -58,4 +58,24 @@ export function recordedSystem(text: string): RecordedSystem | undefined {
     return { value: parsed(record), line: line.number, wasCut: wasCut(record) };
   }
   return undefined;
+}
+
+const SYSTEM_KEYS = ['drift', 'controls?', 'target'].map((key) =>
+  RegExp(`(?:^|[{,])[ \\t]*"?${key}"?:`, 'm'),
+);
+const isRow = (line: string): boolean => /^[\s"]*[-+]?\.?\d[^:[\]{}]*$/.test(line);
+/** In characters. Eight levels with four controls need a tenth of it. */
+const LONGEST_SYSTEM = 200_000;
+
+/** Whether a file holds only a system. One that quotes its system above a table has rows of numbers too. */
+function isSystemFile(text: string): boolean {
+  if (text.length > LONGEST_SYSTEM) return false;
+  const bare = text.replace(/(?:#|%|\/\/).*/g, '').trim();
+  return SYSTEM_KEYS.every((key) => key.test(bare)) && !bare.split(/[\r\n]+/).some(isRow);
+}
+
+/** `flag` is the caller's way to give a system, if it has one. */
+export function refuseSystemFile(text: string, flag?: string): void {
+  if (isSystemFile(text))
+    fault(`this is a system file, not a pulse${flag ? `; give a pulse, and this file with ${flag}` : ''}`);
 }

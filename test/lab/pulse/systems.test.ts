@@ -173,6 +173,25 @@ describe('the recorded system', () => {
   test('has nothing at which a spreadsheet would cut or round it', () =>
     expect(text.split('\n')[2]).toMatch(/^# system = \{[^,;\t"]*6\.283185307179586[^,;\t"]*\}$/));
 
+  // The fidelity is that of a replay by SciPy's matrix exponential.
+  test.each([
+    ['as stored', (cells) => cells.join()],
+    [
+      'quoted and padded',
+      (cells) =>
+        [...cells, '', '']
+          .slice(0, 3)
+          .map((cell) => `"${cell}"`)
+          .join(),
+    ],
+    ['with decimal commas', (cells) => cells.map((cell) => cell.replace(/^(\d+)\./, '$1,')).join(';')],
+    ['cut at its spaces', (cells) => cells.join().replaceAll(' ', ',')],
+  ])('of release 3 is read %s', (_, save) => {
+    const lines = fixture('release-3/two-controls-pulse.csv').trim().split('\n');
+    const saved = lines.map((line) => save(line.split(','))).join('\r\n');
+    expect(checkPulse(saved)).toMatchObject({ levels: 3, fidelity: close(0.8290912537047) });
+  });
+
   test('of release 2 is put together again after a spreadsheet has cut it, with a warning', () =>
     expect(checkPulse(fixture('pulses/designed-resaved.csv'))).toMatchObject({
       cost: close(0.561154696, 9),

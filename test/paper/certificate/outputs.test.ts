@@ -44,7 +44,7 @@ test("a pulse file brings its own Δ, start and bound, and gives the solver's in
 });
 
 test("another solver's pulse gives a true interval", async () => {
-  const { stdout } = await chatter(root, 'certify', 'test/lab/pulse/ipopt-midpoint-100.csv', '--json');
+  const { stdout } = await chatter(root, 'certify', 'docs/ipopt.csv', '--json');
   expectToHold(JSON.parse(stdout), references[0].cost);
   expect(Number(JSON.parse(stdout).width)).toBeLessThan(0.05);
 });
