@@ -41,7 +41,10 @@ export const checkCommand = withHardwareFlags(
     .description(
       'Replay a pulse with the exact dynamics, and compare it with the optimum. On another system or on real hardware, give its cost and fidelity.',
     )
-    .argument('<file>', 'a table of the time and the controls, or a BOCOP .sol file; - for standard input')
+    .argument(
+      '<file>',
+      'a table or .npy array of the time and the controls, or a BOCOP .sol file; - for standard input',
+    )
     .option(
       '--decay <rate>',
       'also give the fidelity and the population lost if |1⟩ decays at this rate γ',

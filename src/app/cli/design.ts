@@ -45,7 +45,7 @@ export const designCommand = withHardwareFlags(
         'over this time the bounds open from zero, and close again at the end',
         parseNumber,
       )
-      .option('--pulse <file>', 'also write the pulse as CSV, with its system and hardware')
+      .option('--pulse <file>', 'also write the pulse as CSV or .npy, with its system and hardware')
       .option('--plot <file>', `draw the control and the populations (${ENDINGS})`)
       .option('--json', 'print JSON, in full precision')
       .optionsGroup("The paper's system, without a file:"),

@@ -5,7 +5,7 @@ import type { Setting } from '../../paper/model/units.ts';
 import { stateText, type Entry } from '../../lab/pulse/wording.ts';
 import { tell } from './options.ts';
 import type { ProblemOptions } from './problem-options.ts';
-import { writeOutput } from './user-files.ts';
+import { writePulse } from './user-files.ts';
 
 export interface SolveOptions extends ProblemOptions {
   method: 'indirect' | 'direct';
@@ -39,6 +39,6 @@ export function deliverPulse(path: string | undefined, text: () => string, failu
   if (failure)
     throw new Error(path === undefined ? failure : `${failure}; ${printable(path)} was not written`);
   if (path === undefined) return;
-  writeOutput(path, text());
+  writePulse(path, text());
   tell(`wrote ${printable(path)}`);
 }

@@ -51,7 +51,7 @@ export const solveCommand = withProblemFlags(new Command('solve'))
       .choices(Object.keys(ONLY_FOR))
       .default('indirect'),
   )
-  .option('--pulse <file>', 'also write the control as CSV')
+  .option('--pulse <file>', 'also write the control as CSV or .npy')
   .option('--json', 'print JSON, in full precision')
   .optionsGroup('Indirect method:')
   .option('--switchings <K>', 'the best pulse found with u = ±1 and at most K switchings', parseNumber)

@@ -2,7 +2,7 @@
 import { accessSync, closeSync, constants, openSync, readSync, realpathSync, writeFileSync } from 'node:fs';
 import { InputError } from '../../base/input/error.ts';
 import { causeOf, nearestExisting, statOf, writeAtomically, type Content } from '../../pipeline/files.ts';
-import { OPENING } from '../../lab/pulse/write.ts';
+import { OPENING, pulseNpy } from '../../lab/pulse/write.ts';
 import { MAX_BYTES, printable } from '../../base/input/text.ts';
 
 const CHUNK_BYTES = 1 << 20;
@@ -53,12 +53,21 @@ const matching =
   (text: string): boolean =>
     patterns.some((pattern) => pattern.test(text));
 
+/** A pulse opens with our line, or has it in the second array of a NumPy file. */
+const isOurPulse = (text: string): boolean =>
+  text.replace(/^\xef\xbb\xbf/, '').startsWith(OPENING) ||
+  (text.startsWith('\x93NUMPY') && text.includes(`\n${OPENING}`));
+
+/** Other programs would expect their own format under such a name, and fail on our text. */
+const BINARY_ENDING =
+  /\.(?:npz|mat|xls[xmb]?|ods|h5|hdf5?|nc|jld2?|pkl|pickle|qu|parquet|feather|bin|wav|wfm|zip|gz|bz2|xz|png|pdf)$/i;
+
 const RENAME = 'choose another name, or delete the file';
 
 /** Every flag or command that writes a file at the user's word. */
 const WRITERS = {
   '--pulse': {
-    isOurs: (text: string) => text.replace(/^\xef\xbb\xbf/, '').startsWith(OPENING),
+    isOurs: isOurPulse,
     advice: `${RENAME}. To assess a pulse, use chatter check`, // it is easily mistaken for an input
   },
   '--plot': { isOurs: matching(PLOTS), advice: RENAME },
@@ -76,6 +85,8 @@ export function checkOutput(flag: keyof typeof WRITERS, path: string): void {
   };
   if (path === '' || path === '-') throw new InputError(`${flag} needs the name of a file`);
   if (statOf(path)?.isDirectory() || /[\\/]$/.test(path)) refuse('it is a folder');
+  const ending = flag === '--pulse' && BINARY_ENDING.exec(path);
+  if (ending) refuse(`a pulse is written as CSV or as .npy, and not as ${ending[0]}`);
   const existing = nearestExisting(path);
   if (existing !== path && !statOf(existing)?.isDirectory()) refuse(`${existing} is not a folder`);
   try {
@@ -94,3 +105,6 @@ export function writeOutput(path: string, content: Content): void {
   if (present && !present.isFile()) writeFileSync(path, content);
   else writeAtomically(present ? realpathSync(path) : path, content);
 }
+
+export const writePulse = (path: string, csv: string): void =>
+  writeOutput(path, /\.npy$/i.test(path) ? pulseNpy(csv) : csv);

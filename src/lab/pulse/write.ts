@@ -1,4 +1,5 @@
 import { isUnnamed, type AnyPulse } from '../../base/numerics/pulse.ts';
+import { npyOf } from '../../base/table/npy.ts';
 import { HARDWARE_KEYS, type Hardware } from '../../control/hardware.ts';
 import type { Problem } from '../../paper/model/problem.ts';
 import type { System } from '../../control/system.ts';
@@ -32,4 +33,12 @@ export function pulseCsv({ times, controls }: AnyPulse, records: Records): strin
     [time, ...columns.map(([, values]) => values[row] ?? 0)].join(),
   );
   return `${head.join('\n')}\n${rows.join('\n')}\n`;
+}
+
+/** The rows of that CSV as a NumPy matrix. The lines above them follow it, so that it records the same. */
+export function pulseNpy(csv: string): Uint8Array {
+  const lines = csv.trimEnd().split('\n');
+  const head = lines.splice(0, lines.findIndex((line) => !line.startsWith('#')) + 1);
+  const rows = lines.map((line) => line.split(',').map(Number));
+  return npyOf(rows, `${head.join('\n')}\n`);
 }

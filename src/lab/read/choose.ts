@@ -15,13 +15,14 @@ const NAME_THEM = 'name the columns "time" and "control" in a header';
 
 function checkCells(series: readonly Series[]): void {
   const faults = series.flatMap((one) => (one.bad ? [{ ...one.bad, place: label(one) }] : []));
-  const bad = faults.sort((a, b) => a.line - b.line).at(0);
+  const bad = faults.sort((a, b) => (a.line ?? a.index) - (b.line ?? b.index)).at(0);
   if (!bad) return;
   if (bad.text === '') fault(`a cell is missing: ${bad.place} is empty`, bad.line);
   const cause = isComplex(bad.text)
     ? 'has an imaginary part, and the model is real'
     : 'is not a finite number';
-  fault(`${excerpt(bad.text)} in ${bad.place} ${cause}`, bad.line);
+  const place = bad.line === undefined ? `at index ${bad.index} of ${bad.place}` : `in ${bad.place}`;
+  fault(`${excerpt(bad.text)} ${place} ${cause}`, bad.line);
 }
 
 /** Beside N + 1 times, a table has to fill the place of the last control with something. */
@@ -35,7 +36,8 @@ function withoutFiller(series: Series): Series {
 function unnamed(series: readonly Series[], options: ReadOptions, warnings: string[]): readonly Series[] {
   checkCells(series.map((one, k) => (k > 0 ? withoutFiller(one) : one)));
   const [first, second, third] = series;
-  if (series.length === 1 && first.lineOf(0) !== first.lineOf(1)) return unstack(first, options, warnings);
+  if (series.length === 1 && first.lineOf?.(0) !== first.lineOf?.(1))
+    return unstack(first, options, warnings);
   if (
     series.length === 3 &&
     countsUp(first.values) &&

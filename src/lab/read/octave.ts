@@ -1,6 +1,7 @@
 // Octave's text files. Each variable has a line "# name: t", more comments on its type and size, and then its numbers.
 import { checkRows, excerpt, fault, linesOf, MAX_ROWS, numberOf, type Line } from '../../base/input/text.ts';
-import { fitsRecord, recordKeyOf, type Recorded } from './records.ts';
+import { nameOf, type CheckOptions } from './options.ts';
+import { fitsRecord, recordKeyOf, type Recorded, type RecordKey } from './records.ts';
 import { MAX_SERIES, append, emptySeries, type Found, type Series } from './series.ts';
 
 interface Variable {
@@ -24,6 +25,26 @@ function variablesOf(text: string): Variable[] {
     else if (/^\s*[^\s#%]/.test(line.text)) checkRows(variables.at(-1)?.body.push(line) ?? 0, line.number);
   }
   return variables;
+}
+
+/** How many of the variables after this one are its fields, its cells, or the values that a function has captured. */
+function partsOf({ facts, body }: Variable): number {
+  const type = facts.get('type') ?? '';
+  if (/struct$|class$|function handle$/.test(type)) return Number(facts.get('length') ?? 0);
+  if (!type.endsWith('cell')) return 0;
+  const sides = facts.has('ndims') ? body.flatMap(cellsOf) : [facts.get('rows'), facts.get('columns')];
+  return sides.reduce((product, side) => product * Number(side), 1);
+}
+
+/** Each variable, with the name of the top-level one that it is a part of. The file only lists them in order. */
+function withOwners(variables: readonly Variable[]): (Variable & { owner?: string })[] {
+  let [top, partsLeft] = ['', 0];
+  return variables.map((variable) => {
+    const isPart = partsLeft > 0;
+    if (!isPart) top = variable.name;
+    partsLeft += (partsOf(variable) || 0) - Number(isPart);
+    return { ...variable, owner: isPart ? top : undefined };
+  });
 }
 
 /** Octave writes a complex number as (re,im). */
@@ -74,16 +95,22 @@ function seriesOf(variable: Variable): Series[] {
   return series;
 }
 
-/** A variable such as `delta` is a record. Other single numbers are passed over. */
-export function readOctave(text: string): Found & { records: Recorded[] } {
+/** A top-level variable such as `delta` is a record. Other single numbers are passed over. */
+export function readOctave(text: string, options: CheckOptions): Found & { records: Recorded[] } {
   const records: Recorded[] = [];
-  const series = variablesOf(text)
-    .flatMap(seriesOf)
-    .filter(({ name = '', values, lineOf }) => {
-      const key = recordKeyOf(name);
+  const inner = new Map<RecordKey, string>();
+  const series = withOwners(variablesOf(text)).flatMap((variable) =>
+    seriesOf(variable).filter(({ name = '', values, lineOf }) => {
+      const [key, { owner, line }] = [recordKeyOf(name), variable];
       if (!key || !fitsRecord(key, values.length)) return values.length > 1;
-      records.push({ key, text: values.join(' '), line: lineOf(0), strict: true });
+      if (owner === undefined) records.push({ key, text: values.join(' '), line: lineOf?.(0), strict: true });
+      else if (!inner.has(key))
+        inner.set(key, `line ${line}: ${excerpt(name)} is inside ${excerpt(owner)}, and is not used`);
       return false;
-    });
-  return { format: 'Octave file', series, records, warnings: [] };
+    }),
+  );
+  const warnings = [...inner]
+    .filter(([key]) => options[key] === undefined && !records.some((record) => record.key === key))
+    .map(([key, fact]) => `${fact}; save it as a variable of its own, or give ${nameOf(options, key)}`);
+  return { format: 'Octave file', series, records, warnings };
 }

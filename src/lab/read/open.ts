@@ -3,15 +3,18 @@ import { anObject } from '../../base/input/checks.ts';
 import { textOf } from '../../base/input/decode.ts';
 import { checkSize, fault, inFile, printable } from '../../base/input/text.ts';
 import { minBy } from '../../base/numerics/sequence.ts';
+import { isNpy } from '../../base/table/npy.ts';
 import { recordsOfHeld, rowsOfHeld, type Held } from './answer.ts';
 import { isBocop, readBocop } from './bocop.ts';
 import { rowsOf } from './choose.ts';
+import { readNumpy } from './numpy.ts';
 import { isOctave, readOctave } from './octave.ts';
 import { checkOptions, misspeltOptions, type ReadOptions } from './options.ts';
 import { recordedSystem, refuseSystemFile, type RecordedSystem } from './recorded-system.ts';
 import { recordsIn, withoutRemarks, type Recorded } from './records.ts';
 import type { Rows } from './rows.ts';
 import { defaultSamples, readAs, type Reading } from './samples.ts';
+import type { Found } from './series.ts';
 import { readTable } from './table.ts';
 
 /** A file's text or bytes, `{ times, controls }`, or a solver's answer. */
@@ -39,23 +42,30 @@ export interface Opened extends Column {
 
 type Content = Pick<Opened, 'records' | 'system'> & { rows: Rows[] };
 
+/** `text` has the comments, and `read` gives the series. */
+function readSeries(
+  text: string,
+  read: () => Found & { records?: Recorded[] },
+  options: ReadOptions,
+  namesOf: ControlNames,
+): Content {
+  const system = recordedSystem(text);
+  const names = namesOf(system) ?? [];
+  const { records = [], ...found } = read();
+  const rows = rowsOf(found, options, names);
+  return { rows, records: withoutRemarks([...recordsIn(text), ...records], options, found.warnings), system };
+}
+
 function readText(text: string, options: ReadOptions, namesOf: ControlNames): Content {
   refuseSystemFile(text, options.names?.system);
   if (/^\s*(\{\s*"|\[\s*[-\d[{])/.test(text.slice(0, 100)))
     fault('the file is JSON or a list, not a table; save the pulse as CSV, with a row for each time');
-  const system = recordedSystem(text);
-  const names = namesOf(system) ?? [];
   if (isBocop(text)) {
-    if (names.length > 1) fault('only one control is read from a BOCOP solution; save the controls as CSV');
+    if ((namesOf() ?? []).length > 1)
+      fault('only one control is read from a BOCOP solution; save the controls as CSV');
     return { rows: [readBocop(text, options)], records: recordsIn(text) };
   }
-  const found = isOctave(text) ? readOctave(text) : { ...readTable(text, options), records: [] };
-  const rows = rowsOf(found, options, names);
-  return {
-    rows,
-    records: withoutRemarks([...recordsIn(text), ...found.records], options, found.warnings),
-    system,
-  };
+  return readSeries(text, () => (isOctave(text) ? readOctave : readTable)(text, options), options, namesOf);
 }
 
 function contentOf(source: PulseSource, options: ReadOptions, namesOf: ControlNames): Content {
@@ -70,8 +80,12 @@ function contentOf(source: PulseSource, options: ReadOptions, namesOf: ControlNa
     };
   }
   checkSize(source.length);
+  if (typeof source !== 'string' && isNpy(source)) {
+    const { head, ...found } = readNumpy(source);
+    return readSeries(head, () => found, options, namesOf);
+  }
   const text = typeof source === 'string' ? source.replace(/^\ufeff/, '') : textOf(source);
-  if (typeof text !== 'string') fault(`the file is ${text.binary}, not text; save the pulse as CSV`);
+  if (typeof text !== 'string') fault(`the file is ${text.binary}, not text; save the pulse as CSV or .npy`);
   return readText(text, options, namesOf);
 }
 

@@ -1,6 +1,6 @@
 // Whatever its layout, a file holds some series of numbers: columns, rows or variables, with or without names.
 // A bad cell is only noted, since its series may not be needed.
-import { noteMark, type Cell, type Marks } from '../../base/table/marks.ts';
+import { noteMark, type Marks } from '../../base/table/marks.ts';
 import { checkRows, excerpt } from '../../base/input/text.ts';
 import { last } from '../../base/numerics/sequence.ts';
 import { realOf } from '../../base/table/cells.ts';
@@ -12,12 +12,13 @@ export interface Series extends Marks {
   /** Undefined where the file names nothing. */
   name?: string;
   values: number[];
-  lineOf: (index: number) => number;
+  /** A binary file has no lines. */
+  lineOf?: (index: number) => number;
   /** How many cells are not empty, and how many of them are written as whole numbers. */
   filled: number;
   whole: number;
   /** The first cell that is no finite number. */
-  bad?: Cell & { index: number };
+  bad?: { text: string; index: number; line?: number };
 }
 
 /** The series of a file, and what its layout says of them. */
@@ -34,7 +35,7 @@ export interface Found extends Pick<Rows, 'format' | 'samples' | 'warnings'> {
 export const MAX_SERIES = 64;
 export const TOO_MANY_SERIES = `the table has more than ${MAX_SERIES} rows and more than ${MAX_SERIES} columns`;
 
-export const emptySeries = (place: string, name: string | undefined, lineOf: Series['lineOf']): Series => ({
+export const emptySeries = (place: string, name?: string, lineOf?: Series['lineOf']): Series => ({
   place,
   name,
   values: [],

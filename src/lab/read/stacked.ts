@@ -17,7 +17,7 @@ function isOneCurve(times: readonly number[], rest: readonly number[]): boolean 
 
 /** The times and the controls, if one half of the column looks like times and agrees with any final time. */
 export function unstack(column: Series, options: ReadOptions, warnings: string[]): Series[] {
-  const { values, lineOf } = column;
+  const { values, lineOf = (index: number): number => index + 1 } = column;
   const part = (from: number, to: number): Series => ({
     ...column,
     place: `lines ${lineOf(from)} to ${lineOf(to - 1)}`,

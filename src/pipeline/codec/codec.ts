@@ -2,7 +2,7 @@
 import type { TopLevelSpec } from 'vega-lite';
 import { textOf, textOrBytes } from '../../base/input/decode.ts';
 import { InputError, messageOf } from '../../base/input/error.ts';
-import { parseTable, type Column } from '../../base/table/table.ts';
+import { guard, parseTable, type Column } from '../../base/table/table.ts';
 import { FORMATS } from '../../figure/render/formats.ts';
 import { formatJson } from '../../figure/render/json.ts';
 import { kindOf } from '../artifact.ts';
@@ -13,6 +13,7 @@ import type { About } from '../script.ts';
 /** What the data package says of an output. */
 export interface Notes {
   description?: string;
+  /** Only of a CSV file that Frictionless takes for a table. */
   columns?: (Column & { description?: string })[];
 }
 
@@ -56,6 +57,17 @@ export function decode(file: string, bytes: Uint8Array, readYaml?: YamlReader, i
   }
 }
 
+/** Frictionless goes by the names as the header spells them, trimmed. It wants at least one, none blank and no two alike. */
+function fieldsOf(csv: string, file: string, meanings: Map<string, string>): Notes['columns'] {
+  const fields = parseCsv(csv, file).columns.map(({ name, type }) => ({
+    name: guard(name).trim(),
+    type,
+    description: meanings.get(name),
+  }));
+  const names = new Set(fields.map(({ name }) => name));
+  return names.size > 0 && names.size === fields.length && !names.has('') ? fields : undefined;
+}
+
 /** `label` is what an error calls the value. */
 export async function encode(
   name: string,
@@ -70,8 +82,7 @@ export async function encode(
     case 'csv': {
       const meanings = new Map(Object.entries(about?.columns ?? {}));
       const text = formatCsv(plain, label, [...meanings.keys()]);
-      const columns = parseCsv(text, name).columns.map((c) => ({ ...c, description: meanings.get(c.name) }));
-      return { contents: bytesOf(text), notes: { ...notes, columns } };
+      return { contents: bytesOf(text), notes: { ...notes, columns: fieldsOf(text, name, meanings) } };
     }
     case 'json':
       return { contents: bytesOf(formatJson(plain)), notes };

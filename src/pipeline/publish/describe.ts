@@ -85,13 +85,13 @@ export function formatManifest({
     else {
       const path = posix.relative(DATA, name);
       const facts = {
-        type: kind === 'csv' ? 'table' : kind,
+        type: columns ? 'table' : kind === 'csv' ? 'text' : kind,
         format: posix.extname(name).slice(1).toLowerCase() || 'txt',
         mediatype: MEDIA_TYPES[kind] ?? 'text/plain',
         encoding: 'utf-8',
         bytes: files.get(name)?.bytes.length,
         dialect: columns && DIALECT,
-        schema: columns?.length ? { fields: columns } : undefined,
+        schema: columns && { fields: columns },
       };
       const hash = hashes[name];
       resources.push({

@@ -46,6 +46,15 @@ describe('a file that a real tool wrote', () => {
   ])('%s asks for what it lacks', (file, message) => expect(() => check(fixture(file))).toThrow(message));
 });
 
+// Octave 7.3 saved structures, cells and a function that each hold a delta, and after them a bound of 2, t and u.
+test("only Octave's top-level variables give the setting", () => {
+  const file = fixture('oct-struct.txt');
+  expect(stepsOf(file)).toEqual(STEPS);
+  expect(check(file)).toMatchObject({ delta: 10, bound: 2, sources: { delta: 'default', bound: 'file' } });
+  expect(warnings(file)).toMatch(/^line 7: "delta" is inside "opts", and is not used/);
+  expect(warnings(file, { delta: 3 })).not.toMatch(/inside/);
+});
+
 describe('the same pulse', () => {
   test.each([
     ['in two rows', table([T, PADDED], ' ')],

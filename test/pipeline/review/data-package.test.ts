@@ -4,6 +4,7 @@ import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { root } from '../../support/command.ts';
 import { project } from '../../support/project.ts';
+import { awkwardProject } from './awkward.ts';
 
 const text = (pattern = '') => ({ type: 'string', pattern });
 const record = (required, properties) => ({ type: 'object', required, properties });
@@ -89,5 +90,29 @@ stages:
     'Nothing. Here file = data/b.csv.',
   ]);
   expect([manifest.name, manifest.licenses]).toEqual(['quantum-chattering-follow-up', undefined]);
+  expect(faultsOf(manifest)).toEqual([]);
+});
+
+test('a column has a type only if the standard reads it so, and a table needs distinct names', async () => {
+  const manifest = JSON.parse((await awkwardProject()).read('data/datapackage.json'));
+  const described = manifest.resources.map(({ path, type, schema }) => [
+    path.replace('.csv', ''),
+    schema?.fields.map((field) => `${field.name}: ${field.type}`).join(', ') ?? type,
+  ]);
+  expect(Object.fromEntries(described)).toEqual({
+    minus: 'x: string',
+    spacedTruth: 'x: string',
+    truth: 'x: boolean',
+    numbers: 'x: number',
+    padded: 'x: string',
+    headed: 'x: number',
+    spacedNames: 'x: number, y: number',
+    formulas: "'=x: number, '-y: string",
+    semicolons: 'a;b: string',
+    comment: '# x: string',
+    empty: 'text',
+    blankName: 'text',
+    twins: 'text',
+  });
   expect(faultsOf(manifest)).toEqual([]);
 });
