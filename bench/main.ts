@@ -6,13 +6,16 @@ import { messageOf } from '../src/base/input/error.ts';
 import { aligned } from '../src/lab/pulse/wording.ts';
 import { benchCertificate } from './certificate.ts';
 import { benchDeadline } from './deadline.ts';
-import { benchDesign } from './design.ts';
+import { benchControls, benchDesign } from './design.ts';
 import { benchDirect } from './direct.ts';
+import { benchFamily } from './family.ts';
 import { benchIndirect } from './indirect.ts';
 import { benchPage } from './page.ts';
 import { HOW_TO_GET_PEER, hasPeer } from './peer.ts';
 import { benchPipeline } from './pipeline.ts';
+import { benchRelease } from './release.ts';
 import type { Row } from './row.ts';
+import { benchTransfers } from './transfers.ts';
 
 const PARTS: Record<string, (folder: string) => Row[] | Promise<Row[]>> = {
   certificate: benchCertificate, // first, while the compiler is cold
@@ -21,6 +24,10 @@ const PARTS: Record<string, (folder: string) => Row[] | Promise<Row[]>> = {
   deadline: benchDeadline,
   direct: benchDirect,
   design: benchDesign,
+  controls: benchControls,
+  family: benchFamily,
+  transfers: benchTransfers,
+  release: benchRelease,
   page: benchPage,
 };
 

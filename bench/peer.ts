@@ -1,4 +1,4 @@
-// The baseline: CasADi with Ipopt, by the scripts in peer/. PYTHON is the path of a Python that has CasADi.
+// The baselines, by the scripts in peer/. PYTHON is the path of a Python with CasADi and Ipopt, and QUTIP of one with QuTiP.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { $ } from 'zx';
@@ -32,13 +32,13 @@ export const HOW_TO_GET_PEER = `The comparisons with Ipopt were skipped, because
   micromamba create -p ~/casadi -c conda-forge casadi scipy    # or: pip install casadi scipy
   make bench PYTHON=~/casadi/bin/python`;
 
-function linesOf(script: string, args: (string | number)[]): PeerLine[] {
-  const run = shell`${python} ${script} ${args}`;
-  if (!run.ok) throw new Error(`${script} failed under ${python}:\n${(run.stderr || run.stdout).trim()}`);
+function linesOf<Line = PeerLine>(script: string, args: (string | number)[], program = python): Line[] {
+  const run = shell`${program} ${script} ${args}`;
+  if (!run.ok) throw new Error(`${script} failed under ${program}:\n${(run.stderr || run.stdout).trim()}`);
   return run.stdout
     .split('\n')
     .filter((line) => line.startsWith('{'))
-    .map((line) => JSON.parse(line) as PeerLine);
+    .map((line) => JSON.parse(line) as Line);
 }
 
 /** The paper's problem on this many steps. PEER may name another script with the same flags. */
@@ -68,10 +68,26 @@ export function peerOnDeadline(deadline: number | 'least'): PeerResult | undefin
   return { seconds: median(solves.map((solve) => solve.solver_seconds)), objective: solves[0].objective };
 }
 
-/** The seconds of one start on a case of any system. */
-export function peerOnCase(given: object, folder: string): number | undefined {
-  if (!hasPeer) return undefined;
+function caseFile(given: object, folder: string): string {
   const file = join(folder, 'case.json');
   writeFileSync(file, JSON.stringify(given));
-  return linesOf('bench/peer/systems_peer.py', [file, REPEATS])[0].solver_seconds;
+  return file;
+}
+
+/** The median seconds of one start on a case of any system. */
+export function peerOnCase(given: { system: object }, folder: string, starts = REPEATS): number | undefined {
+  if (!hasPeer) return undefined;
+  const script = `bench/peer/${'controls' in given.system ? 'controls' : 'systems'}_peer.py`;
+  return linesOf(script, [caseFile(given, folder), starts])[0].solver_seconds;
+}
+
+/** Debian's own Python is the one that sees its package python3-qutip. */
+const qutip = process.env.QUTIP || '/usr/bin/python3';
+
+/** The seconds of all of GRAPE's starts, over the number that succeeded. Otherwise, the reason why there is no such time. */
+export function qutipOnCase(given: object, folder: string): number | string {
+  if (!shell`${qutip} -c ${'import qutip.control'}`.ok) return `${qutip} lacks QuTiP 4; set QUTIP=python`;
+  const args = [caseFile(given, folder), REPEATS];
+  const [{ seconds }] = linesOf<{ seconds: number | null }>('bench/peer/qutip_peer.py', args, qutip);
+  return seconds ?? 'no start of GRAPE succeeded';
 }
