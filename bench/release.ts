@@ -4,10 +4,11 @@ import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { $ } from 'zx';
 import { designPulse, type DesignCase } from '../src/lab/design/design.ts';
+import { RELEASES } from '../test/releases/list.ts';
 import { raceRows } from './race.ts';
 import { seconds, warmMedian, type Row } from './row.ts';
 
-const COMMIT = '9c3c8d70a148961623dadff7985c097d84477410';
+const { commit: COMMIT = '' } = RELEASES[1];
 const LEAST = 10;
 const OBJECTIVE_SLACK = 1e-9;
 

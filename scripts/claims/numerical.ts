@@ -1,11 +1,12 @@
 // The paper's numerical results: the shooting parameter, the times, backward stability and the direct method.
+import { solveDirect } from '../../src/paper/direct/solve.ts';
 import { shootFromSeed } from '../../src/paper/shooting/seed.ts';
 import { XI } from '../../src/paper/model/fuller.ts';
 import { PAPER } from '../../src/paper/model/problem.ts';
 import { last } from '../../src/base/numerics/sequence.ts';
 import type { ClaimRow } from '../tables.ts';
 import { DIRECT_STEPS, DIRECT_TIME, type PaperCase } from './case.ts';
-import { digits, falls, listed, printedNumber, statement } from './verdict.ts';
+import { digits, falls, listed, notChecked, printedNumber, statement } from './verdict.ts';
 
 /** As printed. */
 const PRECISION = 1e-3;
@@ -15,6 +16,9 @@ const SEED = '6.9e-4';
 const STABILITY_SEED = 1e-10;
 const OFFSET = 0.1;
 const STABILITY_SWITCHINGS = 3;
+
+/** A grid of the paper's, stretched over ever longer times. */
+const STRETCHED = { steps: 100, times: [DIRECT_TIME, 4, 6] };
 
 function shooting({ solution }: PaperCase): ClaimRow[] {
   const { time, state } = solution.switchings.filter(({ state: [, x2] }) => x2 > 0 && x2 < PRECISION)[0];
@@ -107,8 +111,30 @@ function convergence({ solution, direct }: PaperCase): ClaimRow {
   );
 }
 
+/** A free final time lets an optimiser coarsen its own steps. This asks whether the midpoint rule's error rewards that. */
+function freeTime({ solution }: PaperCase): ClaimRow {
+  const { steps, times } = STRETCHED;
+  const runs = times.map((finalTime) => solveDirect({ ...PAPER, finalTime, steps, scheme: 'midpoint' }));
+  const [objectives, costs] = [runs.map(({ objective }) => objective), runs.map(({ cost }) => cost)];
+  const isRewarded = falls([solution.cost, ...objectives]) && falls(costs.toReversed());
+  const shown = (values: number[]): string => values.map((value) => digits(value, 4)).join(', ');
+  return notChecked({
+    id: 'free-time',
+    where: 'Appendix E',
+    claim: 'BOCOP with a free final time',
+    printed: 'does not converge',
+    note:
+      `The pipeline does not run BOCOP. On ${steps} midpoint steps with the final times ${times.join(', ')}, our solver's ` +
+      `objective is ${shown(objectives)}, and the true cost is ${shown(costs)}.` +
+      (isRewarded
+        ? " So the scheme's error rewards a longer time. That is a likely cause, and no more than that."
+        : ''),
+  });
+}
+
 export const numericalClaims = (paper: PaperCase): ClaimRow[] => [
   ...shooting(paper),
   stability(paper),
   convergence(paper),
+  freeTime(paper),
 ];

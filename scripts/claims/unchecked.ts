@@ -76,13 +76,6 @@ const CLAIMS: Claim[] = [
     printed: 'hold near the origin',
     note: PROOF,
   },
-  {
-    id: 'free-time',
-    where: 'Appendix E',
-    claim: 'BOCOP with a free final time',
-    printed: 'does not converge',
-    note: 'The pipeline does not run BOCOP.',
-  },
 ];
 
 export const UNCHECKED = CLAIMS.map(notChecked);

@@ -1,36 +1,11 @@
 // The paper's pipeline from end to end.
 import { createHash } from 'node:crypto';
-import { readFileSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { $ } from 'zx';
-import { parseCsv } from '../../src/pipeline/codec/csv.ts';
-import { chatter, cli, root } from '../support/command.ts';
-import { outputsOf, project } from '../support/project.ts';
-import { sharedRun, warmed } from '../support/shared-run.ts';
-
-const read = (name, folder = root) => readFileSync(join(folder, name));
-const json = (name, folder) => JSON.parse(read(name, folder).toString());
-const rows = (name, folder) => parseCsv(read(name, folder).toString(), name).rows;
-const manifest = json('data/datapackage.json');
-const FIGURES = manifest.chatter.figures.map(({ name }) => name);
-
-function expectOptimum(folder, delta, initial) {
-  const reference = json('test/fixtures/optimal.json').cases.find(
-    (known) => Number(known.delta) === delta && String(known.initial.map(Number)) === String(initial),
-  );
-  const optimal = json('data/optimal.json', folder);
-  const numbersOf = ({ cost, finalTime, switchings }) =>
-    [cost, finalTime, ...switchings.map(({ time }) => time)].map(Number);
-  expect(numbersOf(optimal)).toEqual(numbersOf(reference).map((value) => expect.closeTo(value, 10.7))); // 1e-11
-}
-
-/** The smallest label's size in print, once the figure has been scaled to its width. */
-function smallestText(svg) {
-  const [, width, boxWidth] = /width="([\d.]+)pt".*viewBox="0 0 ([\d.]+)/.exec(svg);
-  const sizes = [...svg.matchAll(/<text [^>]*font-size="([\d.]+)/g)].map(([, size]) => Number(size));
-  return (Math.min(...sizes) * width) / boxWidth;
-}
+import { chatter, root } from '../support/command.ts';
+import { project } from '../support/project.ts';
+import { FIGURES, expectOptimum, json, manifest, read, rows, smallestText } from './outputs.ts';
 
 describe('the committed outputs', () => {
   test('are what the code gives', async () => {
@@ -104,44 +79,6 @@ describe('the committed outputs', () => {
     expect(svg).not.toMatch(/\d\.\d{3,}[,LMZ]|NaN|undefined|_\{|\de-\d/);
     expect(svg.replace(/<text.*<\/text>/g, '<text/>')).not.toMatch(/>.*</);
   });
-});
-
-test('the bytes depend on no folder, locale, time zone, number of jobs or system font', async () => {
-  const odd = project({ 'é space/fonts.conf': '<fontconfig/>' }).path('é space');
-  const { folder: plain, stderr } = await sharedRun();
-  expect(stderr).toContain('the packaged one is used');
-  expect(stderr).not.toContain('warning');
-  const env = {
-    ...process.env,
-    LC_ALL: 'tr_TR.UTF-8',
-    TZ: 'Pacific/Chatham',
-    FONTCONFIG_FILE: join(odd, 'fonts.conf'),
-  };
-  await $({ cwd: odd, env, quiet: true })`${process.execPath} ${cli} run --jobs 4`;
-  expect(outputsOf(odd)).toEqual(outputsOf(plain));
-});
-
-test.each([
-  [10, [0.6, 0, 0.8]],
-  [0.5, [0.928279121632914, -0.309426373877638, 0.20628424925175867]],
-])(
-  'Δ = %s from %j gives the reference optimum, readable figures and the same claims',
-  async (delta, initial) => {
-    const own = await warmed(project({}));
-    await own.run('--set', `delta=${delta}`, '--set', `initial=[${initial}]`, '--out', 'other');
-    expectOptimum(own.path('other'), delta, initial);
-    for (const name of FIGURES)
-      expect(smallestText(own.read(`other/${name}.svg`)), name).toBeGreaterThanOrEqual(7);
-    expect(
-      rows('other/data/claims.csv', own.folder).map(({ printed, verdict }) => [printed, verdict]),
-    ).toEqual(rows('data/claims.csv').map(({ printed, verdict }) => [printed, verdict]));
-  },
-);
-
-test('a start at the target has nothing to draw, and still runs', async () => {
-  const own = await warmed(project({}));
-  await own.run('--set', 'initial=[0,0,1]', '--set', 'refinement.steps=[100,400]');
-  expect(json('data/optimal.json', own.folder)).toMatchObject({ cost: 0, finalTime: 0, switchings: [] });
 });
 
 test('width and font size are parameters', async () => {

@@ -12,7 +12,7 @@ import { essentialOf, pulseFrom } from './commands.ts';
 import type { Report } from './follow.ts';
 import { speedsOf, type Goal } from './goal.ts';
 import { meetGoal } from './goals/meet.ts';
-import { missNotes, outOfReachNote } from './notes.ts';
+import { outOfReachNote, shortfallNotes } from './notes.ts';
 import { leastObjective, type Found } from './weighted.ts';
 
 export { checkCase, checkDesignWeight, type DesignCase } from './case.ts';
@@ -125,7 +125,7 @@ export function designWithPerformance(
     converged,
     notes: [
       ...checked.notes,
-      ...(required === undefined ? missNotes(performance) : []),
+      ...(required === undefined ? shortfallNotes(performance) : []),
       ...(outOfReach === undefined ? [] : [outOfReach]),
       ...(radians > steps
         ? [`The steps are too long to follow the system: that takes well over ${radians} of them.`]

@@ -3,38 +3,24 @@ import type { AnyPulse } from '../../base/numerics/pulse.ts';
 import { significant } from '../../base/numerics/rounding.ts';
 import { minBy } from '../../base/numerics/sequence.ts';
 import type { Performance } from '../../control/robustness.ts';
+import { missNotes } from '../pulse/miss.ts';
 import type { CheckedCase } from './case.ts';
 import type { Timing } from './goal.ts';
 
-/** A pulse has arrived if it leaves less than this on the other levels, and most of the population is on the target. */
-const LEFT_BEHIND = 0.01;
 /** An error that costs this much fidelity has not been mastered. */
 const FRAGILE = 0.1;
 /** A cause of a missed goal is named if it takes at least this part of the infidelity. */
 const NOTABLE = 0.2;
 
-export function missNotes({
-  fidelity,
-  elsewhere,
-  worstFidelity,
-  propagator,
-}: Performance<AnyPulse>): string[] {
-  if (!propagator.form.isTarget.includes(true))
-    return ['The target was not reached: no coupling leads to it from the start.'];
-  if (elsewhere < LEFT_BEHIND && fidelity > 0.5) {
-    if (fidelity - worstFidelity < FRAGILE) return [];
-    return [
-      `Within the range of the errors the fidelity falls to ${significant(worstFidelity, 4)}; a longer final time or a larger weight may raise it.`,
-    ];
-  }
-  const share = (population: number): string => `${significant(100 * population, 3)}%`;
-  const lost = 1 - fidelity - elsewhere;
+export function shortfallNotes(performance: Performance<AnyPulse>): string[] {
+  const { fidelity, worstFidelity } = performance;
+  const missed = missNotes(
+    performance,
+    'a longer final time, more steps or a larger weight may bring it over',
+  );
+  if (missed.length > 0 || fidelity - worstFidelity < FRAGILE) return missed;
   return [
-    `The target was not reached: the fidelity is ${significant(fidelity, 4)}.` +
-      (lost >= LEFT_BEHIND ? ` ${share(lost)} of the population has decayed.` : '') +
-      (elsewhere >= LEFT_BEHIND
-        ? ` ${share(elsewhere)} is left on other levels; a longer final time, more steps or a larger weight may bring it over.`
-        : ''),
+    `Within the range of the errors the fidelity falls to ${significant(worstFidelity, 4)}; a longer final time or a larger weight may raise it.`,
   ];
 }
 

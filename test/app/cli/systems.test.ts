@@ -28,6 +28,7 @@ test('each example system has the verdict that its comment gives', () => {
     'detuned.yaml': 'undecided',
     'leakage.yaml': 'first-order',
     'paper.yaml': 'chatters',
+    'rydberg.yaml': 'undecided',
     'stirap.yaml': 'undecided',
     'transmon.yaml': 'undecided',
     'two-losses.yaml': 'first-order',

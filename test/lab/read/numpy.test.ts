@@ -14,7 +14,12 @@ const Z = [
   [1, 0],
   [0, -1],
 ];
-const SYSTEM = { drift: Z, controls: { Ω: X, z: Z }, initial: 1, target: 2 };
+const SYSTEM = {
+  drift: Z,
+  controls: { Ω: { hamiltonian: X }, z: { hamiltonian: Z } },
+  initial: 1,
+  target: 2,
+};
 const stored = (name) => readFileSync(new URL(`../../fixtures/release-3/${name}`, import.meta.url));
 
 test('a pulse means the same in .npy as in CSV, even with more controls than rows', () => {

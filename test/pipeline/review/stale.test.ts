@@ -16,13 +16,13 @@ test('after an edit of the pipeline no command gives the all-clear, and make dif
   expect(verified.stderr).toMatch(/made with factor=2\. `make all`/);
   expect(verified.stderr).not.toContain('--set');
 
-  const chatter = `CHATTER=${process.execPath} ${cli}`;
+  const chatter = `SET_UP=${process.execPath} ${cli}`;
   const make = (target) =>
     $({
       cwd: toy.folder,
       nothrow: true,
       quiet: true,
-    })`make -s -f ${root}/Makefile -o build ${target} ${chatter}`;
+    })`make -s -f ${root}/Makefile ${target} ${chatter}`;
   toy.write('data/note.txt', 'by hand');
   const { stdout, stderr } = await make('diff');
   expect(stdout).toMatch(/^Changes since HEAD \(.*\)\nparameter factor: 2 → 3\n.*no failure\.\n$/s);

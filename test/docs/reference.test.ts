@@ -1,0 +1,22 @@
+// The examples in the reference, and in the guide to the paper.
+import { expect, test } from 'vitest';
+import { blocksOf, expectLines, reader } from '../support/docs.ts';
+
+test.each(['docs/systems.md', 'docs/optimality.md'])('the command in %s prints its answer', async (page) =>
+  expectLines(await reader().follow(blocksOf(page, 'sh')[0]), blocksOf(page, 'text')[0]),
+);
+
+test.each([
+  ['docs/optimality.md', /^0\.617000596085473994\n8\.5e-7\n$/],
+  ['docs/systems.md', /^chatters\n0\.57744\d*\n$/],
+  ['docs/pulses.md', /^0\.0591\d*\n\[ 0, 0\.\d+, 0\.\d+ \]\n0\.\d+\n$/],
+])("the library's example in %s works", async (page, printed) =>
+  expect(await reader().evaluate(blocksOf(page, 'js')[0])).toMatch(printed),
+);
+
+test('the commands in docs/paper.md show what its text says', async () => {
+  const { follow } = reader();
+  const [, small, stretched] = blocksOf('docs/paper.md', 'sh');
+  expect(await follow(small)).toContain('0.506003');
+  expect(await follow(stretched)).toMatch(/objective +0\.591.*cost +1\.07/s);
+});
