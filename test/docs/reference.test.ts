@@ -2,9 +2,10 @@
 import { expect, test } from 'vitest';
 import { blocksOf, expectLines, reader } from '../support/docs.ts';
 
-test.each(['docs/systems.md', 'docs/optimality.md'])('the command in %s prints its answer', async (page) =>
-  expectLines(await reader().follow(blocksOf(page, 'sh')[0]), blocksOf(page, 'text')[0]),
-);
+test('the command in docs/systems.md prints its answer', async () => {
+  const [[command], [answer]] = ['sh', 'text'].map((language) => blocksOf('docs/systems.md', language));
+  expectLines(await reader().follow(command), answer);
+});
 
 test.each([
   ['docs/optimality.md', /^0\.617000596085473994\n8\.5e-7\n$/],

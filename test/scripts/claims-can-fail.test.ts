@@ -98,6 +98,6 @@ test('every row that agrees can disagree, when everything is wrong', () => {
   rows.push(...fullerClaims(wrong));
   expect(rows.length).toBeGreaterThan(40);
   // Those corners are in the south, where ẋ₂ = +u. So two rows that disagree with the true physics agree with this.
-  const others = rows.filter(({ verdict }) => verdict !== 'disagrees').map(({ id }) => id);
+  const others = rows.filter(({ verdict }) => verdict.startsWith('agrees')).map(({ id }) => id);
   expect(others).toEqual(['fuller-coordinates', 'z4-rate']);
 });

@@ -17,8 +17,8 @@ const figureOf = (inputs, params = PARAMS) =>
   hardwareFigure({ params: { ...params, width: 178, fontSize: 8 }, inputs }).figure;
 const tagsOf = (text) => [...new Set(text.match(/\([a-f]\)/g))].join('');
 
-const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-beforeEach(() => void warn.mockClear());
+let warn;
+beforeEach(() => void (warn = vi.spyOn(console, 'warn').mockImplementation(() => {})));
 
 /** The fidelity by Runge–Kutta steps on the atom and the filter together. */
 function integrated({ times, controls }, delta, decay) {

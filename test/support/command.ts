@@ -24,12 +24,13 @@ async function callMain(cwd, args) {
     ),
     vi.spyOn(console, 'warn').mockImplementation((text) => (printed.stderr += `${text}\n`)),
   ];
+  const before = process.cwd();
   process.chdir(cwd);
   try {
     const exitCode = await main(args.flat().map(String));
     return Object.assign(printed, { exitCode });
   } finally {
-    process.chdir(root);
+    process.chdir(before);
     for (const spy of spies) spy.mockRestore();
   }
 }

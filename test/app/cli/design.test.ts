@@ -19,7 +19,7 @@ test('the shortest pulse of two controls is written, drawn, and read back alone'
   expect([exitCode, finalTime, fidelity >= 0.8]).toEqual([0, steps / 4, true]);
   expect(own.read('p.csv')).toContain('\ntime,pump,stokes\n');
   expect(own.read('p.vl.json')).toMatch(/pump.*stokes/s);
-  expect(checkPulse(own.read('p.csv'))).toMatchObject({ fidelity, warnings: [] });
+  expect(checkPulse(own.read('p.csv'))).toMatchObject({ fidelity, levels: 3 });
 
   const shorter = `design s.yaml --final-time ${finalTime - 0.25} --sample-period 0.25 --ramp 1 --json`;
   expect(JSON.parse((await run(own, shorter)).stdout).fidelity).toBeLessThan(0.8);

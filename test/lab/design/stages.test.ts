@@ -7,8 +7,8 @@ import { caseOf } from './support.ts';
 
 const print = { width: 86, fontSize: 8 };
 const captionOf = (inputs) => chainsFigure({ params: print, inputs }).figure.description;
-const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-beforeEach(() => void warn.mockClear());
+let warn;
+beforeEach(() => void (warn = vi.spyOn(console, 'warn').mockImplementation(() => {})));
 const run = (count, u) => new Array(count).fill(u);
 
 test('a switching lies where a sharp one would give the same area', () => {

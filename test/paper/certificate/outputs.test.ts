@@ -20,7 +20,7 @@ test("the command prints what the manual shows, and data/ holds the library's an
 
 test("the manual's widths are the command's", async () => {
   const page = readFileSync(join(root, 'docs/optimality.md'), 'utf8');
-  const rows = [...page.matchAll(/^\| `(--.*--.*|--from.*)` .*\| (\S+) +\|$/gm)]; // all but the slow Δ = 1000
+  const rows = [...page.matchAll(/^\| `(--.*--.*|--from.*)` .*\| (\S+) +\|$/gm)];
   expect(rows).toHaveLength(5);
   for (const [, flags, width] of rows) {
     expect(JSON.parse((await chatter(root, 'certify', '--json', ...flags.split(' '))).stdout).width).toBe(

@@ -1,5 +1,5 @@
 // The real solver takes seconds to run out of work, so on fine grids one that never ends stands in for it.
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import direct from '../../../scripts/direct.ts';
 import errors from '../../../scripts/errors.ts';
 import refinement from '../../../scripts/refinement.ts';
@@ -22,8 +22,8 @@ vi.mock('../../../src/paper/direct/solve.ts', async (original) => {
   };
 });
 
-const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-afterEach(() => warn.mockClear());
+let warn;
+beforeEach(() => void (warn = vi.spyOn(console, 'warn').mockImplementation(() => {})));
 const warningFor = (steps) => [expect.stringMatching(`^warning: .* on ${steps} steps .* left out`)];
 
 const on = (steps) => ({
