@@ -114,7 +114,11 @@ export default defineConfig(
       '@typescript-eslint/no-unnecessary-condition': ['error', { allowConstantLoopConditions: true }],
     },
   },
-  { files: ['test/**'], extends: [ts.configs.recommended] },
+  {
+    files: ['test/**'],
+    extends: [ts.configs.recommended],
+    rules: { '@typescript-eslint/no-unused-expressions': ['error', { allowTaggedTemplates: true }] },
+  },
   {
     files: ['{src,scripts}/**'],
     rules: {

@@ -9,6 +9,9 @@ const LEAST = { oneControl: { each: 5, mean: 20 }, hardware: 1, severalControls:
 /** One for each kernel's kind of work: bang arcs, a singular arc, a steep cascade, a long free control, and a filter. */
 const GROWING = ['paper', 'both-lossy', 'chain-4', 'detuned', 'rise'];
 
+/** One-sided bounds, and a ramp. */
+const GROWING_CONTROLS = ['stirap', 'transmon'];
+
 const hasHardware = ({ case: { riseTime, driftError, controlError } }: Reference): boolean =>
   Boolean(riseTime ?? driftError ?? controlError);
 
@@ -23,12 +26,12 @@ const againstIpopt = (label: string, references: Reference[], folder: string): R
 const IPOPT = 'Ipopt, to its minimum';
 
 /** Linear memory grows by as much for the second 100,000 steps as for the first; a square would by three times that. */
-function memory(given: DesignCase): Row {
+function memory(label: string, given: DesignCase): Row {
   const [none, one, two] = [1000, 101_000, 201_000].map(
     (steps) => inFreshProcess('designPulse', { ...given, steps }).megabytes,
   );
   return {
-    name: 'Design, memory for each 100,000 steps',
+    name: `${label}, memory for each 100,000 steps`,
     measured: `${(one - none).toFixed(0)} MB, then ${(two - one).toFixed(0)} MB`,
     target: 'linear: the second at most twice the first',
     met: two - one <= 2 * (one - none),
@@ -50,15 +53,20 @@ export function benchDesign(folder: string): Row[] {
     ...growing.map(({ name, case: given }) =>
       growthRow(`Design, ${name}`, (steps) => designPulse({ ...given, steps })),
     ),
-    memory(growing[GROWING.indexOf('detuned')].case),
+    memory('Design', growing[GROWING.indexOf('detuned')].case),
   ];
 }
 
 export function benchControls(folder: string): Row[] {
   const cases = referencesIn('controls').filter((one) => 'objective' in one && 'controls' in one.case.system);
+  const growing = cases.filter(({ name }) => GROWING_CONTROLS.includes(name));
   const races = againstIpopt('Controls', cases, folder);
   return [
     ...raceRows(races, IPOPT, LEAST.severalControls.each),
     ...meanRows('Controls', races, LEAST.severalControls.mean),
+    ...growing.map(({ name, case: given }) =>
+      growthRow(`Controls, ${name}`, (steps) => designPulse({ ...given, steps })),
+    ),
+    memory('Controls', growing[0].case),
   ];
 }

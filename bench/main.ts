@@ -9,6 +9,7 @@ import { benchDeadline } from './deadline.ts';
 import { benchControls, benchDesign } from './design.ts';
 import { benchDirect } from './direct.ts';
 import { benchFamily } from './family.ts';
+import { benchGoals } from './goals.ts';
 import { benchIndirect } from './indirect.ts';
 import { benchPage } from './page.ts';
 import { HOW_TO_GET_PEER, hasPeer } from './peer.ts';
@@ -25,6 +26,7 @@ const PARTS: Record<string, (folder: string) => Row[] | Promise<Row[]>> = {
   direct: benchDirect,
   design: benchDesign,
   controls: benchControls,
+  goals: benchGoals,
   family: benchFamily,
   transfers: benchTransfers,
   release: benchRelease,

@@ -26,7 +26,8 @@ export function keepMode(draft: string, path: string): void {
 export function renamePatiently(draft: string, path: string): void {
   for (const pause of PAUSES_MS) {
     try {
-      return renameSync(draft, path);
+      renameSync(draft, path);
+      return;
     } catch (error) {
       if (!isBusy(error)) throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);

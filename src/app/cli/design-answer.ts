@@ -98,11 +98,6 @@ export async function answer(file: string | undefined, options: DesignOptions): 
     ? 'no pulse was found that has the required fidelity'
     : 'the optimiser did not converge';
   const failure = design.converged ? undefined : cause;
-  deliverPulse(
-    path,
-    () => pulseCsv(performance.pulse as never, { ...records, ...checked.hardware }),
-    failure,
-  );
-  if (draw)
-    await draw((await import('../../lab/charts/performance.ts')).performanceChart(performance as never));
+  deliverPulse(path, () => pulseCsv(performance.pulse, { ...records, ...checked.hardware }), failure);
+  if (draw) await draw((await import('../../lab/charts/performance.ts')).performanceChart(performance));
 }

@@ -58,7 +58,10 @@ async function compare(ref: string | undefined, options: Options): Promise<Outpu
 function keepPage(diff: OutputDiff, out: string, start: string): string | undefined {
   const page = join(cacheFor(out), PAGE);
   try {
-    if (diff.isEmpty) return void rmSync(page, { force: true });
+    if (diff.isEmpty) {
+      rmSync(page, { force: true });
+      return;
+    }
     prepareCache(dirname(page));
     writeAtomically(page, diffPage(diff));
     return relative(start, page);

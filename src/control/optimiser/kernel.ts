@@ -54,7 +54,10 @@ export function expandPenalty(
   const end = target.length * intervals.length;
   P.fill(0);
   p.fill(0);
-  if (penalty) return penalty.expand(states, end, p, P, stride);
+  if (penalty) {
+    penalty.expand(states, end, p, P, stride);
+    return;
+  }
   for (let i = 0; i < target.length; i++) {
     P[stride * i + i] = 2 * weights[i];
     p[i] = 2 * weights[i] * (states[end + i] - target[i]);

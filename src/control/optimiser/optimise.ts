@@ -3,6 +3,7 @@ import { makeGrid, type Candidate, type Effort } from './grid.ts';
 import type { Kernel } from './kernel.ts';
 import { plainKernel } from './plain/kernel.ts';
 import { refine } from './refine.ts';
+import type { Solvable } from './strategy.ts';
 import type { Transcription } from './transcription.ts';
 import { unrolledKernel } from './unrolled/kernel.ts';
 
@@ -45,7 +46,7 @@ function candidates<T extends Candidate>(all: T[], margin: number): T[] {
 }
 
 export function optimise(
-  problem: Transcription,
+  problem: Solvable,
   maxIterations: number,
   onProgress?: (progress: Progress) => void,
   kernel: Kernel = unrolledKernel(problem) ?? plainKernel(problem),

@@ -23,7 +23,7 @@ function prolong(coarse: Candidate, grid: Grid, fix = true): { control: Float64A
   const { controls } = grid;
   const bounds = coarse.control.map((u) => (Math.abs(u) > 1 - ON_BOUND ? Math.sign(u) : 0));
   const cellAt = (place: number) => Math.min(Math.max(Math.floor(place), 0), bounds.length / controls - 1);
-  if (grid.problem.strategy.widensSwitchings(grid.intervals.length)) {
+  if (grid.intervals.length >= (grid.problem.widensFrom ?? Infinity)) {
     bounds.slice().forEach((bound, k, all) => k > 0 && bound !== all[k - 1] && bounds.fill(0, k - 1, k + 1));
   }
   const active = new Int8Array(grid.intervals.length);

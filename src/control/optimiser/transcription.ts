@@ -8,7 +8,6 @@
 // m·k + j is control j in cell k.
 import type { Matrix } from '../../base/numerics/matrix.ts';
 import type { Step } from '../step.ts';
-import type { Strategy } from './strategy.ts';
 
 /** A value for one variable, from −1 to 1. The state before its cell begins at `states[at]`. */
 export type Guess = (variable: number, states: Float64Array, at: number) => number;
@@ -65,7 +64,8 @@ export type Transcription = (OneControl | SeveralControls) & {
   frequency: number;
   landscape: Landscape;
   scales: Scales;
-  strategy: Strategy;
+  /** From this many cells on, a refinement frees one more coarse cell on either side of each switching. */
+  widensFrom?: number;
 };
 
 export const boundsOf = ({ bounds }: Transcription): readonly Bounds[] => bounds ?? [[-1, 1]];

@@ -5,9 +5,6 @@ import { isNearlyZero, search } from '../../control/optimiser/search.ts';
 import type { Strategy } from '../../control/optimiser/strategy.ts';
 import { unpin, withoutTwins } from '../../control/optimiser/unpin.ts';
 
-/** From this many cells on, a few more free ones cost less than a second descent with a corrected active set. */
-const FINE_CELLS = 1000;
-
 /** With several controls, minima whose objectives agree to this part are mirror images, and one of them is enough. */
 const MIRRORED = 3e-5;
 
@@ -32,7 +29,5 @@ export const DESIGN_STRATEGY: Strategy = {
   isAlwaysRough: true,
   search,
   select,
-  // A switching that was pinned on the coarse grid, or that ends a steep arc, moves by more than one of its cells.
-  widensSwitchings: (cells) => cells >= FINE_CELLS,
   finish,
 };

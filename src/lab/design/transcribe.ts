@@ -1,5 +1,6 @@
 // A system and its hardware, as the optimiser wants them: one block for each member, and each control's limit as its unit.
-import type { OneControl, SeveralControls, Transcription } from '../../control/optimiser/transcription.ts';
+import type { Solvable } from '../../control/optimiser/strategy.ts';
+import type { OneControl, SeveralControls } from '../../control/optimiser/transcription.ts';
 import { RING_DOWN, membersOf, type Member } from '../../control/hardware.ts';
 import type { Propagator } from '../../control/propagator.ts';
 import { freeMotion } from '../../control/real-form.ts';
@@ -12,6 +13,12 @@ import { guessesFor } from './guesses.ts';
 import { elsewhereOf, meanPrice, penaltyOf } from './penalty.ts';
 import { DESIGN_STRATEGY } from './strategy.ts';
 import { survey } from './survey.ts';
+
+/**
+ * A switching that was pinned on the coarse grid, or that ends a steep arc, moves by more than one of its cells. From this
+ * many cells on, freeing a few more costs less than a second descent with a corrected active set.
+ */
+const FINE_CELLS = 1000;
 
 /** A member with its part in the objective's cost. */
 export interface Weighted extends Member {
@@ -87,7 +94,7 @@ export function transcribe(
   propagator: Propagator,
   goal: Goal,
   members = equallyWeighted(membersOf(propagator.hardware)),
-): Transcription {
+): Solvable {
   const { form, system } = propagator;
   const dynamics = dynamicsOf(propagator, goal, members);
   const { scales, isEven } = survey(propagator, goal, unitOf(propagator, goal));
@@ -101,6 +108,7 @@ export function transcribe(
       rests: isAtRest(system) && system.controls.every(isSymmetric),
     },
     scales,
+    widensFrom: FINE_CELLS,
     strategy: DESIGN_STRATEGY,
   };
 }

@@ -1,7 +1,7 @@
 // Decides which of a file's series are the time and the controls, or refuses to guess.
 import { excerpt, fault } from '../../base/input/text.ts';
 import { likenessOf, roleOf, type Role } from './names.ts';
-import { increases, label, labels, type Series } from './series.ts';
+import { increases, labels, type Series } from './series.ts';
 
 export interface Roles {
   time?: Series;

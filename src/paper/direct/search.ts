@@ -73,6 +73,5 @@ export const PAPER_STRATEGY: Strategy = {
   isAlwaysRough: false,
   search,
   select: (candidates) => candidates,
-  widensSwitchings: () => false,
   finish: (candidates, grid, effort) => lowestOf(candidates.map((one) => refine(one, grid, effort))),
 };

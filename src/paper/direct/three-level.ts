@@ -5,7 +5,8 @@ import type { Vector } from '../../base/numerics/vector.ts';
 import { AMPLITUDE, bang, noise, telegraph } from '../../control/optimiser/guesses.ts';
 import { threeLevelStep, type Scheme } from './schemes.ts';
 import { PAPER_STRATEGY } from './search.ts';
-import type { Guess, Random, Transcription } from '../../control/optimiser/transcription.ts';
+import type { Solvable } from '../../control/optimiser/strategy.ts';
+import type { Guess, Random } from '../../control/optimiser/transcription.ts';
 
 export interface ThreeLevelProblem {
   delta: number;
@@ -38,7 +39,7 @@ export const transcribe = ({
   steps,
   scheme,
   weight,
-}: ThreeLevelProblem): Transcription => ({
+}: ThreeLevelProblem): Solvable => ({
   initial,
   target: TARGET,
   weights: [weight, weight, weight],

@@ -40,7 +40,7 @@ export async function openRevision(out: string, ref: string | undefined): Promis
   const ask = async (args: string[], explain: (said: string) => string): Promise<string> => {
     const { ok, stdout, stderr, cause } = await git(...args);
     if (ok) return stdout.replace(/\n$/, '');
-    const isMissing = (cause as NodeJS.ErrnoException | null)?.code === 'ENOENT';
+    const isMissing = cause !== null && 'code' in cause && cause.code === 'ENOENT';
     throw new InputError(isMissing ? 'git is not installed' : explain(stderr.replace(/^fatal: /, '').trim()));
   };
   const commitOf = (name: string, cause: string): Promise<string> =>

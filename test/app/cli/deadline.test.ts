@@ -17,7 +17,7 @@ test('the JSON has the fields of --switchings and the least time, and the pulse 
   const fields = Object.keys(await json('solve', ...flags, '--switchings', 2));
   expect(Object.keys(solved)).toEqual(expect.arrayContaining([...fields, 'leastTime']));
   const checked = await json('check', 'pulse.csv', '--json');
-  expect(checked.cost).toBeCloseTo(0.07540793935512325 / 2, 12);
+  expect(checked.cost).toBeCloseTo(0.075407939355123 / 2, 12);
   expect(checked.distance).toBeLessThan(1e-9);
   const { lower, deadline } = await json('certify', 'pulse.csv', '--deadline', 0.496, '--json');
   expect([Number(lower), deadline]).toEqual([expect.closeTo(solved.cost, 13), '0.496']);

@@ -74,7 +74,7 @@ describe('seeded systems', () => {
     const problems = fc.tuple(fc.constantFrom('paper', 'detuned', 'leakage'), tenths(5, 15), tenths(0, 5));
     const property = fc.property(problems, ([name, bound, ramp]) => {
       const { system, finalTime } = caseOf(name);
-      const { control: hamiltonian, bound: _, ...rest } = system;
+      const { control: hamiltonian, ...rest } = { ...system, bound: undefined };
       const [single, named] = [
         { ...system, bound },
         { ...rest, controls: { u: { hamiltonian, bound } } },

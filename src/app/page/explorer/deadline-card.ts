@@ -48,7 +48,10 @@ export class DeadlineCard {
     this.optimum = optimum;
     const reply = await this.card.show({ solution: optimum, deadline });
     if (!reply) return undefined;
-    if ('problem' in reply) return void this.card.refuse('deadline', reply.problem);
+    if ('problem' in reply) {
+      this.card.refuse('deadline', reply.problem);
+      return;
+    }
     const { hurried } = reply.result;
     this.hurried = hurried;
     input('slider').disabled = !hurried;

@@ -2,7 +2,6 @@
 // It is about linear in T, so Newton's method finds where it equals the allowed angle. At a minimum, its slope is simply
 // that of the same pulse played more slowly.
 import { isInputError } from '../../../base/input/error.ts';
-import { minBy } from '../../../base/numerics/sequence.ts';
 import { AMPLITUDE, randomNumbers } from '../../../control/optimiser/guesses.ts';
 import type { Guess } from '../../../control/optimiser/transcription.ts';
 import { radiansIn, type Clock } from '../case.ts';
