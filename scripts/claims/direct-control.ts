@@ -29,7 +29,7 @@ export function controlSign({ corners, delta, solution, direct }: PaperCase, arc
       printed: 'u = sign Φ',
       note: `Φ is the extremal's. The control is the direct method's at N = ${last(DIRECT_STEPS)}, which is found without it.`,
     },
-    `so at ${agreements.filter(Boolean).length} of ${agreements.length} times, on ${arcs} arcs`,
+    `true at ${agreements.filter(Boolean).length} of ${agreements.length} times, on ${arcs} arcs`,
     agreements.every(Boolean),
   );
 }

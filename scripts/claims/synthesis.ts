@@ -126,7 +126,7 @@ export function synthesisClaims({ delta, corners }: PaperCase): ClaimRow[] {
         claim: 'The direction of a switching',
         printed: 'to +1 where x₂x₃ > 0, to −1 where x₂x₃ < 0',
       },
-      `so at ${directed} of ${corners.length} switchings`,
+      `true at ${directed} of ${corners.length} switchings`,
       directed === corners.length,
     ),
   ];

@@ -55,7 +55,7 @@ function findingOf(series: Series): string {
     interior:
       lengths.length > 0
         ? 'the cascade ends in a control inside its bounds'
-        : 'the control leaves its bounds before a whole arc',
+        : 'the control stays between its bounds from before the first whole arc',
     time: 'the final time cuts the arcs off',
   }[ended];
   const prediction = {
@@ -143,7 +143,7 @@ const chains: FigureStage<{ systems: ChainRow[]; arcs: ArcRow[] }> = ({ params: 
   const caption = sentences(
     subject,
     '(a) Their lengths.',
-    cut.length > 0 && 'A ring marks an arc after which the control leaves its bounds.',
+    cut.length > 0 && 'A ring marks an arc after which the control stays between its bounds.',
     `(b) The ratio of successive lengths${predicted.length > 0 ? ", and dashed that of Fuller's problem of the system's order" : ''}.`,
     ...all.map(findingOf),
   );

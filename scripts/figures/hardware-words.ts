@@ -86,7 +86,7 @@ function groupNote(group: Row[], index: number, all: Row[][]): string {
   if (index > 0) return `(c), (d) The same for a duration of ${duration}, where the worst is ${worst}.`;
   const subject =
     all.length > 1
-      ? `pulses of the optimum's duration, ${duration},`
+      ? `pulses that last as long as the optimum is played, ${duration},`
       : `three pulses of the durations ${listed([duration, ...others])},`;
   return `(a) The field at the atom for ${subject} and (b) their fidelity against the error in Δ. The worst in the shaded range is ${worst}.`;
 }

@@ -44,7 +44,8 @@ function keyOf(durations: DurationRow[]): Entry[] {
     ['plain wave', PLAIN, isMarked ? 'cross' : undefined],
     ['designed', DESIGNED, isMarked ? 'dot' : undefined],
   ];
-  if (durations.some(({ decay }) => decay > 0)) key.push(['ignoring decay', IGNORING_DECAY, 'ring']);
+  if (durations.some(({ decay }) => decay > 0))
+    key.push(['designed as if nothing decays', IGNORING_DECAY, 'ring']);
   return key;
 }
 
@@ -127,7 +128,7 @@ const hardware: FigureStage<Tables, Hardware> = ({ params, inputs }) => {
     return {
       vconcat: [
         fieldPanel(placed(0.24, title), group, shapes, index === 0 ? [key] : []),
-        scanPanel(placed(0.45), group, drawn, params.driftError),
+        scanPanel(placed(0.45, title && 'their fidelity'), group, drawn, params.driftError),
       ],
     };
   });

@@ -172,7 +172,7 @@ const why: FigureStage<Tables> = ({ params: print, inputs }) => {
     {
       ...sized(0.52),
       tag: 'e',
-      title: 'the overshoot is the same task again',
+      title: 'upside down, the same task again',
       x: { ...time, range: repeat.x },
       y: { title: POSITION, range: repeat.y, reverse: true },
     },

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkPulse, solveWithSwitchings } from '../../src/index.ts';
+import { solveWithSwitchings } from '../../src/index.ts';
 import { stored } from '../scripts/figures/support.ts';
 import { chatter, root, scratch } from '../support/command.ts';
 import { blocksOf } from '../support/docs.ts';
@@ -26,7 +26,7 @@ test('the cart', () => {
   says`stops at the time ${[fastest.finalTime, 0]}, for a cost of ${[fastest.cost, 4]}.`;
   says`ξ = ${[cheapest.xi, 4]}: it overshoots by ${[cheapest.overshoot, 3]}, and costs ${[cheapest.cost, 4]} `;
   says`only ${[1 / cheapest.overshoot, 0]} times smaller`;
-  says`α = ${[alpha, 2]} times shorter than the one before, because α² ≈ ${[alpha ** 2, 0]}.`;
+  says`about √${[alpha ** 2, 0]} times less time. This factor is called α, and is ${[alpha, 2]}.`;
   says`adds up to ${[cheapest.finalTime, 3]}.`;
   says`α⁵ ≈ ${[100 * Math.round(alpha ** 5 / 100), 0]} times`;
   says`optimum costs ${[optimum.cost, 4]} and takes the time ${[optimum.finalTime, 3]}.`;
@@ -39,15 +39,15 @@ test('the lab', () => {
   const lossy = stored('hardware-durations.csv').filter(({ decay }) => decay > 0);
   const decayed = (name) => [lossy.findLast(({ pulse }) => pulse === name).worstFidelity, 2];
   const { advance, fidelity, unadvancedFidelity, finalTime } = pulses.optimum;
-  says`the optimum takes ${[optimum.finalTime / MICROSECOND, 2]} µs`;
+  says`${[1000 / MICROSECOND, 0]} ns, and the optimum takes ${[optimum.finalTime / MICROSECOND, 2]} µs`;
   says`the optimum's fidelity to ${[unadvancedFidelity, 2]},`;
-  says`${[(1000 * advance) / MICROSECOND, 1]} ns earlier, and the fidelity is ${[fidelity, 2]}.`;
-  says`leaves the optimum a fidelity of ${worst('optimum')}.`;
-  says`a square wave keeps ${worst('plain-short')}, and a pulse that is designed for this hardware keeps ${worst('designed-short')}.`;
+  says`${[(1000 * advance) / MICROSECOND, 1]} ns earlier, by shortening its first arc, and the fidelity is ${[fidelity, 2]}.`;
+  says`leaves the optimum a fidelity of ${worst('optimum')} `;
+  says`a plain square wave keeps ${worst('plain-short')}, and a pulse that is designed for this hardware keeps ${worst('designed-short')}.`;
   says`Given ${[pulses.designed.finalTime / finalTime, 1]} times as long, a designed pulse keeps ${worst('designed')},`;
-  says`adds the error up, and keeps ${worst('plain')}.`;
+  says`lets the error grow, and keeps ${worst('plain')}.`;
   says`lives for ${[1 / (lossy[0].decay * MICROSECOND), 0]} µs, the optimum keeps ${decayed('optimum')}, and that long pulse ${decayed('ignoring-decay')}.`;
-  says`in mind, it keeps ${decayed('designed')}.`;
+  says`in mind, it keeps ${decayed('designed')} `;
 });
 
 test('the commands', async () => {
@@ -63,11 +63,11 @@ test('the commands', async () => {
     expect(exitCode, stderr).toBe(0);
     answers.push({ ...JSON.parse(stdout), stderr });
   }
-  const [free, eight, early, fastest, glide, robust, ...others] = answers;
+  const [free, eight, early, fastest, glide, judged, robust, ...others] = answers;
   expect(others).toEqual([]);
 
   const [before, end] = free.switchings.slice(-2);
-  says`α = ${[before.timeToGo / end.timeToGo, 2]} times`;
+  says`called α, and is ${[before.timeToGo / end.timeToGo, 2]}.`;
 
   says`only ${[eight.switchings.length, 0]} switchings | ${[extraOf(eight.cost), 3]}% | ${[eight.finalTime, 3]} |`;
   expect(eight.excess / solveWithSwitchings({ ...PAPER, switchings: 9 }).excess / 1000).toBeCloseTo(1, 1);
@@ -76,12 +76,12 @@ test('the commands', async () => {
   says`as possible | ${[extraOf(fastest.cost), 3]}% | ${[fastest.finalTime, 3]} |`;
   says`has ${[fastest.switchings.length, 0]} switchings, and costs only ${[extraOf(fastest.cost), 3]}% more`;
 
-  const { control, finalTime, steps } = glide;
-  const times = Array.from({ length: steps + 1 }, (_, k) => (finalTime * k) / steps);
-  says`under ${[Math.ceil(1000 * extraOf(checkPulse({ times, controls: control }, PAPER).cost)) / 1000, 3]}% | ${[finalTime, 1]} |`;
-  expect(Math.max(...control.slice(-steps / 20).map(Math.abs))).toBeLessThan(0.01);
+  says`under ${[Math.ceil(1000 * extraOf(judged.cost)) / 1000, 3]}% | ${[glide.finalTime, 1]} |`;
+  const fading = glide.control.slice(-25, -5);
+  expect(fading).toEqual(fading.toSorted((a, b) => b - a));
+  expect([fading[0] < 0.01, fading.at(-1) > 0]).toEqual([true, true]);
 
-  says`in mind, it keeps ${[robust.worstFidelity, 2]}.`;
+  says`in mind, it keeps ${[robust.worstFidelity, 2]} `;
   expect(robust.stderr).toMatch(/ 10\.\d% of the population has decayed/);
 });
 

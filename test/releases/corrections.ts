@@ -135,4 +135,28 @@ export const CORRECTIONS = [
 ];
 
 /** The data files of a release's own pipeline whose values have changed since. Their columns and keys all stay. */
-export const CHANGED_DATA = [];
+export const CHANGED_DATA = [
+  { of: [1, 2], files: /datapackage/, reason: 'It holds the version, and the hash of every output.' },
+  {
+    of: [1, 2],
+    files: /claims/,
+    reason: 'Each row is worded so that it stands alone. release-2-tables.test.ts holds the verdicts.',
+  },
+  {
+    of: [1],
+    files: /trajectory|approximation|synthesis/,
+    reason: 'Since release 2, these curves are sampled at more points.',
+  },
+  {
+    of: [2],
+    files: /hardware/,
+    reason:
+      "The comparison was unfair: the optimum and the cosine were not played early to make up for the filter's delay.",
+  },
+  {
+    of: [2],
+    files: /chains-arcs/,
+    reason:
+      'The objective hardly fixes where a last arc gives way to a singular one, so another search moves that end.',
+  },
+];

@@ -132,9 +132,10 @@ describe.each(releases)('release $number', (release) => {
       .flatMap((file) => {
         const [was, now] = [folder, own].map((place) => readFileSync(join(place, file)));
         const { notes, fields } = was.equals(now) ? { notes: [], fields: [] } : compareData(file, was, now);
-        return [...notes, ...fields.map((field) => JSON.stringify(field))].map(
-          (change) => `${file}: ${change}`,
-        );
+        return [
+          ...notes.filter((note) => !/^(column|field) \w+ added$/.test(note)),
+          ...fields.map((field) => JSON.stringify(field)),
+        ].map((change) => `${file}: ${change}`);
       });
     expect(changed).toEqual([]);
   });

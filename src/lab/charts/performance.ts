@@ -8,6 +8,7 @@ import type { CheckedSystem } from '../../control/system.ts';
 import { rangeOf, symmetricRange } from '../../figure/charts/axis.ts';
 import { bandNote, controlAxis, stepsOf, timeAxis, type Control } from '../../figure/charts/control.ts';
 import { line, symbols } from '../../figure/charts/marks.ts';
+import { numberLabel } from '../../figure/charts/notation.ts';
 import { legend, panel, panelSize, type Frame, type Stroke } from '../../figure/charts/panel.ts';
 import type { Point } from '../../figure/charts/polyline.ts';
 import { COLORS, figure, type Print } from '../../figure/charts/theme.ts';
@@ -31,6 +32,9 @@ const [LEAST_POINTS, MOST_POINTS] = [800, 16_000];
 
 /** A fidelity's axis spans at least this, so that rounding shows as a flat line. */
 const LEAST_SPAN = 1e-4;
+
+/** A population that stays below this looks like zero, so its legend gives its peak, unless that is only rounding. */
+const [FLAT, ROUNDING] = [0.05, 1e-20];
 
 type Wide = Omit<Frame, 'y'>;
 
@@ -84,11 +88,14 @@ function populationPanel(
   wide: Wide,
   print: Print,
 ): object {
-  const curve = (name: string, stroke: Stroke, valueOf: (moment: Moment) => number) => ({
-    name,
-    stroke,
-    points: moments.map((moment): Point => [moment.time, valueOf(moment)]),
-  });
+  const curve = (name: string, stroke: Stroke, valueOf: (moment: Moment) => number) => {
+    const peak = extent(moments.map(valueOf))[1];
+    return {
+      name: peak < FLAT && peak > ROUNDING ? `${name}, peak ${numberLabel(peak, 2)}` : name,
+      stroke,
+      points: moments.map((moment): Point => [moment.time, valueOf(moment)]),
+    };
+  };
   const curves = cost.map((_, k) => {
     const color = LEVEL_COLORS[targetLevel !== undefined && k >= targetLevel ? k - 1 : k];
     const [name, stroke] =

@@ -85,7 +85,7 @@ function notesOn({ delta, finalTime, steps }: ThreeLevelProblem, distance: numbe
   if (distance > ARRIVAL) {
     notes.push(
       `The control ends ${distance.toFixed(2)} from the target, so its cost is not that of a transfer and may lie ` +
-        'below the optimum. A longer final time, more steps or a larger weight may bring it there.',
+        'below the optimum. More steps, a larger weight or another final time may bring it there.',
     );
   }
   return notes;

@@ -54,7 +54,7 @@ export function claims(rows: Row[], run?: Problem): Html {
     </p>
     <p>
       The symbols are the paper's. A formula's <em>residual</em>, or relative error, is the largest difference between its two sides along the
-      optimum, relative to the size of its left side. So a residual near 0 confirms it, and one of 2 points to a wrong sign.
+      optimum, relative to the size of its left side. So a residual near 0 confirms it, and a residual of 2 means a wrong sign.
     </p>
     <p>
       The verdicts: ${tally(rows, (row) => cell(row, 'verdict'))}.

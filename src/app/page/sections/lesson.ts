@@ -8,8 +8,10 @@ import type { Gallery } from './figures.ts';
 
 /** A line that is one picture, in Markdown or, where it needs a width, in HTML. It captures the figure's name. */
 const PICTURE = /^(?:!\[.*\]\(|<img src=")\.\.\/(figures\/[\w-]+)\.png.*$/m;
-/** Such as "([panel a][why])", which points into the cart's figure. */
-const PANEL = /\s\(\[(panel \w)\]\[why\]\)/g;
+/** Such as "([panel a][why])", which points into the figure extra-why. */
+const PANEL = /\s\(\[(panel \w)\]\[(\w+)\]\)/g;
+/** With its value. A line must not break at its hyphens. */
+const FLAG = /(--[a-z-]+ \S+)/;
 const CART = 'figures/extra-why';
 
 const set = (text: string): Html => prose(unbroken(text));
@@ -22,7 +24,7 @@ const renderer: RendererObject = {
   // A block without a language holds equations, with wide gaps between them.
   code: ({ lang, text }) =>
     (lang
-      ? html`<pre>${text}</pre>`
+      ? html`<pre>${text.split(FLAG).map((part, index) => (index % 2 ? html`<span class="flag">${part}</span>` : part))}</pre>`
       : html`<p class="equations">${text.split(/ {3,}/).map((one) => html`<span>${prose(one)}</span> `)}</p>`
     ).source,
 };
@@ -46,7 +48,9 @@ export async function lesson(gallery: Gallery, run?: Solved): Promise<Html> {
   const hasCart = gallery.find(CART) !== undefined;
   const source = readPackaged('docs/why.md')
     .replaceAll('\r\n', '\n')
-    .replace(PANEL, hasCart ? ' ($1)' : '');
+    .replace(PANEL, (_, panel: string, name: string) =>
+      hasCart && gallery.find(`figures/extra-${name}`) ? ` (${panel})` : '',
+    );
   const start = source.indexOf('\n## ');
   const opening = fromMarkdown(source.slice(0, start));
   const steps = [whoseNumbers(run)];
