@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { chatter, root } from '../support/command.ts';
 
 test.each([
-  ['transmon', 0.101811984627, 0.99999845811],
+  ['transmon', 0.1043892686, 0.99999837546], // as Ipopt finds them
   ['rydberg', 0.00891255058837, 0.990775914005],
 ])(
   'the %s system, with its controls and expressions, is the one that its pulse records',

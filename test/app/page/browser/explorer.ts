@@ -87,7 +87,7 @@ inChromium('the explorer in Chromium', () => {
     expect(await textOf(page, '#units')).toMatch(
       /angular frequencies.*Times and the cost are in the inverse/,
     );
-    await text(page, '#direct-facts').toMatch(/final time, more steps or a larger weight/);
+    await text(page, '#direct-facts').toMatch(/More steps, a larger weight or another final time/);
     for (const [field, value] of Object.entries({ steps: '8^2', directTime: '1/4', weight: '10^2' })) {
       await fill(page, `#${field}`, value);
     }
