@@ -6,7 +6,7 @@ import { PAPER } from '../../paper/model/problem.ts';
 import { percentDone } from '../../pipeline/progress.ts';
 import { aligned, type Entry } from '../../lab/pulse/wording.ts';
 import { examples, print, printJson, tell } from './options.ts';
-import { parseDeadline } from './problem-options.ts';
+import { parseTimeOrLeast } from './problem-options.ts';
 import { pulseOptions, withReadingFlags, type ReadingOptions } from './pulse-options.ts';
 import { readInput } from './user-files.ts';
 
@@ -64,7 +64,7 @@ export const certifyCommand = withReadingFlags(new Command('certify'))
   .summary('prove bounds on the least cost')
   .description('Print an interval that is proved to hold the least ∫x₁² dt over all controls.')
   .argument('[pulse]', "a pulse to use in place of the solver's, as for chatter check; - for standard input")
-  .option('--deadline <time>', 'only for the controls that arrive by this time, or least', parseDeadline)
+  .option('--deadline <time>', 'only for the controls that arrive by this time, or least', parseTimeOrLeast)
   .option('--json', 'print JSON, with the bounds as decimal strings')
   .addHelpText(
     'after',

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { examples, parseNumber } from './options.ts';
 import { ENDINGS } from './plot.ts';
-import { withProblemFlags } from './problem-options.ts';
+import { parseTimeOrLeast, withProblemFlags } from './problem-options.ts';
 import type { DesignOptions } from './design-answer.ts';
 import { parseFraction, withHardwareFlags } from './system-options.ts';
 
@@ -18,7 +18,7 @@ export const designCommand = withHardwareFlags(
       .requiredOption(
         '--final-time <time>',
         "the pulse's length, or `least` for the shortest that has the fidelity",
-        (text) => (text === 'least' ? text : parseNumber(text)),
+        parseTimeOrLeast,
       )
       .option(
         '--fidelity <F>',

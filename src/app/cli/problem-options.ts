@@ -1,6 +1,6 @@
 // The options that name the paper's system.
 import { InvalidArgumentError, type Command } from 'commander';
-import { isDecimal, positive } from '../../base/input/checks.ts';
+import { positive } from '../../base/input/checks.ts';
 import { PAPER, checkState } from '../../paper/model/problem.ts';
 import { checkBound } from '../../control/system.ts';
 import { parseNumber } from './options.ts';
@@ -45,8 +45,5 @@ export function settingOfFlags({ delta = PAPER.delta, from = PAPER.initial, boun
   return { setting, start: checkState(from, '--from') };
 }
 
-export function parseDeadline(text: string): number | 'least' {
-  if (text === 'least') return text;
-  if (!isDecimal(text.trim())) throw new InvalidArgumentError('It must be a time, or least.');
-  return Number(text);
-}
+export const parseTimeOrLeast = (text: string): number | 'least' =>
+  text === 'least' ? text : parseNumber(text);

@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { InputError } from '../../base/input/error.ts';
 import { pulseCsv } from '../../lab/pulse/write.ts';
 import { examples, parseNumber, print, printJson, tell } from './options.ts';
-import { parseDeadline, withProblemFlags, settingOfFlags } from './problem-options.ts';
+import { parseTimeOrLeast, withProblemFlags, settingOfFlags } from './problem-options.ts';
 import { deliverPulse, type SolveOptions } from './solve-answer.ts';
 import { checkOutput } from './user-files.ts';
 
@@ -58,7 +58,7 @@ export const solveCommand = withProblemFlags(new Command('solve'))
   .option(
     '--deadline <time>',
     'the cheapest pulse that arrives by this time, or least: the fastest pulse',
-    parseDeadline,
+    parseTimeOrLeast,
   )
   .optionsGroup('Direct method:')
   .option('--steps <N>', 'the number of equal steps (default: 400)', parseNumber)

@@ -5,8 +5,9 @@ import type { System } from '../../control/system.ts';
 import type { PulseSource } from '../read/open.ts';
 import type { CheckOptions } from '../read/options.ts';
 import { readOpened, understood, type ReadPulse, type Understood } from '../read/read.ts';
+import { controlNamesOf } from '../read/recorded-system.ts';
 import { prepareReplay } from './replay.ts';
-import { controlNamesOf, openOnSystem, subjectOf } from './subject.ts';
+import { openOnSystem, subjectOf } from './subject.ts';
 
 /** A pulse for a system with named `controls`. It holds all that a check of it needs. */
 export interface ReadNamedPulse extends Understood, Hardware {

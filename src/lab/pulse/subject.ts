@@ -6,7 +6,7 @@ import { checkSystem, paperSystem, type CheckedSystem } from '../../control/syst
 import { openPulse, type Opened, type PulseSource } from '../read/open.ts';
 import { nameOf, type CheckOptions } from '../read/options.ts';
 import { settingOf, type Assumed } from '../read/read.ts';
-import type { RecordedSystem } from '../read/recorded-system.ts';
+import { controlNamesOf, type RecordedSystem } from '../read/recorded-system.ts';
 import { settle } from '../read/records.ts';
 
 export interface Subject {
@@ -15,12 +15,6 @@ export interface Subject {
   hardware?: Required<Hardware>;
   /** If the system is the paper's: its setting, and the decay rate of |1⟩. */
   paper?: { setting: Assumed; rate: number };
-}
-
-/** Of a system that has named `controls`. It need not have passed its checks. */
-export function controlNamesOf(system: unknown): string[] | undefined {
-  const { controls } = (system ?? {}) as { controls?: unknown };
-  return typeof controls === 'object' && controls !== null ? Object.keys(controls) : undefined;
 }
 
 /** Opens a pulse with a column for each control of its system. */

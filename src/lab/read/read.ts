@@ -1,5 +1,5 @@
 // A pulse for the three-level system: its steps, and the Δ, start and bound that go with them.
-import { inFile } from '../../base/input/text.ts';
+import { fault, inFile } from '../../base/input/text.ts';
 import { HARDWARE_KEYS } from '../../control/hardware.ts';
 import { PAPER, isUnit, type Problem } from '../../paper/model/problem.ts';
 import type { Setting } from '../../paper/model/units.ts';
@@ -7,6 +7,7 @@ import { last } from '../../base/numerics/sequence.ts';
 import type { Vector } from '../../base/numerics/vector.ts';
 import { openPulse, type Opened, type PulseSource } from './open.ts';
 import type { ReadOptions, Samples } from './options.ts';
+import { controlNamesOf } from './recorded-system.ts';
 import { settle, type Source } from './records.ts';
 import type { Rows } from './rows.ts';
 import { stepsOfReadings } from './samples.ts';
@@ -81,5 +82,11 @@ export function readOpened(opened: Opened, options: ReadOptions): ReadPulse {
 }
 
 /** Throws an InputError that names the line. */
-export const readThreeLevel = (source: PulseSource, options: ReadOptions = {}): ReadPulse =>
-  readOpened(openPulse(source, options), options);
+export function readThreeLevel(source: PulseSource, options: ReadOptions = {}): ReadPulse {
+  const opened = openPulse(source, options, (record) => {
+    if ((controlNamesOf(record?.value)?.length ?? 0) > 1)
+      fault("the pulse has several controls, but only the paper's atom, which has one, is served here");
+    return [];
+  });
+  return readOpened(opened, options);
+}

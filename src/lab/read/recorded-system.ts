@@ -60,6 +60,12 @@ export function recordedSystem(text: string): RecordedSystem | undefined {
   return undefined;
 }
 
+/** Of a system that has named `controls`. It need not have passed its checks. */
+export function controlNamesOf(system: unknown): string[] | undefined {
+  const { controls } = (system ?? {}) as { controls?: unknown };
+  return typeof controls === 'object' && controls !== null ? Object.keys(controls) : undefined;
+}
+
 const SYSTEM_KEYS = ['drift', 'controls?', 'target'].map((key) =>
   RegExp(`(?:^|[{,])[ \\t]*"?${key}"?:`, 'm'),
 );

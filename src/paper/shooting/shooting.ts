@@ -4,7 +4,7 @@ import { ALPHA } from '../model/fuller.ts';
 import { narrow, type Sample } from '../../base/numerics/roots.ts';
 import { norm } from '../../base/numerics/vector.ts';
 import { depth } from './circle.ts';
-import { fullerSeed, pointBefore, type Corner } from './extremal.ts';
+import { cornersFrom, fullerSeed, pointBefore, type Corner } from './extremal.ts';
 
 /** The last corner of each member of a family of extremals. */
 export type Family = (parameter: number) => Corner;
@@ -47,11 +47,17 @@ export function shootToDepth(
   delta: number,
 ): Corner | undefined {
   const tolerance = DEPTH_TOLERANCE * Math.abs(wanted);
-  for (const { corner } of narrow(trial, from, to, tolerance * SEARCH_SHARE)) {
+  const ends = narrow(trial, from, to, tolerance * SEARCH_SHARE);
+  for (const { corner } of ends) {
     const adjusted = corner && adjustArc(corner, wanted, tolerance, delta);
     if (adjusted) return adjusted;
   }
-  return undefined;
+  // A large Δ has hundreds of arcs, whose rounding errors add up like a random walk.
+  const [{ corner }] = ends;
+  return corner &&
+    Math.abs(depthOf(corner, delta) - wanted) <= tolerance * Math.sqrt(cornersFrom(corner).length)
+    ? corner
+    : undefined;
 }
 
 /**

@@ -40,7 +40,8 @@ test('certify names the deadline, and says why there is no upper bound', async (
 const REFUSALS = [
   [['--deadline', 2.4], /the least time is 2\.48429492032/],
   [['--deadline', 3, '--from', '0,0.6,-0.8'], /same physical state.*start from 0,-0\.6,0\.8/],
-  [['--deadline', 'soon'], /--deadline.*a time, or least/],
+  [['--deadline', 'soon'], /--deadline.*must be a number or an expression/],
+  [['--deadline', 'pi/2'], /by the deadline 1\.5707963/],
   [['--deadline', -1], /--deadline.*not negative/],
 ];
 
@@ -48,6 +49,7 @@ test.each([
   ...['solve', 'certify'].flatMap((command) =>
     REFUSALS.map(([flags, words]) => [[command, flags].flat(), words]),
   ),
+  [['certify', 'test/fixtures/release-3/transmon-pulse.csv'], /several controls, but only the paper's atom/],
   [['solve', '--deadline', 3, '--switchings', 9], /cannot go with --switchings/],
   [['solve', '--deadline', 3, '--method', 'direct'], /only to --method indirect/],
 ])('%j is refused', async (args, words) => {

@@ -11,6 +11,19 @@ test('the pulses arrive in time, and their cost never rises with the deadline', 
   expectSoundAndFalling([{ delta: 1000, initial: [0, 1, 0] }, [0.5]]);
 });
 
+test('at Δ = 1000, where the rounding of 800 arcs adds up, deadlines near t_f are met', () => {
+  const { solve, optimum } = solverOf({ delta: 1000, initial: [0, 1, 0] });
+  const more = Array.from({ length: 20 }, (_, k) => optimum.finalTime - 1e-6 * 1.4 ** k);
+  for (const deadline of [2.4686036524, 2.4685955094, ...more]) {
+    const { guaranteed, distance, finalTime } = solve(deadline);
+    expect([guaranteed, distance < 1e-9, finalTime <= deadline], String(deadline)).toEqual([
+      true,
+      true,
+      true,
+    ]);
+  }
+});
+
 test('a restart from a switching gives the rest of the pulse', () => {
   forAll(
     fc.tuple(problemsUpTo(10), fc.oneof(between(0, 0.99), fc.constant(0)), between(0, 0.999)),

@@ -71,7 +71,7 @@ function direct({ solution, steps, scheme, directTime, weight }: DirectRequest, 
   ]);
   const name = 'direct control';
   return {
-    text: html`${caseLine(solution, prose(`N = ${steps} steps of the ${scheme} scheme, for`))}${facts}${notes}`,
+    text: html`${caseLine(solution, prose(`N = ${steps} ${steps === 1 ? 'step' : 'steps'} of the ${scheme} scheme, for`))}${facts}${notes}`,
     chart: pulseChart(
       {
         pulse: uniformPulse(found.control, finalTime),
@@ -92,6 +92,7 @@ const NAMES = {
   samples: 'the reading',
   finalTime: 'the final time',
   decay: 'γ',
+  system: 'the system file to chatter check, with --system',
 };
 
 async function check({ file, ...options }: CheckOptions & { file: Chosen }, print: Print): Promise<Answer> {
