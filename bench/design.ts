@@ -9,8 +9,10 @@ const LEAST = { oneControl: { each: 5, mean: 20 }, hardware: 1, severalControls:
 /** One for each kernel's kind of work: bang arcs, a singular arc, a steep cascade, a long free control, and a filter. */
 const GROWING = ['paper', 'both-lossy', 'chain-4', 'detuned', 'rise'];
 
-/** One-sided bounds, and a ramp. */
-const GROWING_CONTROLS = ['stirap', 'transmon'];
+/** One-sided bounds, and an I/Q drive. */
+const GROWING_CONTROLS = ['stirap', 'iq-detuned'];
+/** These meet ever more minima on finer steps, and would take too long on 100,000. */
+const RUGGED = ['transmon', 'bell'];
 
 const hasHardware = ({ case: { riseTime, driftError, controlError } }: Reference): boolean =>
   Boolean(riseTime ?? driftError ?? controlError);
@@ -67,6 +69,11 @@ export function benchControls(folder: string): Row[] {
     ...growing.map(({ name, case: given }) =>
       growthRow(`Controls, ${name}`, (steps) => designPulse({ ...given, steps })),
     ),
+    ...cases
+      .filter(({ name }) => RUGGED.includes(name))
+      .map(({ name, case: given }) =>
+        growthRow(`Controls, ${name}`, (steps) => designPulse({ ...given, steps }), 1000),
+      ),
     memory('Controls', growing[0].case),
   ];
 }

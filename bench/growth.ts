@@ -6,14 +6,18 @@ import { formatSeconds, warmMedian, type Row } from './row.ts';
 
 const MAX_GROWTH = 13;
 
-export function growthRow(name: string, solve: (steps: number) => { converged: boolean }): Row {
-  const sizes = [10_000, 100_000];
-  const [small, large] = sizes.map((steps) => warmMedian(() => solve(steps)));
+export function growthRow(
+  name: string,
+  solve: (steps: number) => { converged: boolean },
+  from = 10_000,
+): Row {
+  const [sizes, endings] = [[from, 10 * from], new Set<boolean>()];
+  const [small, large] = sizes.map((steps) => warmMedian(() => endings.add(solve(steps).converged)));
   return {
-    name: `${name}, from N = 10,000 to 100,000`,
+    name: `${name}, from N = ${sizes.map((steps) => steps.toLocaleString('en')).join(' to ')}`,
     measured: `${formatSeconds(small)} to ${formatSeconds(large)}: ${(large / small).toFixed(1)}×`,
     target: `at most ${MAX_GROWTH}×`,
-    met: large / small <= MAX_GROWTH && sizes.every((steps) => solve(steps).converged),
+    met: large / small <= MAX_GROWTH && !endings.has(false),
   };
 }
 

@@ -99,7 +99,7 @@ function nudge(horizon: Horizon, from: Path, correction: Correction, to: Path): 
   rollOut(horizon, from, correction, NUDGE, to);
 }
 
-/** Halves Newton's step until `trial` gains enough on `path`, and says whether it did. */
+/** Halves Newton's step until `trial` gains enough on `path`, and returns the part that it took, or else 0. */
 function searchLine(
   horizon: Horizon,
   path: Path,
@@ -108,13 +108,13 @@ function searchLine(
   mu: number,
   decrement: number,
   noise: number,
-): boolean {
+): number {
   for (let rate = 1; rate >= SMALLEST_RATE; rate /= 2) {
     rollOut(horizon, path, correction, rate, trial);
     const gain = path.objective - trial.objective + mu * (path.barrier - trial.barrier);
-    if (gain >= SUFFICIENT_GAIN * rate * decrement - noise) return true;
+    if (gain >= SUFFICIENT_GAIN * rate * decrement - noise) return rate;
   }
-  return false;
+  return 0;
 }
 
 export function minimise(horizon: Horizon, guess: Guess, schedule: Schedule): Minimum {
@@ -150,7 +150,8 @@ export function minimise(horizon: Horizon, guess: Guess, schedule: Schedule): Mi
     if (shift > 0) lastShift = shift;
 
     const noise = roundingError(weight, path, mu);
-    if (!searchLine(horizon, path, correction, trial, mu, decrement, noise)) {
+    const rate = searchLine(horizon, path, correction, trial, mu, decrement, noise);
+    if (rate === 0) {
       // A step that promises more than there is to gain comes from a pivot near zero, and a shift mends that.
       // With a cascade to resolve, the descent from there takes many times the usual work.
       if (!schedule.negligible || !(decrement > path.objective + noise)) return result(false);
@@ -170,7 +171,8 @@ export function minimise(horizon: Horizon, guess: Guess, schedule: Schedule): Mi
     const isFlat = Math.max(decrement, shift) < (schedule.negligible ?? 0);
     const centred = isFlat || (shift === 0 && decrement < allowed);
     if (schedule.keepsShift && decrement > allowed && shift > SHIFT_DECAY * mu)
-      leastShift = shift / SHIFT_DECAY;
+      // With several controls a sweep hardly ever fails, so it is a short step that shows a shift to be too small.
+      leastShift = horizon.controls > 1 && rate < 1 / 2 ? 2 * shift : shift / SHIFT_DECAY;
     idle = decrement < noise ? idle + 1 : 0;
     const isSaddle = shift > noise + Number.EPSILON * weight; // a smaller shift only mends rounding
     if (idle > PATIENCE && isSaddle) {

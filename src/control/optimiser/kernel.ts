@@ -97,6 +97,7 @@ export interface Kernel<Interval = unknown> {
    *
    * Returns the squared Newton decrement Σg²/H for the barrier's strength μ, with `shift` added to every H.
    * It is NaN if some H is not positive, which happens just when the whole Hessian is not positive definite.
+   * With several controls and a shift, a slightly negative H is mended instead.
    */
   sweep(horizon: Horizon<Interval>, path: Iterate, work: Workspace, mu: number, shift: number): number;
 }

@@ -12,7 +12,7 @@ import { essentialOf, pulseFrom } from './commands.ts';
 import type { Report } from './follow.ts';
 import { speedsOf, type Goal } from './goal.ts';
 import { meetGoal } from './goals/meet.ts';
-import { outOfReachNote, shortfallNotes } from './notes.ts';
+import { outOfReachNote, shortfallNotes, whirlNotes } from './notes.ts';
 import { leastObjective, type Found } from './weighted.ts';
 
 export { checkCase, checkDesignWeight, type DesignCase } from './case.ts';
@@ -130,6 +130,7 @@ export function designWithPerformance(
       ...(radians > steps
         ? [`The steps are too long to follow the system: that takes well over ${radians} of them.`]
         : []),
+      ...(hardware.riseTime > 0 ? [] : whirlNotes(propagator.system, commands)),
       ...performance.notes,
       ...systemNotes(propagator.system),
     ],

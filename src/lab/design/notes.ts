@@ -3,6 +3,8 @@ import type { AnyPulse } from '../../base/numerics/pulse.ts';
 import { significant } from '../../base/numerics/rounding.ts';
 import { minBy } from '../../base/numerics/sequence.ts';
 import type { Performance } from '../../control/robustness.ts';
+import type { Control } from '../../control/system-controls.ts';
+import type { CheckedSystem } from '../../control/system.ts';
 import { missNotes } from '../pulse/miss.ts';
 import type { CheckedCase } from './case.ts';
 import type { Timing } from './goal.ts';
@@ -22,6 +24,23 @@ export function shortfallNotes(performance: Performance<AnyPulse>): string[] {
   return [
     `Within the range of the errors the fidelity falls to ${significant(worstFidelity, 4)}; a longer final time or a larger weight may raise it.`,
   ];
+}
+
+/** Several controls whirl if this many of their steps, and this part of them, jump by more than half the control's range. */
+const WHIRLING = { jumps: 20, part: 0.02 };
+
+/** Two controls that take turns quickly act like a third, their commutator. So ever finer steps can gain a little more. */
+export function whirlNotes({ controls }: CheckedSystem, commands: Record<string, number[]>): string[] {
+  const isWhirling = ({ name, low, high }: Control): boolean => {
+    const u = commands[name];
+    const jumps = u.filter((value, k) => k > 0 && Math.abs(value - u[k - 1]) > (high - low) / 2).length;
+    return jumps > Math.max(WHIRLING.jumps, WHIRLING.part * u.length);
+  };
+  return controls.filter(isWhirling).length > 1
+    ? [
+        'The controls jump back and forth every few steps. If your hardware cannot follow that, give it longer steps or a rise time.',
+      ]
+    : [];
 }
 
 /** With enough digits to show its distance from 1 and from the goal, and rounded down, so that it can be asked for. */

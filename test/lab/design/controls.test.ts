@@ -34,6 +34,13 @@ test('STIRAP comes out in the counter-intuitive order', () => {
   expect(centre(stokes)).toBeLessThan(0.9 * centre(pump));
 });
 
+test('an I/Q drive whirls on fine steps, for next to no gain, and a note says so', () => {
+  const given = cases.find(({ name }) => name === 'transmon').case;
+  const [coarse, fine] = [given.steps, 400].map((steps) => designPulse({ ...given, steps }));
+  expect([coarse.notes, fine.notes]).toEqual([[], [expect.stringContaining('jump back and forth')]]);
+  expect(fine.objective / coarse.objective).toBeCloseTo(0.999, 2);
+});
+
 describe('seeded systems', () => {
   const tenths = (min, max) => fc.integer({ min, max, noBias: true }).map((n) => n / 10);
   const link = (a, b) =>

@@ -14,6 +14,12 @@ import { multiply } from './product.ts';
  */
 const SAFETY = 1e-12;
 
+/**
+ * Several controls can make the objective slightly concave in many separate places. A shift that mends the worst of them
+ * slows all the others. So a pivot that is negative by up to this many shifts is mended where it stands, by reflection.
+ */
+const REFLECTED = 100;
+
 export class Riccati {
   /** FᵀP, and P, which becomes the upper triangle of W. */
   private readonly FTP: Float64Array;
@@ -78,11 +84,12 @@ export class Riccati {
         const row = (n + controls) * v;
         const slope = interval.envelope * ranges[j].reach; // ∂u/∂v
         const g = slope * w[last] + mu * (1 / upper[v] - 1 / lower[v]);
-        const H =
+        let H =
           (1 + SAFETY) * slope * slope * P[s * last + last] +
           multipliers[2 * v] / lower[v] +
           multipliers[2 * v + 1] / upper[v] +
           shift;
+        if (controls > 1 && H < shift && H > -REFLECTED * shift) H = Math.max(-2 * H, shift);
         if (!(H > 0)) return NaN;
         const offset = (policy[row] = -g / H);
         decrement -= offset * g;
