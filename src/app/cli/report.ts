@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { shown } from '../../pipeline/files.ts';
 import { readManifest } from '../../pipeline/manifest.ts';
-import { reportPage } from '../page/page.ts';
 import { hasPipeline } from './outputs.ts';
 import { examples, print } from './options.ts';
 import {
@@ -25,6 +24,7 @@ async function run(options: ProjectOptions & { jobs: number }): Promise<void> {
   if (options.set || !readManifest(options.out)) await bringUpToDate([], { ...options, file });
   const pipeline = openPipeline({ ...options, file });
   if (hasPipeline(options)) await warnIfStale(pipeline, options.out);
+  const { reportPage } = await import('../page/page.ts');
   const page = await reportPage(options.out, pipeline);
   writeOutput(path, page);
   print(`Wrote ${shown(path)} (${(Buffer.byteLength(page) / 1e6).toFixed(1)} MB).`);
