@@ -3,7 +3,7 @@ import { last, linspace } from '../../src/base/numerics/sequence.ts';
 import { offBy } from '../../src/control/hardware.ts';
 import { Propagator } from '../../src/control/propagator.ts';
 import { checkSystem, paperSystem, type System } from '../../src/control/system.ts';
-import { designPulse } from '../../src/lab/design/design.ts';
+import { designCommands } from '../../src/lab/design/design.ts';
 import { pulseOf, uniformPulse, type Pulse } from '../../src/lab/pulse/pulse.ts';
 import { PAPER } from '../../src/paper/model/problem.ts';
 import { solveOptimal } from '../../src/paper/shooting/solve.ts';
@@ -124,7 +124,10 @@ export class Lab {
     const known = this.designs.get(duration);
     if (known) return known;
     const { riseTime, driftError, finalTime, steps, weight } = this.settings;
-    const { control, fidelity, converged } = designPulse({
+    const {
+      commands: { control },
+      converged,
+    } = designCommands({
       system: this.system,
       finalTime: duration,
       steps: Math.min(MOST_STEPS, Math.max(2, Math.round((steps * duration) / finalTime))),
@@ -132,10 +135,11 @@ export class Lab {
       riseTime,
       driftError,
     });
+    const commands = uniformPulse(control, duration);
     const contender = {
-      commands: uniformPulse(control, duration),
+      commands,
       advance: 0,
-      unadvancedFidelity: fidelity,
+      unadvancedFidelity: this.propagator.propagate(commands).fidelity,
       converged,
     };
     this.designs.set(duration, contender);

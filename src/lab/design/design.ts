@@ -82,12 +82,12 @@ function optimised(
     const { found, performance } = meetGoal(scaled, { ...checked, fidelity }, report, replay);
     return {
       found: { ...found, weight: unit * found.weight },
-      performance,
+      replay: () => performance,
       commands: commandsOf(found).controls,
     };
   }
   const found = leastObjective(scaled, { ...timing, weight: weight / unit }, report);
-  return { found: { ...found, weight }, performance: replay(found), commands: commandsOf(found).controls };
+  return { found: { ...found, weight }, replay: () => replay(found), commands: commandsOf(found).controls };
 }
 
 /**
@@ -101,7 +101,8 @@ export function designWithPerformance(
   onReplay?: (done: number) => void,
 ): { design: Design | DesignWithControls; performance: Performance<AnyPulse>; outOfReach?: string } {
   const { propagator, hardware, fidelity: required } = checked;
-  const { found, performance, commands } = optimised(checked, onProgress, onReplay);
+  const { found, replay, commands } = optimised(checked, onProgress, onReplay);
+  const performance = replay();
   const { finalTime, steps, weight, ramp, converged } = found;
   const { members, cost, fidelity, worstFidelity } = performance;
   const outOfReach =
@@ -137,6 +138,15 @@ export function designWithPerformance(
     ...(propagator.system.isNamed ? { controls: commands } : { control: commands.control }),
   };
   return { design, performance, outOfReach };
+}
+
+/** The commands alone, for a caller that replays them in its own way. That spares a scan over each error. */
+export function designCommands(given: DesignCase): {
+  commands: Record<string, number[]>;
+  converged: boolean;
+} {
+  const { commands, found } = optimised(checkCase(given));
+  return { commands, converged: found.converged };
 }
 
 interface Options {

@@ -67,7 +67,10 @@ export class Computation {
     this.sources = new Map([...plan.graph.sources].map(([name, path]) => [name, fileOf(readFileSync(path))]));
   }
 
-  /** Numerical stages go first: figures wait for them, and figures are short enough to fill the gaps. */
+  /**
+   * Numerical stages go first, because figures wait for them. But one worker starts on the figures early, and so keeps
+   * most of them: each worker that draws must first load the renderer, and is slow until that has warmed up.
+   */
   async complete(): Promise<void> {
     const { graph } = this.plan;
     const stages = graph.stages.toSorted(
@@ -76,6 +79,7 @@ export class Computation {
     await schedule(
       stages,
       (stage) => needsOf(stage, graph),
+      (stage) => hasFigure(stage.outputs),
       this.settings.jobs,
       async (stage) =>
         void this.outcomes.set(stage.name, { name: stage.name, ...(await this.settle(stage)) }),
