@@ -46,12 +46,15 @@ export interface Settled extends Candidate {
   mu: number;
 }
 
-/** Descends from a control that was made on the grid `coarse`, and frees the cells that turn out wrongly active. Both are overwritten. */
+/**
+ * Descends from a control that was made on the grid `coarse`, and frees the cells that turn out wrongly active. Both are overwritten.
+ * It gives up on a trial that has not beaten the incumbent, once the cell that was `moved` wants to go back.
+ */
 export function settle(
   grid: Grid,
   control: Float64Array,
   active: ActiveSet,
-  effort: Effort,
+  effort: Effort & { moved?: number },
   coarse = grid,
 ): Settled {
   const schedule = barrierSchedule(coarse, grid);
@@ -94,7 +97,9 @@ export function settle(
       minimum.converged && minimum.path.objective >= floor
         ? wronglyActive(grid, active, layout, minimum, minimum.mu)
         : [];
-    if (wrong.length === 0) {
+    const isUndone =
+      wrong.includes(effort.moved ?? -1) && minimum.path.objective > (incumbent?.objective ?? Infinity);
+    if (wrong.length === 0 || isUndone) {
       const { path, converged } = minimum;
       return {
         grid,

@@ -63,7 +63,7 @@ export function unpin(start: Settled, effort: Effort): Candidate {
     tries++;
     failures++;
     const active = activeSetOf(grid, bounds).fill(other, k, k + 1);
-    const found = settle(grid, best.control.with(k, other), active, { ...effort, incumbent: best });
+    const found = settle(grid, best.control.with(k, other), active, { ...effort, incumbent: best, moved: k });
     if (found.converged && found.objective < best.objective - SLIGHT * grid.problem.scales.atMinimum) {
       [best, bounds, untried, failures] = [found, boundsOf(found.control), 2 * steps, 0];
     }
