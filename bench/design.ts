@@ -27,13 +27,13 @@ const againstIpopt = (label: string, references: Reference[], folder: string): R
 
 const IPOPT = 'Ipopt, to its minimum';
 
-/** Linear memory grows by as much for the second 100,000 steps as for the first; a square would by three times that. */
+/** Linear memory grows by as much for the second 200,000 steps as for the first; a square would by three times that. */
 function memory(label: string, given: DesignCase): Row {
-  const [none, one, two] = [1000, 101_000, 201_000].map(
+  const [none, one, two] = [1000, 201_000, 401_000].map(
     (steps) => inFreshProcess('designPulse', { ...given, steps }).megabytes,
   );
   return {
-    name: `${label}, memory for each 100,000 steps`,
+    name: `${label}, memory for each 200,000 steps`,
     measured: `${(one - none).toFixed(0)} MB, then ${(two - one).toFixed(0)} MB`,
     target: 'linear: the second at most twice the first',
     met: two - one <= 2 * (one - none),

@@ -12,7 +12,7 @@ export const releasedScripts = (folder = 'scripts') =>
     .map((file) => file.slice(0, -'.ts'.length).replaceAll('\\', '/'))
     .filter((name) =>
       readFileSync(`${folder}/${name}.ts`, 'utf8')
-        .split(/\r?\n/)
-        .includes(`// Released as quantum-chattering/scripts/${name}`),
+        .match(/^\/\/ Released as .*/gm)
+        ?.includes(`// Released as quantum-chattering/scripts/${name}`),
     )
     .sort();

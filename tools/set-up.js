@@ -51,7 +51,7 @@ function hashOfSources() {
   for (const file of SOURCES.flatMap((name) =>
     fs.statSync(name).isDirectory() ? filesIn(name) : name,
   ).sort())
-    hash.update(`\0${file}\0`).update(fs.readFileSync(file));
+    hash.update(`\0${file}\0${fs.readFileSync(file, 'utf8')}`);
   return hash.digest('hex');
 }
 
