@@ -37,9 +37,11 @@ export interface Release {
 let released: Release | undefined;
 export const release = (): Release => (released ??= JSON.parse(readPackaged('dist/release.json')) as Release);
 
+let byPath: Map<string, string> | undefined;
+
 /** The name of the released script at a path, if there is one. */
 export const releasedAt = (path: string): string | undefined =>
-  release().scripts.find((name) => packaged(`scripts/${name}.ts`) === path);
+  (byPath ??= new Map(release().scripts.map((name) => [packaged(`scripts/${name}.ts`), name]))).get(path);
 
 /** This build in this place. What a run remembers to save time holds only for the same one. */
 export const toolId = (): string => `${fingerprints().main} ${root}`;
