@@ -45,6 +45,26 @@ export function readIfPresent(path: string): Buffer | undefined {
   }
 }
 
+/** Fresh memory for each file would cost more than the reading, in a run with nothing to do. */
+let room = Buffer.alloc(0);
+
+/** Whether a file has just these bytes. */
+export function holds(path: string, bytes: Uint8Array): boolean {
+  if (room.length <= bytes.length) room = Buffer.allocUnsafe(2 * bytes.length + 1);
+  let file: number | undefined;
+  try {
+    file = fs.openSync(path, 'r');
+    let length = 0;
+    for (let count = 1; count > 0 && length <= bytes.length; length += count)
+      count = fs.readSync(file, room, length, room.length - length, length);
+    return room.subarray(0, length).equals(bytes);
+  } catch {
+    return false;
+  } finally {
+    if (file !== undefined) fs.closeSync(file);
+  }
+}
+
 export function hashOfFile(path: string): string | undefined {
   const bytes = readIfPresent(path);
   return bytes && sha256(bytes);

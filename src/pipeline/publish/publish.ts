@@ -3,7 +3,7 @@ import { readdirSync, rmSync, rmdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { MANIFEST } from '../artifact.ts';
 import { fileOf, type Computation, type File } from '../compute/compute.ts';
-import { hashOfFile, readIfPresent, statOf, sweep, writeAll } from '../files.ts';
+import { hashOfFile, holds, statOf, sweep, writeAll } from '../files.ts';
 import type { Ledger } from '../cache/ledger.ts';
 import { readManifest } from '../manifest.ts';
 import { formatManifest } from './describe.ts';
@@ -62,9 +62,7 @@ export function changesFor(
   if (isWhole && files.size === graph.makers.size) {
     files.set(MANIFEST, fileOf(Buffer.from(formatManifest(computation))));
   }
-  const written = [...files].flatMap(([file, { bytes }]) =>
-    readIfPresent(join(out, file))?.equals(bytes) ? [] : file,
-  );
+  const written = [...files].flatMap(([file, { bytes }]) => (holds(join(out, file), bytes) ? [] : file));
   const isOurs = (file: string): boolean =>
     file === MANIFEST ? readManifest(out) !== undefined : ledger.owns(file);
   const replaced = written.filter((file) => statOf(join(out, file)) && !isOurs(file));
