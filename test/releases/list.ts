@@ -5,4 +5,5 @@
 export const RELEASES: { version: string; commit?: string }[] = [
   { version: '1.0.0', commit: 'ed0f803d07b002d03023c63f977750978b786235' },
   { version: '1.0.0', commit: '9c3c8d70a148961623dadff7985c097d84477410' },
+  { version: '1.1.0' },
 ];
