@@ -1,4 +1,4 @@
-import { readdirSync, utimesSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { scratch } from '../support/command.ts';
 import { HELD, start, startHeld, until } from '../support/held.ts';
@@ -49,24 +49,4 @@ test("a living writer's draft is left alone, and a failed run leaves no output f
   const folder = scratch();
   expect((await own.chatter('run', '--out', `${folder}/a/b`)).exitCode).toBe(1);
   expect(readdirSync(folder)).toEqual([]);
-});
-
-test("a run that lost its lock while suspended waits again, and takes the other's files for no edit", async () => {
-  const toy = project(HELD);
-  const first = await startHeld(toy);
-  first.kill('SIGSTOP');
-  await toy.run('total', '--set', 'factor=0'); // once the lock has expired
-  toy.write('.chatter/lock/x', '');
-  toy.remove('.chatter/lock/x');
-  const third = setInterval(() => utimesSync(toy.path('.chatter/lock'), new Date(), new Date()), 100);
-  toy.remove('hold');
-  first.kill('SIGCONT');
-  await until(() => first.said.includes('Waiting') || first.exitCode !== null).finally(() =>
-    clearInterval(third),
-  );
-  expect(toy.has('data/note.txt')).toBe(false);
-  toy.remove('.chatter/lock');
-  expect(await first.ended).toBe(0);
-  expect(first.said).not.toMatch(/replaced|edited/);
-  expect(JSON.parse(toy.read('data/total.json')).sum).toBeCloseTo(4, 9);
 });

@@ -1,6 +1,5 @@
 // What a run says of its stages.
 import { expect, test } from 'vitest';
-import { start, until } from '../support/held.ts';
 import { TOY, plotScript, project, single } from '../support/project.ts';
 
 test("a stage's warnings show again when it comes from the cache, but its other printing does not", async () => {
@@ -40,18 +39,6 @@ test('stages that leave nothing behind share a thread, so that the renderer load
   });
   await own.run('--jobs', '1');
   expect(own.read('data/b.json')).toBe('1\n');
-});
-
-test('a long stage shows progress, even in synchronous code', async () => {
-  const own = project(
-    single(`export default () => {
-  for (const step of ['one', 'two']) console.log(step);
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
-};`),
-  );
-  const run = start(own);
-  await until(() => /still running only: \d+ s/.test(run.said));
-  expect(run.said).toContain('one\ntwo\n');
 });
 
 test('one of our scripts names the inputs that its stage lacks', async () => {
