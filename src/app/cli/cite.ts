@@ -5,6 +5,7 @@ import { MANIFEST } from '../../pipeline/artifact.ts';
 import type { Pipeline } from '../../pipeline/plan/config.ts';
 import { isInside, shown, statOf } from '../../pipeline/files.ts';
 import { listedFiles, readManifest, readPinned, requireManifest } from '../../pipeline/manifest.ts';
+import { citeOutput, citeProject, creditFor, pinnedFiles } from '../../pipeline/review/cite.ts';
 import { suggest } from '../../base/input/suggest.ts';
 import { hasPipeline } from './outputs.ts';
 import { examples, print, tell } from './options.ts';
@@ -17,9 +18,6 @@ import {
   warnIfStale,
   type ProjectOptions,
 } from './project.ts';
-
-/** Loaded on demand, because it brings the YAML parser, which a run with nothing to do can spare. */
-const citing = () => import('../../pipeline/review/cite.ts');
 
 /** The file may be named from here or from --out. Its output folder is the nearest one with a data package. */
 function locate(file: string, out: string): { folder: string; name: string } {
@@ -34,11 +32,10 @@ async function run(file: string | undefined, options: ProjectOptions): Promise<v
   const pipeline = openPipeline(options);
   if (file === undefined && hasPipeline(options) && readManifest(options.out))
     await warnIfStale(pipeline, options.out);
-  print(file === undefined ? (await citing()).citeProject(pipeline) : await pin(file, pipeline, options));
+  print(file === undefined ? citeProject(pipeline) : await pin(file, pipeline, options));
 }
 
 async function pin(file: string, pipeline: Pipeline, options: ProjectOptions): Promise<string> {
-  const { citeOutput, creditFor, pinnedFiles } = await citing();
   const { folder, name } = locate(file, options.out);
   const manifest = requireManifest(folder);
   const files = pinnedFiles(manifest, name);

@@ -1,6 +1,7 @@
 // The options that name the paper's system.
 import { InvalidArgumentError, type Command } from 'commander';
 import { positive } from '../../base/input/checks.ts';
+import { unwrapped } from '../../base/input/pasted.ts';
 import { PAPER, checkState } from '../../paper/model/problem.ts';
 import { checkBound } from '../../control/system.ts';
 import { parseNumber } from './options.ts';
@@ -10,15 +11,6 @@ export interface ProblemOptions {
   from?: readonly number[];
   bound?: number;
   json?: boolean;
-}
-
-/** Takes off the brackets around a whole list, but not those of "(1+2)/3, 0, sqrt(2)". */
-function unwrapped(text: string): string {
-  let depth = 0;
-  const closesAt = text
-    .split('')
-    .findIndex((sign) => (depth += '(['.includes(sign) ? 1 : ')]'.includes(sign) ? -1 : 0) === 0);
-  return closesAt > 0 && closesAt === text.length - 1 ? text.slice(1, -1).trim() : text;
 }
 
 /** "0,1,0", also with spaces or in brackets. Between commas, an expression may hold spaces. */

@@ -10,6 +10,15 @@ const WHOLE_LIST = new RegExp(String.raw`^${LIST_OPENING.source}(.*)[\]}](?:,\s*
 export const depthChange = (sign: string): number =>
   '([{'.includes(sign) ? 1 : ')]}'.includes(sign) ? -1 : 0;
 
+/** Takes off the brackets around a whole list, but not those of "(1+2)/3, 0, sqrt(2)". */
+export function unwrapped(text: string): string {
+  let depth = 0;
+  const closesAt = text
+    .split('')
+    .findIndex((sign) => (depth += '(['.includes(sign) ? 1 : ')]'.includes(sign) ? -1 : 0) === 0);
+  return closesAt > 0 && closesAt === text.length - 1 ? text.slice(1, -1).trim() : text;
+}
+
 /** The parts between the separators that stand outside all brackets. */
 function split(text: string, separator: RegExp): string[] {
   const parts = [''];

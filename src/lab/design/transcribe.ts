@@ -25,7 +25,7 @@ export interface Weighted extends Member {
   share: number;
 }
 
-export const equallyWeighted = (members: Member[]): Weighted[] =>
+const equallyWeighted = (members: Member[]): Weighted[] =>
   members.map((member) => ({ ...member, share: 1 / members.length }));
 
 /** The optimiser's unit of time. */
@@ -59,8 +59,8 @@ function severalControls(propagator: Propagator, unit: number, members: Weighted
   };
 }
 
-/** All but what guides the search. That much is quick to make, and is enough to follow a known minimum. */
-export function dynamicsOf(propagator: Propagator, goal: Goal, members: Weighted[]) {
+/** All but what guides the search. */
+function dynamicsOf(propagator: Propagator, goal: Goal, members: Weighted[]) {
   const { form, system, tau } = propagator;
   const { controls } = system;
   const unit = unitOf(propagator, goal);

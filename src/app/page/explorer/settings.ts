@@ -9,6 +9,7 @@ import {
 import { integerIn, oneOf, positive, refuse, type Check } from '../../../base/input/checks.ts';
 import { InputError, messageOf } from '../../../base/input/error.ts';
 import { evaluateReal } from '../../../base/input/expression.ts';
+import { unwrapped } from '../../../base/input/pasted.ts';
 import { excerpt } from '../../../base/input/text.ts';
 import type { Deadline } from '../../../paper/deadline/solve.ts';
 import { checkDelta, checkState } from '../../../paper/model/problem.ts';
@@ -58,19 +59,9 @@ const optional =
   (text: string): number | undefined =>
     text ? required(check, name)(text) : undefined;
 
-/** Whether a bracket opens the text and stays open to its end, as in (0, 1, 0) but not in (1+1)/2, 0, sqrt(2). */
-function isBracketed(text: string): boolean {
-  let depth = 0;
-  const closing = Array.from(text).findIndex((sign) => {
-    depth += Number('(['.includes(sign)) - Number(')]'.includes(sign));
-    return depth === 0;
-  });
-  return closing > 0 && closing === Array.from(text).length - 1;
-}
-
 /** Spaces separate the coordinates only where commas do not, because an expression may hold some. */
 function readStart(text: string): number[] {
-  const list = isBracketed(text) ? text.slice(1, -1).trim() : text;
+  const list = unwrapped(text);
   const parts = list.split(/\s*[,;]\s*/);
   const coordinates = parts.length === 3 ? parts : list.split(/\s*[,;]\s*|\s+/);
   if (coordinates.length !== 3) refuse('The start', 'three numbers x₁, x₂, x₃', text);
