@@ -92,7 +92,7 @@ const NAMES = {
   samples: 'the reading',
   finalTime: 'the final time',
   decay: 'γ',
-  system: 'the system file to chatter check, with --system',
+  system: '--system in chatter check',
 };
 
 async function check({ file, ...options }: CheckOptions & { file: Chosen }, print: Print): Promise<Answer> {
