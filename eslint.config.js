@@ -30,7 +30,8 @@ const exactSolvers = ['shooting', 'switchings', 'deadline'];
 function rulesOf(folder, ...own) {
   const [wing] = folder.split('/');
   const others = Object.keys(wings).filter((other) => other !== wing && !wings[wing].includes(other));
-  const ofWing = others.length > 0 ? [forbid(others, 'See the diagram in docs/architecture.md.')] : [];
+  const ofWing =
+    others.length > 0 ? [forbid(others, 'See the diagram in docs/reference/architecture.md.')] : [];
   return {
     files: [`src/${folder}/**`],
     rules: { 'no-restricted-imports': ['error', { patterns: [...ofWing, ...own] }] },

@@ -1,4 +1,4 @@
-# Every parameter and every stage of the reproduction. docs/pipeline.md explains the format.
+# Every parameter and every stage of the reproduction. docs/reference/pipeline.md explains the format.
 version: 1
 
 parameters:
@@ -27,7 +27,7 @@ parameters:
     weight: 100
     durations: 4 # how many are compared, from the optimum's to finalTime
     decay: 0.159 # of level 1, for the last panel: 1 per µs, with that bound
-  chains: # extra-chains; docs/systems.md explains a system
+  chains: # extra-chains; docs/reference/systems.md explains a system
     3-levels:
       finalTime: 2.6
       steps: 200000

@@ -1,4 +1,4 @@
-// `make bench`, or `make bench ONLY=pipeline` for one part. docs/performance.md has the method.
+// `make bench`, or `make bench ONLY=pipeline` for one part. docs/reference/performance.md has the method.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';

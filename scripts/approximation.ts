@@ -3,7 +3,7 @@
 import { fullerSize } from '../src/paper/shooting/flow.ts';
 import { fullerAdvance, solveFuller } from '../src/paper/model/fuller.ts';
 import { checkDelta } from '../src/paper/model/problem.ts';
-import { linspace } from '../src/base/numerics/sequence.ts';
+import { linspace } from '../src/base/sequence.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 import type { TrajectoryRow } from './tables.ts';
 

@@ -1,4 +1,4 @@
-// An interval that is proved to hold the least cost (docs/optimality.md).
+// An interval that is proved to hold the least cost (docs/reference/optimality.md).
 import type { Certificate } from '../src/paper/certificate/certificate.ts';
 import { messageOf } from '../src/base/input/error.ts';
 import { checkDelta, checkState, type Problem } from '../src/paper/model/problem.ts';

@@ -10,7 +10,7 @@ import {
 import { checkScheme, checkWeight } from '../src/paper/direct/solve.ts';
 import { checkDelta, checkState } from '../src/paper/model/problem.ts';
 import { decimals } from '../src/base/numerics/rounding.ts';
-import { linspace } from '../src/base/numerics/sequence.ts';
+import { linspace } from '../src/base/sequence.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 import type { ControlRow } from './tables.ts';
 

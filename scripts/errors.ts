@@ -2,7 +2,7 @@
 import { CONVERGENCE_COLUMNS, convergenceRow } from '../src/paper/direct/convergence.ts';
 import { trueOutcome } from '../src/paper/direct/solve.ts';
 import { checkDelta, checkState, type Problem } from '../src/paper/model/problem.ts';
-import { groupBy } from '../src/base/numerics/sequence.ts';
+import { groupBy } from '../src/base/sequence.ts';
 import type { Vector } from '../src/base/numerics/vector.ts';
 import { withCheckedParams, type About, type Checks, type Stage } from '../src/pipeline/script.ts';
 import type { GridRow } from './direct.ts';

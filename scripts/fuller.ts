@@ -11,7 +11,7 @@ import {
   type Point,
 } from '../src/paper/model/fuller.ts';
 import { refuse, type Check } from '../src/base/input/checks.ts';
-import { extent, last, linspace } from '../src/base/numerics/sequence.ts';
+import { extent, last, linspace } from '../src/base/sequence.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 
 export interface FullerConstants {

@@ -2,7 +2,7 @@
 import { checkDesignWeight } from '../src/lab/design/design.ts';
 import { integerIn, numberIn } from '../src/base/input/checks.ts';
 import { decimals, significant } from '../src/base/numerics/rounding.ts';
-import { last, linspace } from '../src/base/numerics/sequence.ts';
+import { last, linspace } from '../src/base/sequence.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 import type { Pulse } from '../src/lab/pulse/pulse.ts';
 import { Lab, MOST_STEPS, type Contender, type Scan, type Settings } from './hardware/lab.ts';

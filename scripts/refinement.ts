@@ -11,7 +11,7 @@ import {
 import { checkWeight } from '../src/paper/direct/solve.ts';
 import { checkDelta, checkState } from '../src/paper/model/problem.ts';
 import { decimals } from '../src/base/numerics/rounding.ts';
-import { last } from '../src/base/numerics/sequence.ts';
+import { last } from '../src/base/sequence.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 import type { ConvergenceRow, TailRow } from './tables.ts';
 

@@ -1,6 +1,6 @@
 // Beyond the paper: Fuller's cart, stopped from x = 1 at rest. It brakes when the distance left is ξ times its speed squared.
 import { findRoot } from '../src/base/numerics/roots.ts';
-import { linspace } from '../src/base/numerics/sequence.ts';
+import { linspace } from '../src/base/sequence.ts';
 import { XI, fullerAdvance, fullerArcCost, type Point } from '../src/paper/model/fuller.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 

@@ -1,4 +1,4 @@
-// The library. Each export is a promise: see docs/commands.md.
+// The library. Each export is a promise: see docs/reference/commands.md.
 export { solveDirect, type DirectProblem, type DirectSolution, type Scheme } from './paper/direct/solve.ts';
 export { solveOptimal, type Solution, type Switching } from './paper/shooting/solve.ts';
 export { solveWithSwitchings, type BudgetProblem, type BudgetSolution } from './paper/switchings/solve.ts';

@@ -1,4 +1,4 @@
-// What a user's stage script needs. Each export is a promise: see docs/pipeline.md.
+// What a user's stage script needs. Each export is a promise: see docs/reference/pipeline.md.
 export type { About, Checks, Stage } from './pipeline/script.ts';
 export { integerIn, listOf, numberIn, oneOf } from './base/input/checks.ts';
 export { latexMacro } from './base/latex/macro.ts';

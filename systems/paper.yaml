@@ -1,5 +1,5 @@
 # The paper's atom. A fixed coupling Δ = 10 joins levels 1 and 2, and the control joins 2 and 3.
-# docs/systems.md describes the form.
+# docs/reference/systems.md describes the form.
 version: 1
 drift: [[0, 10, 0], [10, 0, 0], [0, 0, 0]] # H₀
 control: [[0, 0, 0], [0, 0, 1], [0, 1, 0]] # H₁, which the control u multiplies

@@ -56,12 +56,12 @@ describe.each([
   });
 
   test("the manual's own stage and figure run, and are cached", async () => {
-    const [stage, figure] = blocksOf('docs/own-stages.md', 'ts');
+    const [stage, figure] = blocksOf('docs/guides/own-stages.md', 'ts');
     user.write('scan.ts', stage);
     user.write('scan-figure.ts', figure);
     user.write(
       'pipeline.yaml',
-      user.read('pipeline.yaml') + blocksOf('docs/own-stages.md', 'yaml')[0].replace(/^stages:\n/, ''),
+      user.read('pipeline.yaml') + blocksOf('docs/guides/own-stages.md', 'yaml')[0].replace(/^stages:\n/, ''),
     );
     expect(await ran()).toEqual(['scan', 'scan-figure']);
     expect(user.read('data/scan.csv')).toContain('10,0.617000596085');

@@ -1,5 +1,5 @@
 // Claims that are read off the direct method's finest control, which is found without Φ or any shooting.
-import { last, linspace } from '../../src/base/numerics/sequence.ts';
+import { last, linspace } from '../../src/base/sequence.ts';
 import type { ClaimRow } from '../tables.ts';
 import { DIRECT_STEPS, DIRECT_TIME, sampleOf, type PaperCase } from './case.ts';
 import { falls, isSmall, statement } from './verdict.ts';

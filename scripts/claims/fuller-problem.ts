@@ -2,7 +2,7 @@
 import { controlAfter, cornersFrom, type Corner } from '../../src/paper/shooting/extremal.ts';
 import { solveOptimal } from '../../src/paper/shooting/solve.ts';
 import { fullerAdvance, fullerArcCost, type Point } from '../../src/paper/model/fuller.ts';
-import { last } from '../../src/base/numerics/sequence.ts';
+import { last } from '../../src/base/sequence.ts';
 import type { ClaimRow } from '../tables.ts';
 import type { PaperCase } from './case.ts';
 import { digits, errorText, isClose, isSmall, signed, statement } from './verdict.ts';

@@ -3,7 +3,7 @@ import { solveDirect } from '../../src/paper/direct/solve.ts';
 import { shootFromSeed } from '../../src/paper/shooting/seed.ts';
 import { XI } from '../../src/paper/model/fuller.ts';
 import { PAPER } from '../../src/paper/model/problem.ts';
-import { last } from '../../src/base/numerics/sequence.ts';
+import { last } from '../../src/base/sequence.ts';
 import type { ClaimRow } from '../tables.ts';
 import { DIRECT_STEPS, DIRECT_TIME, type PaperCase } from './case.ts';
 import { digits, falls, listed, notChecked, printedNumber, statement } from './verdict.ts';

@@ -8,7 +8,7 @@ import type { Point } from '../../src/figure/charts/polyline.ts';
 import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
 import { ZOOM_FRAME } from '../../src/figure/charts/zoom.ts';
 import type { Solution } from '../../src/paper/shooting/solve.ts';
-import { last } from '../../src/base/numerics/sequence.ts';
+import { last } from '../../src/base/sequence.ts';
 import { pulseOf } from '../../src/lab/pulse/pulse.ts';
 import type { TrajectoryRow } from '../tables.ts';
 import { best, caseLabel, sentences, singularNote } from './caption.ts';

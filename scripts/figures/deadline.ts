@@ -8,7 +8,7 @@ import { legend, panel, panelSize } from '../../src/figure/charts/panel.ts';
 import type { Entry } from '../../src/figure/charts/legend.ts';
 import type { Point } from '../../src/figure/charts/polyline.ts';
 import { COLORS, figure, printChecks, type Print } from '../../src/figure/charts/theme.ts';
-import { groupBy, last } from '../../src/base/numerics/sequence.ts';
+import { groupBy, last } from '../../src/base/sequence.ts';
 import type { CostRow, Tables } from '../deadline.ts';
 import { caseLabel, listed, sentences } from './caption.ts';
 import { columnsIn, noticeFigure, type FigureStage } from './common.ts';

@@ -16,7 +16,7 @@ import { legend, panel, panelSize, type Stroke } from '../../src/figure/charts/p
 import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
 import { zoomPanel } from '../../src/figure/charts/zoom.ts';
 import type { Solution } from '../../src/paper/shooting/solve.ts';
-import { extent, last, minBy } from '../../src/base/numerics/sequence.ts';
+import { extent, last, minBy } from '../../src/base/sequence.ts';
 import { pulseOf, type Pulse } from '../../src/lab/pulse/pulse.ts';
 import type { ControlRow } from '../tables.ts';
 import { best, caseLabel, coarseNote, listed, optimumName, sentences, singularNote } from './caption.ts';

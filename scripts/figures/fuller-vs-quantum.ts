@@ -9,7 +9,7 @@ import { branchesOf } from '../../src/figure/charts/sphere.ts';
 import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
 import { spiralWindow, withZoom } from '../../src/figure/charts/zoom.ts';
 import type { Solution } from '../../src/paper/shooting/solve.ts';
-import { linspace, minBy } from '../../src/base/numerics/sequence.ts';
+import { linspace, minBy } from '../../src/base/sequence.ts';
 import type { ApproximationRow } from '../approximation.ts';
 import type { FullerConstants } from '../fuller.ts';
 import type { CurveRow, TrajectoryRow } from '../tables.ts';

@@ -1,6 +1,6 @@
 // The caption and the warnings of extra-hardware.
 import { numberLabel } from '../../src/figure/charts/notation.ts';
-import { groupBy, last } from '../../src/base/numerics/sequence.ts';
+import { groupBy, last } from '../../src/base/sequence.ts';
 import type { DurationRow, Params, PulseName, Tables } from '../hardware.ts';
 import { deltaLabel, listed, sentences } from './caption.ts';
 

@@ -9,7 +9,7 @@ import { legend, panel, panelSize, type Frame, type Stroke } from '../../src/fig
 import type { Point } from '../../src/figure/charts/polyline.ts';
 import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
 import { numberIn, positive } from '../../src/base/input/checks.ts';
-import { extent, groupBy } from '../../src/base/numerics/sequence.ts';
+import { extent, groupBy } from '../../src/base/sequence.ts';
 import type { DurationRow, PulseName, Tables } from '../hardware.ts';
 import { columnsIn, type FigureStage } from './common.ts';
 import { captionOf, groupsOf, missesOf, type Hardware, type Row } from './hardware-words.ts';

@@ -6,7 +6,7 @@ import type { Point } from '../../src/figure/charts/polyline.ts';
 import { bareFrame } from '../../src/figure/charts/sphere.ts';
 import { COLORS, figure, innerWidth, printChecks } from '../../src/figure/charts/theme.ts';
 import { checkState } from '../../src/paper/model/problem.ts';
-import { linspace } from '../../src/base/numerics/sequence.ts';
+import { linspace } from '../../src/base/sequence.ts';
 import { withCheckedParams } from '../../src/pipeline/script.ts';
 import { listed, sentences } from './caption.ts';
 import type { FigureStage } from './common.ts';

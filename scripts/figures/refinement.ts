@@ -17,7 +17,7 @@ import type { Point } from '../../src/figure/charts/polyline.ts';
 import { COLORS, figure, printChecks, type Print } from '../../src/figure/charts/theme.ts';
 import { zoomPanel } from '../../src/figure/charts/zoom.ts';
 import type { Solution } from '../../src/paper/shooting/solve.ts';
-import { extent, last } from '../../src/base/numerics/sequence.ts';
+import { extent, last } from '../../src/base/sequence.ts';
 import type { RefinementFit } from '../refinement.ts';
 import type { ConvergenceRow, TailRow } from '../tables.ts';
 import {

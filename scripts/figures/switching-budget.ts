@@ -10,7 +10,7 @@ import { listOf } from '../../src/base/input/checks.ts';
 import { ALPHA } from '../../src/paper/model/fuller.ts';
 import { checkDelta, checkState } from '../../src/paper/model/problem.ts';
 import { TARGET } from '../../src/paper/model/three-level.ts';
-import { extent, groupBy, last, minBy } from '../../src/base/numerics/sequence.ts';
+import { extent, groupBy, last, minBy } from '../../src/base/sequence.ts';
 import { distance } from '../../src/base/numerics/vector.ts';
 import { withCheckedParams } from '../../src/pipeline/script.ts';
 import type { BudgetRow } from '../tables.ts';

@@ -6,7 +6,7 @@ import { branchesOf } from '../../src/figure/charts/sphere.ts';
 import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
 import { checkDelta } from '../../src/paper/model/problem.ts';
 import { listOf } from '../../src/base/input/checks.ts';
-import { last } from '../../src/base/numerics/sequence.ts';
+import { last } from '../../src/base/sequence.ts';
 import type { CurveRow } from '../tables.ts';
 import { deltaLabel, deltasLabel, sentences } from './caption.ts';
 import { MAX_SERIES, X1, X2, inPlane, seriesStroke, type FigureStage } from './common.ts';

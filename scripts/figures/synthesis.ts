@@ -7,7 +7,7 @@ import { FROM_ABOVE, UNIT_CIRCLE, axes, bareFrame } from '../../src/figure/chart
 import { COLORS, figure, innerWidth, printChecks } from '../../src/figure/charts/theme.ts';
 import { listOf } from '../../src/base/input/checks.ts';
 import { checkDelta } from '../../src/paper/model/problem.ts';
-import { groupBy, last } from '../../src/base/numerics/sequence.ts';
+import { groupBy, last } from '../../src/base/sequence.ts';
 import type { SynthesisRow } from '../tables.ts';
 import { deltaLabel, deltasLabel, listed, sentences } from './caption.ts';
 import { SINGULAR_ARC, SWITCHING_CURVE, columnsIn, inPlane, type FigureStage } from './common.ts';

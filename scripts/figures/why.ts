@@ -8,7 +8,7 @@ import { legend, panel, panelSize, type Layer } from '../../src/figure/charts/pa
 import type { Point, Window } from '../../src/figure/charts/polyline.ts';
 import { COLORS, figure, printChecks, type Print } from '../../src/figure/charts/theme.ts';
 import { zoomPanel } from '../../src/figure/charts/zoom.ts';
-import { last, minBy } from '../../src/base/numerics/sequence.ts';
+import { last, minBy } from '../../src/base/sequence.ts';
 import type { Stop, Tables } from '../why.ts';
 import { sentences } from './caption.ts';
 import { columnsIn, type FigureStage } from './common.ts';

@@ -1,5 +1,5 @@
 // The pulses that a lab could play through its filter, each with the easy fixes that its user would make.
-import { last, linspace } from '../../src/base/numerics/sequence.ts';
+import { last, linspace } from '../../src/base/sequence.ts';
 import { offBy } from '../../src/control/hardware.ts';
 import { Propagator } from '../../src/control/propagator.ts';
 import { checkSystem, paperSystem, type System } from '../../src/control/system.ts';

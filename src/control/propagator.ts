@@ -1,9 +1,9 @@
 // Propagates a system under a pulse, by the exact dynamics. Each control passes through its own copy of the filter.
 import { InputError } from '../base/input/error.ts';
-import { last, linspace } from '../base/numerics/sequence.ts';
+import { last, linspace } from '../base/sequence.ts';
 import { Flow, ratesOf, seriesIn } from './flow.ts';
 import { NOMINAL, RING_DOWN, timeConstantOf, type Hardware, type Member } from './hardware.ts';
-import { isUnnamed, type AnyPulse } from '../base/numerics/pulse.ts';
+import { isUnnamed, type AnyPulse } from '../base/pulse.ts';
 import { reachableForm, squaresOf, type RealForm } from './real-form.ts';
 import type { CheckedSystem } from './system.ts';
 

@@ -1,9 +1,9 @@
 // The performance of a pulse on a system, over the whole range of each error. It can be good at the members and poor between them.
 import { significant } from '../base/numerics/rounding.ts';
-import { linspace, minBy } from '../base/numerics/sequence.ts';
+import { linspace, minBy } from '../base/sequence.ts';
 import { NOMINAL, RING_DOWN, errorsOf, offBy, type Member } from './hardware.ts';
 import type { Peak, Propagated, Propagator } from './propagator.ts';
-import type { AnyPulse, Pulse } from '../base/numerics/pulse.ts';
+import type { AnyPulse, Pulse } from '../base/pulse.ts';
 
 /** Each error is tried alone, at the ends of this many equal intervals. It is even, so that 0 is among them. */
 const INTERVALS = 40;

@@ -15,7 +15,7 @@ type Real = number | string;
 /** One for each level. An entry may be complex: an expression such as "0.6-0.8j", or [re, im]. */
 type Entries = readonly (Real | readonly Real[])[];
 
-/** As a user writes it. docs/systems.md describes the form. */
+/** As a user writes it. docs/reference/systems.md describes the form. */
 export interface System {
   version?: number;
   name?: string;

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { root } from '../support/command.ts';
 import { blocksOf, textOf } from '../support/docs.ts';
 
-const PAGE = 'docs/architecture.md';
+const PAGE = 'docs/reference/architecture.md';
 
 test('the table lists the folders of src/', () => {
   const listed = [...textOf(PAGE).matchAll(/^\| `(\w+)\/`/gm)].map(([, name]) => name);

@@ -24,18 +24,18 @@ test('every command has help with an example, and a line in the manual', async (
     expect((await chatter(root, name, '--help')).stdout).toMatch(
       new RegExp(`Examples?:\n {2}chatter ${name}`),
     );
-    expect(textOf('docs/commands.md')).toContain(`| \`chatter ${name}`);
+    expect(textOf('docs/reference/commands.md')).toContain(`| \`chatter ${name}`);
   }
 });
 
 test('every export of the library is in the manual', () => {
-  expect(Object.keys(library).filter((name) => !textOf('docs/commands.md').includes(`\`${name}\``))).toEqual(
-    [],
-  );
+  expect(
+    Object.keys(library).filter((name) => !textOf('docs/reference/commands.md').includes(`\`${name}\``)),
+  ).toEqual([]);
 });
 
 test("the library's example works", async () => {
-  expect(await reader().evaluate(blocksOf('docs/commands.md', 'js')[0])).toMatch(
+  expect(await reader().evaluate(blocksOf('docs/reference/commands.md', 'js')[0])).toMatch(
     /controlAfter: -1.*\n2\.48429492032\d*\n0\.617099157098\d*\n$/s,
   );
 });

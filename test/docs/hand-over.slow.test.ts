@@ -5,7 +5,7 @@ import { pulseCsv } from '../../src/lab/pulse/write.ts';
 import { blocksOf, reader } from '../support/docs.ts';
 import { lacksPython, python } from '../support/python.ts';
 
-const PAGE = 'docs/hand-over.md';
+const PAGE = 'docs/guides/hand-over.md';
 const LOADED = `import json
 print(json.dumps([[t.tolist(), I.tolist(), Q.tolist()], pulse.to_dict("list")]))`;
 

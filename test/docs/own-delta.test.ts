@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { blocksOf, expectLines, reader, textOf } from '../support/docs.ts';
 
-const PAGE = 'docs/own-delta.md';
+const PAGE = 'docs/guides/own-delta.md';
 const [solve, , inUnits] = blocksOf(PAGE, 'sh');
 
 test('the commands and the program print what the guide says', async () => {

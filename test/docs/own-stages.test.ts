@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { blocksOf } from '../support/docs.ts';
 import { project } from '../support/project.ts';
 
-const PAGE = 'docs/own-stages.md';
+const PAGE = 'docs/guides/own-stages.md';
 
 test('the follow-up paper gets the numbers in its text, its figure and its macros', async () => {
   const note = project({});

@@ -2,22 +2,24 @@
 import { expect, test } from 'vitest';
 import { blocksOf, expectLines, reader } from '../support/docs.ts';
 
-test('the command in docs/systems.md prints its answer', async () => {
-  const [[command], [answer]] = ['sh', 'text'].map((language) => blocksOf('docs/systems.md', language));
+test('the command in docs/reference/systems.md prints its answer', async () => {
+  const [[command], [answer]] = ['sh', 'text'].map((language) =>
+    blocksOf('docs/reference/systems.md', language),
+  );
   expectLines(await reader().follow(command), answer);
 });
 
 test.each([
-  ['docs/optimality.md', /^0\.617000596085473994\n8\.5e-7\n$/],
-  ['docs/systems.md', /^chatters\n0\.57744\d*\n$/],
-  ['docs/pulses.md', /^0\.0591\d*\n\[ 0, 0\.\d+, 0\.\d+ \]\n0\.\d+\n$/],
+  ['docs/reference/optimality.md', /^0\.617000596085473994\n8\.5e-7\n$/],
+  ['docs/reference/systems.md', /^chatters\n0\.57744\d*\n$/],
+  ['docs/reference/pulses.md', /^0\.0591\d*\n\[ 0, 0\.\d+, 0\.\d+ \]\n0\.\d+\n$/],
 ])("the library's example in %s works", async (page, printed) =>
   expect(await reader().evaluate(blocksOf(page, 'js')[0])).toMatch(printed),
 );
 
-test('the commands in docs/paper.md show what its text says', async () => {
+test('the commands in docs/guides/paper.md show what its text says', async () => {
   const { follow } = reader();
-  const [, small, stretched] = blocksOf('docs/paper.md', 'sh');
+  const [, small, stretched] = blocksOf('docs/guides/paper.md', 'sh');
   expect(await follow(small)).toContain('0.506003');
   expect(await follow(stretched)).toMatch(/objective +0\.591.*cost +1\.07/s);
 });

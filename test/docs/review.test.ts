@@ -8,7 +8,7 @@ import { blocksOf } from '../support/docs.ts';
 
 /** The pieces of a block between its ellipses must appear in this order. */
 function expectExcerpt(printed, language) {
-  const pieces = blocksOf('docs/review.md', language)[0].split(/\s*…\s*/);
+  const pieces = blocksOf('docs/guides/review.md', language)[0].split(/\s*…\s*/);
   expect(printed).toMatch(
     new RegExp(
       pieces.map((piece) => piece.replace(/[^\w\s]/g, (c) => (c < '\x80' ? `\\${c}` : c))).join('.*'),

@@ -8,7 +8,7 @@ import { stored } from '../scripts/figures/support.ts';
 import { chatter, root, scratch } from '../support/command.ts';
 import { blocksOf } from '../support/docs.ts';
 
-const PAGE = 'docs/why.md';
+const PAGE = 'docs/guides/why.md';
 const text = readFileSync(join(root, PAGE), 'utf8').replace(/\s+/g, ' ');
 const PAPER = { delta: 10, initial: [0, 1, 0] };
 const optimum = stored('optimal.json');

@@ -97,7 +97,7 @@ describe('the claims table', () => {
   });
 
   test('has each disagreement explained in the manual', () => {
-    const manual = readFileSync(new URL('../../docs/paper.md', import.meta.url), 'utf8');
+    const manual = readFileSync(new URL('../../docs/guides/paper.md', import.meta.url), 'utf8');
     for (const { id } of [...disagreeing, byId['critical-delta']]) expect(manual).toContain(`\`${id}\``);
   });
 

@@ -5,7 +5,7 @@ import type { Row } from '../../pipeline/codec/csv.ts';
 import { citationIn } from '../../pipeline/manifest.ts';
 import type { Pipeline } from '../../pipeline/plan/config.ts';
 import { citeProject } from '../../pipeline/review/cite.ts';
-import { Html, html } from '../../pipeline/review/html.ts';
+import { Html, html } from '../../base/html.ts';
 import { Outputs } from './outputs.ts';
 import { Room } from './room.ts';
 import { claims } from './sections/claims.ts';

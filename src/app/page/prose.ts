@@ -1,5 +1,5 @@
 // Plain text as the paper would set it: variables italic; digits, units, words and capital Greek upright.
-import { html, type Html } from '../../pipeline/review/html.ts';
+import { html, type Html } from '../../base/html.ts';
 
 /** The letters that are variables here. A unit or a panel's tag is seldom among them. */
 const LATIN = '[hnptuxyzẋẍẏżCHJKNPTX]';

@@ -1,5 +1,5 @@
 // The page's size is limited, so its large parts are only offered: each has a short form to take its place.
-import { Html } from '../../pipeline/review/html.ts';
+import { Html } from '../../base/html.ts';
 
 /** What gets room first. Within a kind, the smallest do. */
 const KINDS = ['picture', 'data', 'phone picture', 'pdf'] as const;

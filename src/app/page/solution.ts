@@ -5,7 +5,7 @@ import { PAPER, type Problem } from '../../paper/model/problem.ts';
 import type { Units } from '../../paper/model/units.ts';
 import { DATA_DIGITS } from '../../base/numerics/rounding.ts';
 import type { Entry } from '../../lab/pulse/wording.ts';
-import { html, type Html } from '../../pipeline/review/html.ts';
+import { html, type Html } from '../../base/html.ts';
 import { prose, unbroken } from './prose.ts';
 
 export type Solved = Solution & Units;

@@ -3,7 +3,7 @@ import { formatNumber } from '../../base/format.ts';
 import { DATA_DIGITS } from '../../base/numerics/rounding.ts';
 import { numberLabel } from '../../figure/charts/notation.ts';
 import type { Solution } from '../../paper/shooting/solve.ts';
-import { html, table, type Html } from '../../pipeline/review/html.ts';
+import { html, table, type Html } from '../../base/html.ts';
 import { whole } from './prose.ts';
 import { hint } from './solution.ts';
 

@@ -1,5 +1,5 @@
 // What a multistart search is made of: one descent on the coarse grid, and a limit on how many there may be.
-import { minBy } from '../../base/numerics/sequence.ts';
+import { minBy } from '../../base/sequence.ts';
 import { horizonOf, type Candidate, type Grid } from './grid.ts';
 import { AMPLITUDE } from './guesses.ts';
 import { minimise, type Schedule } from './interior-point.ts';

@@ -1,7 +1,7 @@
 // Ticks are chosen here, not by Vega, whose choice rests on Math.pow and so on the version of Node.
 import { InputError } from '../../base/input/error.ts';
 import { decimals, powerOfTen, significant } from '../../base/numerics/rounding.ts';
-import { extent, last } from '../../base/numerics/sequence.ts';
+import { extent, last } from '../../base/sequence.ts';
 import { exponentOf, numberLabel, tenTo } from './notation.ts';
 import { TICK_SIZE } from './theme.ts';
 

@@ -1,5 +1,5 @@
 // A control as steps with vertical jumps.
-import type { Pulse } from '../../base/numerics/pulse.ts';
+import type { Pulse } from '../../base/pulse.ts';
 import type { Axis, Range } from './axis.ts';
 import { splitDense } from './dense.ts';
 import { lines, regions, zoomWindow } from './marks.ts';

@@ -1,5 +1,5 @@
 // Where a control swings up and down faster than its stroke can show. Drawn as a line, it would be a solid block.
-import { extent, last } from '../../base/numerics/sequence.ts';
+import { extent, last } from '../../base/sequence.ts';
 import { placeIn, type Frame } from './panel.ts';
 import type { Point } from './polyline.ts';
 

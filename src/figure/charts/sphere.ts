@@ -1,6 +1,6 @@
 // The unit sphere in orthographic projection. Its outline is the unit circle of the panel.
 import { decimals } from '../../base/numerics/rounding.ts';
-import { groupBy, linspace, minBy } from '../../base/numerics/sequence.ts';
+import { groupBy, linspace, minBy } from '../../base/sequence.ts';
 import { addScaled, cross, dot, scale, type Vector } from '../../base/numerics/vector.ts';
 import { arrow, directions, label, line, lines, symbols } from './marks.ts';
 import { math } from './math.ts';

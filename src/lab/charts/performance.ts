@@ -1,7 +1,7 @@
 // What a pulse does to a system: the controls, the populations, and the fidelity against each error.
 import type { TopLevelSpec } from 'vega-lite';
-import type { AnyPulse } from '../../base/numerics/pulse.ts';
-import { extent, last } from '../../base/numerics/sequence.ts';
+import type { AnyPulse } from '../../base/pulse.ts';
+import { extent, last } from '../../base/sequence.ts';
 import { commandsOf, type Moment } from '../../control/propagator.ts';
 import type { Performance, Scan } from '../../control/robustness.ts';
 import type { CheckedSystem } from '../../control/system.ts';

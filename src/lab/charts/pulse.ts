@@ -1,5 +1,5 @@
 import type { TopLevelSpec } from 'vega-lite';
-import { extent, last } from '../../base/numerics/sequence.ts';
+import { extent, last } from '../../base/sequence.ts';
 import { commandsOf } from '../../control/propagator.ts';
 import type { Examined } from '../pulse/check.ts';
 import type { Pulse } from '../pulse/pulse.ts';

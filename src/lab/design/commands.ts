@@ -1,8 +1,8 @@
 // Between the user's controls and the optimiser's variables.
 import { Propagator } from '../../control/propagator.ts';
 import { limitOf, type Control } from '../../control/system-controls.ts';
-import type { NamedPulse } from '../../base/numerics/pulse.ts';
-import { linspace } from '../../base/numerics/sequence.ts';
+import type { NamedPulse } from '../../base/pulse.ts';
+import { linspace } from '../../base/sequence.ts';
 import { envelopeOf, type Timing } from './goal.ts';
 
 /** The barrier keeps a variable just off its bound. One as near as this is put on it, which can only lower the objective. */

@@ -6,7 +6,7 @@ import type { Hardware } from '../../control/hardware.ts';
 import { Propagator } from '../../control/propagator.ts';
 import { performanceOf, type Performance } from '../../control/robustness.ts';
 import { systemNotes, type System } from '../../control/system.ts';
-import type { AnyPulse } from '../../base/numerics/pulse.ts';
+import type { AnyPulse } from '../../base/pulse.ts';
 import { checkCase, radiansIn, type CheckedCase, type DesignCase } from './case.ts';
 import { essentialOf, pulseFrom } from './commands.ts';
 import type { Report } from './follow.ts';

@@ -1,7 +1,7 @@
 // What the user should know about a design that falls short.
-import type { AnyPulse } from '../../base/numerics/pulse.ts';
+import type { AnyPulse } from '../../base/pulse.ts';
 import { significant } from '../../base/numerics/rounding.ts';
-import { minBy } from '../../base/numerics/sequence.ts';
+import { minBy } from '../../base/sequence.ts';
 import type { Performance } from '../../control/robustness.ts';
 import type { Control } from '../../control/system-controls.ts';
 import type { CheckedSystem } from '../../control/system.ts';

@@ -17,7 +17,7 @@ import { ignoredNotes } from '../../paper/model/ignored.ts';
 import { checkDelta, checkState, type Problem } from '../../paper/model/problem.ts';
 import { replay } from '../../paper/model/three-level.ts';
 import { boundOf, reducedFrequency, type Units } from '../../paper/model/units.ts';
-import { last } from '../../base/numerics/sequence.ts';
+import { last } from '../../base/sequence.ts';
 import { peakOf, pulseOf, type Pulse } from './pulse.ts';
 import type { PulseSource } from '../read/open.ts';
 import { readThreeLevel } from '../read/read.ts';

@@ -1,7 +1,7 @@
 // Judges a pulse: replays it on its system and hardware, and compares it with the optimum where that is known.
 import { inFile } from '../../base/input/text.ts';
-import type { AnyPulse } from '../../base/numerics/pulse.ts';
-import { last } from '../../base/numerics/sequence.ts';
+import type { AnyPulse } from '../../base/pulse.ts';
+import { last } from '../../base/sequence.ts';
 import { NOMINAL, checkHardware, type Hardware } from '../../control/hardware.ts';
 import { Propagator, type Propagated } from '../../control/propagator.ts';
 import { performanceOf, type Performance } from '../../control/robustness.ts';

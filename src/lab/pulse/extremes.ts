@@ -1,5 +1,5 @@
 // What the values of a pulse show without a replay: its switchings, and whether it keeps within its bounds.
-import { extent } from '../../base/numerics/sequence.ts';
+import { extent } from '../../base/sequence.ts';
 import type { Control } from '../../control/system-controls.ts';
 import type { CheckedSystem } from '../../control/system.ts';
 import type { Reading } from '../read/samples.ts';

@@ -1,8 +1,8 @@
 // How far a pulse misses its target, and whether it would arrive if its rows were read in another way.
 import { fault } from '../../base/input/text.ts';
-import type { AnyPulse } from '../../base/numerics/pulse.ts';
+import type { AnyPulse } from '../../base/pulse.ts';
 import { significant } from '../../base/numerics/rounding.ts';
-import { last } from '../../base/numerics/sequence.ts';
+import { last } from '../../base/sequence.ts';
 import { NOMINAL, RING_DOWN } from '../../control/hardware.ts';
 import { commandsOf, type Propagated, type Propagator } from '../../control/propagator.ts';
 import type { Performance } from '../../control/robustness.ts';

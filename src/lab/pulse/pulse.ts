@@ -1,4 +1,4 @@
-import type { Pulse } from '../../base/numerics/pulse.ts';
+import type { Pulse } from '../../base/pulse.ts';
 
 export type { Pulse };
 

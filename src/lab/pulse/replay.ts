@@ -1,8 +1,8 @@
 // The replay of a pulse that has been read, by the exact dynamics.
 import { fault } from '../../base/input/text.ts';
 import { times as product, plus, type Complex } from '../../base/numerics/complex.ts';
-import type { AnyPulse } from '../../base/numerics/pulse.ts';
-import { last } from '../../base/numerics/sequence.ts';
+import type { AnyPulse } from '../../base/pulse.ts';
+import { last } from '../../base/sequence.ts';
 import type { Vector } from '../../base/numerics/vector.ts';
 import { Propagator } from '../../control/propagator.ts';
 import { MAX_WORK, replayWork } from '../../control/robustness.ts';

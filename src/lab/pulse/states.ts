@@ -3,7 +3,7 @@ import { numberIn } from '../../base/input/checks.ts';
 import { InputError } from '../../base/input/error.ts';
 import { inFile } from '../../base/input/text.ts';
 import { times as product, type Complex } from '../../base/numerics/complex.ts';
-import { last } from '../../base/numerics/sequence.ts';
+import { last } from '../../base/sequence.ts';
 import type { Vector } from '../../base/numerics/vector.ts';
 import { RING_DOWN } from '../../control/hardware.ts';
 import { commandsOf, type Moment } from '../../control/propagator.ts';

@@ -1,4 +1,4 @@
-import { isUnnamed, type AnyPulse } from '../../base/numerics/pulse.ts';
+import { isUnnamed, type AnyPulse } from '../../base/pulse.ts';
 import { npyOf } from '../../base/table/npy.ts';
 import { HARDWARE_KEYS, type Hardware } from '../../control/hardware.ts';
 import type { Problem } from '../../paper/model/problem.ts';

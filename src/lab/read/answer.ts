@@ -1,7 +1,7 @@
 // A pulse that a program holds: steps that it made, or a solver's answer.
 import { anObject, refuse } from '../../base/input/checks.ts';
 import { excerpt, fault, printable } from '../../base/input/text.ts';
-import { linspace } from '../../base/numerics/sequence.ts';
+import { linspace } from '../../base/sequence.ts';
 import { pulseOf, type Pulse, type SwitchedControl } from '../pulse/pulse.ts';
 import type { ReadOptions } from './options.ts';
 import { RECORD_KEYS, type Recorded } from './records.ts';

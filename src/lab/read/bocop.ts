@@ -1,5 +1,5 @@
 // BOCOP's .sol files: a copy of the problem's definition, the solver's summary, then sections of one number a line.
-import { last } from '../../base/numerics/sequence.ts';
+import { last } from '../../base/sequence.ts';
 import { nameOf, type ReadOptions } from './options.ts';
 import type { Rows } from './rows.ts';
 import { checkRows, excerpt, fault, linesOf, numberOf } from '../../base/input/text.ts';

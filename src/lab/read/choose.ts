@@ -1,7 +1,7 @@
 // From a file's series to the rows of its pulse: checks those that are used, and says what is not.
 import { checkMarks } from '../../base/table/marks.ts';
 import { excerpt, fault } from '../../base/input/text.ts';
-import { last } from '../../base/numerics/sequence.ts';
+import { last } from '../../base/sequence.ts';
 import { isComplex, isMissing } from '../../base/table/cells.ts';
 import { unitOf } from './names.ts';
 import { nameOf, type ReadOptions } from './options.ts';

@@ -1,6 +1,6 @@
 // A pulse that misses under one reading and arrives under another was most likely meant in the other.
 import { isInputError } from '../../base/input/error.ts';
-import { groupBy, minBy } from '../../base/numerics/sequence.ts';
+import { groupBy, minBy } from '../../base/sequence.ts';
 import type { Opened } from './open.ts';
 import { SAMPLES, nameOf, type ReadOptions, type Samples } from './options.ts';
 import type { Rows } from './rows.ts';

@@ -1,5 +1,5 @@
 // Which of the lines above a pulse's numbers is its header. Names with a role decide.
-import { last } from '../../base/numerics/sequence.ts';
+import { last } from '../../base/sequence.ts';
 import { looksLikeValue, realOf } from '../../base/table/cells.ts';
 import type { Layout } from '../../base/table/layout.ts';
 import { commentOf, split, widthOf, wordsOf, type Entry } from '../../base/table/lines.ts';

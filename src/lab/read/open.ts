@@ -2,7 +2,7 @@
 import { anObject } from '../../base/input/checks.ts';
 import { textOf } from '../../base/input/decode.ts';
 import { checkSize, fault, inFile, printable } from '../../base/input/text.ts';
-import { minBy } from '../../base/numerics/sequence.ts';
+import { minBy } from '../../base/sequence.ts';
 import { isNpy } from '../../base/table/npy.ts';
 import { recordsOfHeld, rowsOfHeld, type Held } from './answer.ts';
 import { isBocop, readBocop } from './bocop.ts';

@@ -3,7 +3,7 @@ import { fault, inFile } from '../../base/input/text.ts';
 import { HARDWARE_KEYS } from '../../control/hardware.ts';
 import { PAPER, isUnit, type Problem } from '../../paper/model/problem.ts';
 import type { Setting } from '../../paper/model/units.ts';
-import { last } from '../../base/numerics/sequence.ts';
+import { last } from '../../base/sequence.ts';
 import type { Vector } from '../../base/numerics/vector.ts';
 import { openPulse, type Opened, type PulseSource } from './open.ts';
 import type { ReadOptions, Samples } from './options.ts';

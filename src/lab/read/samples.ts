@@ -1,7 +1,7 @@
 // Optimisers differ in what a row means. Each reading turns the same rows into another pulse.
 import { fault } from '../../base/input/text.ts';
 import { stepsOfRamps } from '../../control/ramp.ts';
-import { last, linspace } from '../../base/numerics/sequence.ts';
+import { last, linspace } from '../../base/sequence.ts';
 import { peakOf } from '../pulse/pulse.ts';
 import { nameOf, type ReadOptions, type Samples } from './options.ts';
 import type { Rows } from './rows.ts';

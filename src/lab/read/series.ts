@@ -2,7 +2,7 @@
 // A bad cell is only noted, since its series may not be needed.
 import { noteMark, type Marks } from '../../base/table/marks.ts';
 import { checkRows, excerpt } from '../../base/input/text.ts';
-import { last } from '../../base/numerics/sequence.ts';
+import { last } from '../../base/sequence.ts';
 import { realOf } from '../../base/table/cells.ts';
 import type { Rows } from './rows.ts';
 

@@ -1,5 +1,5 @@
 // Two vectors, one below the other in a single column, as from `save -ascii file t u`. Only their shape shows it.
-import { last } from '../../base/numerics/sequence.ts';
+import { last } from '../../base/sequence.ts';
 import { nameOf, type ReadOptions } from './options.ts';
 import { isSameTime } from './samples.ts';
 import { increases, type Series } from './series.ts';

@@ -1,6 +1,6 @@
 // Reads a table of numbers into a series for each column.
 import { excerpt, fault, numberOf } from '../../base/input/text.ts';
-import { last } from '../../base/numerics/sequence.ts';
+import { last } from '../../base/sequence.ts';
 import { isNumber, looksLikeValue } from '../../base/table/cells.ts';
 import {
   MAX_LINE_LENGTH,

@@ -1,4 +1,4 @@
-// An interval that holds the least cost over all controls, from pulses that need not be good. docs/optimality.md has the
+// An interval that holds the least cost over all controls, from pulses that need not be good. docs/reference/optimality.md has the
 // proof. A referee reads series.ts, path.ts, lower.ts and this file, on top of numerics/interval.ts.
 import { decimalOf, product, quotient, type Fraction } from '../../base/numerics/fraction.ts';
 import { Interval, ONE, UNIT, ZERO } from '../../base/numerics/interval.ts';

@@ -1,5 +1,5 @@
 // The lower bound: no control costs less than a reference path's cost, less a loss. The numbers in brackets are those of
-// the equations in docs/optimality.md.
+// the equations in docs/reference/optimality.md.
 import { FOUR, Interval, ONE, TWO, UNIT, ZERO } from '../../base/numerics/interval.ts';
 import { ballOf, boxOf, type Path, type Progress, type Step } from './path.ts';
 import { endOf, expand, rangesOf, type Box } from './series.ts';

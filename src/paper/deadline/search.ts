@@ -2,7 +2,7 @@
 // along which the time grows from the least time to t_f. So this is one equation, in a parameter of that curve.
 import { ALPHA } from '../model/fuller.ts';
 import { narrow } from '../../base/numerics/roots.ts';
-import { last } from '../../base/numerics/sequence.ts';
+import { last } from '../../base/sequence.ts';
 import type { Vector } from '../../base/numerics/vector.ts';
 import { cornerAtDepth, switchingAtDepth } from '../shooting/branch.ts';
 import { frequency } from '../shooting/circle.ts';

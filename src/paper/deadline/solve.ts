@@ -5,7 +5,7 @@ import { TARGET, finalStateOf } from '../model/three-level.ts';
 import { boundOf, type Units } from '../model/units.ts';
 import { refuse, type Check } from '../../base/input/checks.ts';
 import { InputError } from '../../base/input/error.ts';
-import { last } from '../../base/numerics/sequence.ts';
+import { last } from '../../base/sequence.ts';
 import { distance, type Vector } from '../../base/numerics/vector.ts';
 import { cornersFrom } from '../shooting/extremal.ts';
 import { TIE, negligibleTime } from '../shooting/route.ts';

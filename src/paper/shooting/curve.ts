@@ -1,7 +1,7 @@
 // The switching curve in the north hemisphere, and the singular arcs that lead to its ends, sampled for drawing.
 import { checkDelta } from '../model/problem.ts';
 import { TARGET } from '../model/three-level.ts';
-import { last, linspace } from '../../base/numerics/sequence.ts';
+import { last, linspace } from '../../base/sequence.ts';
 import { distance, type Vector } from '../../base/numerics/vector.ts';
 import { mirror } from './circle.ts';
 import { shotFrom, type Shot } from './extremal.ts';

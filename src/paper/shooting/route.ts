@@ -1,5 +1,5 @@
 // The routes from a start, and the choice between them. Unlike an extremal's, a route's first arc may go against Φ.
-import { minBy } from '../../base/numerics/sequence.ts';
+import { minBy } from '../../base/sequence.ts';
 import { distance, type Vector } from '../../base/numerics/vector.ts';
 import { frequency, staysNorth, timeBetween, timeForward } from './circle.ts';
 import { mirrored, pointBefore, switchingBefore, type Corner } from './extremal.ts';

@@ -3,7 +3,7 @@ import { XI } from '../model/fuller.ts';
 import { checkDelta, checkState, type Problem } from '../model/problem.ts';
 import { advance } from '../model/three-level.ts';
 import { InputError } from '../../base/input/error.ts';
-import { minBy } from '../../base/numerics/sequence.ts';
+import { minBy } from '../../base/sequence.ts';
 import { distance, type Vector } from '../../base/numerics/vector.ts';
 import { timeForward } from './circle.ts';
 import { fullerSeed, switchingBefore, type Corner } from './extremal.ts';

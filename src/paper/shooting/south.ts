@@ -1,7 +1,7 @@
 // The cheapest extremal that a scan finds from a southern start. There the families fold and overlap, ever more
 // densely toward the south pole, so no scan is sure to find the optimum.
 import { InputError } from '../../base/input/error.ts';
-import { linspace } from '../../base/numerics/sequence.ts';
+import { linspace } from '../../base/sequence.ts';
 import type { Vector } from '../../base/numerics/vector.ts';
 import { frequency } from './circle.ts';
 import type { Corner } from './extremal.ts';

@@ -1,7 +1,7 @@
 // The optimal control at every point of the north hemisphere, as polylines to draw at the scale of the whole.
 import { checkDelta } from '../model/problem.ts';
 import { TARGET } from '../model/three-level.ts';
-import { last, linspace } from '../../base/numerics/sequence.ts';
+import { last, linspace } from '../../base/sequence.ts';
 import { distance, type Vector } from '../../base/numerics/vector.ts';
 import { frequency, mirror } from './circle.ts';
 import { equator, positiveBranch, singularArcsTo } from './curve.ts';

@@ -1,8 +1,8 @@
-// The conditions under which an extremal is the optimum, by the theorem of docs/optimality.md: it reaches |3⟩ with
+// The conditions under which an extremal is the optimum, by the theorem of docs/reference/optimality.md: it reaches |3⟩ with
 // L = 0, has u = sign Φ, and after its start has x₃ > 0 except on singular arcs and their junctions, where x₂ ≠ 0.
 // Each arc is integrated again, and must meet them to rounding. A bound that no rounding affects is certificate/'s job.
 import { ALPHA } from '../model/fuller.ts';
-import { last } from '../../base/numerics/sequence.ts';
+import { last } from '../../base/sequence.ts';
 import { distance, norm, type Vector } from '../../base/numerics/vector.ts';
 import { frequency, timeForward } from './circle.ts';
 import { cornersFrom, type Corner } from './extremal.ts';

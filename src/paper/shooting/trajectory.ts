@@ -1,7 +1,7 @@
 // X(t), u(t) and Φ(t) along the optimum, sampled for drawing.
 import type { Problem } from '../model/problem.ts';
 import { TARGET } from '../model/three-level.ts';
-import { last } from '../../base/numerics/sequence.ts';
+import { last } from '../../base/sequence.ts';
 import { frequency } from './circle.ts';
 import { cornersFrom, type Corner } from './extremal.ts';
 import { flowBack, fullerSize, type Phase } from './flow.ts';

@@ -1,5 +1,5 @@
 // The third strategy: add a short arc to a good control with fewer switchings, and polish the result.
-import { last, minBy } from '../../base/numerics/sequence.ts';
+import { last, minBy } from '../../base/sequence.ts';
 import type { Bangs, Propagated, Transfer } from './bangs.ts';
 import { differentiate, linearise } from './derivatives.ts';
 import { multipliers, polish } from './polish.ts';

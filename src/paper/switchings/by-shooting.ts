@@ -1,6 +1,6 @@
 // The first strategy: shoot backward from the target. It finds the controls that have the sign of Φ after their first arc.
 import { TARGET } from '../model/three-level.ts';
-import { linspace } from '../../base/numerics/sequence.ts';
+import { linspace } from '../../base/sequence.ts';
 import { frequency } from '../shooting/circle.ts';
 import { controlAfter, cornersFrom, type Corner } from '../shooting/extremal.ts';
 import { fullerSize } from '../shooting/flow.ts';

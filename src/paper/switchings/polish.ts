@@ -1,7 +1,7 @@
 // Optimises the arcs' lengths directly: Newton steps along the constraint X(t_f) = |3⟩, damped as by Levenberg and
 // Marquardt. With few switchings the best control need not linearise the sign of Φ, so shooting alone can miss it.
 import { cholesky } from '../../base/numerics/cholesky.ts';
-import { extent } from '../../base/numerics/sequence.ts';
+import { extent } from '../../base/sequence.ts';
 import { propagate, type Bangs, type Propagated, type Transfer } from './bangs.ts';
 import { differentiate, linearise, type Linearisation, type Pair } from './derivatives.ts';
 

@@ -2,7 +2,7 @@
 // What is tried for one number depends only on the smaller ones, and the best so far is kept: so the cost never rises
 // with the number allowed.
 import { TARGET } from '../model/three-level.ts';
-import { minBy } from '../../base/numerics/sequence.ts';
+import { minBy } from '../../base/sequence.ts';
 import { distance } from '../../base/numerics/vector.ts';
 import { propagate, type Propagated, type Transfer } from './bangs.ts';
 import { byGeometry } from './by-geometry.ts';

@@ -1,5 +1,5 @@
 // Outputs of one script share its description. Each of such twins gains what tells it from the others.
-import { groupBy } from '../../base/numerics/sequence.ts';
+import { groupBy } from '../../base/sequence.ts';
 import { valueText, type Provenance } from '../manifest.ts';
 
 export interface Twin {

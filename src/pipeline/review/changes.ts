@@ -1,5 +1,5 @@
 // What has changed in one figure or one file, in a reader's terms.
-import { groupBy } from '../../base/numerics/sequence.ts';
+import { groupBy } from '../../base/sequence.ts';
 import { MANIFEST, kindOf } from '../artifact.ts';
 import { withPlainEndings } from '../line-endings.ts';
 import { fileOfResource, type Manifest } from '../manifest.ts';

@@ -4,7 +4,7 @@ import { packageInfo, readPackaged } from '../package.ts';
 import type { FigureChange, FileChange } from './changes.ts';
 import { FIELD_HEADER, fieldRows, figureCount, headline, isShort, shortName, step } from './diff-formats.ts';
 import type { Headline, OutputDiff } from './diff.ts';
-import { Html, dataUrl, html, table } from './html.ts';
+import { Html, dataUrl, html, table } from '../../base/html.ts';
 import { INK } from './pictures.ts';
 import { markWords, type Rewording } from './wording.ts';
 

@@ -1,5 +1,5 @@
 // What has changed in the outputs since a git revision.
-import { groupBy } from '../../base/numerics/sequence.ts';
+import { groupBy } from '../../base/sequence.ts';
 import { FORMATS } from '../../figure/render/formats.ts';
 import { kindOf } from '../artifact.ts';
 import { listedFiles } from '../manifest.ts';

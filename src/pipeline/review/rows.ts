@@ -1,5 +1,5 @@
 // Which rows of two versions of a table are the same row. A size of change means something only between those.
-import { extent, groupBy } from '../../base/numerics/sequence.ts';
+import { extent, groupBy } from '../../base/sequence.ts';
 import type { Mapping } from '../../base/input/yaml.ts';
 
 type Pair = [before: Mapping, after: Mapping];

@@ -1,6 +1,6 @@
 // What has changed in a text, shown as text: by macro in LaTeX, and otherwise by line.
 import { diffArrays } from 'diff';
-import { groupBy } from '../../base/numerics/sequence.ts';
+import { groupBy } from '../../base/sequence.ts';
 
 export interface Rewording {
   /** Such as a macro's name, or "caption". */

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { $ } from 'zx';
 import { chatter, cli, root, scratch } from '../../support/command.ts';
 
-const IPOPT = join(root, 'docs/ipopt.csv');
+const IPOPT = join(root, 'docs/guides/ipopt.csv');
 
 test('prints the reading, what it assumed and the result', async () => {
   const { stdout, stderr, exitCode } = await chatter(scratch(), 'check', IPOPT, '--decay', '0.01');

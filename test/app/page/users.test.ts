@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Room } from '../../../src/app/page/room.ts';
 import { stackedSvg } from '../../../src/app/page/stacked.ts';
-import { html } from '../../../src/pipeline/review/html.ts';
+import { html } from '../../../src/base/html.ts';
 import { chatter, scratch } from '../../support/command.ts';
 
 const PIPELINE = `version: 1

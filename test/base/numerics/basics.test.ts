@@ -3,7 +3,7 @@ import { cholesky } from '../../../src/base/numerics/cholesky.ts';
 import { integerIn, listOf, numberIn, oneOf, positive } from '../../../src/base/input/checks.ts';
 import { InputError, isInputError } from '../../../src/base/input/error.ts';
 import { decimals, powerOfTen, significant } from '../../../src/base/numerics/rounding.ts';
-import { extent, groupBy, linspace, minBy } from '../../../src/base/numerics/sequence.ts';
+import { extent, groupBy, linspace, minBy } from '../../../src/base/sequence.ts';
 import { stumpff } from '../../../src/base/numerics/stumpff.ts';
 import { cross, distance, dot } from '../../../src/base/numerics/vector.ts';
 

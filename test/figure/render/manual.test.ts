@@ -57,7 +57,7 @@ test("a figure from the manual's pieces is drawn without a warning", async () =>
 });
 
 test("the manual's table shows what math stores", () => {
-  const rows = [...read('docs/figures.md').matchAll(/^\| `math\('(.*?)'\)` +\| `?(.*?)`? +\|/gm)];
+  const rows = [...read('docs/reference/figures.md').matchAll(/^\| `math\('(.*?)'\)` +\| `?(.*?)`? +\|/gm)];
   expect(rows).toHaveLength(5);
   for (const [, source, stored] of rows) expect(math(source)).toBe(stored);
 });

@@ -12,7 +12,7 @@ import { bocopText, check, stepsOf, table } from './support.ts';
 
 const optimum = solveOptimal(PAPER);
 const OPTIMAL_CSV = pulseCsv(pulseOf(optimum), PAPER);
-const IPOPT = readFileSync(new URL('../../../docs/ipopt.csv', import.meta.url));
+const IPOPT = readFileSync(new URL('../../../docs/guides/ipopt.csv', import.meta.url));
 
 describe('the answer', () => {
   test("has the true cost and distance of another solver's pulse, as an independent replay found them", () => {

@@ -107,7 +107,7 @@ describe('statesAlong', () => {
 });
 
 test("the manual's program prints the loss that it states", async () => {
-  const input = blocksOf('docs/pulses.md', 'js').find((code) => code.includes('statesAlong'));
+  const input = blocksOf('docs/reference/pulses.md', 'js').find((code) => code.includes('statesAlong'));
   const { stdout } = await $({ cwd: root, input, quiet: true })`${process.execPath} --input-type=module`;
   expect(stdout).toContain(/\/\/ ([\d.]+)…/.exec(input)[1]);
 });

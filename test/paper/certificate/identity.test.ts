@@ -1,4 +1,4 @@
-// The proof of docs/optimality.md, by quadrature in doubles. Nothing here uses the checker.
+// The proof of docs/reference/optimality.md, by quadrature in doubles. Nothing here uses the checker.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { solveOptimal } from '../../../src/paper/shooting/solve.ts';

@@ -14,12 +14,12 @@ const json = (name) => JSON.parse(readFileSync(join(root, name), 'utf8'));
 
 test("the command prints what the manual shows, and data/ holds the library's answer", async () => {
   const { stdout, exitCode } = await chatter(root, 'certify');
-  expect([stdout, exitCode]).toEqual([blocksOf('docs/optimality.md', 'text')[0], 0]);
+  expect([stdout, exitCode]).toEqual([blocksOf('docs/reference/optimality.md', 'text')[0], 0]);
   expect(json('data/certificate.json')).toEqual(certifyCost(PAPER));
 });
 
 test("the manual's widths are the command's", async () => {
-  const page = readFileSync(join(root, 'docs/optimality.md'), 'utf8');
+  const page = readFileSync(join(root, 'docs/reference/optimality.md'), 'utf8');
   const rows = [...page.matchAll(/^\| `(--.*--.*|--from.*)` .*\| (\S+) +\|$/gm)];
   expect(rows).toHaveLength(5);
   for (const [, flags, width] of rows) {
@@ -44,7 +44,7 @@ test("a pulse file brings its own Δ, start and bound, and gives the solver's in
 });
 
 test("another solver's pulse gives a true interval", async () => {
-  const { stdout } = await chatter(root, 'certify', 'docs/ipopt.csv', '--json');
+  const { stdout } = await chatter(root, 'certify', 'docs/guides/ipopt.csv', '--json');
   expectToHold(JSON.parse(stdout), references[0].cost);
   expect(Number(JSON.parse(stdout).width)).toBeLessThan(0.05);
 });

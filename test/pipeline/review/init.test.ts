@@ -9,7 +9,7 @@ test("init --minimal starts a note that runs, and that takes the manual's citati
   expect((await note.run()).ran).toEqual(['scan', 'scan-figure']);
   expect(note.read('data/scan.csv')).toContain('10,0.617000596085,');
   expect(note.has('figures/scan.pdf')).toBe(true);
-  note.edit('pipeline.yaml', /^title:.*^doi:\n/ms, blocksOf('docs/review.md', 'yaml')[0]);
+  note.edit('pipeline.yaml', /^title:.*^doi:\n/ms, blocksOf('docs/guides/review.md', 'yaml')[0]);
   expect((await note.chatter('cite', 'data/scan.csv')).stdout).toContain(
     'author = {First Author and Author, Second}',
   );

@@ -47,7 +47,7 @@ test.each(['png', 'pdf', 'svg', 'vl.json'])(
 );
 
 test("another program's PNG, and the scripts that write our pages, are not ours", () => {
-  expect(() => checkOutput('--plot', join(root, 'docs/report.png'))).toThrow('did not write');
+  expect(() => checkOutput('--plot', join(root, 'docs/reference/report.png'))).toThrow('did not write');
   for (const script of ['src/app/page/page.ts', 'src/pipeline/review/diff-page.ts'])
     expect(() => checkOutput('--html', join(root, script))).toThrow('did not write');
 });

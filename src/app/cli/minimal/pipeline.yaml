@@ -1,4 +1,4 @@
-# A follow-up note. docs/pipeline.md in the package quantum-chattering explains the format.
+# A follow-up note. docs/reference/pipeline.md in the package quantum-chattering explains the format.
 version: 1
 
 # How your outputs are to be cited. `chatter cite data/scan.csv` prints the entry. A key may stay empty.

@@ -1,5 +1,5 @@
 import type { TopLevelSpec } from 'vega-lite';
-import type { Html } from '../../../pipeline/review/html.ts';
+import type { Html } from '../../../base/html.ts';
 
 /** What a card shows. */
 export interface Answer {

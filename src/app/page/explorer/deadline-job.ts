@@ -4,7 +4,7 @@ import type { Print } from '../../../figure/charts/theme.ts';
 import { COST_RESOLUTION, full } from '../../../lab/pulse/wording.ts';
 import { deadlineSolver, type Deadline, type DeadlineSolution } from '../../../paper/deadline/solve.ts';
 import { solveInUnits } from '../../../paper/shooting/solve.ts';
-import { html } from '../../../pipeline/review/html.ts';
+import { html } from '../../../base/html.ts';
 import { caseLine, digits, factList, isAtTarget, noteList, type Solved } from '../solution.ts';
 import type { Answer } from './answer.ts';
 import { deadlineChart } from './deadline-chart.ts';

@@ -2,7 +2,7 @@
 import type { TopLevelSpec } from 'vega-lite';
 import type { Print } from '../../../figure/charts/theme.ts';
 import { drawSvg } from '../../../figure/render/draw.ts';
-import type { Html } from '../../../pipeline/review/html.ts';
+import type { Html } from '../../../base/html.ts';
 
 export function element(id: string): HTMLElement {
   const found = document.getElementById(id);

@@ -12,7 +12,7 @@ import { examinePulse, type CheckOptions } from '../../../lab/pulse/check.ts';
 import { entriesOf } from '../../../lab/pulse/describe.ts';
 import { pulseOf, uniformPulse } from '../../../lab/pulse/pulse.ts';
 import { brief, distanceText, full } from '../../../lab/pulse/wording.ts';
-import { html } from '../../../pipeline/review/html.ts';
+import { html } from '../../../base/html.ts';
 import { prose } from '../prose.ts';
 import { caseLine, factList, isAtTarget, nameOf, noteList, structureOf, type Solved } from '../solution.ts';
 import type { Answer } from './answer.ts';

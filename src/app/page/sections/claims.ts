@@ -1,8 +1,8 @@
 // The table of the paper's claims. Its filter is a checkbox and a style, so it needs no script.
 import { PAPER, type Problem } from '../../../paper/model/problem.ts';
-import { groupBy } from '../../../base/numerics/sequence.ts';
+import { groupBy } from '../../../base/sequence.ts';
 import type { Row } from '../../../pipeline/codec/csv.ts';
-import { html, table, type Html } from '../../../pipeline/review/html.ts';
+import { html, table, type Html } from '../../../base/html.ts';
 import { prose } from '../prose.ts';
 import { caseOf, isPapers } from '../solution.ts';
 

@@ -1,6 +1,6 @@
 // The table of the data files, with what each holds and what its columns mean.
 import { fileOfResource, type Resource } from '../../../pipeline/manifest.ts';
-import { html, table, type Html } from '../../../pipeline/review/html.ts';
+import { html, table, type Html } from '../../../base/html.ts';
 import type { Outputs } from '../outputs.ts';
 import { prose } from '../prose.ts';
 import type { Room } from '../room.ts';

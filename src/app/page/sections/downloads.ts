@@ -1,6 +1,6 @@
 // The files that the page offers, each with its citation, and how to cite the whole.
 import { posix } from 'node:path';
-import { dataUrl, html, type Html } from '../../../pipeline/review/html.ts';
+import { dataUrl, html, type Html } from '../../../base/html.ts';
 
 /** Any name as a part of an address. No two names give the same. */
 export const slugOf = (name: string): string => name.replace(/[^a-z\d.-]/gi, (c) => `_${c.charCodeAt(0)}_`);

@@ -2,7 +2,7 @@
 import type { Problem } from '../../../paper/model/problem.ts';
 import { MEANINGS, SAMPLES } from '../../../lab/read/options.ts';
 import { citePulse } from '../../../pipeline/review/cite.ts';
-import { html, type Html } from '../../../pipeline/review/html.ts';
+import { html, type Html } from '../../../base/html.ts';
 import { LAST_NOTCH } from '../explorer/slider.ts';
 import { prose } from '../prose.ts';
 import { hint } from '../solution.ts';

@@ -1,7 +1,7 @@
 // Every figure of the run, with its caption, its data and its PDF.
 import { PAPER } from '../../../paper/model/problem.ts';
 import type { Product } from '../../../pipeline/manifest.ts';
-import { dataUrl, html, type Html } from '../../../pipeline/review/html.ts';
+import { dataUrl, html, type Html } from '../../../base/html.ts';
 import type { Outputs } from '../outputs.ts';
 import { prose, unbroken } from '../prose.ts';
 import type { Room } from '../room.ts';

@@ -1,13 +1,14 @@
-// The opening of the page: docs/why.md, with this run's figures in place of its pictures.
+// The opening of the page: docs/guides/why.md, with this run's figures in place of its pictures.
+import { posix } from 'node:path';
 import { Marked, type RendererObject } from 'marked';
 import { readPackaged } from '../../../pipeline/package.ts';
-import { Html, html } from '../../../pipeline/review/html.ts';
+import { Html, html } from '../../../base/html.ts';
 import { prose, unbroken } from '../prose.ts';
 import { caseOf, isPapers, type Solved } from '../solution.ts';
 import type { Gallery } from './figures.ts';
 
 /** A line that is one picture, in Markdown or, where it needs a width, in HTML. It captures the figure's name. */
-const PICTURE = /^(?:!\[.*\]\(|<img src=")\.\.\/(figures\/[\w-]+)\.png.*$/m;
+const PICTURE = /^(?:!\[.*\]\(|<img src=")\.\.\/\.\.\/(figures\/[\w-]+)\.png.*$/m;
 /** Such as "([panel a][why])", which points into the figure extra-why. */
 const PANEL = /\s\(\[(panel \w)\]\[(\w+)\]\)/g;
 /** With its value. A line must not break at its hyphens. */
@@ -20,7 +21,7 @@ const renderer: RendererObject = {
   text: ({ text }) => set(text).source,
   heading: ({ depth, text }) => html`<h${depth + 1}>${text}</h${depth + 1}>`.source,
   // The manual is not beside the page, so a link to it only names the file.
-  link: ({ href, text }) => html`${text} (<code>docs/${href}</code>)`.source,
+  link: ({ href, text }) => html`${text} (<code>${posix.join('docs/guides', href)}</code>)`.source,
   // A block without a language holds equations, with wide gaps between them.
   code: ({ lang, text }) =>
     (lang
@@ -46,7 +47,7 @@ function whoseNumbers(run: Solved | undefined): Html {
 
 export async function lesson(gallery: Gallery, run?: Solved): Promise<Html> {
   const hasCart = gallery.find(CART) !== undefined;
-  const source = readPackaged('docs/why.md')
+  const source = readPackaged('docs/guides/why.md')
     .replaceAll('\r\n', '\n')
     .replace(PANEL, (_, panel: string, name: string) =>
       hasCart && gallery.find(`figures/extra-${name}`) ? ` (${panel})` : '',

@@ -1,6 +1,6 @@
 // The numbers of this run's case.
 import type { Certificate } from '../../../paper/certificate/certificate.ts';
-import { html, type Html } from '../../../pipeline/review/html.ts';
+import { html, type Html } from '../../../base/html.ts';
 import type { Outputs } from '../outputs.ts';
 import { prose } from '../prose.ts';
 import {

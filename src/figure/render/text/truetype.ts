@@ -1,6 +1,6 @@
 // Writes a small TrueType font, without hints or dates. Table and field names are the OpenType specification's.
 // fontkit's own subsets lack the tables that a browser requires, and cannot hold a composed accent.
-import { extent, last } from '../../../base/numerics/sequence.ts';
+import { extent, last } from '../../../base/sequence.ts';
 import { fontFile, searchable, u16, u32, type Table } from './font-file.ts';
 import { UNITS_PER_EM } from './fonts.ts';
 import type { OutlinePoint } from './shape.ts';

@@ -1,10 +1,10 @@
 // A design to a required fidelity. The optimiser sees only a few values of each error, so each answer is replayed over the
 // whole range. Where the fidelity dips between the members, the dip becomes a member too.
-import { minBy } from '../../../base/numerics/sequence.ts';
+import { minBy } from '../../../base/sequence.ts';
 import { membersOf, offBy, type Member } from '../../../control/hardware.ts';
 import type { Propagator } from '../../../control/propagator.ts';
 import type { Performance } from '../../../control/robustness.ts';
-import type { AnyPulse } from '../../../base/numerics/pulse.ts';
+import type { AnyPulse } from '../../../base/pulse.ts';
 import type { CheckedCase } from '../case.ts';
 import { startFrom, type Report } from '../follow.ts';
 import type { Found } from '../weighted.ts';

@@ -116,7 +116,7 @@ inChromium('the explorer in Chromium', () => {
 
   test("a chosen or dropped pulse gets the command's answer and a plot", async () => {
     const page = await visit();
-    const path = join(root, 'docs/ipopt.csv');
+    const path = join(root, 'docs/guides/ipopt.csv');
     await choose(page, '&lt;i&gt;.csv', readFileSync(path));
     await fact(page, 'check', 'cost').toBe(printed((await answerOf('check', path)).cost));
     await fact(page, 'check', 'file').toContain('&lt;i&gt;.csv');
