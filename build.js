@@ -4,7 +4,6 @@ import { chmodSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, wr
 import { exit, pid } from 'node:process';
 import { build } from 'esbuild';
 import { parse } from 'yaml';
-import { releasedScripts } from './tools/released.js';
 
 /** Imports a file from a bundle of its own. @type {(filter: RegExp, name: string) => import('esbuild').Plugin} */
 const separate = (filter, name) => ({
@@ -90,7 +89,6 @@ const [paper] = parse(readFileSync('CITATION.cff', 'utf8')).references;
 /** @type {import('./src/pipeline/package.ts').Release} */
 const release = {
   dataTitle: `Data of a reproduction of "${paper.title}" (${paper.identifiers[0].value})`,
-  scripts: releasedScripts(),
 };
 
 // Nothing is written unless all has built. Without its stamp, the set-up builds again if this is cut short.

@@ -55,5 +55,3 @@ const approximation: Stage<
 };
 
 export default approximation;
-
-// Released as quantum-chattering/scripts/approximation

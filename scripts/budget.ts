@@ -73,5 +73,3 @@ const budget: Stage<Problem, object, { budget: BudgetRow[] }> = ({ params }) => 
 };
 
 export default budget;
-
-// Released as quantum-chattering/scripts/budget

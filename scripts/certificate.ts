@@ -28,5 +28,3 @@ const certificate: Stage<Problem, object, { certificate: Certificate }> = ({ par
 };
 
 export default certificate;
-
-// Released as quantum-chattering/scripts/certificate

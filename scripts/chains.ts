@@ -111,5 +111,3 @@ const chains: Stage<Params, object, { systems: ChainRow[]; arcs: ArcRow[] }> = (
 };
 
 export default chains;
-
-// Released as quantum-chattering/scripts/chains

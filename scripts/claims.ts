@@ -40,5 +40,3 @@ const claims: Stage<object, object, { claims: ClaimRow[] }> = () => {
 };
 
 export default claims;
-
-// Released as quantum-chattering/scripts/claims

@@ -29,5 +29,3 @@ const curve: Stage<Params, object, { curve: CurveRow[] }> = ({ params: { delta }
 });
 
 export default curve;
-
-// Released as quantum-chattering/scripts/curve

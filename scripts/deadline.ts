@@ -147,5 +147,3 @@ const deadline: Stage<Problem, object, Tables> = ({ params: { delta, initial } }
 };
 
 export default deadline;
-
-// Released as quantum-chattering/scripts/deadline

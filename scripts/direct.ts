@@ -88,5 +88,3 @@ const direct: Stage<Params, Inputs, Outputs> = ({ params, inputs }) => {
 };
 
 export default direct;
-
-// Released as quantum-chattering/scripts/direct

@@ -45,5 +45,3 @@ const errors: Stage<{ delta: number; initial: Vector }, Inputs, Outputs> = ({
 };
 
 export default withCheckedParams(checks, errors);
-
-// Released as quantum-chattering/scripts/errors

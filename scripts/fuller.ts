@@ -129,5 +129,3 @@ const fuller: Stage<Params, object, Outputs> = ({ params: { initial } }) => {
 };
 
 export default fuller;
-
-// Released as quantum-chattering/scripts/fuller

@@ -187,5 +187,3 @@ const hardware: Stage<Params, object, Required<Tables>> = ({ params: { durations
 };
 
 export default hardware;
-
-// Released as quantum-chattering/scripts/hardware

@@ -83,5 +83,3 @@ const numbers: Stage<object, Inputs, { numbers: string }> = ({
 });
 
 export default numbers;
-
-// Released as quantum-chattering/scripts/numbers

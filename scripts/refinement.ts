@@ -103,5 +103,3 @@ const refinement: Stage<Params, Inputs, Outputs> = ({ params, inputs: { optimal 
 };
 
 export default refinement;
-
-// Released as quantum-chattering/scripts/refinement

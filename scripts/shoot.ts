@@ -92,5 +92,3 @@ const shoot: Stage<Problem, object, Outputs> = ({ params }) => {
 };
 
 export default shoot;
-
-// Released as quantum-chattering/scripts/shoot

@@ -38,5 +38,3 @@ const stage: Stage<Params, object, { synthesis: SynthesisRow[] }> = ({ params: {
 });
 
 export default stage;
-
-// Released as quantum-chattering/scripts/synthesis

@@ -132,5 +132,3 @@ const why: Stage<object, object, Tables> = () => {
 };
 
 export default why;
-
-// Released as quantum-chattering/scripts/why

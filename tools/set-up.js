@@ -7,7 +7,6 @@ import { join } from 'node:path';
 import process from 'node:process';
 import { setInterval, clearInterval } from 'node:timers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { releasedScripts } from './released.js';
 
 // Both stamps compare contents, not times: a checkout rebuilds nothing, and an edit with an old time is not missed.
 const INSTALLED = 'node_modules/.installed-lock';
@@ -47,7 +46,7 @@ const filesIn = (folder) =>
   });
 
 function hashOfSources() {
-  const hash = createHash('sha256').update(releasedScripts().join());
+  const hash = createHash('sha256');
   for (const file of SOURCES.flatMap((name) =>
     fs.statSync(name).isDirectory() ? filesIn(name) : name,
   ).sort())

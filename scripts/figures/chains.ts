@@ -151,5 +151,3 @@ const chains: FigureStage<{ systems: ChainRow[]; arcs: ArcRow[] }> = ({ params: 
 };
 
 export default chains;
-
-// Released as quantum-chattering/scripts/figures/chains

@@ -11,9 +11,6 @@ import type { Stage } from '../../src/pipeline/script.ts';
 import type { StateRow } from '../tables.ts';
 import { caseLabel } from './caption.ts';
 
-// Users' scripts may import these two from here.
-export { caseLabel, deltaLabel } from './caption.ts';
-
 export type FigureStage<Inputs, Params = object> = Stage<Print & Params, Inputs, { figure: TopLevelSpec }>;
 
 export const inPlane = ({ x1, x2 }: Pick<StateRow, 'x1' | 'x2'>): Point => [x1, x2];

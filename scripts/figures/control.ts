@@ -107,5 +107,3 @@ const control: FigureStage<{ optimal: Solution; trajectory: TrajectoryRow[] }> =
 };
 
 export default control;
-
-// Released as quantum-chattering/scripts/figures/control

@@ -159,5 +159,3 @@ const convergence: FigureStage<Inputs> = ({ params: print, inputs }) => {
 };
 
 export default convergence;
-
-// Released as quantum-chattering/scripts/figures/convergence

@@ -162,5 +162,3 @@ const deadline: FigureStage<Tables> = ({ params: print, inputs }) => {
 };
 
 export default deadline;
-
-// Released as quantum-chattering/scripts/figures/deadline

@@ -121,5 +121,3 @@ const directControls: FigureStage<Inputs> = ({ params: print, inputs: { optimal,
 };
 
 export default directControls;
-
-// Released as quantum-chattering/scripts/figures/direct-controls

@@ -107,5 +107,3 @@ const fullerVsQuantum: FigureStage<Inputs> = ({ params: print, inputs }) => {
 };
 
 export default fullerVsQuantum;
-
-// Released as quantum-chattering/scripts/figures/fuller-vs-quantum

@@ -52,5 +52,3 @@ const fuller: FigureStage<{ trajectory: FullerRow[]; curve: FullerCurveRow[] }> 
 };
 
 export default fuller;
-
-// Released as quantum-chattering/scripts/figures/fuller

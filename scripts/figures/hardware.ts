@@ -144,5 +144,3 @@ const hardware: FigureStage<Tables, Hardware> = ({ params, inputs }) => {
 };
 
 export default hardware;
-
-// Released as quantum-chattering/scripts/figures/hardware

@@ -89,5 +89,3 @@ const levelScheme: FigureStage<object, { initial: readonly number[] }> = ({
 };
 
 export default withCheckedParams(checks, levelScheme);
-
-// Released as quantum-chattering/scripts/figures/level-scheme

@@ -193,5 +193,3 @@ const refinement: FigureStage<Inputs> = ({ params: print, inputs }) => {
 };
 
 export default refinement;
-
-// Released as quantum-chattering/scripts/figures/refinement

@@ -73,5 +73,3 @@ const selfSimilarity: FigureStage<{ optimal: Solution; fuller: FullerConstants }
 };
 
 export default selfSimilarity;
-
-// Released as quantum-chattering/scripts/figures/self-similarity

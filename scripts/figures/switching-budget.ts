@@ -142,5 +142,3 @@ const switchingBudget: FigureStage<
 };
 
 export default withCheckedParams(checks, switchingBudget);
-
-// Released as quantum-chattering/scripts/figures/switching-budget

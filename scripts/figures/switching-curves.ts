@@ -60,5 +60,3 @@ const switchingCurves: FigureStage<{ curves: CurveRow[][] }, { deltas: number[] 
 });
 
 export default switchingCurves;
-
-// Released as quantum-chattering/scripts/figures/switching-curves

@@ -112,5 +112,3 @@ const synthesis: FigureStage<{ syntheses: SynthesisRow[][] }, { deltas: number[]
 };
 
 export default synthesis;
-
-// Released as quantum-chattering/scripts/figures/synthesis

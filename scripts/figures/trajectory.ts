@@ -163,5 +163,3 @@ const trajectory: FigureStage<Inputs> = ({ params: print, inputs }) => {
 };
 
 export default trajectory;
-
-// Released as quantum-chattering/scripts/figures/trajectory

@@ -187,5 +187,3 @@ const why: FigureStage<Tables> = ({ params: print, inputs }) => {
 };
 
 export default why;
-
-// Released as quantum-chattering/scripts/figures/why

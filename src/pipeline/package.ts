@@ -11,8 +11,15 @@ export const packaged = (path: string): string => join(root, path);
 
 export const readPackaged = (path: string): string => readFileSync(packaged(path), 'utf8');
 
-export const packageInfo = (): { version: string; license: string } =>
-  JSON.parse(readPackaged('package.json')) as { version: string; license: string };
+interface PackageInfo {
+  version: string;
+  license: string;
+  exports: object;
+}
+
+let info: PackageInfo | undefined;
+export const packageInfo = (): PackageInfo =>
+  (info ??= JSON.parse(readPackaged('package.json')) as PackageInfo);
 
 /** Hashes of the built code, without its comments. The build writes them. */
 export interface Fingerprints {
@@ -30,18 +37,14 @@ export const fingerprints = (): Fingerprints =>
 export interface Release {
   /** The title of the data that its own scripts make. */
   dataTitle: string;
-  /** Those scripts, by their paths in scripts/ without the ending. */
-  scripts: string[];
 }
 
 let released: Release | undefined;
 export const release = (): Release => (released ??= JSON.parse(readPackaged('dist/release.json')) as Release);
 
-let byPath: Map<string, string> | undefined;
-
-/** The name of the released script at a path, if there is one. */
-export const releasedAt = (path: string): string | undefined =>
-  (byPath ??= new Map(release().scripts.map((name) => [packaged(`scripts/${name}.ts`), name]))).get(path);
+/** Our stages, such as "scripts/shoot". A user's may lie beside them, so `exports` in package.json lists them. */
+export const ourStages = (): string[] =>
+  Object.keys(packageInfo().exports).flatMap((key) => (key.startsWith('./scripts/') ? key.slice(2) : []));
 
 /** This build in this place. What a run remembers to save time holds only for the same one. */
 export const toolId = (): string => `${fingerprints().main} ${root}`;

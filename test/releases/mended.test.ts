@@ -2,7 +2,7 @@
 // paper/direct/south.slow.test.ts and series.test.ts have the fine grids, and figure/render/standards.test.ts the labels.
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { caseLabel, deltaLabel } from '../../scripts/figures/common.ts';
+import { caseLabel, deltaLabel } from '../../scripts/figures/caption.ts';
 import { chatter, root } from '../support/command.ts';
 import { project, single } from '../support/project.ts';
 

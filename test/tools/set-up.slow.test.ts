@@ -54,8 +54,6 @@ test('it installs and builds just when it must, and hands its arguments to the c
 
   renameSync(own.path(NATIVE), own.path('node_modules/@esbuild/aix-ppc64')); // as if copied from there
   expect(await own.steps()).toBe('install 0');
-  own.write('scripts/mine.ts', '// Released as quantum-chattering/scripts/mine\n');
-  expect(await own.steps()).toBe('build 0');
   own.edit('package-lock.json', /$/, '\n');
   expect(await own.steps()).toBe('install build 0');
   own.write('src/broken.ts', '');

@@ -1,13 +1,12 @@
-// Which scripts this project's developers wrote. The build lists them: tools/released.js says how a new one joins.
+// Which scripts this project's developers wrote.
 import { namesIn } from '../artifact.ts';
-import { releasedAt } from '../package.ts';
+import { PACKAGE_NAME, ourStages, packaged } from '../package.ts';
 import type { StageSpec } from '../plan/config.ts';
-import { OWN_SCRIPTS } from '../plan/specifier.ts';
 
 /** Such as "quantum-chattering/scripts/shoot", or nothing for a user's script. */
 export function releasedScript({ script }: StageSpec): string | undefined {
-  const name = releasedAt(script.path);
-  return name && OWN_SCRIPTS + name;
+  const name = ourStages().find((stage) => packaged(`${stage}.ts`) === script.path);
+  return name && `${PACKAGE_NAME}/${name}`;
 }
 
 /** Whether our scripts alone make the outputs, from no file of the user's. */
