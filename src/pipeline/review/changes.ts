@@ -2,10 +2,10 @@
 import { groupBy } from '../../base/sequence.ts';
 import { MANIFEST, kindOf } from '../artifact.ts';
 import { withPlainEndings } from '../line-endings.ts';
-import { fileOfResource, type Manifest } from '../manifest.ts';
+import { fileOfResource, parseManifest, type Manifest } from '../manifest.ts';
 import { isMapping, type Mapping } from '../../base/input/yaml.ts';
 import { FORMATS } from '../../figure/render/formats.ts';
-import type { Versions } from './changed-files.ts';
+import type { Versions } from './git.ts';
 import { compareData, isBinary, type Difference } from './compare.ts';
 import { comparePictures, describePicture } from './pictures.ts';
 import { reworded, rewordings, type Rewording } from './wording.ts';
@@ -37,13 +37,16 @@ export function fieldsOf(bytes: Uint8Array | undefined): Mapping {
 export const captions = ({ before, after }: Partial<Versions> = {}): Rewording[] =>
   reworded('caption', fieldsOf(before).description, fieldsOf(after).description);
 
+export const fateOf = ({ before, after }: Versions): string =>
+  !before ? 'added' : !after ? 'removed' : 'changed';
+
 export async function compareFigure(name: string, changed: Versions[]): Promise<FigureChange> {
   const [png, spec] = ['png', 'vl.json'].map((format) =>
     changed.find(({ file }) => file === `${name}.${format}`),
   );
   const { before, after } = png ?? {};
   const texts = captions(spec);
-  const fates = groupBy(changed, (file) => (!file.before ? 'added' : !file.after ? 'removed' : 'changed'));
+  const fates = groupBy(changed, fateOf);
   const files = [...fates].map(([fate, group]) =>
     group.length === FORMATS.length
       ? fate
@@ -78,11 +81,11 @@ function compareManifests(manifests: Manifest[]): Rewording[] {
   return [...current].flatMap(([name, text]) => (old.has(name) ? reworded(name, old.get(name), text) : []));
 }
 
-export function compareFile({ file, before, after }: Required<Versions>, manifests: Manifest[]): FileChange {
+export function compareFile({ file, before, after }: Required<Versions>): FileChange {
   const only = (notes: string[], texts: Rewording[]): FileChange => ({ file, notes, fields: [], texts });
   if (withPlainEndings(after).equals(before)) return only(['only its line endings changed, to CR LF'], []);
-  if (file === MANIFEST && manifests.length === 2)
-    return only(['its record of the outputs changed'], compareManifests(manifests));
+  const manifests = file === MANIFEST ? [before, after].flatMap((bytes) => parseManifest(bytes) ?? []) : [];
+  if (manifests.length === 2) return only(['its record of the outputs changed'], compareManifests(manifests));
   if (file.endsWith('.vl.json')) return only(['the spec changed'], captions({ before, after }));
   if (['csv', 'json'].includes(kindOf(file)) || [before, after].some(isBinary))
     return { file, ...compareData(file, before, after), texts: [] };

@@ -4,6 +4,7 @@ import { kindOf } from '../artifact.ts';
 import { parseCsv } from '../codec/csv.ts';
 import { isMapping, type Mapping } from '../../base/input/yaml.ts';
 import { matchRows, type Same } from './rows.ts';
+import { excerpts, surplus } from './wording.ts';
 
 export interface FieldChange {
   name: string;
@@ -24,28 +25,18 @@ export interface Difference {
   isRounding: boolean;
 }
 
-export interface Tolerance {
-  relative: number;
-  absolute: number;
-}
+export type Tolerance = Record<'relative' | 'absolute', number>;
 
 /** A number is within this tolerance if either bound holds. */
 export const DATA_TOLERANCE: Tolerance = { relative: 1e-9, absolute: 1e-11 };
 
 const EXAMPLE_LENGTH = 40;
 
-/** Two long values are shown from just before where they part. */
-function exampleOf(...values: [before: unknown, after: unknown]): string {
-  const [before, after] = values.map((value) => JSON.stringify(value ?? null));
-  let common = 0;
-  while (common < before.length && before[common] === after[common]) common++;
-  const from = common < EXAMPLE_LENGTH / 2 ? 0 : common - EXAMPLE_LENGTH / 4;
-  const cut = (text: string): string =>
-    (from > 0 ? '…' : '') +
-    text.slice(from, from + EXAMPLE_LENGTH) +
-    (text.length > from + EXAMPLE_LENGTH ? '…' : '');
-  return `${cut(before)} → ${cut(after)}`;
-}
+const exampleOf = (...values: [before: unknown, after: unknown]): string =>
+  excerpts(
+    values.map((value) => [JSON.stringify(value ?? null)]),
+    EXAMPLE_LENGTH,
+  ).join(' → ');
 
 class Tally {
   readonly notes = new Set<string>();
@@ -122,13 +113,8 @@ function compareValues(path: string, before: unknown, after: unknown, tally: Tal
       compareValues(`${path}[]`, old, item, tally);
   } else if (isMapping(before) && isMapping(after)) {
     const within = (key: string): string => (path ? `${path}.${key}` : key);
-    for (const key of tally.shared(
-      Object.keys(before),
-      Object.keys(after),
-      (name) => `field ${within(name)}`,
-    )) {
-      compareValues(within(key), before[key], after[key], tally);
-    }
+    const keys = tally.shared(Object.keys(before), Object.keys(after), (name) => `field ${within(name)}`);
+    for (const key of keys) compareValues(within(key), before[key], after[key], tally);
   } else tally.pair(path || 'value', before, after);
 }
 
@@ -140,10 +126,8 @@ function compareTexts([before, after]: string[], tally: Tally): void {
     for (let i = 1; i < old.length; i += 2) tally.pair('numbers', Number(old[i]), Number(current[i]));
     return;
   }
-  const [oldLines, newLines] = [before, after].map((text) => new Set(text.split('\n')));
-  const only = (lines: Set<string>, others: Set<string>): number =>
-    [...lines].filter((l) => !others.has(l)).length;
-  tally.notes.add(`lines: ${only(newLines, oldLines)} added, ${only(oldLines, newLines)} removed`);
+  const [was, is] = [before, after].map((text) => text.split('\n'));
+  tally.notes.add(`lines: ${surplus(is, was).length} added, ${surplus(was, is).length} removed`);
 }
 
 export const isBinary = (bytes: Uint8Array): boolean => !isUtf8(bytes) || bytes.includes(0);

@@ -65,8 +65,7 @@ export function diffText(diff: OutputDiff): string {
         : []),
     ],
     [
-      ...diff.added.map((file) => `added ${file}`),
-      ...diff.removed.map((file) => `removed ${file}`),
+      ...diff.fates.map(({ file, fate }) => `${fate} ${file}`),
       ...diff.data.flatMap(({ file, notes, fields, texts }) =>
         under(`changed ${file}`, [...notes, ...fields.map(describeField), ...texts.flatMap(textLines)]),
       ),
@@ -78,15 +77,7 @@ export function diffText(diff: OutputDiff): string {
 
 const escape = (text: string): string => text.replace(/[\\`*_[\]<>|&~$]/g, '\\$&').replace(/[\r\n]+/g, ' ');
 
-function tableLines({
-  title,
-  header,
-  rows,
-}: {
-  title: string;
-  header: string[];
-  rows: string[][];
-}): string[] {
+function tableLines(title: string, header: string[], rows: string[][]): string[] {
   const line = (cells: string[]): string => `| ${cells.map(escape).join(' | ')} |`;
   return rows.length > 0
     ? [`### ${title}\n`, line(header), line(header.map(() => '---')), ...rows.map(line)]
@@ -96,10 +87,7 @@ function tableLines({
 /** In a fence that is longer than any run of backticks within. */
 function fenced(title: string, lines: string[]): string[] {
   const text = lines.join('\n').replaceAll('\r', '');
-  const fence = (text.match(/`{3,}/g) ?? []).reduce(
-    (longest, run) => (run.length < longest.length ? longest : `${run}\``),
-    '```',
-  );
+  const fence = `${(text.match(/``+/g) ?? []).sort().at(-1) ?? '``'}\``;
   return lines.length > 0 ? [`### ${title}\n`, `${fence}diff`, text, fence] : [];
 }
 
@@ -109,44 +97,33 @@ export function diffMarkdown(diff: OutputDiff): string {
   const texts = [...data, ...figures.map(({ name, texts }) => ({ file: name, texts }))].flatMap(
     ({ file, texts }) => texts.flatMap((text) => textLines({ ...text, name: `${file}, ${text.name}` })),
   );
+  const numbers = diff.headlines.map((number) =>
+    [number.name, number.before, number.after, step(number), number.file].map(String),
+  );
+  const fates = diff.fates.map(({ file, fate }) => [file, '', fate, '', '']);
+  const fields = data.flatMap((change) =>
+    [...change.notes.map((note) => ['', note, '', '']), ...fieldRows(change)].map((cells) => [
+      change.file,
+      ...cells,
+    ]),
+  );
   return paragraphs(
     [`## ${escape(headline(diff))}`],
-    tableLines({
-      title: 'Parameters',
-      header: ['Name', 'Before', 'After'],
-      rows: diff.parameters.map(({ name, before = 'none', after = 'none' }) => [name, before, after]),
-    }),
-    tableLines({
-      title: 'Headline numbers',
-      header: ['Name', 'Before', 'After', 'Change', 'File'],
-      rows: diff.headlines.map((number) => [
-        number.name,
-        String(number.before),
-        String(number.after),
-        step(number),
-        number.file,
-      ]),
-    }),
-    tableLines({
-      title: `Figures: ${figureCount(diff)}`,
-      header: ['Figure', 'Change'],
-      rows: [
+    tableLines(
+      'Parameters',
+      ['Name', 'Before', 'After'],
+      diff.parameters.map(({ name, before = 'none', after = 'none' }) => [name, before, after]),
+    ),
+    tableLines('Headline numbers', ['Name', 'Before', 'After', 'Change', 'File'], numbers),
+    tableLines(
+      `Figures: ${figureCount(diff)}`,
+      ['Figure', 'Change'],
+      [
         ...figures.map(({ name, summary }) => [name, summary]),
         ...(unchangedFigures.length > 0 ? [[unchangedFigures.map(shortName).join(', '), 'unchanged']] : []),
       ],
-    }),
-    tableLines({ title: 'Added', header: ['File'], rows: diff.added.map((file) => [file]) }),
-    tableLines({ title: 'Removed', header: ['File'], rows: diff.removed.map((file) => [file]) }),
+    ),
     fenced('Macros, captions and other text', texts),
-    tableLines({
-      title: 'Data',
-      header: ['File', ...FIELD_HEADER],
-      rows: data.flatMap((change) =>
-        [...change.notes.map((note) => ['', note, '', '']), ...fieldRows(change)].map((cells) => [
-          change.file,
-          ...cells,
-        ]),
-      ),
-    }),
+    tableLines('Data', ['File', ...FIELD_HEADER], [...fates, ...fields]),
   );
 }

@@ -1,5 +1,6 @@
 // A diff of the outputs as one page with pictures. It needs no script.
 import { formatNumber } from '../../base/format.ts';
+import { groupBy } from '../../base/sequence.ts';
 import { packageInfo, readPackaged } from '../package.ts';
 import type { FigureChange, FileChange } from './changes.ts';
 import { FIELD_HEADER, fieldRows, figureCount, headline, isShort, shortName, step } from './diff-formats.ts';
@@ -97,13 +98,13 @@ function gist({ notes, fields, texts }: FileChange): string {
   return [notes.at(0), values, texts.length > 0 && 'its text changed'].filter(Boolean).join('; ');
 }
 
-const fileCount = ({ data, added, removed }: OutputDiff): string =>
-  Object.entries({ changed: data, added, removed })
-    .flatMap(([fate, { length }]) => (length > 0 ? `${length} ${fate}` : []))
+const fileCount = ({ data, fates }: OutputDiff): string =>
+  [...groupBy([...data.map(() => 'changed'), ...fates.map(({ fate }) => fate)], String)]
+    .map(([fate, { length }]) => `${length} ${fate}`)
     .join(', ');
 
 function body(diff: OutputDiff): Html {
-  const { parameters, headlines, figures, unchangedFigures, added, removed, data } = diff;
+  const { parameters, headlines, figures, unchangedFigures, fates, data } = diff;
   const section = (title: string, { length }: unknown[], content: Html | Html[] | false): Html | false =>
     length > 0 && html`<h2>${title}</h2>${content}`;
   const settings = parameters.map(({ name, before = 'none', after = 'none' }) => change(name, before, after));
@@ -115,8 +116,7 @@ function body(diff: OutputDiff): Html {
   );
   const files = [
     ...data.map((changed) => html`${link(changed.file)}: ${gist(changed)}`),
-    ...added.map((name) => `${name}: added`),
-    ...removed.map((name) => `${name}: removed`),
+    ...fates.map(({ file, fate }) => `${file}: ${fate}`),
   ];
   return html`${section('Parameters', settings, list(settings))}
   ${section('Headline numbers', numbers, list(numbers))}

@@ -1,13 +1,22 @@
 // What has changed in the outputs since a git revision.
+import { InputError } from '../../base/input/error.ts';
 import { groupBy } from '../../base/sequence.ts';
 import { FORMATS } from '../../figure/render/formats.ts';
-import { kindOf } from '../artifact.ts';
-import { listedFiles } from '../manifest.ts';
+import { MANIFEST, kindOf } from '../artifact.ts';
+import { isUnfinished, shown, statOf } from '../files.ts';
+import { listedFiles, parseManifest, readManifest, type Manifest } from '../manifest.ts';
+import { isOutputName } from '../places.ts';
 import type { StageSpec } from '../plan/config.ts';
-import { changedFiles, type Versions } from './changed-files.ts';
-import { compareFigure, compareFile, fieldsOf, type FigureChange, type FileChange } from './changes.ts';
+import {
+  compareFigure,
+  compareFile,
+  fateOf,
+  fieldsOf,
+  type FigureChange,
+  type FileChange,
+} from './changes.ts';
+import { changedSince, filesInGit, findRevision, folderName, type Versions } from './git.ts';
 import { parameterChanges, type ParameterChange } from './parameters.ts';
-import { openRevision } from './revision.ts';
 
 export interface Headline {
   file: string;
@@ -25,10 +34,34 @@ export interface OutputDiff {
   headlines: Headline[];
   figures: FigureChange[];
   unchangedFigures: string[];
-  /** These three leave out the files of figures. */
-  added: string[];
-  removed: string[];
+  /** These two leave out the files of figures. */
+  fates: { file: string; fate: string }[];
   data: FileChange[];
+}
+
+export const FOLDERS = ['data', 'figures'];
+
+/** The outputs are all of data/ and figures/, and whatever else the data package of either side lists. */
+function changedFiles(
+  out: string,
+  commit: string,
+): { changed: Versions[]; seen: string[]; manifests: (Manifest | undefined)[] } {
+  const [record, current] = [changedSince(out, commit, [MANIFEST]).at(0), readManifest(out)];
+  const manifests = [record ? parseManifest(record.before) : current, current];
+  const listed = new Set(manifests.flatMap((manifest) => [...listedFiles(manifest).keys()]));
+  const paths = [
+    ...FOLDERS,
+    ...[...listed].filter((file) => isOutputName(file) && !FOLDERS.includes(file.split('/')[0])),
+  ];
+  const isOutput = (file: string): boolean =>
+    listed.has(file) || !(file.includes('/.') || isUnfinished(file));
+  const seen = filesInGit(out, paths, '--cached', '--others').filter(isOutput).sort();
+  const changed = changedSince(out, commit, paths).filter(({ file }) => isOutput(file));
+  if (seen.length + changed.length === 0)
+    throw new InputError(
+      `${folderName(out)} holds no outputs that git sees; \`chatter run\` makes them, and --out names their folder`,
+    );
+  return { changed: changed.sort((a, b) => (a.file < b.file ? -1 : 1)), seen, manifests };
 }
 
 function figureOf(file: string): string | undefined {
@@ -38,19 +71,13 @@ function figureOf(file: string): string | undefined {
 
 const MOST_HEADLINES = 8;
 
+const repeats = ({ name, before, after }: Headline, other: ParameterChange): boolean =>
+  other.name.split('.').pop() === name && other.before === String(before) && other.after === String(after);
+
 /** The numbers at the top level of the JSON outputs, in the pipeline's order, unless they only repeat a parameter. */
-function headlinesIn(changed: Versions[], order: string[], parameters: ParameterChange[]): Headline[] {
-  const files = order.flatMap((name) =>
-    changed.filter(({ file }) => file === name && kindOf(file) === 'json'),
-  );
-  const isParameter = ({ name, before, after }: Headline): boolean =>
-    parameters.some(
-      (other) =>
-        other.name.split('.').pop() === name &&
-        other.before === String(before) &&
-        other.after === String(after),
-    );
-  return files
+const headlinesIn = (changed: Versions[], order: string[], parameters: ParameterChange[]): Headline[] =>
+  order
+    .flatMap((name) => changed.filter(({ file }) => file === name && kindOf(file) === 'json'))
     .flatMap(({ file, ...versions }) => {
       const old = fieldsOf(versions.before);
       return Object.entries(fieldsOf(versions.after)).flatMap(([name, after]) => {
@@ -60,9 +87,8 @@ function headlinesIn(changed: Versions[], order: string[], parameters: Parameter
           : [];
       });
     })
-    .filter((headline) => !isParameter(headline))
+    .filter((number) => !parameters.some((parameter) => repeats(number, parameter)))
     .slice(0, MOST_HEADLINES);
-}
 
 /** `stages` are the pipeline's, if it is at hand. */
 export async function diffOutputs(
@@ -70,25 +96,23 @@ export async function diffOutputs(
   ref: string | undefined,
   stages: StageSpec[],
 ): Promise<Omit<OutputDiff, 'isStale'>> {
-  const revision = await openRevision(out, ref);
-  const { changed, unchanged, manifests } = await changedFiles(out, revision);
+  if (!statOf(out)?.isDirectory()) throw new InputError(`--out: there is no folder ${shown(out)}`);
+  const revision = findRevision(out, ref);
+  const { changed, seen, manifests } = changedFiles(out, revision.commit);
   const [old, current] = manifests;
   const parameters = old && current ? parameterChanges(old, current, stages) : [];
 
   // In the pipeline's order, which puts the paper's figures first.
   const order = [...listedFiles(current).keys()];
-  const figureNames = (files: string[]): Set<string> => {
-    const names = new Set(files.map(figureOf));
-    return new Set(
-      [...order.map(figureOf).filter((name) => names.has(name)), ...names].filter(
-        (name) => name !== undefined,
-      ),
-    );
-  };
   const byFigure = groupBy(changed, ({ file }) => figureOf(file));
-  const figures: FigureChange[] = [];
-  for (const name of figureNames(changed.map(({ file }) => file)))
-    figures.push(await compareFigure(name, byFigure.get(name) ?? []));
+  const isPresent = new Set([...byFigure.keys(), ...seen.map(figureOf)]);
+  const names = new Set([...order.map(figureOf).filter((name) => isPresent.has(name)), ...isPresent]);
+  const [figures, unchangedFigures]: [FigureChange[], string[]] = [[], []];
+  for (const name of [...names].filter((name) => name !== undefined)) {
+    const files = byFigure.get(name);
+    if (files) figures.push(await compareFigure(name, files));
+    else unchangedFigures.push(name);
+  }
 
   const others = byFigure.get(undefined) ?? [];
   return {
@@ -97,16 +121,12 @@ export async function diffOutputs(
     parameters,
     headlines: headlinesIn(others, order, parameters),
     figures,
-    unchangedFigures: [...figureNames(unchanged)].filter((name) => !byFigure.has(name)),
-    added: others.filter(({ before }) => !before).map(({ file }) => file),
-    removed: others.filter(({ after }) => !after).map(({ file }) => file),
+    unchangedFigures,
+    fates: ['added', 'removed'].flatMap((fate) =>
+      others.filter((one) => fateOf(one) === fate).map(({ file }) => ({ file, fate })),
+    ),
     data: others.flatMap(({ file, before, after }) =>
-      before && after
-        ? compareFile(
-            { file, before, after },
-            manifests.filter((manifest) => manifest !== undefined),
-          )
-        : [],
+      before && after ? compareFile({ file, before, after }) : [],
     ),
   };
 }

@@ -57,24 +57,13 @@ const MOST_KEYS = 6;
 /** The rows without a partner, by their value in the first column. */
 function describeStrays([before, after]: Mapping[][], column: string): string[] {
   const [old, current] = [before, after].map((rows) => groupBy(rows, (row) => String(row[column])));
-  const listed = (what: string, keys: string[]): string[] => {
+  const fates = groupBy(new Set([...current.keys(), ...old.keys()]), (key) =>
+    !old.has(key) ? 'added' : !current.has(key) ? 'removed' : 'changed, in rows that do not correspond',
+  );
+  return [...fates].map(([fate, keys]) => {
     const more = keys.length > MOST_KEYS ? ` and ${keys.length - MOST_KEYS} more` : '';
-    return keys.length > 0 ? [`${what}: ${column} = ${keys.slice(0, MOST_KEYS).join(', ')}${more}`] : [];
-  };
-  return [
-    ...listed(
-      'added',
-      [...current.keys()].filter((key) => !old.has(key)),
-    ),
-    ...listed(
-      'removed',
-      [...old.keys()].filter((key) => !current.has(key)),
-    ),
-    ...listed(
-      'changed, in rows that do not correspond',
-      [...current.keys()].filter((key) => old.has(key)),
-    ),
-  ];
+    return `${fate}: ${column} = ${keys.slice(0, MOST_KEYS).join(', ')}${more}`;
+  });
 }
 
 const RANGE_DIGITS = 4;

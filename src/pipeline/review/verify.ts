@@ -1,14 +1,15 @@
 // Compares a fresh computation with the files on disk.
 import { join } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { MANIFEST } from '../artifact.ts';
 import { fileOf, type Computation } from '../compute/compute.ts';
-import { readIfPresent } from '../files.ts';
+import { isUnfinished, readIfPresent } from '../files.ts';
 import type { Ledger } from '../cache/ledger.ts';
 import { formatManifest } from '../publish/describe.ts';
 import { leftOvers } from '../publish/publish.ts';
-import { filesOnDisk } from './changed-files.ts';
 import { captions } from './changes.ts';
 import { compareData, describeField, type Tolerance } from './compare.ts';
+import { FOLDERS } from './diff.ts';
 import { comparePictures, describePicture } from './pictures.ts';
 
 export interface Mismatch {
@@ -69,8 +70,8 @@ export async function verify(
   for (const file of leftOvers(computation, ledger).removed) {
     mismatches.set(file, { file, withinTolerance: false, details: ['no stage makes it any more'] });
   }
-  const strangers = filesOnDisk(plan.out).filter(
-    (file) => !expected.has(file) && !mismatches.has(file) && !sources.has(file),
-  );
+  const isKnown = (file: string): boolean => expected.has(file) || mismatches.has(file) || sources.has(file);
+  const inFolders = globSync(FOLDERS, { cwd: plan.out }).sort();
+  const strangers = inFolders.filter((file) => !isKnown(file) && !isUnfinished(file));
   return { count: expected.size, mismatches: [...mismatches.values()], strangers };
 }

@@ -31,21 +31,21 @@ function bodyOf(lines: string[]): string[] {
 }
 
 /** The lines of one version that the other lacks. */
-function surplus(lines: string[], others: string[]): string[] {
+export function surplus(lines: string[], others: string[]): string[] {
   const unused = groupBy(others, (line) => line);
   return lines.filter((line) => unused.get(line)?.pop() === undefined);
 }
 
-/** Long lines are shown from a little before where the two versions part. */
-function excerpts(versions: string[][]): string[][] {
+/** Lines longer than `longest` are shown from a little before where the two versions part. */
+export function excerpts(versions: string[][], longest = LONGEST_LINE): string[][] {
   const [old = '', current = ''] = versions.map((lines) => lines.at(0));
   let common = 0;
   while (common < old.length && old[common] === current[common]) common++;
-  const from = common < LONGEST_LINE ? 0 : common - LONGEST_LINE / 10;
+  const from = common < 0.75 * longest ? 0 : common - longest / 4;
   return versions.map((lines) => {
     const shown = lines.slice(0, MOST_LINES).map((line, i) => {
       const rest = i === 0 && from > 0 ? `…${line.slice(from)}` : line;
-      return rest.length > LONGEST_LINE ? `${rest.slice(0, LONGEST_LINE)}…` : rest;
+      return rest.length > longest ? `${rest.slice(0, longest)}…` : rest;
     });
     return lines.length > MOST_LINES ? [...shown, `… and ${lines.length - MOST_LINES} more`] : shown;
   });
@@ -63,13 +63,11 @@ export function rewordings(...texts: [before: string, after: string]): Rewording
   });
 }
 
-/** A text in words and spaces, each marked if it is not part of the longest sequence that the other text shares. */
-export function markWords(text: string, other: string): [word: string, isChanged: boolean][] {
-  const [words, others] = [text, other].map((whole) => whole.split(/(\s+)/));
-  return diffArrays(others, words).flatMap(({ value, added, removed }) =>
-    removed ? [] : value.map((word): [string, boolean] => [word, added]),
-  );
-}
+/** A text in pieces, each marked if the other text lacks it. */
+export const markWords = (text: string, other: string): [words: string, isChanged: boolean][] =>
+  diffArrays(other.split(/(\s+)/), text.split(/(\s+)/))
+    .filter(({ removed }) => !removed)
+    .map(({ value, added }) => [value.join(''), added]);
 
 /** One text against another, if they differ. */
 export function reworded(name: string, ...texts: [before: unknown, after: unknown]): Rewording[] {
