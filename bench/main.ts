@@ -14,7 +14,6 @@ import { benchIndirect } from './indirect.ts';
 import { benchPage } from './page.ts';
 import { HOW_TO_GET_PEER, hasPeer } from './peer.ts';
 import { benchPipeline } from './pipeline.ts';
-import { benchRelease } from './release.ts';
 import type { Row } from './row.ts';
 import { benchTransfers } from './transfers.ts';
 
@@ -29,7 +28,6 @@ const PARTS: Record<string, (folder: string) => Row[] | Promise<Row[]>> = {
   goals: benchGoals,
   family: benchFamily,
   transfers: benchTransfers,
-  release: benchRelease,
   page: benchPage,
 };
 

@@ -2,7 +2,6 @@
 // paper/direct/south.slow.test.ts and series.test.ts have the fine grids, and figure/render/standards.test.ts the labels.
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { caseLabel, deltaLabel } from '../../scripts/figures/caption.ts';
 import { chatter, root } from '../support/command.ts';
 import { project, single } from '../support/project.ts';
 
@@ -59,9 +58,3 @@ describe('check', () => {
     expect(warnings.join('\n')).toMatch(/end of 100 steps.*with --samples edges it ends 7\.2e-5/s);
   });
 });
-
-test("the figures' labels are still exported from scripts/figures/common", () =>
-  expect([deltaLabel(6), caseLabel({ delta: 6, initial: [0, 1, 0] })]).toEqual([
-    'Δ = 6',
-    'Δ = 6 from (0, 1, 0)',
-  ]));

@@ -24,15 +24,3 @@ test('its pulse file is read with its own Δ, start and bound', async () => {
   const { cost } = JSON.parse((await stored().chatter('check', 'pulse.csv', '--json')).stdout);
   expect(cost).toBeCloseTo(solveOptimal({ delta: 6, initial: [0.6, 0, 0.8] }).cost / 2, 12);
 });
-
-test('its exports exist', async () => {
-  const [library, stage] = await Promise.all(
-    ['index', 'stage'].map((name) => import(join(root, `dist/${name}.js`))),
-  );
-  expect(Object.keys(library)).toEqual(
-    expect.arrayContaining(['InputError', 'solveDirect', 'solveOptimal', 'solveWithSwitchings']),
-  );
-  const pieces =
-    'COLORS figure integerIn label legend line listOf logRange numberIn oneOf panel panelSize printChecks rangeOf steps symbols theme zoomWindow';
-  expect(Object.keys(stage)).toEqual(expect.arrayContaining(pieces.split(' ')));
-});

@@ -32,7 +32,7 @@ export function isSameFile(one: string, other: string): boolean {
 }
 
 /**
- * What every release has left in its files, read as Latin-1. Each pattern is tied to the file's start,
+ * What we leave in our files, read as Latin-1. Each pattern is tied to the file's start,
  * so that a script which holds such text, or a paper with one of our plots in it, does not pass for ours.
  */
 const PLOTS = [
@@ -41,12 +41,7 @@ const PLOTS = [
   /^<svg xmlns="[^"]*" width="[\d.]+pt" height="[\d.]+pt" viewBox="[^"]*">\n.*"(ChatterSans, )?DejaVu Sans, Verdana, sans-serif"/s,
   /^\{\n {2}"\$schema": "[^"]*",\n {2}"description": "[^\n]*",\n {2}"usermeta": \{"widthMm"/,
 ];
-const PAGES = [
-  /^<!doctype html>.{0,1000}<meta name="generator" content="quantum-chattering[ "]/s,
-  // The report and the diff of release 1 name no generator.
-  /^<!doctype html>\n<html lang="en">\n<head>\n.*\(arXiv:2206\.13868\), made by quantum-chattering /s,
-  /^<!doctype html>\n<html lang="en">\n<meta .*\n<meta .*\n<title>(Changes|Nothing in data\/ and figures\/ has changed) since (HEAD|the point where) /,
-];
+const PAGES = [/^<!doctype html>.{0,1000}<meta name="generator" content="quantum-chattering[ "]/s];
 
 const matching =
   (patterns: RegExp[]) =>

@@ -57,8 +57,6 @@ test.each([
   ['--plot', 'plot.pdf'],
   ['--plot', 'plot.svg'],
   ['--plot', 'plot.vl.json'],
-  ['--html', 'diff.html'],
-  ['report', 'page.html'],
   ['--pulse', '../release-1/pulse.csv'],
 ])('%s may replace the %s of release 1', (flag, name) => {
   const path = join(root, 'test/fixtures/written-by-release-1', name);
