@@ -1,7 +1,8 @@
 // Builds dist/. Libraries are bundled: start-up is faster, and a consumer gets our exact versions of them.
 import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { exit, pid } from 'node:process';
+import { dirname } from 'node:path';
+import { argv, exit, pid } from 'node:process';
 import { build } from 'esbuild';
 import { parse } from 'yaml';
 
@@ -45,9 +46,23 @@ const bundles = {
   stage: ['./src/stage.ts', { minifyWhitespace: false }],
 };
 
+const { version, license, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+const stages = Object.keys(exports).flatMap((key) => (key.startsWith('./scripts/') ? key.slice(2) : []));
+
+// An install lacks the libraries that our stages import, so it gets them built, with just the exports of a stage.
+// A checkout runs their sources, so that an edit there needs no build.
+for (const name of argv.includes('--stages') ? stages : []) {
+  const contents = `import * as stage from './${name}.ts';
+    export default stage.default;
+    export const { checks, about } = { ...stage };`;
+  const stdin = { contents, resolveDir: '.' };
+  bundles[name] = ['', { stdin, entryPoints: [], external: ['node:*'], minifyWhitespace: false }];
+}
+
 /** Whole or not at all, because another `make` may be running the command. @type {(name: string, text: string) => void} */
 function write(name, text) {
   const draft = `dist/${name}.${pid}`;
+  mkdirSync(dirname(draft), { recursive: true });
   writeFileSync(draft, text);
   if (text.startsWith('#!')) chmodSync(draft, 0o755);
   renameSync(draft, `dist/${name}`);
@@ -86,16 +101,19 @@ const built = await Promise.all(
 ).catch(() => exit(1)); // esbuild has said why
 
 const [paper] = parse(readFileSync('CITATION.cff', 'utf8')).references;
-/** @type {import('./src/pipeline/package.ts').Release} */
-const release = {
+/** @type {import('./src/pipeline/package.ts').PackageInfo} */
+const info = {
+  version,
+  license,
+  stages,
   dataTitle: `Data of a reproduction of "${paper.title}" (${paper.identifiers[0].value})`,
+  fingerprints: Object.fromEntries(
+    built.map(([name, code]) => [name, createHash('sha256').update(code).digest('hex')]),
+  ),
 };
 
 // Nothing is written unless all has built. Without its stamp, the set-up builds again if this is cut short.
-mkdirSync('dist', { recursive: true });
 rmSync('dist/.sources', { force: true });
 for (const [name, code] of built) write(`${name}.js`, code);
-const hashes = built.map(([name, code]) => [name, createHash('sha256').update(code).digest('hex')]);
-write('fingerprints.json', JSON.stringify(Object.fromEntries(hashes)));
-write('release.json', JSON.stringify(release));
+write('info.json', JSON.stringify(info));
 write('LICENSES.md', `# Bundled libraries\n\n${[...libraries].sort().map(licenceOf).join('\n')}`);

@@ -11,40 +11,21 @@ export const packaged = (path: string): string => join(root, path);
 
 export const readPackaged = (path: string): string => readFileSync(packaged(path), 'utf8');
 
-interface PackageInfo {
+/** What the build hands over. */
+export interface PackageInfo {
   version: string;
   license: string;
-  exports: object;
+  /** Such as "scripts/shoot". A user's scripts may lie beside ours, so `exports` in package.json lists them. */
+  stages: string[];
+  /** The title of the data that those stages make. */
+  dataTitle: string;
+  /** The hash of each bundle in dist/, which has no comments. */
+  fingerprints: Record<string, string>;
 }
 
 let info: PackageInfo | undefined;
 export const packageInfo = (): PackageInfo =>
-  (info ??= JSON.parse(readPackaged('package.json')) as PackageInfo);
-
-/** Hashes of the built code, without its comments. The build writes them. */
-export interface Fingerprints {
-  main: string;
-  /** It holds the writers of CSV and JSON. */
-  worker: string;
-  /** It holds Vega, Vega-Lite and pdfkit. */
-  renderer: string;
-}
-
-export const fingerprints = (): Fingerprints =>
-  JSON.parse(readPackaged('dist/fingerprints.json')) as Fingerprints;
-
-/** What the build hands over about the work that this package holds. */
-export interface Release {
-  /** The title of the data that its own scripts make. */
-  dataTitle: string;
-}
-
-let released: Release | undefined;
-export const release = (): Release => (released ??= JSON.parse(readPackaged('dist/release.json')) as Release);
-
-/** Our stages, such as "scripts/shoot". A user's may lie beside them, so `exports` in package.json lists them. */
-export const ourStages = (): string[] =>
-  Object.keys(packageInfo().exports).flatMap((key) => (key.startsWith('./scripts/') ? key.slice(2) : []));
+  (info ??= JSON.parse(readPackaged('dist/info.json')) as PackageInfo);
 
 /** This build in this place. What a run remembers to save time holds only for the same one. */
-export const toolId = (): string => `${fingerprints().main} ${root}`;
+export const toolId = (): string => `${packageInfo().fingerprints.main} ${root}`;

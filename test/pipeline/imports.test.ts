@@ -132,9 +132,9 @@ test('tsconfig.json redirects no import, and a pipeline may lie behind a link', 
   expect(own.read('data/out.json')).toBe('"old"\n');
 });
 
-test('our scripts and exports import no library, so a run with nothing to do needs no bundler', async () => {
+test('for our scripts and exports, a run with nothing to do needs no bundler', async () => {
   const { file, stages } = loadPipeline(join(root, 'pipeline.yaml'), [], new Store(true));
-  const exported = ['src/index.ts', 'src/stage.ts'].map((name) => join(root, name));
+  const exported = ['dist/index.js', 'dist/stage.js'].map((name) => join(root, name));
   const scripts = [...new Set(stages.map(({ script }) => script.path)), ...exported];
   const records = new Map();
   const store = {

@@ -4,7 +4,10 @@ import { expect, test } from 'vitest';
 import { textOf } from '../support/docs.ts';
 
 /** The last release. Its data package holds the hash of every other output. Change both fields or neither. */
-const RELEASE = { version: '1.2.0', sha256: '7714d18c083743171e384a079406b11de977146e43c8a13669245b1365fccb90' };
+const RELEASE = {
+  version: '1.2.0',
+  sha256: '7714d18c083743171e384a079406b11de977146e43c8a13669245b1365fccb90',
+};
 
 test('the outputs are those that this version was released with', () => {
   const { version } = JSON.parse(textOf('package.json'));

@@ -5,7 +5,6 @@ import { CACHE } from '../../pipeline/cache/store.ts';
 import { causeOf, readIfPresent, statOf } from '../../pipeline/files.ts';
 import { KEEP_BYTES } from '../../pipeline/line-endings.ts';
 import { PACKAGE_NAME, readPackaged } from '../../pipeline/package.ts';
-import { OWN_SCRIPTS } from '../../pipeline/plan/specifier.ts';
 import { examples, print, tell } from './options.ts';
 import { PIPELINE_FILE } from './project.ts';
 
@@ -19,7 +18,10 @@ const IGNORED = ['node_modules', CACHE];
 const paper = (): Files => [
   [
     PIPELINE_FILE,
-    readPackaged(PIPELINE_FILE).replace(/script: \.\/scripts\/(\S+)\.ts/g, `script: ${OWN_SCRIPTS}$1`),
+    readPackaged(PIPELINE_FILE).replace(
+      /script: \.\/scripts\/(\S+)\.ts/g,
+      `script: ${PACKAGE_NAME}/scripts/$1`,
+    ),
   ],
 ];
 

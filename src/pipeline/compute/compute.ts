@@ -6,7 +6,6 @@ import { filesOf, hasFigure, namesIn } from '../artifact.ts';
 import type { Notes } from '../codec/codec.ts';
 import { valuesOf, type StageSpec } from '../plan/config.ts';
 import { readIfPresent, sha256 } from '../files.ts';
-import { releasedScript } from '../publish/authorship.ts';
 import { inputFile, needsOf } from '../plan/graph.ts';
 import { explain, keyOf, type Recipe } from '../cache/key.ts';
 import { paramsOf, toolbox, wiringOf } from '../plan/recipe.ts';
@@ -155,7 +154,7 @@ export class Computation {
       type: 'run',
       code: this.plan.bundleOf(stage).code,
       params: valuesOf(stage),
-      isReleased: releasedScript(stage) !== undefined,
+      isReleased: script.ours !== undefined,
       inputs,
       outputs,
       files: new Map(namesIn(inputs).map((input) => [input, this.input(input) as File & { file: string }])),

@@ -1,14 +1,14 @@
 // Reads pipeline.yaml into a list of stages, with every parameter filled in and every `foreach` expanded.
 import { dirname, posix, resolve } from 'node:path';
 import { quote } from '../../base/input/checks.ts';
-import type { Slot } from '../artifact.ts';
+import { namesIn, type Slot } from '../artifact.ts';
 import { fail, parseYaml, type Entry, type Mapping } from '../../base/input/yaml.ts';
 import { shown, statOf } from '../files.ts';
 import { readYamlText } from '../yaml-file.ts';
 import { toolId } from '../package.ts';
 import { CITATION_KEYS, readCitation, type Citation } from '../citation.ts';
 import { MAX_ITEMS, Parameters, type Sourced } from './parameters.ts';
-import { locateScript } from './specifier.ts';
+import { locateScript, type Script } from './specifier.ts';
 import type { Store } from '../cache/store.ts';
 
 export interface StageSpec {
@@ -18,7 +18,7 @@ export interface StageSpec {
   group: string;
   place: string;
   description?: string;
-  script: { path: string; place: string };
+  script: Script;
   params: Record<string, Sourced>;
   inputs: Slot[];
   outputs: Slot[];
@@ -40,6 +40,12 @@ const STAGE_KEYS = ['desc', 'foreach', 'script', 'params', 'inputs', 'outputs'];
 
 export const valuesOf = ({ params }: StageSpec): Mapping =>
   Object.fromEntries(Object.entries(params).map(([key, { value }]) => [key, value]));
+
+/** Whether our scripts alone make the outputs, from no file of the user's. */
+export function isAllOurs(stages: StageSpec[]): boolean {
+  const made = new Set(stages.flatMap(({ outputs }) => namesIn(outputs)));
+  return stages.every(({ script, inputs }) => script.ours && namesIn(inputs).every((name) => made.has(name)));
+}
 
 function readSlots(entry: Entry, parameters: Parameters, item?: Sourced): Slot[] {
   return entry.entries().map(([key, slot]) => {
@@ -85,10 +91,7 @@ function readStages(group: string, entry: Entry, parameters: Parameters, folder:
     group,
     place,
     description: desc.value === undefined ? undefined : desc.text(),
-    script: {
-      path: locateScript(String(parameters.expand(script, item)), folder, script.place),
-      place: script.place,
-    },
+    script: locateScript(String(parameters.expand(script, item)), folder, script.place),
     params: Object.fromEntries(
       entry
         .get('params')

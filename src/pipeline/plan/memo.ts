@@ -2,11 +2,13 @@
 //
 // An import that names its file in full means that file, whatever else appears. So the bundle depends only on where
 // each such name leads, on what is there, and on each package.json above. Any other import is a search, whose result
-// a new file or link in many places could change. A script with one of those is bundled in every run.
+// a new file or link in many places could change. A script with one of those is bundled in every run. Only for the
+// libraries that src/ imports in a checkout does the lock file stand in.
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Metafile } from 'esbuild';
-import { hashOfFile, statOf } from '../files.ts';
+import { hashOfFile, isInside, statOf } from '../files.ts';
+import { packaged } from '../package.ts';
 import { realPath } from '../places.ts';
 import { ownModule } from './specifier.ts';
 
@@ -42,7 +44,7 @@ export function sourcesOf(
 ): Sources {
   const fileOf = (input: string): string => resolve(folder, input.replace(/ with \{.*\}$/, ''));
   const entry = output.entryPoint ?? '';
-  const reached = new Set([entry, ...Object.keys(output.inputs)]);
+  const reached = new Set([entry]);
   const files = new Set([script]);
   let isComplete = realPath(script) === fileOf(entry);
   for (const input of reached) {
@@ -53,8 +55,12 @@ export function sourcesOf(
         isComplete &&= isBuiltin(path) || (kind === 'import-statement' && !path.includes('*'));
         continue;
       }
-      reached.add(path);
       const named = namedFile(original, fileOf(input));
+      if (named === undefined && isInside(packaged('src'), fileOf(input))) {
+        files.add(packaged('package-lock.json'));
+        continue;
+      }
+      reached.add(path);
       if (named !== undefined && realPath(named) === fileOf(path)) files.add(named);
       else isComplete = false;
     }

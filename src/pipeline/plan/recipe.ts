@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { hasFigure, slotsByKey } from '../artifact.ts';
 import type { Recipe } from '../cache/key.ts';
 import { sha256 } from '../files.ts';
-import { fingerprints } from '../package.ts';
+import { packageInfo } from '../package.ts';
 import { valuesOf, type StageSpec } from './config.ts';
 
 const { resolve } = createRequire(import.meta.url);
@@ -17,7 +17,7 @@ const digestOf = (modules: string[]): string =>
   modules.map((name) => sha256(readFileSync(resolve(name)))).join();
 
 export function toolbox(): (stage: StageSpec) => Recipe['tools'] {
-  const { worker, renderer } = fingerprints();
+  const { worker, renderer } = packageInfo().fingerprints;
   const common = {
     'the file writer': worker,
     // Its mathematical functions may round differently.

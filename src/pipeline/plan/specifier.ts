@@ -2,23 +2,38 @@
 import { basename, dirname, resolve } from 'node:path';
 import { fail } from '../../base/input/yaml.ts';
 import { listFolder, statOf } from '../files.ts';
-import { PACKAGE_NAME, packaged } from '../package.ts';
+import { PACKAGE_NAME, packageInfo, packaged } from '../package.ts';
 import { nearest } from '../../base/input/suggest.ts';
 
-export const OWN_SCRIPTS = `${PACKAGE_NAME}/scripts/`;
-
-/** The package's name means the running package, and its sources, so that an edit there reaches the stage's key. */
-export function ownModule(specifier: string): string | undefined {
-  if (specifier === PACKAGE_NAME) return packaged('src/index.ts');
-  if (specifier === `${PACKAGE_NAME}/stage`) return packaged('src/stage.ts');
-  if (!specifier.startsWith(OWN_SCRIPTS)) return undefined;
-  return packaged(`scripts/${specifier.slice(OWN_SCRIPTS.length).replace(/\.ts$/, '')}.ts`);
+export interface Script {
+  path: string;
+  place: string;
+  /** Such as "quantum-chattering/scripts/shoot". A user's script has none. */
+  ours?: string;
 }
 
-export function locateScript(specifier: string, folder: string, place: string): string {
-  const path = ownModule(specifier) ?? resolve(folder, specifier);
-  if (statOf(path)?.isFile()) return path;
-  const guess = nearest(basename(path), listFolder(dirname(path)));
+/** The package's name means the running package. A checkout has our stages' sources, and an install their builds. */
+export function ownModule(specifier: string): string | undefined {
+  if (specifier === PACKAGE_NAME) return packaged('dist/index.js');
+  const name = ['stage', ...packageInfo().stages].find((one) => specifier === `${PACKAGE_NAME}/${one}`);
+  return name && packaged(statOf(packaged(`${name}.ts`)) ? `${name}.ts` : `dist/${name}.js`);
+}
+
+export function locateScript(specifier: string, folder: string, place: string): Script {
+  const isNamed = specifier.startsWith(`${PACKAGE_NAME}/`);
+  const source = isNamed
+    ? packaged(specifier.slice(PACKAGE_NAME.length).replace(/(\.ts)?$/, '.ts'))
+    : resolve(folder, specifier);
+  const name = packageInfo().stages.find((stage) => packaged(`${stage}.ts`) === source);
+  const ours = name && `${PACKAGE_NAME}/${name}`;
+  const path = (ours && ownModule(ours)) ?? source;
+  if (statOf(path)?.isFile() && (ours || !isNamed)) return { path, place, ours };
+  const guess = isNamed
+    ? nearest(
+        specifier,
+        packageInfo().stages.map((stage) => `${PACKAGE_NAME}/${stage}`),
+      )
+    : nearest(basename(path), listFolder(dirname(path)));
   const hint = guess === undefined || guess === basename(path) ? '' : `; did you mean "${guess}"?`;
   return fail(place, `the script ${specifier} does not exist${hint}`);
 }

@@ -14,10 +14,9 @@ import {
   type Product,
   type Resource,
 } from '../manifest.ts';
-import { PACKAGE_NAME, packageInfo, release } from '../package.ts';
-import { valuesOf, type Pipeline, type StageSpec } from '../plan/config.ts';
+import { PACKAGE_NAME, packageInfo } from '../package.ts';
+import { isAllOurs, valuesOf, type Pipeline, type StageSpec } from '../plan/config.ts';
 import type { Mapping } from '../../base/input/yaml.ts';
-import { isAllOurs, releasedScript } from './authorship.ts';
 import { tellApart } from './twins.ts';
 
 const MEDIA_TYPES: Partial<Record<string, string>> = { csv: 'text/csv', json: 'application/json' };
@@ -30,7 +29,8 @@ const DIALECT = { delimiter: ',', doubleQuote: true, csv: { delimiter: ',' } };
 
 /** The citation keys under the standard's names. It has none for a year alone. */
 const creditOf = ({ title, authors, url, doi, stages }: Pipeline): Mapping => ({
-  title: title ?? (isAllOurs(stages) ? release().dataTitle : `Data of a pipeline run with ${PACKAGE_NAME}`),
+  title:
+    title ?? (isAllOurs(stages) ? packageInfo().dataTitle : `Data of a pipeline run with ${PACKAGE_NAME}`),
   id: doi && `https://doi.org/${encodeURI(doi).replace(/[#?]/g, encodeURIComponent)}`,
   homepage: url?.replace(/[^!-~]|["<>^`|]/gu, encodeURIComponent),
   contributors: authors?.map((name) => ({ title: name, role: 'author' })),
@@ -74,7 +74,7 @@ export function formatManifest({
     const description = note.description ?? stage.description ?? `Written by the stage ${stage.name}.`;
     const provenance = {
       stage: stage.name,
-      script: releasedScript(stage),
+      script: stage.script.ours,
       params: valuesOf(stage),
       inputs: slotsByKey(stage.inputs),
     };

@@ -13,8 +13,7 @@ import {
 } from '../manifest.ts';
 import { PACKAGE_NAME, packageInfo, readPackaged } from '../package.ts';
 import type { Citation } from '../citation.ts';
-import type { Pipeline } from '../plan/config.ts';
-import { isAllOurs } from '../publish/authorship.ts';
+import { isAllOurs, type Pipeline } from '../plan/config.ts';
 import { bibtexName, entry, type Fields } from './bibtex.ts';
 
 interface Work {
