@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { canvas } from './canvas.ts';
 import { snapCells } from './cells.ts';
 import { POINTS_PER_INCH } from './formats.ts';
@@ -12,16 +13,6 @@ const HEADER_LENGTH = 33;
 
 /** No row filter (libpng's flag 8): on line art, trying the filters takes most of the time and gains nothing. */
 const ENCODING = { filters: 8, compressionLevel: 3 };
-
-/** Node has its own only from 20.15 on. */
-function crc32(bytes: Uint8Array): number {
-  let crc = ~0;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
-  return ~crc >>> 0;
-}
 
 /** The pHYs chunk, which makes LaTeX and word processors place the picture at its print size. */
 function resolutionChunk(): Buffer {

@@ -1,7 +1,7 @@
 // An SVG's text stays text, and the SVG carries its glyphs as fonts, one a line. No line depends on the rest of the
 // figure: a new label can add a line but rewrites none, and SVGs in one page agree on what each name means.
-import { COMMON, isCommon, kerningOf, nameOf, type Face } from './fonts.ts';
-import { once } from './once.ts';
+import memoize from 'memoize';
+import { COMMON, fontOf, isCommon, kerningOf, nameOf, type Face } from './fonts.ts';
 import { RIGHT_TO_LEFT, clusterOf, contoursOf, shape } from './shape.ts';
 import { trueType, type Drawn } from './truetype.ts';
 import { asText, escaped, faceOf, setLines } from './typeset.ts';
@@ -33,12 +33,11 @@ function drawn(text: string, face: Face): Drawn[] {
 }
 
 /** The rule for one cluster, or for all that are common. */
-const fontRule = once(
-  (text: string, face: Face) => `${nameOf(face)} ${text}`,
-  (text, face): string => {
+const fontRule = memoize(
+  (text: string, face: Face): string => {
     const isAll = text === COMMON;
     const glyphs = (isAll ? Array.from(text) : [text]).flatMap((cluster) => drawn(cluster, face));
-    const font = trueType(FAMILY, glyphs, isAll ? kerningOf(face) : undefined);
+    const font = trueType(FAMILY, glyphs, isAll ? kerningOf(fontOf(face)) : undefined);
     const properties = [
       `font-family:${isAll ? FAMILY : familyOf(text)}`,
       face.bold && 'font-weight:bold',
@@ -48,6 +47,7 @@ const fontRule = once(
     ];
     return `@font-face{${properties.filter(Boolean).join(';')}}`;
   },
+  { cacheKey: ([text, face]) => `${nameOf(face)} ${text}` },
 );
 
 /** Sets the texts of an SVG's body, and ends it with their fonts. */

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { create, type Font } from 'fontkit';
-import { once } from './once.ts';
+import memoize from 'memoize';
 
 export interface Face {
   bold: boolean;
@@ -16,13 +16,14 @@ export const X_HEIGHT = 1120;
 /** As in the name of its file: "", "Bold", "Oblique" or "BoldOblique". */
 export const nameOf = ({ bold, italic }: Face): string => (bold ? 'Bold' : '') + (italic ? 'Oblique' : '');
 
-export const fontOf = once(nameOf, (face: Face): Font => {
-  const name = nameOf(face);
+const fontNamed = memoize((name: string): Font => {
   const path = createRequire(import.meta.url).resolve(
     `dejavu-fonts-ttf/ttf/DejaVuSans${name && '-'}${name}.ttf`,
   );
   return create(readFileSync(path)) as Font;
 });
+
+export const fontOf = (face: Face): Font => fontNamed(nameOf(face));
 
 /** The characters that an SVG carries as one font: printable ASCII, the no-break space and the minus sign. */
 export const COMMON = `${String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 32 + i))}\u00a0−`;
@@ -36,9 +37,8 @@ interface KernTable {
 }
 
 /** How much farther apart two characters stand, by the pair. A viewer can kern only within one font. */
-export const kerningOf = once(nameOf, (face: Face): Map<string, number> => {
-  if (face.italic) return new Map();
-  const font = fontOf(face);
+export const kerningOf = memoize((font: Font): Map<string, number> => {
+  if (font.italicAngle !== 0) return new Map();
   const characters = new Map(
     Array.from(COMMON, (text) => [font.glyphForCodePoint(text.charCodeAt(0)).id, text]),
   );

@@ -1,7 +1,7 @@
 // A line of text as one path, so that canvas needs no font and lays out nothing.
 import { UNITS_PER_EM } from './fonts.ts';
-import { advanceOf, contoursOf, shape } from './shape.ts';
-import { faceOf, round, type Line } from './typeset.ts';
+import { advanceOf, shape } from './shape.ts';
+import { faceOf, type Line } from './typeset.ts';
 
 /** The part of a line that lies left of its anchor. */
 const ANCHORS: Record<string, number> = { start: 0, middle: 0.5, end: 1 };
@@ -20,13 +20,8 @@ export function asPath(line: Line): string {
   for (const { gap, baseline, scale, clusters } of shaped) {
     pen += gap;
     for (const cluster of clusters) {
-      for (const contour of contoursOf(cluster)) {
-        for (const [i, { x, y, isOnCurve }] of contour.entries()) {
-          const command = i === 0 ? 'M' : !isOnCurve ? 'Q' : contour[i - 1].isOnCurve ? 'L' : ' ';
-          path += `${command}${round(pen + scale * x)},${round(baseline - scale * y)}`;
-        }
-        path += 'Z';
-      }
+      for (const { glyph, x, y } of cluster.glyphs)
+        path += glyph.path.transform(scale, 0, 0, -scale, pen + scale * x, baseline - scale * y).toSVG();
       pen += scale * cluster.advance;
     }
   }

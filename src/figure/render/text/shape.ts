@@ -1,7 +1,7 @@
 // From characters to glyphs in their places. Every format takes them from here, so the formats agree.
 import type { Glyph } from 'fontkit';
+import memoize from 'memoize';
 import { X_HEIGHT, fontOf, kerningOf, nameOf, type Face } from './fonts.ts';
-import { once } from './once.ts';
 
 /** Lengths are in the font's units, and y points up. */
 export interface Placed {
@@ -64,22 +64,23 @@ function accented(text: string, face: Face): Placed[] {
   }));
 }
 
-export const clusterOf = once(
-  (text: string, face: Face) => `${nameOf(face)} ${text}`,
-  (typed, face): Cluster => {
+export const clusterOf = memoize(
+  (typed: string, face: Face): Cluster => {
     const composed = typed.normalize('NFC');
     const text = fontOf(face).hasGlyphForCodePoint(composed.codePointAt(0) ?? 0) ? composed : typed;
     const glyphs = accented(text, face);
     return { text, glyphs, advance: glyphs[0].glyph.advanceWidth };
   },
+  { cacheKey: ([text, face]) => `${nameOf(face)} ${text}` },
 );
 
 /** Each cluster's advance includes its kerning with the next. */
 export function shape(text: string, face: Face): Cluster[] {
   const clusters = (text.match(CLUSTER) ?? []).map((typed) => clusterOf(typed, face));
+  const kerning = kerningOf(fontOf(face));
   return clusters.map((cluster, i) => ({
     ...cluster,
-    advance: cluster.advance + (kerningOf(face).get(cluster.text + (clusters.at(i + 1)?.text ?? '')) ?? 0),
+    advance: cluster.advance + (kerning.get(cluster.text + (clusters.at(i + 1)?.text ?? '')) ?? 0),
   }));
 }
 
