@@ -10,7 +10,7 @@ all: ## Bring data/ and figures/ up to date
 test: ## Run the tests
 	@npm test --silent
 
-test-all: test ## Also run the slow ones: installs, fresh checkouts, earlier releases and other people's libraries
+test-all: test ## Also run the slow ones: installs, fresh checkouts and other people's libraries
 	@npx vitest run --project slow
 
 verify: ## Recompute everything and compare it with the files; EXACT=1 allows no rounding

@@ -19,6 +19,7 @@ const separate = (filter, name) => ({
 const forNode = {
   platform: 'node',
   external: ['canvas', 'esbuild', 'zx'],
+  alias: { yaml: './node_modules/yaml/browser/index.js' }, // ES modules, which load much faster
   plugins: [separate(/\/render\/figure\.ts$/, 'renderer')],
   banner: {
     js: "import{createRequire as bundleRequire}from'node:module';const require=bundleRequire(import.meta.url);",
@@ -36,7 +37,11 @@ const lighter = {
 
 /** @type {Record<string, [string, import('esbuild').BuildOptions]>} */
 const bundles = {
-  cli: ['./src/app/cli/launch.ts', { platform: 'node', plugins: [separate(/^\.\/main\.ts$/, 'main')] }],
+  cli: [
+    './src/app/cli/launch.ts',
+    { platform: 'node', plugins: [separate(/^\.\/main\.ts$/, 'main'), separate(/^\.\/run\.ts$/, 'run')] },
+  ],
+  run: ['./src/app/cli/run.ts', { ...forNode, minify: true }],
   main: ['./src/app/cli/main.ts', { ...forNode, minify: true }],
   worker: ['./src/app/cli/worker.ts', forNode],
   renderer: ['./src/figure/render/figure.ts', { ...forNode, conditions: ['browser'], alias: lighter }],

@@ -3,7 +3,6 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { messageOf } from '../base/input/error.ts';
-import { keepMode, postponeSignals, remedyFor, renamePatiently } from './replace.ts';
 
 export type Content = Uint8Array | string;
 
@@ -32,6 +31,10 @@ export function statOf(path: string, of: 'target' | 'link' = 'target'): fs.Stats
   }
 }
 
+/** The same for every name of one file, and different after any change of it. */
+export const stampOf = (stat: fs.Stats | undefined): string | undefined =>
+  stat && [stat.dev, stat.ino, stat.size, stat.mtimeMs, stat.ctimeMs].join();
+
 /** The path itself if it exists, or else the nearest thing above it that does. */
 export function nearestExisting(path: string): string {
   return statOf(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
@@ -45,49 +48,47 @@ export function readIfPresent(path: string): Buffer | undefined {
   }
 }
 
-/** Fresh memory for each file would cost more than the reading, in a run with nothing to do. */
-let room = Buffer.alloc(0);
-
-/** Whether a file has just these bytes. */
-export function holds(path: string, bytes: Uint8Array): boolean {
-  if (room.length <= bytes.length) room = Buffer.allocUnsafe(2 * bytes.length + 1);
-  let file: number | undefined;
-  try {
-    file = fs.openSync(path, 'r');
-    let length = 0;
-    for (let count = 1; count > 0 && length <= bytes.length; length += count)
-      count = fs.readSync(file, room, length, room.length - length, length);
-    return room.subarray(0, length).equals(bytes);
-  } catch {
-    return false;
-  } finally {
-    if (file !== undefined) fs.closeSync(file);
-  }
-}
-
 export function hashOfFile(path: string): string | undefined {
   const bytes = readIfPresent(path);
   return bytes && sha256(bytes);
 }
 
-/** Writes every file beside its place first, so that a full disk replaces none of them. */
+/** What Windows answers while a viewer, a virus scanner or an indexer has the file open. */
+const BUSY = ['EPERM', 'EACCES', 'EBUSY'];
+/** The pause between attempts doubles up to this, which makes about a second in all. */
+const LONGEST_PAUSE_MS = 640;
+
+function renamePatiently(draft: string, path: string, pause = 10): void {
+  try {
+    fs.renameSync(draft, path);
+  } catch (error) {
+    if (!BUSY.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+    if (pause > LONGEST_PAUSE_MS)
+      throw new Error(`${causeOf(error)}; if another program has the file open, close it there`, {
+        cause: error,
+      });
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    renamePatiently(draft, path, 2 * pause);
+  }
+}
+
+/** Writes every file beside its place first, so that a full disk replaces none of them. Each keeps its mode. */
 export function writeAll(files: Iterable<readonly [path: string, content: Content]>): void {
   const drafts = new Map<string, string>();
   let current = '';
-  postponeSignals();
   try {
     for (const [path, content] of files) {
       current = path;
-      const draft = `${path}.${process.pid}${UNFINISHED}`;
+      const [draft, present] = [`${path}.${process.pid}${UNFINISHED}`, statOf(path)];
       fs.mkdirSync(dirname(path), { recursive: true });
       drafts.set(path, draft);
       fs.writeFileSync(draft, content);
-      keepMode(draft, path);
+      if (present && present.mode !== statOf(draft)?.mode) fs.chmodSync(draft, present.mode);
     }
     for (const [path, draft] of drafts) renamePatiently(draft, (current = path));
   } catch (error) {
     for (const draft of drafts.values()) if (statOf(draft)) fs.rmSync(draft);
-    throw new Error(`cannot write ${shown(current)}: ${causeOf(error)}${remedyFor(error)}`, { cause: error });
+    throw new Error(`cannot write ${shown(current)}: ${causeOf(error)}`, { cause: error });
   }
 }
 
@@ -104,22 +105,8 @@ export function listFolder(folder: string): string[] {
   }
 }
 
-/** No writer keeps a draft this long, so the number in its name is by now another process's. */
-const ABANDONED_MS = 60_000;
-
-function isRunning(pid: number): boolean {
-  try {
-    return pid !== process.pid && process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
-
-/** Removes what a killed writer left in a folder. One that links or nesting let in despite the locks keeps its drafts. */
-export function sweep(folder: string): void {
-  for (const name of listFolder(folder).filter(isUnfinished)) {
-    const path = join(folder, name);
-    const isFresh = (statOf(path)?.mtimeMs ?? 0) > Date.now() - ABANDONED_MS;
-    if (!isFresh || !isRunning(Number(name.split('.').at(-2)))) fs.rmSync(path, { force: true });
-  }
+/** Removes what a killed writer left in a folder, if it is older than a living writer's draft could be. */
+export function sweep(folder: string, ageMs = -Infinity): void {
+  for (const path of listFolder(folder).flatMap((name) => (isUnfinished(name) ? join(folder, name) : [])))
+    if (Date.now() - (statOf(path)?.mtimeMs ?? 0) > ageMs) fs.rmSync(path, { recursive: true, force: true });
 }

@@ -1,7 +1,6 @@
 // Where a name leads on disk. Links, mounts and file systems that ignore case give one file many names.
-import { readlinkSync, realpathSync, type Stats } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import { statOf } from './files.ts';
 
 export const RESERVED = /(^|\/)(\.git|\.chatter|node_modules)(\/|$)/i;
 
@@ -23,23 +22,3 @@ export function realPath(path: string): string {
 
 /** The entry of a folder that a write replaces: links above it are followed, but it may itself be one. */
 export const entryOf = (path: string): string => join(realPath(dirname(path)), basename(path));
-
-const isSameNode = (a: Stats | undefined, b: Stats | undefined): boolean =>
-  a !== undefined && a.dev === b?.dev && a.ino === b.ino;
-
-/** Whether replacing one replaces the other. That is not so for two hard links, nor for a link and its target. */
-export const isSameEntry = (one: string, other: string): boolean =>
-  folded(basename(one)) === folded(basename(other)) &&
-  (entryOf(one) === entryOf(other) ||
-    (isSameNode(statOf(one, 'link'), statOf(other, 'link')) &&
-      isSameNode(statOf(dirname(one)), statOf(dirname(other)))));
-
-/** The path and, if it is a link, each step to its target: replacing any of them changes what it reads. */
-export function entriesBehind(path: string): string[] {
-  const entries = new Set([path]);
-  for (const entry of entries) {
-    if (statOf(entry, 'link')?.isSymbolicLink())
-      entries.add(resolve(realPath(dirname(entry)), readlinkSync(entry)));
-  }
-  return [...entries];
-}

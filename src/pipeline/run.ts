@@ -2,9 +2,9 @@
 import { resolve } from 'node:path';
 import { Computation, type Outcome, type Settings } from './compute/compute.ts';
 import { loadPipeline, type Pipeline } from './plan/config.ts';
-import { Ledger } from './cache/ledger.ts';
-import { withLocks } from './cache/lock.ts';
-import { makePlan, type Plan } from './plan/plan.ts';
+import { withLock } from './cache/lock.ts';
+import { checkOutFolder } from './plan/outputs.ts';
+import { makePlan } from './plan/plan.ts';
 import { Pool } from './workers/pool.ts';
 import { changesFor, publish, type Published } from './publish/publish.ts';
 import { Store, cacheFor } from './cache/store.ts';
@@ -15,80 +15,56 @@ export interface RunSettings extends Settings {
   set?: readonly string[];
   /** Stages by name. None means all. */
   targets: readonly string[];
-  onWait: (folder: string) => void;
+  onWait: () => void;
 }
 
 export interface RunReport extends Published {
   stages: Outcome[];
 }
 
-const NO_CHANGES: Published = { written: [], replaced: [], removed: [], kept: [], copies: new Map() };
-
-async function withPool<T>({ onSlow }: Settings, work: (pool: Pool) => Promise<T>): Promise<T> {
-  const pool = new Pool(onSlow);
-  try {
-    return await work(pool);
-  } finally {
-    await pool.close();
-  }
-}
-
-const outcomesOf = ({ plan, outcomes }: Computation): Outcome[] =>
-  plan.graph.stages.map(
-    ({ name }) => outcomes.get(name) ?? { name, status: 'skipped', reason: 'the run failed' },
-  );
-
-export function runPipeline(file: string, settings: RunSettings): Promise<RunReport> {
+export async function runPipeline(file: string, settings: RunSettings): Promise<RunReport> {
   const out = resolve(settings.out);
-  const store = new Store(false, cacheFor(out));
   const isWhole = settings.targets.length === 0;
+  const pool = new Pool();
 
-  return withPool(settings, async (pool) => {
-    const prepare = (): Promise<Plan> =>
-      makePlan(loadPipeline(file, settings.set ?? [], store), out, settings, store, pool);
+  async function run(requireLock?: () => void): Promise<RunReport> {
+    const store = new Store(false, cacheFor(out));
+    const plan = await makePlan(loadPipeline(file, settings.set ?? [], store), out, settings, store, pool);
+    const computation = new Computation(plan, settings, pool);
+    const published = await computation
+      .complete()
+      .then((): Published => {
+        requireLock?.();
+        return settings.dryRun ? changesFor(computation, isWhole)[0] : publish(computation, isWhole);
+      })
+      .catch((error: unknown) => ({
+        written: [],
+        replaced: [],
+        removed: [],
+        kept: [],
+        error: error as Error,
+      }));
+    const stages = plan.graph.stages.map(
+      ({ name }): Outcome =>
+        computation.outcomes.get(name) ?? { name, status: 'skipped', reason: 'the run failed' },
+    );
+    return { stages, ...published };
+  }
 
-    async function carryOut(plan: Plan, beforePublishing?: () => Promise<void>): Promise<RunReport> {
-      const ledger = new Ledger(store, out);
-      const computation = new Computation(plan, settings, store, ledger, pool);
-      try {
-        await computation.complete();
-        await beforePublishing?.();
-        const changes = settings.dryRun
-          ? changesFor(computation, ledger, isWhole)[0]
-          : publish(computation, ledger, isWhole);
-        return { stages: outcomesOf(computation), ...NO_CHANGES, ...changes };
-      } catch (error) {
-        await pool.close();
-        return { stages: outcomesOf(computation), ...NO_CHANGES, error: error as Error };
-      }
-    }
-
-    const plan = await prepare();
-    if (settings.dryRun) return carryOut(plan);
-    return withLocks(out, settings.onWait, async (hasWaited, renew) => {
-      store.open();
-      return carryOut(hasWaited ? await prepare() : plan, renew); // the files may have been edited meanwhile
-    });
-  });
+  checkOutFolder(out);
+  return (settings.dryRun ? run() : withLock(out, settings.onWait, run)).finally(() => pool.close());
 }
 
 /** Computes every output afresh, in memory. It neither reads the cache nor writes anything. */
-export function recompute(
-  pipeline: Pipeline,
-  folder: string,
-  settings: Settings,
-): Promise<[Computation, Ledger]> {
-  const [out, store] = [resolve(folder), new Store(true)];
-  return withPool(settings, async (pool) => {
-    const ledger = new Ledger(store, out);
-    const computation = new Computation(
-      await makePlan(pipeline, out, {}, store, pool),
-      settings,
-      store,
-      ledger,
-      pool,
-    );
+export async function recompute(pipeline: Pipeline, out: string, settings: Settings): Promise<Computation> {
+  const pool = new Pool();
+  try {
+    checkOutFolder(resolve(out));
+    const plan = await makePlan(pipeline, resolve(out), {}, new Store(true), pool);
+    const computation = new Computation(plan, settings, pool);
     await computation.complete();
-    return [computation, ledger];
-  });
+    return computation;
+  } finally {
+    await pool.close();
+  }
 }

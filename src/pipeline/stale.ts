@@ -6,7 +6,6 @@ import { changedKeys } from './cache/key.ts';
 import { Ledger } from './cache/ledger.ts';
 import { Store, cacheFor } from './cache/store.ts';
 import { Computation } from './compute/compute.ts';
-import { hashOfFile } from './files.ts';
 import { ALGORITHM, citationIn, listedFiles, makersIn, readManifest, type Manifest } from './manifest.ts';
 import { loadPipeline, type Pipeline, type StageSpec } from './plan/config.ts';
 import { makePlan } from './plan/plan.ts';
@@ -37,7 +36,7 @@ function againstManifest(stage: StageSpec, manifest: Manifest, { plan, sources }
           (name) => sources.has(name) && pinned[name] !== ALGORITHM + (sources.get(name)?.hash ?? ''),
         ),
       ].map((name) => `input ${name}`),
-      ...filesOf(output).filter((file) => hashOfFile(join(plan.out, file)) !== hashes.get(file)),
+      ...filesOf(output).filter((file) => plan.store.hashOf(join(plan.out, file)) !== hashes.get(file)),
     ];
     return changes.map((what) => `${what} changed`);
   });
@@ -46,9 +45,9 @@ function againstManifest(stage: StageSpec, manifest: Manifest, { plan, sources }
 async function reasonsFor(pipeline: Pipeline, out: string, store: Store): Promise<string[]> {
   const manifest = readManifest(out);
   if (!manifest) return [`${MANIFEST} is missing or damaged`];
-  const ledger = new Ledger(store, out);
   const plan = await makePlan(pipeline, out, {}, store);
-  const dryRun = new Computation(plan, { jobs: 1, dryRun: true }, store, ledger, new Pool());
+  const { ledger } = plan;
+  const dryRun = new Computation(plan, { jobs: 1, dryRun: true }, new Pool());
   await dryRun.complete();
 
   // After a pull or a checkout the files are someone else's, and the last run here says nothing of them.
@@ -65,7 +64,7 @@ async function reasonsFor(pipeline: Pipeline, out: string, store: Store): Promis
   const cited = changedKeys(asJson(manifest.chatter.citation ?? {}), asJson(citationIn(pipeline) ?? {}));
   reasons.push(...cited.map((key) => `the ${key} changed`));
   if (reasons.length > 0) return reasons;
-  const [{ removed, written }] = changesFor(dryRun, ledger, true);
+  const [{ removed, written }] = changesFor(dryRun, true);
   return removed.length > 0
     ? removed.map((file) => `no stage makes ${file} any more`)
     : written.map((file) => `${file} does not describe this pipeline`);

@@ -45,7 +45,11 @@ test.each([
   ['data/note.txt', 'data/../../note.txt', /:26: .*outside the output folder/],
   ['data/note.txt', '/note.txt', /:26: .*outside the output folder/],
   ['data/note.txt', '.git/config', /:26: .*belongs to another tool/],
-  ['data/note.txt', 'note.ts', /:26: .*would overwrite the pipeline or one of its scripts/],
+  [
+    'data/note.txt',
+    'note.ts',
+    /:26: .*would overwrite note\.ts, which is the pipeline or one of its scripts/,
+  ],
   ['data/note.txt', 'helper.ts', /:26: .*would overwrite helper\.ts, which a script imports/],
   ['data/note.txt', 'data', /:26: .*is a folder/],
   ['version: 1', `version: 1\n# ${'x'.repeat(1e6)}`, /larger than the limit of 1 MB/],
@@ -94,7 +98,7 @@ test('an input that only an earlier run made is refused, not read stale', async 
   await toy.run();
   toy.edit('pipeline.yaml', 'table-${sizes}', 'table-3');
   const { exitCode, stderr } = await toy.chatter('run', '--set', 'sizes=[2]');
-  expect(stderr).toContain('no stage makes the input data/table-3.csv any more');
+  expect(stderr).toContain('no stage makes data/table-3.csv, which is an input, any more');
   expect(exitCode).toBe(2);
 });
 

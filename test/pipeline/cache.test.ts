@@ -93,7 +93,7 @@ test('a deleted or edited output is restored, with a line that says so', async (
   expect(stderr).toContain('restored table@2: data/table-2.csv was missing');
   expect(stderr).toContain('restored total: data/total.json was edited');
   expect(stderr).toContain('restored data/datapackage.json');
-  expect(toy.read('.chatter/replaced/data/total.json')).toBe('{"sum": 0}');
+  expect(Object.values(snapshot(toy.path('.chatter/replaced')))).toContain('{"sum": 0}');
   expect(snapshot(toy.folder)).toEqual(before);
 });
 

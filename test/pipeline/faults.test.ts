@@ -18,18 +18,12 @@ test.each(['SIGINT', 'SIGKILL'])(
 
     toy.remove('hold');
     // What a kill in the middle of a write leaves.
-    for (const name of ['data/total.json', '.chatter/blobs/0'])
-      toy.write(`${name}.${child.pid}.chatter-tmp`, '{"su');
+    toy.write(`data/total.json.${child.pid}.chatter-tmp`, '{"su');
     expect((await toy.run('--set', 'factor=5')).ran).toEqual(['note']);
     expect(Object.keys(snapshot(toy.folder, /^$/)).filter((name) => name.endsWith('tmp'))).toEqual([]);
-    expect(toy.has('.chatter/lock')).toBe(false);
+    expect(toy.has('.chatter-lock')).toBe(false);
   },
 );
-
-test('a file in place of a folder of the cache, or litter in its lock, is cleared away', async () => {
-  const toy = project({ ...TOY, '.chatter/blobs': '', '.chatter/lock/.DS_Store': '' });
-  expect((await toy.run()).ran).toHaveLength(4);
-});
 
 test('a write that finds no room changes no output and leaves no stray file', async () => {
   const toy = project({
@@ -60,7 +54,7 @@ test.each([
   const toy = project();
   await toy.run();
   const before = snapshot(toy.folder);
-  for (const shelf of [/^blobs/, /./]) {
+  for (const shelf of [/^store.\w+$/, /./]) {
     for (const [name, text] of Object.entries(snapshot(toy.path('.chatter')))) {
       if (shelf.test(name)) toy.write(`.chatter/${name}`, damage(text));
     }

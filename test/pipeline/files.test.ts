@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readdirSync, renameSync, statSync } from 'node:fs';
+import { chmodSync, renameSync, statSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { writeAll, writeAtomically } from '../../src/pipeline/files.ts';
 import { cli } from '../support/command.ts';
@@ -55,14 +55,6 @@ test('a file that stays busy is named, and the next run repairs all', async () =
   expect(snapshot(toy.folder)).toEqual(wanted);
 });
 
-test('Ctrl-C during a write ends the command, but leaves the file and no draft', () => {
-  const own = project({});
-  const interrupt = `const { writeFileSync } = fs;
-    fs.writeFileSync = (...args) => (writeFileSync(...args), process.kill(process.pid, 'SIGINT'))`;
-  expect(launchWith(interrupt, own, 'solve', '--pulse', 'pulse.csv').signal).toBe('SIGINT');
-  expect(readdirSync(own.folder)).toEqual(['pulse.csv']);
-});
-
 test('a read-only project runs with --out, and keeps its cache and the copies of edits there', () => {
   const [toy, out] = [project(), project({ 'data/note.txt': 'mine' })];
   const before = snapshot(toy.folder, /^$/);
@@ -76,6 +68,6 @@ test('a read-only project runs with --out, and keeps its cache and the copies of
     '4 stages: 4 ran.\n',
     '4 stages: 4 up to date.\n',
   ]);
-  expect(out.read('.chatter/replaced/data/note.txt')).toBe('mine');
+  expect(Object.values(snapshot(out.path('.chatter/replaced')))).toEqual(['mine']);
   expect(snapshot(toy.folder, /^$/)).toEqual(before);
 });

@@ -142,6 +142,7 @@ test('for our scripts and exports, a run with nothing to do needs no bundler', a
     putRecord: (_, key, value) => records.set(key, value),
     blob: () => Buffer.from(''),
     putBlob() {},
+    hashOf: () => '',
   };
   await new Bundler(store, dirname(file)).bundle(scripts);
   const later = new Bundler(store, dirname(file));

@@ -40,12 +40,8 @@ test('two working folders with one --out take turns, under whatever name they kn
   expect([shared.read('out/data/note.txt'), readdirSync(shared.path('out'))]).toEqual(['0', ['data']]);
 });
 
-test("a living writer's draft is left alone, and a failed run leaves no output folder", async () => {
-  const draft = `data/theirs.csv.${process.ppid}.chatter-tmp`;
-  const own = project({ ...single('export default () => ({ out: 1 });'), [draft]: '' });
-  await own.run();
-  expect(own.has(draft)).toBe(true);
-  own.write('only.ts', 'export default () => ({});');
+test('a failed run leaves no output folder', async () => {
+  const own = project(single('export default () => ({});'));
   const folder = scratch();
   expect((await own.chatter('run', '--out', `${folder}/a/b`)).exitCode).toBe(1);
   expect(readdirSync(folder)).toEqual([]);

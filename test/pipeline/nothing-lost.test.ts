@@ -1,6 +1,4 @@
-import { linkSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { isSameEntry } from '../../src/pipeline/places.ts';
 import { start } from '../support/held.ts';
 import { project, single, snapshot } from '../support/project.ts';
 
@@ -29,7 +27,6 @@ test.each([
   ['the YAML', 'sub/pipeline.yaml', { here: '.' }, ['--out', 'here'], /the pipeline or one of its scripts/],
   ['a script', 'data/only.ts', { data: 'sub' }, [], /the pipeline or one of its scripts/],
   ['an import', 'data/helper.ts', { data: 'sub/lib' }, [], /helper\.ts, which a script imports/],
-  ["another stage's import", 'sub/its.json', {}, ['only'], /its\.json, which a script imports/],
   ['another output', 'twin/other.txt', { data: 'sub', twin: 'sub' }, [], /is written twice/],
   ['the cache', 'data/x', { '.chatter': 'sub/lib', data: '.chatter' }, [], /the cache/],
   ['a file on its way', 'sub/its.json/x', {}, [], /lies within sub\/its\.json, which is a file/],
@@ -42,25 +39,13 @@ test.each([
   expect([exitCode, snapshot(own.path('sub'))]).toEqual([2, before]);
 });
 
-test('an output that is only a link to an input is replaced, and the input stays', async () => {
-  const own = project({ ...FILES, 'sub/pipeline.yaml': yaml('data/raw.txt') });
-  own.link('data/other.txt', '../sub/raw.txt');
-  linkSync(own.path('sub/raw.txt'), own.path('data/raw.txt'));
-  await own.run('--file', 'sub/pipeline.yaml');
-  expect(['sub/raw.txt', 'data/raw.txt', 'data/other.txt'].map(own.read)).toEqual([
-    'measured',
-    'made',
-    'its',
-  ]);
-});
-
 test('a former output that a script imports is not removed', async () => {
   const own = project(single('export default () => ({ out: 1 });', 'data/old.json'));
   await own.run();
   own.edit('pipeline.yaml', 'old.json', 'new.json');
   own.write('only.ts', "import out from './data/old.json'; export default () => ({ out });");
   const { exitCode, stderr } = await own.chatter('run');
-  expect(stderr).toMatch(/no stage makes data\/old\.json any more/);
+  expect(stderr).toMatch(/no stage makes data\/old\.json, which a script imports, any more/);
   expect([exitCode, own.has('data/old.json')]).toEqual([2, true]);
 });
 
@@ -96,13 +81,4 @@ fs.renameSync = (from, to) => { if (to.endsWith('datapackage.json')) throw new E
   const run = start(own, [], { NODE_OPTIONS: '--require ./busy.cjs' });
   expect([await run.ended, own.has('data/out.json')]).toEqual([1, true]);
   expect(run.said).toMatch(/datapackage\.json: in use\nThe run had already changed data\/out\.json\./);
-});
-
-test('two names that differ in case are one file only where the disk says so', () => {
-  const own = project({ 'raw.txt': '', 'Raw.txt': '' });
-  const isSame = (name) => isSameEntry(own.path('raw.txt'), own.path(name));
-  expect(isSame('Raw.txt')).toBe(own.has('RAW.TXT'));
-  // A second link in the same folder looks just as a disk that ignores case does.
-  if (!own.has('RAW.TXT')) linkSync(own.path('raw.txt'), own.path('RAW.TXT'));
-  expect(isSame('RAW.TXT')).toBe(true);
 });

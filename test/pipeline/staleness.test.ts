@@ -48,7 +48,8 @@ test.each(['with', 'without'])('%s a cache, each edit is named and nothing is wr
     toy.write(file, before[file]);
   }
   expect(snapshot(toy.folder, /^$/)).toEqual(before);
-  if (cache === 'with') toy.remove('.chatter/results');
+  if (cache === 'with')
+    for (const name of Object.keys(before).filter((one) => one.includes('results-'))) toy.remove(name);
   expect((await ask()).reasons).toEqual([]);
 });
 

@@ -1,7 +1,7 @@
 // Runs that are killed, suspended or slow. Each test has seconds to wait.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { utimesSync, watch } from 'node:fs';
+import { watch } from 'node:fs';
 import { expect, test } from 'vitest';
 import { cli } from '../support/command.ts';
 import { HELD, start, startHeld, until } from '../support/held.ts';
@@ -31,24 +31,16 @@ stages: { big: { script: ./big.ts, params: { letter: '\${letter}' }, outputs: { 
   );
 });
 
-test("a run that lost its lock while suspended waits again, and takes the other's files for no edit", async () => {
+test('a run that lost its lock while suspended changes no output', async () => {
   const toy = project(HELD);
   const first = await startHeld(toy);
   first.kill('SIGSTOP');
   await toy.run('total', '--set', 'factor=0'); // once the lock has expired
-  toy.write('.chatter/lock/x', '');
-  toy.remove('.chatter/lock/x');
-  const third = setInterval(() => utimesSync(toy.path('.chatter/lock'), new Date(), new Date()), 100);
-  toy.remove('hold');
   first.kill('SIGCONT');
-  await until(() => first.said.includes('Waiting') || first.exitCode !== null).finally(() =>
-    clearInterval(third),
-  );
-  expect(toy.has('data/note.txt')).toBe(false);
-  toy.remove('.chatter/lock');
-  expect(await first.ended).toBe(0);
-  expect(first.said).not.toMatch(/replaced|edited/);
-  expect(JSON.parse(toy.read('data/total.json')).sum).toBeCloseTo(4, 9);
+  await until(() => first.said.includes('still running note'));
+  toy.remove('hold');
+  expect([await first.ended, first.said]).toEqual([1, expect.stringContaining('another run took over')]);
+  expect([toy.has('data/note.txt'), JSON.parse(toy.read('data/total.json')).sum]).toEqual([false, 0]);
 });
 
 test('a long stage shows progress, even in synchronous code', async () => {

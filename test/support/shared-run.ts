@@ -17,7 +17,7 @@ export async function warmed(own) {
   const { folder } = await sharedRun();
   cpSync(join(folder, '.chatter'), own.path('.chatter'), {
     recursive: true,
-    filter: (path) => !/[\\/](lock|ledgers)$/.test(path),
+    filter: (path) => !/[\\/]ledgers-/.test(path),
   });
   return own;
 }

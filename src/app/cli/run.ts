@@ -1,10 +1,9 @@
 import { Command } from 'commander';
 import { MANIFEST } from '../../pipeline/artifact.ts';
 import type { Outcome } from '../../pipeline/compute/compute.ts';
-import { copiesFolder } from '../../pipeline/publish/copies.ts';
-import { shown } from '../../pipeline/files.ts';
 import { runPipeline, type RunReport } from '../../pipeline/run.ts';
 import { examples, print, printJson, tell } from './options.ts';
+import { runProgram } from './program.ts';
 import {
   count,
   fileOption,
@@ -42,17 +41,19 @@ function summary({ stages }: RunReport): string {
 /** What happened besides running. In a dry run this is the result. */
 function details(
   { stages, written, replaced, removed, kept, copies }: RunReport,
-  { dryRun, out }: Options,
+  { dryRun }: Options,
 ): string[] {
   const listed = stages.filter(({ status }) => status !== 'ran' && status !== 'cached');
   const isManifestRestored = written.includes(MANIFEST) && stages.every(({ status }) => status !== 'ran');
   const did = (done: string, toDo: string): string => (dryRun ? `would ${toDo}` : done);
-  const copy = (file: string): string => `, keeping a copy in ${copies.get(file) ?? copiesFolder(out)}`;
-  const manifestCopy = copies.has(MANIFEST) && !replaced.includes(MANIFEST) ? copy(MANIFEST) : '';
+  const copy = (file: string): string =>
+    copies?.has(file) ? `, keeping a copy in ${copies.get(file) ?? ''}` : '';
   return [
     ...listed.map(({ name, status, reason }) => `${status.replace('-', ' ')} ${name}: ${reason}`),
     ...(isManifestRestored
-      ? [`${did('restored', 'restore')} ${MANIFEST}: it did not describe the outputs${manifestCopy}`]
+      ? [
+          `${did('restored', 'restore')} ${MANIFEST}: it did not describe the outputs${replaced.includes(MANIFEST) ? '' : copy(MANIFEST)}`,
+        ]
       : []),
     ...replaced.map(
       (file) => `${did('replaced', 'replace')} ${file}, which came from no known run${copy(file)}`,
@@ -76,8 +77,7 @@ export async function bringUpToDate(targets: string[], options: Options): Promis
     targets,
     onStart: (stage, reason) => tell(`running ${stage}: ${reason}`),
     onOldWarning: (stage, warning) => tell(`${stage} (from the cache): ${warning}`),
-    onWait: (folder) =>
-      tell(`Waiting for another run in ${shown(folder) === '.' ? 'this folder' : shown(folder)} to end.`),
+    onWait: () => tell('Waiting for another run with the same outputs to end.'),
   });
   const { stages, written, replaced, removed, kept, error } = report;
   if (options.json) printJson({ stages, written, replaced, removed, kept });
@@ -115,3 +115,5 @@ export const runCommand = new Command('run')
     ),
   )
   .action(bringUpToDate);
+
+export const main = (argv: readonly string[]): Promise<number> => runProgram([runCommand], argv);

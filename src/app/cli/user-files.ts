@@ -1,7 +1,14 @@
 // The files that a user names to a command, to be read or to be written.
 import { accessSync, closeSync, constants, openSync, readSync, realpathSync, writeFileSync } from 'node:fs';
 import { InputError } from '../../base/input/error.ts';
-import { causeOf, nearestExisting, statOf, writeAtomically, type Content } from '../../pipeline/files.ts';
+import {
+  causeOf,
+  nearestExisting,
+  stampOf,
+  statOf,
+  writeAtomically,
+  type Content,
+} from '../../pipeline/files.ts';
 import { OPENING, pulseNpy } from '../../lab/pulse/write.ts';
 import { MAX_BYTES, printable } from '../../base/input/text.ts';
 
@@ -26,10 +33,8 @@ export function readInput(path: string, limit = MAX_BYTES): Buffer {
   return Buffer.concat(chunks);
 }
 
-export function isSameFile(one: string, other: string): boolean {
-  const [a, b] = [statOf(one), statOf(other)];
-  return a !== undefined && b !== undefined && a.dev === b.dev && a.ino === b.ino;
-}
+export const isSameFile = (one: string, other: string): boolean =>
+  statOf(one) !== undefined && stampOf(statOf(one)) === stampOf(statOf(other));
 
 /**
  * What we leave in our files, read as Latin-1. Each pattern is tied to the file's start,
@@ -42,16 +47,8 @@ const PLOTS = [
   /^\{\n {2}"\$schema": "[^"]*",\n {2}"description": "[^\n]*",\n {2}"usermeta": \{"widthMm"/,
 ];
 const PAGES = [/^<!doctype html>.{0,1000}<meta name="generator" content="quantum-chattering[ "]/s];
-
-const matching =
-  (patterns: RegExp[]) =>
-  (text: string): boolean =>
-    patterns.some((pattern) => pattern.test(text));
-
 /** A pulse opens with our line, or has it in the second array of a NumPy file. */
-const isOurPulse = (text: string): boolean =>
-  text.replace(/^\xef\xbb\xbf/, '').startsWith(OPENING) ||
-  (text.startsWith('\x93NUMPY') && text.includes(`\n${OPENING}`));
+const PULSES = [new RegExp(`^(\xef\xbb\xbf|\x93NUMPY.*\n)?${OPENING}`, 's')];
 
 /** Other programs would expect their own format under such a name, and fail on our text. */
 const BINARY_ENDING =
@@ -61,14 +58,11 @@ const RENAME = 'choose another name, or delete the file';
 
 /** Every flag or command that writes a file at the user's word. */
 const WRITERS = {
-  '--pulse': {
-    isOurs: isOurPulse,
-    advice: `${RENAME}. To assess a pulse, use chatter check`, // it is easily mistaken for an input
-  },
-  '--plot': { isOurs: matching(PLOTS), advice: RENAME },
-  '--html': { isOurs: matching(PAGES), advice: RENAME },
-  report: { isOurs: matching(PAGES), advice: 'move or delete the file' },
-};
+  '--pulse': [PULSES, `${RENAME}. To assess a pulse, use chatter check`], // it is easily mistaken for an input
+  '--plot': [PLOTS, RENAME],
+  '--html': [PAGES, RENAME],
+  report: [PAGES, 'move or delete the file'],
+} as const;
 
 /**
  * Refuses a place that cannot be written, and a file that we did not write, before the work that would fill it.
@@ -89,8 +83,9 @@ export function checkOutput(flag: keyof typeof WRITERS, path: string): void {
   } catch (error) {
     refuse(causeOf(error));
   }
-  const [present, { isOurs, advice }] = [statOf(path), WRITERS[flag]];
-  if (present?.isFile() && present.size > 0 && !isOurs(readInput(path).toString('latin1')))
+  const [present, [ours, advice]] = [statOf(path), WRITERS[flag]];
+  const text = present?.isFile() ? readInput(path).toString('latin1') : '';
+  if (text !== '' && !ours.some((pattern) => pattern.test(text)))
     throw new InputError(printable(`${flag} would overwrite ${path}, which it did not write; ${advice}`));
 }
 

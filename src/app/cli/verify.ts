@@ -54,7 +54,7 @@ async function run(options: Options): Promise<void> {
     count: files,
     mismatches,
     strangers,
-  } = await verify(...(await recompute(pipeline, options.out, { ...options, ...progress })));
+  } = await verify(await recompute(pipeline, options.out, { ...options, ...progress }));
   const failures = mismatches.filter(({ withinTolerance }) => options.exact ?? !withinTolerance).length;
   for (const file of strangers) tell(`not checked: ${file}, which no stage makes or reads`);
   if (failures > 0) process.exitCode = 1;

@@ -1,7 +1,6 @@
 // What earlier runs put in one output folder. Only a file listed here, and still as it was written, is ever removed.
 import { join, relative } from 'node:path';
 import { MANIFEST } from '../artifact.ts';
-import { hashOfFile } from '../files.ts';
 import { isOutputName, realPath } from '../places.ts';
 import type { Recipe } from './key.ts';
 import { listedFiles, readManifest } from '../manifest.ts';
@@ -10,30 +9,24 @@ import type { Store } from './store.ts';
 interface Stored {
   recipes: [stage: string, recipe: Recipe][];
   written: [file: string, hashes: string[]][];
-  assignments?: readonly string[];
+  assignments: readonly string[];
 }
 
 export class Ledger {
   /** Each stage's recipe at its last run, to tell what has changed since. */
-  recipes = new Map<string, Recipe>();
+  readonly recipes: Map<string, Recipe>;
   /** A file has two hashes while it is being replaced. */
-  written = new Map<string, string[]>();
+  readonly written: Map<string, string[]>;
   /** The arguments of --set in the last whole run. */
-  assignments: readonly string[] = [];
+  assignments: readonly string[];
   private readonly key: string;
-  private saved = '';
 
   constructor(
     private readonly store: Store,
-    private readonly out: string,
+    readonly out: string,
   ) {
     this.key = relative(realPath('.'), realPath(out));
-    this.reload();
-  }
-
-  reload(): void {
     const stored = this.store.record('ledgers', this.key) as Stored | undefined;
-    this.saved = JSON.stringify(stored);
     this.recipes = new Map(stored?.recipes);
     this.written = new Map(stored?.written);
     this.assignments = stored?.assignments ?? [];
@@ -48,20 +41,15 @@ export class Ledger {
 
   /** Whether the file is as a run wrote it. */
   owns(file: string): boolean {
-    return this.written.get(file)?.includes(hashOfFile(join(this.out, file)) ?? '') === true;
+    return this.written.get(file)?.includes(this.store.hashOf(join(this.out, file)) ?? '') === true;
   }
 
   /** The arguments of --set behind the data package, as far as is known here. */
   madeWith = (): readonly string[] => (this.owns(MANIFEST) ? this.assignments : []);
 
   save(): void {
-    const stored: Stored = {
-      recipes: [...this.recipes],
-      written: [...this.written],
-      assignments: this.assignments,
-    };
-    const json = JSON.stringify(stored);
-    if (json !== this.saved) this.store.putRecord('ledgers', this.key, stored);
-    this.saved = json;
+    const { recipes, written, assignments } = this;
+    this.store.putRecord('ledgers', this.key, { recipes: [...recipes], written: [...written], assignments });
+    this.store.save();
   }
 }

@@ -1,7 +1,16 @@
 // The cache in .chatter/. Everything in it carries a checksum, and what fails its checksum counts as absent.
-import { accessSync, constants, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { readIfPresent, sha256, statOf, sweep, writeAtomically, type Content } from '../files.ts';
+import {
+  hashOfFile,
+  readIfPresent,
+  sha256,
+  stampOf,
+  statOf,
+  sweep,
+  writeAll,
+  type Content,
+} from '../files.ts';
 
 export const CACHE = '.chatter';
 
@@ -23,68 +32,71 @@ export function prepareCache(folder: string): void {
   writeFileSync(ignore, '*\n');
 }
 
-const SHELVES = ['pipelines', 'bundles', 'results', 'ledgers', 'blobs'] as const;
-type Shelf = (typeof SHELVES)[number];
+type Shelf = 'pipelines' | 'bundles' | 'results' | 'ledgers' | 'hashes';
 
-/** Part of every record's name, so that a release never reads the records of another layout. */
-const LAYOUT = 1;
 const HASH_LENGTH = 64;
+/** Some file systems keep times only to 2 s, so a younger file could change again and keep its stamp. */
+const SETTLED_MS = 2000;
+/** No run keeps a draft this long. */
+const ABANDONED_MS = 60_000;
 
-function replace(path: string, content: Content): void {
-  if (statOf(path)?.isDirectory()) rmSync(path, { recursive: true });
-  writeAtomically(path, content);
-}
-
-/** Until it is opened, a store keeps what is put in it to itself: nothing may be written before all is checked. */
+/** Until it is saved, a store keeps what is put in it to itself: nothing may be written before all is checked. */
 export class Store {
-  private readonly folder: string;
-  private pending: Map<string, Content> | undefined = new Map();
+  readonly folder: string;
+  private readonly pending = new Map<string, Content>();
+  private readonly hashes: Map<string, [stamp: string | undefined, hash: string | undefined]>;
 
-  /** A blind store finds nothing. */
+  /** A blind store finds nothing, and saves nothing. */
   constructor(
     private readonly isBlind = false,
     folder = CACHE,
   ) {
     this.folder = resolve(folder);
+    this.hashes = new Map(this.record('hashes', '') as []);
   }
 
-  /** From now on it writes. The caller holds the lock, so an unfinished file is a dead run's. */
-  open(): void {
-    for (const folder of SHELVES.map((shelf) => join(this.folder, shelf))) {
-      if (statOf(folder)?.isDirectory()) sweep(folder);
-      else rmSync(folder, { force: true });
-    }
-    for (const [path, content] of this.pending ?? []) replace(path, content);
-    this.pending = undefined;
+  save(): void {
+    if (this.isBlind) return;
+    prepareCache(this.folder);
+    this.putRecord('hashes', '', [...this.hashes]);
+    if (this.pending.size > 0) sweep(join(this.folder, 'store'), ABANDONED_MS);
+    writeAll([...this.pending].map(([name, content]) => [join(this.folder, 'store', name), content]));
+    this.pending.clear();
   }
 
-  private read(shelf: Shelf, name: string): Buffer | undefined {
-    return this.isBlind ? undefined : readIfPresent(join(this.folder, shelf, name));
-  }
-
-  private write(shelf: Shelf, name: string, content: Content): void {
-    const path = join(this.folder, shelf, name);
-    if (this.pending) this.pending.set(path, content);
-    else replace(path, content);
+  private read(name: string): Buffer | undefined {
+    return this.isBlind ? undefined : readIfPresent(join(this.folder, 'store', name));
   }
 
   blob(hash: string): Buffer | undefined {
-    const bytes = this.read('blobs', hash);
+    const bytes = this.read(hash);
     return bytes && sha256(bytes) === hash ? bytes : undefined;
   }
 
   putBlob(hash: string, content: Content): void {
-    this.write('blobs', hash, content);
+    this.pending.set(hash, content);
   }
 
   record(shelf: Shelf, key: string): unknown {
-    const text = this.read(shelf, sha256(`${LAYOUT} ${key}`))?.toString() ?? '';
+    const text = this.read(`${shelf}-${sha256(key)}`)?.toString() ?? '';
     const json = text.slice(HASH_LENGTH);
     return text.startsWith(sha256(key + json)) ? JSON.parse(json) : undefined;
   }
 
   putRecord(shelf: Shelf, key: string, value: unknown): void {
-    const json = JSON.stringify(value);
-    this.write(shelf, sha256(`${LAYOUT} ${key}`), sha256(key + json) + json);
+    const [name, json] = [`${shelf}-${sha256(key)}`, JSON.stringify(value)];
+    const text = sha256(key + json) + json;
+    if (this.read(name)?.toString() !== text) this.pending.set(name, text);
+  }
+
+  /** Of any file outside the cache. It is read only if its stamp has changed since it was last read. */
+  hashOf(path: string): string | undefined {
+    const stat = statOf(path);
+    const [stamp, known] = this.hashes.get(path) ?? [];
+    if (stamp === stampOf(stat)) return known;
+    const isSettled = Date.now() - (stat?.ctimeMs ?? 0) > SETTLED_MS;
+    const hash = hashOfFile(path);
+    if (isSettled && hash) this.hashes.set(path, [stampOf(stat), hash]);
+    return hash;
   }
 }

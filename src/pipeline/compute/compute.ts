@@ -1,19 +1,16 @@
 // Gets every output's bytes, from the disk, from the cache or by running its stage. It changes no output.
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../base/input/error.ts';
+import { messageOf } from '../../base/input/error.ts';
 import { filesOf, hasFigure, namesIn } from '../artifact.ts';
 import type { Notes } from '../codec/codec.ts';
-import { valuesOf, type StageSpec } from '../plan/config.ts';
-import { readIfPresent, sha256 } from '../files.ts';
+import type { StageSpec } from '../plan/config.ts';
+import { readIfPresent, sha256, shown } from '../files.ts';
 import { inputFile, needsOf } from '../plan/graph.ts';
 import { explain, keyOf, type Recipe } from '../cache/key.ts';
-import { paramsOf, toolbox, wiringOf } from '../plan/recipe.ts';
-import type { Ledger } from '../cache/ledger.ts';
-import type { Plan } from '../plan/plan.ts';
+import { paramsOf, toolsOf, wiringOf } from '../plan/recipe.ts';
+import { callScript, type Plan } from '../plan/plan.ts';
 import type { Pool } from '../workers/pool.ts';
 import { schedule } from './schedule.ts';
-import type { Store } from '../cache/store.ts';
 
 export interface Outcome {
   name: string;
@@ -45,6 +42,19 @@ export interface Settings {
 
 export const fileOf = (bytes: Uint8Array): File => ({ bytes, hash: sha256(bytes) });
 
+/** Its bytes are read only when needed, and must then still be those that went into the keys. */
+const fileAt = (path: string, hash = ''): File => ({
+  hash,
+  get bytes() {
+    const bytes = readIfPresent(path);
+    if (bytes && sha256(bytes) === hash) return bytes;
+    throw new Error(`${shown(path)} changed during the run, or cannot be read`);
+  },
+});
+
+/** A long stage is reported after this time, and then whenever its time has doubled. */
+const SLOW_S = 5;
+
 export class Computation {
   /** Each output file as it should be. */
   readonly files = new Map<string, File>();
@@ -52,18 +62,17 @@ export class Computation {
   readonly notes = new Map<string, Notes>();
   readonly recipes = new Map<string, Recipe>();
   readonly outcomes = new Map<string, Outcome>();
-  /** The user's own input files, read once. */
+  /** The user's own input files. */
   readonly sources: Map<string, File>;
-  private readonly toolsOf = toolbox();
 
   constructor(
     readonly plan: Plan,
     private readonly settings: Settings,
-    private readonly store: Store,
-    private readonly ledger: Ledger,
     private readonly pool: Pool,
   ) {
-    this.sources = new Map([...plan.graph.sources].map(([name, path]) => [name, fileOf(readFileSync(path))]));
+    this.sources = new Map(
+      [...plan.graph.sources].map(([name, path]) => [name, fileAt(path, plan.store.hashOf(path))]),
+    );
   }
 
   /**
@@ -85,15 +94,13 @@ export class Computation {
     );
   }
 
-  private input(name: string): (File & { file: string; isOutput: boolean }) | undefined {
-    const file = inputFile(name, this.plan.graph);
-    const found = this.files.get(file) ?? this.sources.get(name);
-    return found && { ...found, file, isOutput: this.files.has(file) };
+  private input(name: string): File | undefined {
+    return this.files.get(inputFile(name, this.plan.graph)) ?? this.sources.get(name);
   }
 
   private async settle(stage: StageSpec): Promise<Omit<Outcome, 'name'>> {
-    const { force, dryRun, onStart } = this.settings;
-    const last = this.ledger.recipes.get(stage.name);
+    const { force, dryRun, onStart, onSlow } = this.settings;
+    const last = this.plan.ledger.recipes.get(stage.name);
     const inputs = namesIn(stage.inputs);
     const recipe: Recipe = {
       code: this.plan.bundleOf(stage).hash,
@@ -102,7 +109,7 @@ export class Computation {
       inputs: Object.fromEntries(
         inputs.map((name) => [name, this.input(name)?.hash ?? last?.inputs[name] ?? '']),
       ),
-      tools: this.toolsOf(stage),
+      tools: toolsOf(stage, this.plan.store),
     };
     this.recipes.set(stage.name, recipe);
     const key = keyOf(recipe);
@@ -117,68 +124,73 @@ export class Computation {
     const reason = force ? 'forced' : cause;
     if (dryRun) return { status: 'would-run', reason };
     onStart?.(stage.name, reason);
-    await this.execute(stage, key);
+    let ticks = 0;
+    const tick = (): unknown => Number.isInteger(Math.log2(++ticks)) && onSlow?.(stage.name, SLOW_S * ticks);
+    const timer = setInterval(tick, 1000 * SLOW_S);
+    try {
+      await this.execute(stage, key);
+    } catch (error) {
+      this.outcomes.set(stage.name, {
+        name: stage.name,
+        status: 'failed',
+        reason: messageOf((error as Error).cause ?? error),
+      });
+      throw error;
+    } finally {
+      clearInterval(timer);
+    }
     return { status: 'ran', reason };
   }
 
   /** Takes a whole result from the disk and the cache, and says which files on the disk differ from it. */
   private recall(stage: StageSpec, key: string): string[] | undefined {
-    const result = this.store.record('results', key) as Result | undefined;
+    const { store, ledger, out } = this.plan;
+    const result = store.record('results', key) as Result | undefined;
     if (!result) return undefined;
     const found = new Map<string, File>();
     const repairs: string[] = [];
     for (const [file, hash] of Object.entries(result.hashes)) {
-      const onDisk = readIfPresent(join(this.plan.out, file));
-      const isRight = onDisk !== undefined && sha256(onDisk) === hash;
-      const bytes = isRight ? onDisk : this.store.blob(hash);
+      const path = join(out, file);
+      const onDisk = store.hashOf(path);
+      found.set(file, fileAt(path, hash));
+      if (onDisk === hash) continue;
+      const bytes = store.blob(hash);
       if (!bytes) return undefined;
       found.set(file, { bytes, hash });
-      if (isRight) continue;
-      if (repairs.length === 0) this.ledger.reload(); // another run may have written while this one was suspended
-      if (!onDisk) repairs.push(`${file} was missing`);
-      else repairs.push(`${file} was ${this.ledger.owns(file) ? 'from another run' : 'edited'}`);
+      repairs.push(`${file} was ${!onDisk ? 'missing' : ledger.owns(file) ? 'from another run' : 'edited'}`);
     }
-    this.adopt(found, result.notes);
+    for (const [name, file] of found) this.files.set(name, file);
+    for (const [name, note] of Object.entries(result.notes)) this.notes.set(name, note);
     for (const warning of result.warnings) this.settings.onOldWarning?.(stage.name, warning);
     return repairs;
   }
 
-  private adopt(files: Map<string, File>, notes: Result['notes']): void {
-    for (const [name, file] of files) this.files.set(name, file);
-    for (const [name, note] of Object.entries(notes)) this.notes.set(name, note);
-  }
-
   private async execute(stage: StageSpec, key: string): Promise<void> {
-    const { name, script, inputs, outputs } = stage;
-    const reply = await this.pool.perform(name, {
-      type: 'run',
-      code: this.plan.bundleOf(stage).code,
-      params: valuesOf(stage),
-      isReleased: script.ours !== undefined,
-      inputs,
-      outputs,
-      files: new Map(namesIn(inputs).map((input) => [input, this.input(input) as File & { file: string }])),
+    const { store, graph } = this.plan;
+    const given = namesIn(stage.inputs).map((name) => {
+      const file = inputFile(name, graph);
+      return [
+        name,
+        { file, bytes: (this.input(name) as File).bytes, isOutput: this.files.has(file) },
+      ] as const;
     });
-    if (this.pool.isClosed) return;
-    if ('fault' in reply) {
-      const { cause, position, isBadInput } = reply.fault;
-      this.outcomes.set(name, { name, status: 'failed', reason: cause });
-      const where = position && !isBadInput && (await this.plan.bundler.locate(script.path, position));
-      throw new (isBadInput ? InputError : Error)(
-        `stage "${name}" failed${where ? ` at ${where}` : ''}: ${cause}`,
-      );
+    const run = {
+      isOurs: !!stage.script.ours,
+      inputs: stage.inputs,
+      outputs: stage.outputs,
+      files: new Map(given),
+    };
+    const { outputs, warnings } = await callScript(stage, this.plan, this.pool, run);
+    const result: Result = { hashes: {}, notes: {}, warnings };
+    for (const [output, { contents, notes }] of outputs) {
+      this.notes.set(output, (result.notes[output] = notes));
+      for (const [index, name] of filesOf(output).entries()) {
+        const file = fileOf(contents[index]);
+        this.files.set(name, file);
+        store.putBlob((result.hashes[name] = file.hash), file.bytes);
+      }
     }
-    const files = new Map<string, File>();
-    const result: Result = { hashes: {}, notes: {}, warnings: reply.answer.warnings };
-    for (const [output, { contents, notes }] of reply.answer.outputs) {
-      result.notes[output] = notes;
-      for (const [index, file] of filesOf(output).entries()) files.set(file, fileOf(contents[index]));
-    }
-    for (const [file, { hash, bytes }] of files) {
-      result.hashes[file] = hash;
-      this.store.putBlob(hash, bytes);
-    }
-    this.store.putRecord('results', key, result);
-    this.adopt(files, result.notes);
+    store.putRecord('results', key, result);
+    store.save();
   }
 }

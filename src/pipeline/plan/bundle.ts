@@ -7,7 +7,7 @@ import { fail } from '../../base/input/yaml.ts';
 import { sha256, shown, statOf } from '../files.ts';
 import { PACKAGE_NAME, toolId } from '../package.ts';
 import { realPath } from '../places.ts';
-import { isUntouchedSince, sourcesOf, stateOf } from './memo.ts';
+import { isUntouchedSince, sourcesOf } from './memo.ts';
 import { ownModule } from './specifier.ts';
 import type { Store } from '../cache/store.ts';
 
@@ -67,8 +67,9 @@ export class Bundler {
     this.folder = realPath(folder); // esbuild names files from there
   }
 
+  /** Where a path leads, and what is there. */
   private stateOf(path: string): string {
-    if (!this.states.has(path)) this.states.set(path, stateOf(path));
+    if (!this.states.has(path)) this.states.set(path, `${realPath(path)} ${this.store.hashOf(path) ?? ''}`);
     return this.states.get(path) ?? '';
   }
 

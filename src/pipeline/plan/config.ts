@@ -85,7 +85,6 @@ function readStages(group: string, entry: Entry, parameters: Parameters, folder:
   if (outputs.entries().length === 0) fail(outputs.place, `stage "${group}" needs outputs`);
 
   const items = readItems(entry.get('foreach'), parameters);
-  if (items.size === 0) parameters.noteUses(entry);
   return [...items].map(([suffix, item]) => ({
     name: group + suffix,
     group,
@@ -121,7 +120,7 @@ function parsePipeline(file: string, text: string, assignments: readonly string[
     if (stages.length > MAX_STAGES)
       fail(entry.place, `there are more than the limit of ${MAX_STAGES} stages`);
   }
-  parameters.requireAllUsed();
+  parameters.requireAllUsed(top.get('stages'));
   return { file, assignments, ...readCitation(top), parameters: parameters.values, stages };
 }
 

@@ -7,7 +7,7 @@
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Metafile } from 'esbuild';
-import { hashOfFile, isInside, statOf } from '../files.ts';
+import { isInside, statOf } from '../files.ts';
 import { packaged } from '../package.ts';
 import { realPath } from '../places.ts';
 import { ownModule } from './specifier.ts';
@@ -18,9 +18,6 @@ export interface Sources {
   /** Whether the bundle depends on nothing but these. */
   isComplete: boolean;
 }
-
-/** Where a path leads, and what is there. */
-export const stateOf = (path: string): string => `${realPath(path)} ${hashOfFile(path) ?? 'absent'}`;
 
 /** The file that an import names, if it is no search for a package. */
 const namedFile = (specifier: string, importer: string): string | undefined =>

@@ -9,7 +9,7 @@ import { RESERVED, entryOf, folded, isOutputName, realPath } from '../places.ts'
 import { fail } from '../../base/input/yaml.ts';
 import type { Pipeline, StageSpec } from './config.ts';
 
-function checkOutFolder(out: string): void {
+export function checkOutFolder(out: string): void {
   const existing = nearestExisting(out);
   if (!statOf(existing)?.isDirectory()) fail('--out', `${shown(existing)} is a file, not a folder`);
   if (isInside(realPath(CACHE), realPath(out))) fail('--out', `${shown(out)} lies in the cache`);
@@ -28,7 +28,6 @@ function obstacleTo(path: string, cache: string): string | undefined {
 
 /** The stage that makes each file, by the file's name in the output folder. */
 export function findMakers({ stages }: Pipeline, out: string): Map<string, StageSpec> {
-  checkOutFolder(out);
   const makers = new Map<string, StageSpec>();
   const [cache, manifest] = [realPath(CACHE), entryOf(resolve(out, MANIFEST))];
   const obstacle = obstacleTo(manifest, cache);

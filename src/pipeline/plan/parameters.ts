@@ -28,7 +28,6 @@ export const flatten = (value: unknown, prefix = ''): [string, unknown][] =>
 export class Parameters {
   readonly values: Mapping;
   private readonly overridden = new Set<string>();
-  private readonly used = new Set<string>();
 
   constructor(
     private readonly declared: Entry,
@@ -73,7 +72,6 @@ export class Parameters {
     if (item && isWithin(name, 'item')) {
       return { value, place: item.place, parameter: item.parameter && `each item of ${item.parameter}` };
     }
-    this.used.add(name);
     return { value, place: this.placeOf(name), parameter: name };
   }
 
@@ -114,16 +112,12 @@ export class Parameters {
     return isList ? texts : texts[0];
   }
 
-  /** Counts the references in a stage that an empty `foreach` never expands. */
-  noteUses(entry: Entry): void {
-    for (const [, name] of JSON.stringify(entry.value).matchAll(REFERENCE)) this.used.add(name.trim());
-  }
-
   /** A parameter that no stage uses is most likely misspelt. */
-  requireAllUsed(): void {
+  requireAllUsed(stages: Entry): void {
+    const uses = [...JSON.stringify(stages.value).matchAll(REFERENCE)].map(([, name]) => name.trim());
     for (const [name] of flatten(this.values)) {
-      if ([...this.used].some((used) => isWithin(name, used) || isWithin(used, name))) continue;
-      const guess = nearest(name, this.used);
+      if (uses.some((used) => isWithin(name, used) || isWithin(used, name))) continue;
+      const guess = nearest(name, uses);
       fail(this.placeOf(name), `no stage uses the parameter "${name}"${guess ? suggest(name, [guess]) : ''}`);
     }
   }

@@ -43,10 +43,13 @@ function describeTwins(manifest: Manifest): void {
     ...manifest.resources.map((resource) => [fileOfResource(resource), resource] as const),
     ...[...figures, ...others].map((product) => [product.name, product] as const),
   ]);
-  const descriptions = tellApart(
-    [...outputs].map(([name, { description }]) => ({ name, description, lineage: lineageOf(makers, name) })),
-  );
-  for (const [name, output] of outputs) output.description = descriptions.get(name) ?? output.description;
+  const twins = [...outputs].map(([name, { description }]) => ({
+    name,
+    description,
+    lineage: lineageOf(makers, name),
+  }));
+  for (const [index, output] of [...outputs.values()].entries())
+    output.description = tellApart(twins[index], twins);
 }
 
 /** Frictionless allows few characters in a name, and wants no name twice. */

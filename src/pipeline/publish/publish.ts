@@ -1,14 +1,11 @@
 // Brings the output folder in line with a finished computation. It is synchronous, so Ctrl-C cannot split it.
-import { readdirSync, rmSync, rmdirSync } from 'node:fs';
+import { readFileSync, rmSync, rmdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { MANIFEST } from '../artifact.ts';
 import { fileOf, type Computation, type File } from '../compute/compute.ts';
-import { hashOfFile, holds, statOf, sweep, writeAll } from '../files.ts';
-import type { Ledger } from '../cache/ledger.ts';
+import { listFolder, sha256, shown, stampOf, statOf, sweep, writeAll, writeAtomically } from '../files.ts';
 import { readManifest } from '../manifest.ts';
 import { formatManifest } from './describe.ts';
-import { isSameEntry } from '../places.ts';
-import { keepCopy } from './copies.ts';
 
 export interface Changes {
   written: string[];
@@ -21,21 +18,19 @@ export interface Changes {
 
 export interface Published extends Changes {
   /** Where the earlier content of a file is kept, by the file's name. */
-  copies: Map<string, string>;
+  copies?: Map<string, string>;
   /** Why the run stopped. The lists then hold only what was done before. */
   error?: Error;
 }
 
 /** The files that a run wrote and that no stage makes any more. */
-export function leftOvers(
-  { plan: { graph, out } }: Computation,
-  ledger: Ledger,
-): Pick<Changes, 'removed' | 'kept'> {
+export function leftOvers({ plan: { graph, out, ledger } }: Computation): Pick<Changes, 'removed' | 'kept'> {
   const current = new Set([MANIFEST, ...graph.makers.keys()]);
+  const stamp = (file: string): string | undefined => stampOf(statOf(join(out, file), 'link'));
   const obsolete = [...ledger.written.keys()]
-    .filter((file) => !current.has(file) && statOf(join(out, file)))
+    .filter((file) => !current.has(file) && stamp(file))
     // An output may have a new name, in case alone or through a link, and still be the same file.
-    .filter((file) => ![...current].some((other) => isSameEntry(join(out, file), join(out, other))));
+    .filter((file) => ![...current].map(stamp).includes(stamp(file)));
   return {
     removed: obsolete.filter((file) => ledger.owns(file)),
     kept: obsolete.filter((file) => !ledger.owns(file)),
@@ -46,80 +41,66 @@ function removeWithEmptyFolders(out: string, file: string): void {
   rmSync(join(out, file), { force: true });
   for (let folder = dirname(file); folder !== '.'; folder = dirname(folder)) {
     const path = join(out, folder);
-    if (readdirSync(path).length > 0 || !statOf(path, 'link')?.isDirectory()) return;
+    if (listFolder(path).length > 0 || !statOf(path, 'link')?.isDirectory()) return;
     rmdirSync(path);
   }
 }
 
 /** Only a whole run removes files and writes the data package. */
-export function changesFor(
-  computation: Computation,
-  ledger: Ledger,
-  isWhole: boolean,
-): [Changes, Map<string, File>] {
-  const { out, graph } = computation.plan;
+export function changesFor(computation: Computation, isWhole: boolean): [Changes, Map<string, File>] {
+  const { out, graph, store, ledger } = computation.plan;
   const files = new Map(computation.files);
-  if (isWhole && files.size === graph.makers.size) {
+  if (isWhole && files.size === graph.makers.size)
     files.set(MANIFEST, fileOf(Buffer.from(formatManifest(computation))));
-  }
-  const written = [...files].flatMap(([file, { bytes }]) => (holds(join(out, file), bytes) ? [] : file));
+  const written = [...files].flatMap(([file, { hash }]) =>
+    store.hashOf(join(out, file)) === hash ? [] : file,
+  );
   const isOurs = (file: string): boolean =>
     file === MANIFEST ? readManifest(out) !== undefined : ledger.owns(file);
   const replaced = written.filter((file) => statOf(join(out, file)) && !isOurs(file));
-  return [
-    { written, replaced, ...(isWhole ? leftOvers(computation, ledger) : { removed: [], kept: [] }) },
-    files,
-  ];
+  return [{ written, replaced, ...(isWhole ? leftOvers(computation) : { removed: [], kept: [] }) }, files];
 }
 
-function write(computation: Computation, ledger: Ledger, changes: Changes, files: Map<string, File>): void {
-  const { out } = computation.plan;
+/** Each content has a folder of its own, so no copy replaces another. */
+function keepCopy({ plan: { out, store } }: Computation, file: string): string {
+  const bytes = readFileSync(join(out, file));
+  const path = join(store.folder, 'replaced', sha256(bytes).slice(0, 12), file);
+  writeAtomically(path, bytes);
+  return shown(path);
+}
+
+export function publish(computation: Computation, isWhole: boolean): Published {
+  const { out, store, ledger, pipeline } = computation.plan;
+  const [changes, files] = changesFor(computation, isWhole);
   const stale = [...files].filter(([file]) => changes.written.includes(file));
-  // The ledger goes first: if this run dies, the next one must know every file that it may have written.
-  for (const [file, { hash }] of stale) ledger.note(file, hash);
-  ledger.save();
-  for (const folder of new Set([...ledger.written.keys()].map((file) => dirname(join(out, file)))))
-    sweep(folder);
-  writeAll(stale.map(([file, { bytes }]) => [join(out, file), bytes] as const));
-  for (const file of changes.removed) removeWithEmptyFolders(out, file);
-}
-
-function record(
-  { plan, recipes }: Computation,
-  ledger: Ledger,
-  files: Map<string, File>,
-  isWhole: boolean,
-): void {
-  if (isWhole) {
-    ledger.written.clear();
-    ledger.recipes.clear();
-    ledger.assignments = plan.pipeline.assignments;
-  }
-  for (const [file, { hash }] of files) ledger.written.set(file, [hash]);
-  for (const [name, recipe] of recipes) ledger.recipes.set(name, recipe);
-  ledger.save();
-}
-
-export function publish(computation: Computation, ledger: Ledger, isWhole: boolean): Published {
-  const { out } = computation.plan;
-  ledger.reload(); // another run may have written while this one was suspended
-  const [changes, files] = changesFor(computation, ledger, isWhole);
   const copies = new Map<string, string>();
   try {
-    // This takes in a data package that is not `replaced`: one from a clone cannot be told from an edited one.
-    for (const file of changes.written)
-      if (statOf(join(out, file)) && !ledger.owns(file)) copies.set(file, keepCopy(out, file));
-    write(computation, ledger, changes, files);
-    record(computation, ledger, files, isWhole);
+    for (const [file, { hash }] of stale) {
+      // This takes in a data package that is not `replaced`: one from a clone cannot be told from an edited one.
+      if (statOf(join(out, file)) && !ledger.owns(file)) copies.set(file, keepCopy(computation, file));
+      ledger.note(file, hash);
+    }
+    // The ledger goes first: if this run dies, the next one must know every file that it may have written.
+    if (stale.length > 0) ledger.save();
+    for (const folder of new Set([...ledger.written.keys()].map(dirname))) sweep(join(out, folder));
+    writeAll(stale.map(([file, { bytes }]) => [join(out, file), bytes] as const));
+    for (const file of changes.removed) removeWithEmptyFolders(out, file);
+    if (isWhole) {
+      ledger.written.clear();
+      ledger.recipes.clear();
+      ledger.assignments = pipeline.assignments;
+    }
+    for (const [file, { hash }] of files) ledger.written.set(file, [hash]);
+    for (const [name, recipe] of computation.recipes) ledger.recipes.set(name, recipe);
+    ledger.save();
     return { ...changes, copies };
   } catch (error) {
-    const isWritten = (file: string): boolean => hashOfFile(join(out, file)) === files.get(file)?.hash;
+    const isWritten = (file: string): boolean => store.hashOf(join(out, file)) === files.get(file)?.hash;
     return {
       written: changes.written.filter(isWritten),
       replaced: changes.replaced.filter(isWritten),
       removed: changes.removed.filter((file) => !statOf(join(out, file))),
       kept: changes.kept,
-      copies,
       error: error as Error,
     };
   }

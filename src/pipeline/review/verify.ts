@@ -4,7 +4,6 @@ import { globSync } from 'tinyglobby';
 import { MANIFEST } from '../artifact.ts';
 import { fileOf, type Computation } from '../compute/compute.ts';
 import { isUnfinished, readIfPresent } from '../files.ts';
-import type { Ledger } from '../cache/ledger.ts';
 import { formatManifest } from '../publish/describe.ts';
 import { leftOvers } from '../publish/publish.ts';
 import { captions } from './changes.ts';
@@ -26,7 +25,6 @@ const ending = (file: string): string => /^figures\/.*\.(svg|png|pdf)$/.exec(fil
 
 export async function verify(
   computation: Computation,
-  ledger: Ledger,
 ): Promise<{ count: number; mismatches: Mismatch[]; strangers: string[] }> {
   const { plan, files, notes, sources } = computation;
   const mismatches = new Map<string, Mismatch>();
@@ -40,7 +38,7 @@ export async function verify(
     if (ending(file) === 'pdf') {
       // The PDF is a function of the SVG, and has offsets and fonts that no tolerance applies to.
       const follows =
-        ledger.owns(file) && mismatches.get(file.replace(/pdf$/, 'svg'))?.withinTolerance === true;
+        plan.ledger.owns(file) && mismatches.get(file.replace(/pdf$/, 'svg'))?.withinTolerance === true;
       return [follows, follows ? 'it follows its SVG' : 'its bytes differ'];
     }
     if (ending(file) === 'png') {
@@ -67,7 +65,7 @@ export async function verify(
       onDisk.set(file, fileOf(found));
     }
   }
-  for (const file of leftOvers(computation, ledger).removed) {
+  for (const file of leftOvers(computation).removed) {
     mismatches.set(file, { file, withinTolerance: false, details: ['no stage makes it any more'] });
   }
   const isKnown = (file: string): boolean => expected.has(file) || mismatches.has(file) || sources.has(file);

@@ -16,29 +16,10 @@ const PATIENCE: Partial<Record<string, string>> = {
   22: '--invocation-count-for-turbofan=45000',
 };
 
-/** A long task is reported when its time has doubled, from the first of these on, or else after the second. */
-const FIRST_REPORT_S = 5;
-const LONGEST_SILENCE_S = 30;
-
-/** The main thread does this, so it goes on while a worker is in synchronous code. Returns what stops it. */
-function reportNowAndThen(report: (seconds: number) => void): () => void {
-  const start = performance.now();
-  let timer = setTimeout(again, 1000 * FIRST_REPORT_S);
-  function again(): void {
-    const seconds = Math.round((performance.now() - start) / 1000);
-    report(seconds);
-    timer = setTimeout(again, 1000 * Math.min(seconds, LONGEST_SILENCE_S));
-  }
-  return () => clearTimeout(timer);
-}
-
 /** Worker threads, started when first needed and then reused. The caller limits how many tasks run at once. */
 export class Pool {
   private readonly all = new Set<Worker>();
   private readonly idle: Worker[] = [];
-  isClosed = false;
-
-  constructor(private readonly onSlow?: (stage: string, seconds: number) => void) {}
 
   private start(): Worker {
     process.env.TZ = 'UTC'; // for dates in scripts and on axes; only the main thread can set it
@@ -57,18 +38,15 @@ export class Pool {
     if (this.all.size === 0) this.idle.push(this.start());
   }
 
-  /** `stage` is the name under which a long task is reported. */
-  perform<T extends Task>(stage: string, task: T): Promise<Reply<T>> {
+  perform(task: Task): Promise<Reply> {
     const waiting = this.idle.pop();
     const worker = waiting && this.all.has(waiting) ? waiting : this.start();
-    const stopReports = reportNowAndThen((seconds) => this.onSlow?.(stage, seconds));
     return new Promise((resolve) => {
-      const settle = (reply: Reply<T>): void => {
-        stopReports();
+      const settle = (reply: Reply): void => {
         worker.off('message', onMessage).off('error', onError).off('exit', onExit);
         resolve(reply);
       };
-      const onMessage = (message: Message<T>): void => {
+      const onMessage = (message: Message): void => {
         if ('printed' in message) return void process.stderr.write(message.printed);
         if (message.isSpent) void worker.terminate();
         else this.idle.push(worker);
@@ -82,7 +60,6 @@ export class Pool {
   }
 
   async close(): Promise<void> {
-    this.isClosed = true;
     await Promise.all([...this.all].map((worker) => worker.terminate()));
   }
 }

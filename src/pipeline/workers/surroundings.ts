@@ -3,7 +3,7 @@ import { createHook } from 'node:async_hooks';
 import { createRequire, isBuiltin } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
 import { format } from 'node:util';
-import type { Printed } from './task.ts';
+import type { Message } from './task.ts';
 
 /** The cache keeps this many of a stage's warnings. */
 const MAX_WARNINGS = 50;
@@ -19,7 +19,7 @@ export function takeWarnings(): string[] {
   return taken;
 }
 
-export function furnish(print: (message: Printed) => void): void {
+export function furnish(print: (message: Message) => void): void {
   // For CommonJS libraries within a bundle. Any other module than Node's own would escape the stage's key.
   Object.assign(globalThis, {
     require(name: string): unknown {
@@ -31,7 +31,7 @@ export function furnish(print: (message: Printed) => void): void {
   });
 
   // Standard output belongs to the command's result. A worker's own streams would stall during synchronous code.
-  process.stdout.write = process.stderr.write = (printed: Printed['printed'], ...rest: unknown[]) => {
+  process.stdout.write = process.stderr.write = (printed: string | Uint8Array, ...rest: unknown[]) => {
     print({ printed });
     const done = rest.at(-1);
     if (typeof done === 'function') process.nextTick(done);

@@ -7,7 +7,7 @@ import type { About, Stage } from '../script.ts';
 import { nearest, suggest } from '../../base/input/suggest.ts';
 import { namingMissing } from './inputs.ts';
 import { furnish, isSpent, takeWarnings, watched } from './surroundings.ts';
-import type { Answers, CheckTask, Fault, Message, Reply, RunTask, Task } from './task.ts';
+import type { Answer, Fault, Message, Reply, Run, Task } from './task.ts';
 
 interface ScriptModule {
   default?: unknown;
@@ -26,7 +26,7 @@ function load(code: string): Promise<ScriptModule> {
   ) as Promise<ScriptModule>;
 }
 
-async function check({ code, params, names }: CheckTask): Promise<Answers['check']> {
+async function check({ code, params, names = {} }: Task): Promise<Fault | undefined> {
   const { default: stage, checks } = await load(code);
   if (typeof stage !== 'function') return { cause: "the script's default export must be a function" };
   if (!checks) return undefined;
@@ -48,9 +48,10 @@ async function check({ code, params, names }: CheckTask): Promise<Answers['check
 }
 
 async function run(
-  { code, params, isReleased, inputs, outputs, files }: RunTask,
+  { code, params }: Task,
+  { isOurs, inputs, outputs, files }: Run,
   readYaml: YamlReader,
-): Promise<Answers['run']> {
+): Promise<Answer> {
   takeWarnings(); // those of earlier tasks
   const module = await watched(() => load(code));
   const read = (name: string): unknown => {
@@ -64,10 +65,10 @@ async function run(
   const call = (seen: typeof given): Promise<unknown> =>
     watched(() => (module.default as Stage)({ params, inputs: seen }));
   // A user's script gets a plain object, which it may clone. Its faults are shown at their line.
-  const returned = await (isReleased ? namingMissing(given, call) : call(given));
+  const returned = await (isOurs ? namingMissing(given, call) : call(given));
   const results = new Map(Object.entries(typeof returned === 'object' ? (returned ?? {}) : {}));
 
-  const encoded: Answers['run']['outputs'] = new Map();
+  const encoded: Answer['outputs'] = new Map();
   for (const { key, names, isList } of outputs) {
     if (!results.has(key)) throw new Error(`the script returned no "${key}"${suggest(key, results.keys())}`);
     const items: unknown = isList ? results.get(key) : [results.get(key)];
@@ -97,8 +98,8 @@ function faultOf(error: unknown): Fault {
   };
 }
 
-const send = (message: Message<Task>): void => parentPort?.postMessage(message);
-const reply = (message: Reply<Task>): void => send({ reply: message, isSpent: isSpent() });
+const send = (message: Message): void => parentPort?.postMessage(message);
+const reply = (message: Reply): void => send({ reply: message, isSpent: isSpent() });
 
 /** Answers the pool's tasks for as long as the thread lives. */
 export function serve(readYaml: YamlReader): void {
@@ -106,11 +107,11 @@ export function serve(readYaml: YamlReader): void {
   parentPort?.on('message', (task: Task) => {
     // Unreferenced, the thread ends if the script waits for something that can never happen.
     parentPort?.unref();
-    void (task.type === 'check' ? watched(() => check(task)) : run(task, readYaml))
-      .then(
-        (answer) => reply({ answer }),
-        (error: unknown) => reply({ fault: faultOf(error) }),
-      )
+    const work = task.run
+      ? run(task, task.run, readYaml)
+      : watched(() => check(task)).then((fault) => ({ fault: fault && { ...fault, isBadInput: true } }));
+    void work
+      .then(reply, (error: unknown) => reply({ fault: faultOf(error) }))
       .finally(() => parentPort?.ref());
   });
 }

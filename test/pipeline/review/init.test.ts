@@ -26,7 +26,7 @@ test.each([[[]], [['--minimal']]])('init %j leaves a .gitignore, and overwrites 
   const used = project({ '.gitignore': '/node_modules\n' });
   const { exitCode, stderr } = await used.chatter('init', ...flags);
   expect([exitCode, used.read('.gitignore')]).toEqual([0, '/node_modules\n']);
-  expect(stderr).toContain('Add .chatter/ to it');
+  expect(stderr).toContain('Add `.chatter/` and `report.html` to it');
 });
 
 test('if one of its files exists, init writes none', async () => {

@@ -29,7 +29,7 @@ test('after an edit of the pipeline no command gives the all-clear, and make dif
   expect(stderr).not.toContain('stale');
 
   await make('clean');
-  expect(['.chatter/replaced', '.chatter/blobs', 'report.html'].filter(toy.has)).toEqual([
+  expect(['.chatter/replaced', '.chatter/store', 'report.html'].filter(toy.has)).toEqual([
     '.chatter/replaced',
   ]);
   toy.write('report.html', 'mine');
