@@ -31,3 +31,9 @@ export const hasFigure = (slots: readonly Slot[]): boolean =>
 /** The slots as the YAML has them. */
 export const slotsByKey = (slots: readonly Slot[]): Record<string, string | string[]> =>
   Object.fromEntries(slots.map(({ key, names, isList }) => [key, isList ? names : names[0]]));
+
+export const RESERVED = /(^|\/)(\.git|\.chatter|node_modules)(\/|$)/i;
+
+/** Whether the pipeline may write and remove a file of this name. */
+export const isOutputName = (name: string): boolean =>
+  !/^\/|^[a-z]:|\\/i.test(name) && !name.split('/').includes('..') && !RESERVED.test(name);

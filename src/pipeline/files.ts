@@ -1,7 +1,7 @@
 // Reading and writing whole files. A reader never sees half of one, whenever the writer dies.
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
-import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { messageOf } from '../base/input/error.ts';
 
 export type Content = Uint8Array | string;
@@ -110,3 +110,15 @@ export function sweep(folder: string, ageMs = -Infinity): void {
   for (const path of listFolder(folder).flatMap((name) => (isUnfinished(name) ? join(folder, name) : [])))
     if (Date.now() - (statOf(path)?.mtimeMs ?? 0) > ageMs) fs.rmSync(path, { recursive: true, force: true });
 }
+
+/** The absolute path with every link followed, as far as it exists. */
+export function realPath(path: string): string {
+  try {
+    return fs.realpathSync.native(path);
+  } catch {
+    return dirname(path) === path ? resolve(path) : entryOf(path);
+  }
+}
+
+/** The entry of a folder that a write replaces: links above it are followed, but it may itself be one. */
+export const entryOf = (path: string): string => join(realPath(dirname(path)), basename(path));

@@ -6,7 +6,7 @@ import { withLock } from './cache/lock.ts';
 import { checkOutFolder } from './plan/outputs.ts';
 import { makePlan } from './plan/plan.ts';
 import { Pool } from './workers/pool.ts';
-import { changesFor, publish, type Published } from './publish/publish.ts';
+import { changesFor, publish, type Changes } from './publish/publish.ts';
 import { Store, cacheFor } from './cache/store.ts';
 
 export interface RunSettings extends Settings {
@@ -18,9 +18,7 @@ export interface RunSettings extends Settings {
   onWait: () => void;
 }
 
-export interface RunReport extends Published {
-  stages: Outcome[];
-}
+export type RunReport = Changes & { stages: Outcome[] };
 
 export async function runPipeline(file: string, settings: RunSettings): Promise<RunReport> {
   const out = resolve(settings.out);
@@ -33,7 +31,7 @@ export async function runPipeline(file: string, settings: RunSettings): Promise<
     const computation = new Computation(plan, settings, pool);
     const published = await computation
       .complete()
-      .then((): Published => {
+      .then((): Changes => {
         requireLock?.();
         return settings.dryRun ? changesFor(computation, isWhole)[0] : publish(computation, isWhole);
       })
@@ -59,7 +57,6 @@ export async function runPipeline(file: string, settings: RunSettings): Promise<
 export async function recompute(pipeline: Pipeline, out: string, settings: Settings): Promise<Computation> {
   const pool = new Pool();
   try {
-    checkOutFolder(resolve(out));
     const plan = await makePlan(pipeline, resolve(out), {}, new Store(true), pool);
     const computation = new Computation(plan, settings, pool);
     await computation.complete();

@@ -63,12 +63,10 @@ function details(
   ];
 }
 
-function aftermath({ written, removed }: RunReport): string {
-  const changed = [...written, ...removed];
-  if (changed.length === 0) return 'No output was changed.';
-  const others = changed.length > 1 ? ` and ${count(changed.length - 1, 'other file')}` : '';
-  return `The run had already changed ${changed[0]}${others}. Each file is whole, and the next run does the rest.`;
-}
+const aftermath = ({ written, removed }: RunReport): string =>
+  written.length + removed.length === 0
+    ? 'No output was changed.'
+    : `The run had already changed ${[...written, ...removed].join(', ')}. Each file is whole, and the next run does the rest.`;
 
 export async function bringUpToDate(targets: string[], options: Options): Promise<void> {
   const report = await runPipeline(findPipeline(options), {

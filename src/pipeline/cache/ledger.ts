@@ -1,7 +1,7 @@
 // What earlier runs put in one output folder. Only a file listed here, and still as it was written, is ever removed.
 import { join, relative } from 'node:path';
-import { MANIFEST } from '../artifact.ts';
-import { isOutputName, realPath } from '../places.ts';
+import { MANIFEST, isOutputName } from '../artifact.ts';
+import { realPath } from '../files.ts';
 import type { Recipe } from './key.ts';
 import { listedFiles, readManifest } from '../manifest.ts';
 import type { Store } from './store.ts';

@@ -89,8 +89,14 @@ export class Computation {
       (stage) => needsOf(stage, graph),
       (stage) => hasFigure(stage.outputs),
       this.settings.jobs,
-      async (stage) =>
-        void this.outcomes.set(stage.name, { name: stage.name, ...(await this.settle(stage)) }),
+      async (stage) => {
+        const { name } = stage;
+        const outcome = await this.settle(stage).catch((error: unknown) => {
+          this.outcomes.set(name, { name, status: 'failed', reason: messageOf(error) });
+          throw error;
+        });
+        this.outcomes.set(name, { name, ...outcome });
+      },
     );
   }
 
@@ -127,18 +133,7 @@ export class Computation {
     let ticks = 0;
     const tick = (): unknown => Number.isInteger(Math.log2(++ticks)) && onSlow?.(stage.name, SLOW_S * ticks);
     const timer = setInterval(tick, 1000 * SLOW_S);
-    try {
-      await this.execute(stage, key);
-    } catch (error) {
-      this.outcomes.set(stage.name, {
-        name: stage.name,
-        status: 'failed',
-        reason: messageOf((error as Error).cause ?? error),
-      });
-      throw error;
-    } finally {
-      clearInterval(timer);
-    }
+    await this.execute(stage, key).finally(() => clearInterval(timer));
     return { status: 'ran', reason };
   }
 

@@ -4,9 +4,8 @@ import { SourceMap, type SourceMapPayload } from 'node:module';
 import { join, resolve } from 'node:path';
 import type { BuildFailure, BuildOptions, BuildResult, Plugin } from 'esbuild';
 import { fail } from '../../base/input/yaml.ts';
-import { sha256, shown, statOf } from '../files.ts';
+import { realPath, sha256, shown } from '../files.ts';
 import { PACKAGE_NAME, toolId } from '../package.ts';
-import { realPath } from '../places.ts';
 import { isUntouchedSince, sourcesOf } from './memo.ts';
 import { ownModule } from './specifier.ts';
 import type { Store } from '../cache/store.ts';
@@ -29,8 +28,7 @@ const ownPackage: Plugin = {
   setup: (bundler) =>
     bundler.onResolve({ filter: new RegExp(`^${PACKAGE_NAME}(/|$)`) }, ({ path: specifier }) => {
       const path = ownModule(specifier);
-      if (path !== undefined && statOf(path)) return { path };
-      return { errors: [{ text: `${PACKAGE_NAME} has no module "${specifier}"` }] };
+      return path ? { path } : { errors: [{ text: `${PACKAGE_NAME} has no module "${specifier}"` }] };
     }),
 };
 

@@ -7,9 +7,8 @@
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Metafile } from 'esbuild';
-import { isInside, statOf } from '../files.ts';
+import { isInside, realPath, statOf } from '../files.ts';
 import { packaged } from '../package.ts';
-import { realPath } from '../places.ts';
 import { ownModule } from './specifier.ts';
 
 export interface Sources {

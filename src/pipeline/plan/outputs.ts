@@ -2,12 +2,14 @@
 import { dirname, resolve } from 'node:path';
 import { quote } from '../../base/input/checks.ts';
 import { InputError } from '../../base/input/error.ts';
-import { MANIFEST, filesOf, kindOf } from '../artifact.ts';
+import { MANIFEST, RESERVED, filesOf, isOutputName, kindOf } from '../artifact.ts';
 import { CACHE } from '../cache/store.ts';
-import { isInside, nearestExisting, shown, statOf } from '../files.ts';
-import { RESERVED, entryOf, folded, isOutputName, realPath } from '../places.ts';
+import { entryOf, isInside, nearestExisting, realPath, shown, statOf } from '../files.ts';
 import { fail } from '../../base/input/yaml.ts';
 import type { Pipeline, StageSpec } from './config.ts';
+
+/** Windows and macOS take two names that fold alike for one file. */
+const folded = (name: string): string => name.normalize().toLowerCase();
 
 export function checkOutFolder(out: string): void {
   const existing = nearestExisting(out);

@@ -63,9 +63,7 @@ export class Parameters {
     const name = reference.trim();
     const known = new Map(flatten({ ...this.values, ...(item && { item: item.value }) }));
     if (!known.has(name)) {
-      const guess = name === 'item' ? undefined : nearest(name, known.keys());
-      const where = guess === undefined || isWithin(guess, 'item') ? '' : ` (${this.placeOf(guess)})`;
-      const hint = name === 'item' ? '; it exists only under foreach' : suggest(name, known.keys()) + where;
+      const hint = name === 'item' ? '; it exists only under foreach' : suggest(name, known.keys());
       fail(place, `unknown parameter "${name}"${hint}`);
     }
     const value = known.get(name);

@@ -43,7 +43,6 @@ export async function callScript(stage: StageSpec, plan: Plan, pool: Pool, run?:
   const where = position && !isBadInput && (await plan.bundler.locate(script.path, position));
   throw new (isBadInput ? InputError : Error)(
     `stage "${name}" failed${where ? ` at ${where}` : ''}: ${cause}`,
-    { cause },
   );
 }
 

@@ -14,9 +14,6 @@ export interface Changes {
   removed: string[];
   /** No stage makes these any more, but someone has changed them. */
   kept: string[];
-}
-
-export interface Published extends Changes {
   /** Where the earlier content of a file is kept, by the file's name. */
   copies?: Map<string, string>;
   /** Why the run stopped. The lists then hold only what was done before. */
@@ -69,7 +66,7 @@ function keepCopy({ plan: { out, store } }: Computation, file: string): string {
   return shown(path);
 }
 
-export function publish(computation: Computation, isWhole: boolean): Published {
+export function publish(computation: Computation, isWhole: boolean): Changes {
   const { out, store, ledger, pipeline } = computation.plan;
   const [changes, files] = changesFor(computation, isWhole);
   const stale = [...files].filter(([file]) => changes.written.includes(file));

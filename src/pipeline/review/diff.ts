@@ -2,10 +2,9 @@
 import { InputError } from '../../base/input/error.ts';
 import { groupBy } from '../../base/sequence.ts';
 import { FORMATS } from '../../figure/render/formats.ts';
-import { MANIFEST, kindOf } from '../artifact.ts';
+import { MANIFEST, isOutputName, kindOf } from '../artifact.ts';
 import { isUnfinished, shown, statOf } from '../files.ts';
 import { listedFiles, parseManifest, readManifest, type Manifest } from '../manifest.ts';
-import { isOutputName } from '../places.ts';
 import type { StageSpec } from '../plan/config.ts';
 import {
   compareFigure,

@@ -4,9 +4,6 @@ import { messageOf } from '../../base/input/error.ts';
 import { packaged } from '../package.ts';
 import type { Message, Reply, Task } from './task.ts';
 
-/** Rendering allocates many short-lived objects, which are cheaper to collect in a large space. */
-const YOUNG_GENERATION_MB = 128;
-
 /**
  * Makes V8 wait longer before it optimises a function. Otherwise it spends much of a run on compiling parts of Vega
  * that are soon done; a solver's loops still qualify at once. By Node's major version: 24 gains nothing.
@@ -25,9 +22,7 @@ export class Pool {
     process.env.TZ = 'UTC'; // for dates in scripts and on axes; only the main thread can set it
     const patience = PATIENCE[process.versions.node.split('.')[0]];
     if (patience && this.all.size === 0) setFlagsFromString(patience);
-    const worker = new Worker(packaged('dist/worker.js'), {
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
-    });
+    const worker = new Worker(packaged('dist/worker.js'));
     const forget = (): void => void this.all.delete(worker);
     this.all.add(worker.on('error', forget).on('exit', forget));
     return worker;
