@@ -8,7 +8,7 @@
 // do. A family is named by its longest last arc, and a member by its own last arc's share of that.
 import { TARGET, advance } from '../model/three-level.ts';
 import { fullTurn } from '../shooting/circle.ts';
-import type { Corner } from '../shooting/extremal.ts';
+import { arrival, type Corner } from '../shooting/extremal.ts';
 import { flowBack, type Phase } from '../shooting/flow.ts';
 import type { Family } from '../shooting/shooting.ts';
 
@@ -31,15 +31,7 @@ function lastSwitching(tau: number, kappa: number, delta: number): Corner & { ne
     timeToGo: tau,
     costToGo: -cost,
     north: state[2] >= 0,
-    next: {
-      state: TARGET,
-      costate: [l1, l2, 0],
-      control: 1,
-      duration: 0,
-      timeToGo: 0,
-      costToGo: 0,
-      north: true,
-    },
+    next: arrival([l1, l2, 0], 1),
   };
 }
 

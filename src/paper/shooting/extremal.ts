@@ -1,6 +1,7 @@
 // An extremal, as a chain of corners that is built backward from its seed. solve.ts defines these words.
 import { XI, fullerCost, fullerTime } from '../model/fuller.ts';
-import { advance } from '../model/three-level.ts';
+import { TARGET, advance } from '../model/three-level.ts';
+import type { Vector } from '../../base/numerics/vector.ts';
 import { mirror, staysNorth } from './circle.ts';
 import { flowBack, flowBackToSwitching, type Phase } from './flow.ts';
 
@@ -33,6 +34,11 @@ export function fullerSeed(s: number, delta: number, x1 = XI * delta * s * Math.
     costToGo: delta * delta * fullerCost(s),
     north: true,
   };
+}
+
+/** The last corner of an extremal that reaches |3⟩ itself, with this L and under this control. */
+export function arrival(costate: Vector, control: number): Corner {
+  return { state: TARGET, costate, control, duration: 0, timeToGo: 0, costToGo: 0, north: true };
 }
 
 function link({ state, costate }: Phase, duration: number, next: Corner, delta: number): Corner {

@@ -21,11 +21,10 @@
 //     route    A first arc from the start to a corner, and then that corner's extremal.
 import { checkDelta, checkState, normalisingNotes, type Problem } from '../model/problem.ts';
 import { ignoredNotes } from '../model/ignored.ts';
-import { TARGET } from '../model/three-level.ts';
 import { boundOf, inUnits, reducedFrequency, type Units } from '../model/units.ts';
 import { anObject } from '../../base/input/checks.ts';
 import type { Vector } from '../../base/numerics/vector.ts';
-import { controlAfter, cornersFrom, type Corner } from './extremal.ts';
+import { arrival, controlAfter, cornersFrom, type Corner } from './extremal.ts';
 import { fullerSize } from './flow.ts';
 import { solveNorth } from './north.ts';
 import { SAME_STATE, solveSouth } from './south.ts';
@@ -67,19 +66,9 @@ export const SHORTEST_TIME_TO_GO = 1e-9;
 /** A start of smaller size is the target: its cost, the fifth power of that size, would underflow. */
 const SMALLEST_SIZE = 1e-50;
 
-const AT_TARGET: Corner = {
-  state: TARGET,
-  costate: [0, 0, 0],
-  control: 0,
-  duration: 0,
-  timeToGo: 0,
-  costToGo: 0,
-  north: true,
-};
-
 function findExtremal(initial: Vector, delta: number): Corner {
   if (initial[2] < 0) return solveSouth(initial, delta);
-  return fullerSize(initial, delta) < SMALLEST_SIZE ? AT_TARGET : solveNorth(initial, delta);
+  return fullerSize(initial, delta) < SMALLEST_SIZE ? arrival([0, 0, 0], 0) : solveNorth(initial, delta);
 }
 
 function notesOn(given: readonly number[], initial: Vector, unmet: string | undefined): string[] {

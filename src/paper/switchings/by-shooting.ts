@@ -1,8 +1,7 @@
 // The first strategy: shoot backward from the target. It finds the controls that have the sign of Φ after their first arc.
-import { TARGET } from '../model/three-level.ts';
 import { linspace } from '../../base/sequence.ts';
 import { frequency } from '../shooting/circle.ts';
-import { controlAfter, cornersFrom, type Corner } from '../shooting/extremal.ts';
+import { arrival, controlAfter, cornersFrom, type Corner } from '../shooting/extremal.ts';
 import { fullerSize } from '../shooting/flow.ts';
 import { routeTo } from '../shooting/route.ts';
 import { Scanner } from '../shooting/scan.ts';
@@ -17,15 +16,7 @@ const LOG_SPACING = 1;
 
 /** Scans the extremals that end on the target with L = (0, ℓ, 0) and u = sign ℓ, over log ℓ. */
 function arrivals({ initial, delta }: Transfer): Scanner {
-  const end = (logarithm: number): Corner => ({
-    state: TARGET,
-    costate: [0, Math.exp(logarithm), 0],
-    control: 1,
-    duration: 0,
-    timeToGo: 0,
-    costToGo: 0,
-    north: true,
-  });
+  const end = (logarithm: number): Corner => arrival([0, Math.exp(logarithm), 0], 1);
   // Backward from there Φ ≈ Δℓt − Δ²t⁴/24, which gives the last arc's length.
   const size = initial[2] > 0 ? fullerSize(initial, delta) : 1;
   const shortest = SHORTEST_LAST_ARC * Math.min(size, 1 / frequency(delta));

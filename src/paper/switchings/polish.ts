@@ -1,6 +1,7 @@
 // Optimises the arcs' lengths directly: Newton steps along the constraint X(t_f) = |3⟩, damped as by Levenberg and
 // Marquardt. With few switchings the best control need not linearise the sign of Φ, so shooting alone can miss it.
 import { cholesky } from '../../base/numerics/cholesky.ts';
+import { inner } from '../../base/numerics/matrix.ts';
 import { extent } from '../../base/sequence.ts';
 import { propagate, type Bangs, type Propagated, type Transfer } from './bangs.ts';
 import { differentiate, linearise, type Linearisation, type Pair } from './derivatives.ts';
@@ -21,9 +22,6 @@ const DAMPING_FACTOR = 5;
 const CONVERGED = 4 * Number.EPSILON;
 /** An arc below this part of the longest is vanishing: what is left is a control with fewer switchings. */
 const VANISHING = 1e-6;
-
-const inner = (a: readonly number[], b: readonly number[]): number =>
-  a.reduce((sum, x, i) => sum + x * b[i], 0);
 
 /** The weights with which two directions change the two constraints by given amounts. */
 function weights(jacobian: Pair<number[]>, directions: Pair<number[]>, [p, q]: Pair<number>): Pair<number> {

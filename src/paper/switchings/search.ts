@@ -5,11 +5,10 @@ import { TARGET } from '../model/three-level.ts';
 import { minBy } from '../../base/sequence.ts';
 import { distance } from '../../base/numerics/vector.ts';
 import { propagate, type Propagated, type Transfer } from './bangs.ts';
-import { byGeometry } from './by-geometry.ts';
+import { byGeometry, fewestSwitchings } from './by-geometry.ts';
 import { byGrowth } from './by-growth.ts';
 import { shooter } from './by-shooting.ts';
 import { MOST_POLISHED } from './polish.ts';
-import { fewestSwitchings } from './reach.ts';
 
 /** How near to the target a control must end. */
 const ARRIVAL = 1e-10;

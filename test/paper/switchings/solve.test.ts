@@ -7,7 +7,7 @@ import {
 } from '../../../src/paper/switchings/solve.ts';
 import { propagate } from '../../../src/paper/switchings/bangs.ts';
 import { differentiate, linearise } from '../../../src/paper/switchings/derivatives.ts';
-import { construct, fewestSwitchings } from '../../../src/paper/switchings/reach.ts';
+import { construct, fewestSwitchings } from '../../../src/paper/switchings/by-geometry.ts';
 import { PAPER } from '../../../src/paper/model/problem.ts';
 import { advance } from '../../../src/paper/model/three-level.ts';
 import { InputError, isInputError } from '../../../src/base/input/error.ts';
