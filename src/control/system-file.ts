@@ -1,8 +1,8 @@
 // A system file: YAML, whose errors name their line. What editors and pasting do to it is undone first.
-import { InputError, isInputError } from '../base/input/error.ts';
+import { isInputError } from '../base/input/error.ts';
 import { LIST_OPENING, depthChange } from '../base/input/pasted.ts';
-import { parseYaml, type Entry } from '../base/input/yaml.ts';
-import { LIST_KEYS, inNumbers } from './system-typed.ts';
+import { fail, isMapping, parseYaml } from '../base/input/yaml.ts';
+import { LIST_KEYS, inNumbers } from './system-values.ts';
 import { checkSystem, type System } from './system.ts';
 
 const KEY = String.raw`(?:^|[{,]) *(?:version|controls|${LIST_KEYS.join('|')}):`;
@@ -52,42 +52,33 @@ function withPastedQuoted(text: string): string {
   return quoted + text.slice(done);
 }
 
-/** Rows of numbers and no key, where YAML would see one long text. */
-const isTable = (text: string): boolean =>
-  !/^[^#\n]*:/m.test(text) && /^[-+.\d][-+.,;\deE \t]*\r?$/m.test(text);
-
 /** The system with the keys that the file gives, and with numbers for its expressions. */
 export function parseSystem(text: string, file: string): System {
-  if (isTable(text))
-    throw new InputError(
-      `${file}: this is a table, such as a pulse, not a system file with a drift and a control`,
-    );
   const entry = parseYaml(withPastedQuoted(withPlainSpaces(text)), (line) => `${file}:${line}`);
-  checkSystem(
-    entry.value,
-    'the system',
-    (trail) => trail.reduce<Entry>((parent, key) => parent.get(key), entry).place,
-  );
-  return inNumbers(entry.value as System);
+  if (!isMapping(entry.value))
+    fail(entry.place, 'this is no system file, which has the keys drift and control');
+  try {
+    checkSystem(entry.value, 'the system');
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    fail(entry.locate(error.path ?? []), error.message);
+  }
+  return inNumbers(entry.value as object as System);
 }
 
 /** A matrix under `drift` or `control`, in either of YAML's ways to write a list of lists. */
 const MATRIX = /\b(?:drift|control)"?[ \t]*:\s*[-[]\s*[-[]/;
 
 /**
- * A stage's YAML input, if it is a valid system with a `version`. Any other YAML is the script's to read, whatever its
- * keys. `warn` hears why a file that was probably meant as a system is none.
+ * A stage's YAML input, if it is a valid system. Any other YAML is the script's to read, whatever its keys. `warn` hears
+ * why a file that was probably meant as a system is none.
  */
 export function systemIn(text: string, file: string, warn?: (warning: string) => void): System | undefined {
-  if (!text.includes('drift')) return undefined;
   try {
-    const system = parseSystem(text, file);
-    if (system.version !== undefined) return system;
-    warn?.(`${file} has no "version: 1", so the script gets its text; with that line it gets the system`);
+    return text.includes('drift') ? parseSystem(text, file) : undefined;
   } catch (error) {
     if (!isInputError(error)) throw error;
-    if (text.includes('version') && MATRIX.test(text))
-      warn?.(`${error.message}. So it is no system, and the script gets its text`);
+    if (MATRIX.test(text)) warn?.(`${error.message}. So it is no system, and the script gets its text`);
+    return undefined;
   }
-  return undefined;
 }

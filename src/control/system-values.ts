@@ -1,40 +1,25 @@
-// Reads the numbers, lists and matrices of a system. Each error names the place of the value at fault.
-import { integerIn, quote, refuse } from '../base/input/checks.ts';
-import { InputError, isInputError } from '../base/input/error.ts';
+// The numbers, lists and matrices of a system, as people type them: with expressions, and pasted from other programs.
+import { integerIn, isFields, quote, refuse } from '../base/input/checks.ts';
+import { InputError, at, failAt, messageOf } from '../base/input/error.ts';
 import { evaluate } from '../base/input/expression.ts';
+import { asMatrix, asVector } from '../base/input/pasted.ts';
 import { modulus, type Complex } from '../base/numerics/complex.ts';
-
-/** Keys and indices that lead to a value. */
-export type Trail = (string | number)[];
 
 /** Room for optical frequencies in hertz, and far from overflow. */
 export const LARGEST = 1e18;
 /** Below this part of its matrix's size, a number is rounding. */
 export const NEGLIGIBLE = 1e-12;
 
-/** Every entry, bound and rate passes through here, so that each may be an expression such as `2*pi*10`. */
-function numberOf(value: unknown, name: string): Complex | undefined {
-  if (typeof value === 'number') return [value, 0];
-  if (typeof value !== 'string') return undefined;
-  try {
-    return evaluate(value);
-  } catch (error) {
-    if (!isInputError(error)) throw error;
-    throw new InputError(`${name} must be a number, but is ${quote(value)}: ${error.message}`);
-  }
-}
-
-/** The value of a real number or expression. Anything else is returned as it is, for the caller to refuse. */
-export function realOf(value: unknown, name: string): unknown {
-  const number = numberOf(value, name);
-  if (!number) return value;
-  return number[1] === 0 ? number[0] : refuse(name, 'real', value);
-}
+const MATRICES = ['drift', 'control', 'hamiltonian'];
+export const LIST_KEYS = [...MATRICES, 'bound', 'cost', 'decay', 'initial', 'target'];
 
 function complexOf(value: unknown, name: string): Complex {
-  const parts = Array.isArray(value)
-    ? value.map((part) => realOf(part, name))
-    : (numberOf(value, name) ?? []);
+  let parts = Array.isArray(value) ? value.map((part) => realOf(part, name)) : [value, 0];
+  try {
+    if (typeof value === 'string') parts = [...evaluate(value)];
+  } catch (error) {
+    throw new InputError(`${name} must be a number, but is ${quote(value)}: ${messageOf(error)}`);
+  }
   const isPart = (part: unknown): part is number => typeof part === 'number' && Math.abs(part) <= LARGEST;
   const [re, im] = parts;
   return parts.length === 2 && isPart(re) && isPart(im)
@@ -42,110 +27,86 @@ function complexOf(value: unknown, name: string): Complex {
     : refuse(name, `a number or [re, im], of a size up to ${LARGEST.toExponential()}`, value);
 }
 
-export const shown = ([re, im]: Complex): string => quote(im === 0 ? re : [re, im]);
+/** The value of a real expression. What is not text is returned as it is, for the caller to check. */
+export function realOf(value: unknown, name: string): unknown {
+  if (typeof value !== 'string') return value;
+  const [re, im] = complexOf(value, name);
+  return im === 0 ? re : refuse(name, 'real', value);
+}
 
-/** The largest entry, once the energy that all levels share is gone. That energy moves nothing but the overall phase. */
-function sizeOf(H: Complex[][]): number {
+/** A number as a file would have it. */
+export const plain = ([re, im]: Complex): number | Complex => (im === 0 ? re : [re, im]);
+
+/** Reads a list that has an item for each level. `read` is told the level, from 1. */
+function perLevel<T>(
+  list: unknown,
+  levels: number,
+  name: string,
+  items: string,
+  read: (item: unknown, level: number) => T,
+): T[] {
+  if (Array.isArray(list) && list.length === levels)
+    return Array.from(list, (item, k) => at(k, () => read(item, k + 1)));
+  const found = Array.isArray(list) ? `has ${list.length}` : `is ${quote(list ?? undefined)}`;
+  throw new InputError(`${name} must have ${levels} ${items}, one for each level, but ${found}`);
+}
+
+export function hamiltonianOf(value: unknown, levels: number, name: string): Complex[][] {
+  const H = perLevel(asMatrix(value), levels, name, 'rows', (row, i) =>
+    perLevel(row, levels, `${name} must be square: row ${i}`, 'entries', (entry, j) =>
+      complexOf(entry, `row ${i}, column ${j} of ${name}`),
+    ),
+  );
+  // The energy that all levels share moves nothing but the overall phase, and so is no part of the matrix's size.
   const sizes = H.flatMap((row, i) =>
     row.map(([re, im], j) => modulus([i === j ? re - H[0][0][0] : re, im])),
   );
-  return Math.max(...sizes);
+  const tolerance = NEGLIGIBLE * Math.max(...sizes);
+  const entry = (i: number, j: number): string => `${quote(plain(H[i][j]))} in row ${i + 1}, column ${j + 1}`;
+  return H.map((row, i) =>
+    row.map(([re, im], j): Complex => {
+      const [a, b] = H[j][i];
+      if (j > i || modulus([re - a, im + b]) <= tolerance) return [(re + a) / 2, (im - b) / 2];
+      const cause = i === j ? 'real; a loss belongs in decay' : `the conjugate of ${entry(j, i)}`;
+      return failAt([i, j], `${name} is not Hermitian: ${entry(i, j)} is not ${cause}`);
+    }),
+  );
 }
 
-/** Says where in a file a value stands. A system from a program has no places. */
-export class Places {
-  constructor(private readonly placeOf?: (trail: Trail) => string) {}
+export const ratesOf = (value: unknown, levels: number, name: string): number[] =>
+  perLevel(asVector(value), levels, name, 'numbers', (given, level) => {
+    const [rate, im] = complexOf(given, `the ${name} of level ${level}`);
+    return rate >= 0 && !Array.isArray(given) && im === 0
+      ? rate
+      : refuse(`the ${name} of level ${level}`, 'zero or more, not negative or complex', given);
+  });
 
-  at<T>(trail: Trail, check: () => T): T {
-    try {
-      return check();
-    } catch (error) {
-      if (!this.placeOf || !isInputError(error)) throw error;
-      throw new InputError(`${this.placeOf(trail)}: ${error.message}`);
-    }
-  }
-
-  fail(trail: Trail, cause: string): never {
-    return this.at(trail, () => {
-      throw new InputError(cause);
-    });
-  }
+/** A level or a list of amplitudes, as a state of unit length. `length` is the length that it was given with. */
+export function stateOf(
+  value: unknown,
+  levels: number,
+  name: string,
+): { amplitudes: Complex[]; length: number } {
+  const list = asVector(value);
+  const level = Array.isArray(list) ? undefined : integerIn(1, levels)(realOf(value, name), name);
+  const given = level ? Array.from({ length: levels }, (_, k) => Number(k + 1 === level)) : list;
+  const psi = perLevel(given, levels, name, 'amplitudes', (entry, k) =>
+    complexOf(entry, `amplitude ${k} of ${name}`),
+  );
+  const largest = Math.max(...psi.flat().map(Math.abs));
+  if (largest === 0) throw new InputError(`${name} is zero, which is not a state`);
+  const length = largest * Math.sqrt(psi.flat().reduce((sum, x) => sum + (x / largest) * (x / largest), 0));
+  return { amplitudes: psi.map(([re, im]) => [re / length, im / length]), length };
 }
 
-/** The values of a system with this many levels. */
-export class Values {
-  constructor(
-    readonly levels: number,
-    readonly places: Places,
-  ) {}
+const evaluated = (value: unknown): unknown =>
+  Array.isArray(value) ? value.map(evaluated) : typeof value === 'string' ? plain(evaluate(value)) : value;
 
-  private perLevel(list: unknown, trail: Trail, what: string, items: string): unknown[] {
-    if (Array.isArray(list) && list.length === this.levels) return Array.from(list);
-    const found = Array.isArray(list) ? `has ${list.length}` : `is ${list === null ? 'empty' : 'no list'}`;
-    return this.places.fail(
-      trail,
-      `${what} must have ${this.levels} ${items}, one for each level, but ${found}`,
-    );
-  }
-
-  hamiltonian(value: unknown, trail: Trail, name: string): Complex[][] {
-    const place = (i: number, j: number): string => `row ${i + 1}, column ${j + 1}`;
-    const H = this.perLevel(value, trail, name, 'rows').map((row, i) =>
-      this.perLevel(row, [...trail, i], `${name} must be square: row ${i + 1}`, 'entries').map((entry, j) =>
-        this.places.at([...trail, i, j], () => complexOf(entry, `${place(i, j)} of ${name}`)),
-      ),
-    );
-    const tolerance = NEGLIGIBLE * sizeOf(H);
-    return H.map((row, i) =>
-      row.map(([re, im], j): Complex => {
-        const [a, b] = H[j][i];
-        if (j <= i && modulus([re - a, im + b]) > tolerance) {
-          const cause =
-            i === j
-              ? 'is not real; a loss belongs in decay'
-              : `is not the conjugate of ${shown(H[j][i])} in ${place(j, i)}`;
-          this.places.fail(
-            [...trail, i, j],
-            `${name} is not Hermitian: ${shown([re, im])} in ${place(i, j)} ${cause}`,
-          );
-        }
-        return [(re + a) / 2, (im - b) / 2];
-      }),
-    );
-  }
-
-  rates(value: unknown, key: string): number[] {
-    return this.perLevel(value, [key], key, 'numbers').map((given, k) =>
-      this.places.at([key, k], () => {
-        const name = `the ${key} of level ${k + 1}`;
-        const rate = realOf(given, name);
-        if (typeof rate === 'number' && rate >= 0 && rate <= LARGEST) return rate;
-        const isNegative = typeof rate === 'number' && rate < 0;
-        return refuse(
-          name,
-          isNegative ? 'zero or more, not negative' : `a number from 0 to ${LARGEST}`,
-          given,
-        );
-      }),
-    );
-  }
-
-  /** A level or a list of amplitudes, as a state of unit length. `length` is the length that it was given with. */
-  state(value: unknown, key: string): { amplitudes: Complex[]; length: number } {
-    const { levels, places } = this;
-    if (!Array.isArray(value)) {
-      const level = places.at([key], () => integerIn(1, levels)(realOf(value, key), key));
-      return {
-        amplitudes: Array.from({ length: levels }, (_, k) => [k + 1 === level ? 1 : 0, 0]),
-        length: 1,
-      };
-    }
-    const psi = this.perLevel(value, [key], key, 'amplitudes').map((entry, k) =>
-      places.at([key, k], () => complexOf(entry, `amplitude ${k + 1} of ${key}`)),
-    );
-    const largest = Math.max(...psi.flat().map(Math.abs));
-    if (largest === 0) places.fail([key], `${key} is zero, which is not a state`);
-    const length = largest * Math.sqrt(psi.flat().reduce((sum, x) => sum + (x / largest) * (x / largest), 0));
-    return { amplitudes: psi.map(([re, im]) => [re / length, im / length]), length };
-  }
+/** A system that has passed its checks, with lists of numbers for all that was typed, and nothing for an empty key. */
+export function inNumbers<Valid extends object>(system: Valid): Valid {
+  const convert = (key: string, value: unknown): unknown => {
+    if (isFields(value) || !LIST_KEYS.includes(key)) return value ?? undefined;
+    return evaluated(MATRICES.includes(key) ? asMatrix(value) : asVector(value)) ?? undefined;
+  };
+  return JSON.parse(JSON.stringify(system, convert)) as Valid;
 }

@@ -1,11 +1,11 @@
 // A few-level system with bounded controls: iψ̇ = (H₀ + Σ uⱼHⱼ − iΓ/2)ψ, at the cost ∫Σ qₖ|ψₖ|² dt.
-import { quote } from '../base/input/checks.ts';
-import { onlyKeys } from '../base/input/keys.ts';
+import { onlyKeys, quote, refuse } from '../base/input/checks.ts';
+import { at, failAt } from '../base/input/error.ts';
+import { asMatrix } from '../base/input/pasted.ts';
 import { modulus, type Complex } from '../base/numerics/complex.ts';
 import type { Vector } from '../base/numerics/vector.ts';
 import { controlsOf, limitOf, type Control } from './system-controls.ts';
-import { withLists } from './system-typed.ts';
-import { Places, Values, type Trail } from './system-values.ts';
+import { hamiltonianOf, ratesOf, stateOf } from './system-values.ts';
 
 export { checkBound } from './system-controls.ts';
 export { NEGLIGIBLE } from './system-values.ts';
@@ -62,46 +62,40 @@ const UNIT_TOLERANCE = 1e-9;
 // prettier-ignore
 const KEYS = ['version', 'name', 'description', 'drift', 'control', 'bound', 'controls', 'cost', 'decay', 'initial', 'target'];
 
-/** Refuses a bad system with an InputError, whose message begins with what `placeOf` says of the value at fault. */
-export function checkSystem(
-  value: unknown,
-  name = 'system',
-  placeOf?: (trail: Trail) => string,
-): CheckedSystem {
-  const places = new Places(placeOf);
-  const keys = onlyKeys(value, name, KEYS, (key, cause) =>
-    places.fail(key === undefined ? [] : [key], cause),
-  );
+/** Refuses a bad system with an InputError, which has the path to the value at fault. */
+export function checkSystem(value: unknown, name = 'system'): CheckedSystem {
   // A key with nothing after it counts as left out.
-  const given = withLists(Object.fromEntries(Object.entries(keys).filter(([, entry]) => entry !== null)));
-  const { version = 1, drift } = given;
-  if (version !== 1) places.fail(['version'], `version must be 1, but is ${quote(version)}`);
-  const [title] = ['name', 'description'].map((key) => {
-    const text = given[key];
-    if (typeof text === 'object') places.fail([key], `${key} must be text, but is ${quote(text)}`);
-    return typeof text === 'string' || typeof text === 'number' ? String(text) : undefined;
-  });
-  if (!Array.isArray(drift) || drift.length < 2 || drift.length > MAX_LEVELS) {
-    const found = Array.isArray(drift) ? `has ${drift.length}` : `is ${quote(drift)}`;
-    return places.fail(
-      ['drift'],
-      `drift must be a list of 2 to ${MAX_LEVELS} rows, one for each level, but ${found}`,
-    );
+  const given = Object.fromEntries(
+    Object.entries(onlyKeys(value, name, KEYS)).filter(([, entry]) => entry !== null),
+  );
+  const { version = 1 } = given;
+  if (version !== 1) at('version', () => refuse('version', '1', version));
+  for (const key of ['name', 'description'])
+    if (typeof given[key] === 'object') at(key, () => refuse(key, 'text', given[key]));
+  const rows = asMatrix(given.drift);
+  const levels = Array.isArray(rows) ? rows.length : 0;
+  if (levels < 2 || levels > MAX_LEVELS) {
+    const found = levels ? `has ${levels}` : `is ${quote(rows)}`;
+    failAt(['drift'], `drift must be a list of 2 to ${MAX_LEVELS} rows, one for each level, but ${found}`);
   }
+  const read = <T>(
+    key: string,
+    reader: (value: unknown, levels: number, name: string) => T,
+    byDefault?: unknown,
+  ): T => at(key, () => reader(given[key] ?? byDefault, levels, key));
 
-  const values = new Values(drift.length, places);
   const notes: string[] = [];
-  const H0 = values.hamiltonian(drift, ['drift'], 'drift');
-  const controls = controlsOf(given, values, notes);
-  const decay = given.decay === undefined ? H0.map(() => 0) : values.rates(given.decay, 'decay');
-  const cost = given.cost === undefined ? decay : values.rates(given.cost, 'cost');
-  const [initial, target] = ['initial', 'target'].map((key) => values.state(given[key], key));
+  const drift = read('drift', hamiltonianOf);
+  const controls = controlsOf(given, levels, notes);
+  const decay = read('decay', ratesOf, new Array(levels).fill(0));
+  const cost = read('cost', ratesOf, decay);
+  const [initial, target] = [read('initial', stateOf), read('target', stateOf)];
   if (Math.abs(initial.length - 1) > UNIT_TOLERANCE)
     notes.push('The start was not of unit length, and has been normalised.');
   const targetLevels = target.amplitudes.flatMap((amplitude, k) => (modulus(amplitude) > 0 ? k + 1 : []));
   return {
-    name: title,
-    drift: H0,
+    name: (given.name as string | number | undefined)?.toString(),
+    drift,
     controls,
     isNamed: given.controls !== undefined,
     bound: Math.max(...controls.map(limitOf)),
@@ -128,13 +122,12 @@ export const paperSystem = (
   target: 3,
 });
 
-/** A sentence for each level whose decay costs nothing. */
-export const freeDecayNotes = ({ cost, decay }: CheckedSystem): string[] =>
-  decay.flatMap((rate, k) =>
+/** All that a command should tell the user about a system. */
+export const systemNotes = ({ notes, cost, decay }: CheckedSystem): string[] => [
+  ...notes,
+  ...decay.flatMap((rate, k) =>
     rate > 0 && cost[k] === 0
       ? `Level ${k + 1} decays but has no cost, so the cheapest control may lose nearly all of the population there.`
       : [],
-  );
-
-/** All that a command should tell the user about a system. */
-export const systemNotes = (system: CheckedSystem): string[] => [...system.notes, ...freeDecayNotes(system)];
+  ),
+];

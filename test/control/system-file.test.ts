@@ -37,7 +37,7 @@ const MEANINGS = {
 test.each(readdirSync(FOLDER))('%s is read in numbers, for a command and for a stage', (name) => {
   const [text, meant] = [textOf(name), { ...CLEAN, ...MEANINGS[name] }];
   expect(parseSystem(text, name)).toEqual(meant);
-  expect(systemIn(text, name)).toEqual(meant.version && meant);
+  expect(systemIn(text, name)).toEqual(meant);
 });
 
 const fileWith = (matrix) =>
@@ -147,5 +147,7 @@ test('a system and a pulse are each named, where the other belongs', () => {
   const pulse = 'time,control\n0,1\n0.5,0\n';
   const quoted = `drift: as in the paper\ncontrol: as in the paper\ntarget: the last level\n${pulse}`;
   expect(checkPulse(quoted).finalTime).toBe(0.5);
-  expect(() => parseSystem(`# system = {target:2}\n${pulse}`, 'p.csv')).toThrow(/p.csv: this is a table/);
+  expect(() => parseSystem(`# system = {target:2}\n${pulse}`, 'p.csv')).toThrow(
+    /p.csv:2: this is no system file/,
+  );
 });

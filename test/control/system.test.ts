@@ -126,7 +126,7 @@ target: [0, i]`;
   test('with [σz, σx] as its control keeps the reading as one matrix, and is warned', () => {
     const { controls, notes } = checkSystem({ ...QUBIT, control: [Z, X] });
     expect(controls[0].hamiltonian[0][1]).toEqual([0, -1]);
-    expect(notes).toEqual([expect.stringMatching(/\[\[1, \[0,-1\]\], \[\[0,1\], 1\]\].*"controls"/)]);
+    expect(notes).toEqual([expect.stringMatching(/\[\[1,\[0,-1\]\],\[\[0,1\],1\]\].*"controls"/)]);
     const sigmaY = [
       [
         [0, 0],
@@ -143,7 +143,7 @@ target: [0, i]`;
   test.each([
     [{ ...QUBIT, control: [X, Z] }, /not Hermitian.*"controls"/],
     [{ ...QUBIT, control: [X, Z, X] }, /must have 2 rows.*"controls"/],
-    [{ ...QUBIT, control: { a: X } }, /must be a matrix.*"controls"/],
+    [{ ...QUBIT, control: { a: X } }, /must be one matrix.*"controls"/],
     [
       {
         ...QUBIT,
@@ -159,14 +159,14 @@ target: [0, i]`;
     [QUBIT, 'needs a control'],
     [{ ...named({ hamiltonian: X }), control: X }, 'has both'],
     [{ ...named({ hamiltonian: X }), bound: 2 }, 'its own bound'],
-    [{ ...QUBIT, controls: [X, Z] }, 'each control by name'],
-    [{ ...QUBIT, controls: {} }, '1 to 4 entries'],
+    [{ ...QUBIT, controls: [X, Z] }, 'controls by name'],
+    [{ ...QUBIT, controls: {} }, '1 to 4 controls'],
     [
       { ...QUBIT, controls: Object.fromEntries([...'abcde'].map((name) => [name, { hamiltonian: X }])) },
-      'has 5',
+      '1 to 4 controls',
     ],
-    [{ ...QUBIT, controls: { '=a': { hamiltonian: X } } }, 'begin with a letter'],
-    [{ ...QUBIT, controls: { Time: { hamiltonian: X } } }, 'first column'],
+    [{ ...QUBIT, controls: { '=a': { hamiltonian: X } } }, 'must be a letter and'],
+    [{ ...QUBIT, controls: { Time: { hamiltonian: X } } }, 'other than time'],
     [named(X), 'the keys hamiltonian, bound'],
     [named({ hamiltonian: X, bounds: 1 }), 'did you mean "bound"'],
     [named({ hamiltonian: X, bound: [1, 0] }), 'low below high'],

@@ -28,7 +28,5 @@ test('a faulty system arrives as text, with the line and the cause', () => {
   expect(read(text)).toEqual({ value: text, warnings: [expect.stringMatching(/run\.yaml:4: initial must/)] });
 });
 
-test('a system without a version arrives as text, as it always has, with the line to add', () => {
-  const text = SYSTEM.replace('version: 1\n', '');
-  expect(read(text)).toEqual({ value: text, warnings: [expect.stringContaining('no "version: 1"')] });
-});
+test('a system needs no version', () =>
+  expect(read(SYSTEM.replace('version: 1\n', ''))).toMatchObject({ value: { target: 2 }, warnings: [] }));

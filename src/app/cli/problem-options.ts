@@ -1,7 +1,7 @@
 // The options that name the paper's system.
 import { InvalidArgumentError, type Command } from 'commander';
 import { positive } from '../../base/input/checks.ts';
-import { unwrapped } from '../../base/input/pasted.ts';
+import { coordinatesOf } from '../../base/input/pasted.ts';
 import { PAPER, checkState } from '../../paper/model/problem.ts';
 import { checkBound } from '../../control/system.ts';
 import { parseNumber } from './options.ts';
@@ -13,11 +13,9 @@ export interface ProblemOptions {
   json?: boolean;
 }
 
-/** "0,1,0", also with spaces or in brackets. Between commas, an expression may hold spaces. */
 function parseState(text: string): number[] {
-  const list = unwrapped(text.trim());
-  const parts = list.split(list.split(',').length === 3 ? ',' : /\s*,\s*|\s+/);
-  if (parts.length !== 3) throw new InvalidArgumentError('It must be three numbers, such as 0,1,0.');
+  const parts = coordinatesOf(text);
+  if (!parts) throw new InvalidArgumentError('It must be three numbers, such as 0,1,0.');
   return parts.map(parseNumber);
 }
 

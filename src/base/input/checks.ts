@@ -1,5 +1,6 @@
 // Checks of arguments.
-import { InputError } from './error.ts';
+import { InputError, failAt } from './error.ts';
+import { suggest } from './suggest.ts';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
@@ -57,4 +58,16 @@ export const listOf =
 /** It may be left out. */
 export function checkCallback(value: unknown, name: string): void {
   if (value !== undefined && typeof value !== 'function') refuse(name, 'a function', value);
+}
+
+export const isFields = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** An object that has no keys but the `known` ones. */
+export function onlyKeys(value: unknown, name: string, known: string[]): Record<string, unknown> {
+  if (!isFields(value))
+    return refuse(name, `a mapping with the keys ${known.join(', ')}`, value ?? undefined);
+  const stranger = Object.keys(value).find((key) => !known.includes(key));
+  if (stranger === undefined) return value;
+  return failAt([stranger], `${name} has an unknown key ${quote(stranger)}${suggest(stranger, known)}`);
 }

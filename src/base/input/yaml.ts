@@ -12,7 +12,7 @@ import {
   type Node,
 } from 'yaml';
 import { quote } from './checks.ts';
-import { InputError, messageOf } from './error.ts';
+import { InputError, messageOf, type Path } from './error.ts';
 import { suggest } from './suggest.ts';
 
 export type Mapping = Record<string, unknown>;
@@ -25,12 +25,10 @@ export function fail(place: string, cause: string): never {
   throw new InputError(`${place}: ${cause}`);
 }
 
-type Path = readonly (string | number)[];
-
 export class Entry {
   constructor(
     readonly value: unknown,
-    private readonly locate: (path: Path) => string,
+    readonly locate: (path: Path) => string,
     private readonly path: Path = [],
   ) {}
 

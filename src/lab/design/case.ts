@@ -1,8 +1,7 @@
 // What a user asks of a design, and the checks of it.
 import { DEFAULTS, checkSteps } from '../../paper/direct/solve.ts';
-import { numberIn, refuse, type Check } from '../../base/input/checks.ts';
+import { numberIn, onlyKeys, refuse, type Check } from '../../base/input/checks.ts';
 import { InputError } from '../../base/input/error.ts';
-import { onlyKeys } from '../../base/input/keys.ts';
 import { significant } from '../../base/numerics/rounding.ts';
 import { HARDWARE_KEYS, checkHardware, type Hardware } from '../../control/hardware.ts';
 import { Propagator } from '../../control/propagator.ts';

@@ -1,7 +1,6 @@
 // The best pulse found on equal steps, for any system and hardware.
 import type { Progress } from '../../control/optimiser/optimise.ts';
-import { checkCallback } from '../../base/input/checks.ts';
-import { onlyKeys } from '../../base/input/keys.ts';
+import { checkCallback, onlyKeys } from '../../base/input/checks.ts';
 import type { Hardware } from '../../control/hardware.ts';
 import { Propagator } from '../../control/propagator.ts';
 import { performanceOf, type Performance } from '../../control/robustness.ts';

@@ -5,7 +5,7 @@
 // This is JSON without commas and quotes, because a spreadsheet would cut the line at those and round the pieces.
 // Release 2 wrote true JSON. That is read too, and put together again if it has been cut.
 import { fault, linesOf } from '../../base/input/text.ts';
-import { inNumbers } from '../../control/system-typed.ts';
+import { inNumbers } from '../../control/system-values.ts';
 import type { System } from '../../control/system.ts';
 
 export interface RecordedSystem {

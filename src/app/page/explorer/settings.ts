@@ -1,41 +1,14 @@
 // The explorer's settings, and how each is read from its text.
-import {
-  checkFinalTime,
-  checkScheme,
-  checkSteps,
-  checkWeight,
-  type Scheme,
-} from '../../../paper/direct/solve.ts';
+import { checkFinalTime, checkScheme, checkSteps, checkWeight } from '../../../paper/direct/solve.ts';
 import { integerIn, oneOf, positive, refuse, type Check } from '../../../base/input/checks.ts';
 import { InputError, messageOf } from '../../../base/input/error.ts';
 import { evaluateReal } from '../../../base/input/expression.ts';
-import { unwrapped } from '../../../base/input/pasted.ts';
+import { coordinatesOf } from '../../../base/input/pasted.ts';
 import { excerpt } from '../../../base/input/text.ts';
-import type { Deadline } from '../../../paper/deadline/solve.ts';
 import { checkDelta, checkState } from '../../../paper/model/problem.ts';
 import { checkBound } from '../../../control/system.ts';
-import { checkDecay, reducedFrequency, reducedTime } from '../../../paper/model/units.ts';
-import { SAMPLES, type Samples } from '../../../lab/read/options.ts';
-
-export interface Settings {
-  delta: number;
-  bound?: number;
-  start: number[];
-  zoom: number;
-  deadline?: Deadline;
-  steps: number;
-  scheme: Scheme;
-  /** The direct method's final time. */
-  directTime?: number;
-  weight?: number;
-  samples?: Samples;
-  /** That of a pulse whose file does not fix it. */
-  finalTime?: number;
-  decay?: number;
-}
-
-export type Key = keyof Settings;
-export type Texts = Record<Key, string>;
+import { checkDecay, reducedFrequency, reducedTime, type Units } from '../../../paper/model/units.ts';
+import { SAMPLES } from '../../../lab/read/options.ts';
 
 export const MAX_ZOOM = 30;
 
@@ -59,19 +32,15 @@ const optional =
   (text: string): number | undefined =>
     text ? required(check, name)(text) : undefined;
 
-/** Spaces separate the coordinates only where commas do not, because an expression may hold some. */
 function readStart(text: string): number[] {
-  const list = unwrapped(text);
-  const parts = list.split(/\s*[,;]\s*/);
-  const coordinates = parts.length === 3 ? parts : list.split(/\s*[,;]\s*|\s+/);
-  if (coordinates.length !== 3) refuse('The start', 'three numbers x₁, x₂, x₃', text);
+  const coordinates = coordinatesOf(text) ?? refuse('The start', 'three numbers x₁, x₂, x₃', text);
   const start = coordinates.map((part) => numberFrom(part, 'Each coordinate'));
   checkState(start, 'The start');
   return start;
 }
 
 /** Each may look at the settings before it. */
-const READERS: { [K in Key]-?: (text: string, earlier: Partial<Settings>) => Settings[K] } = {
+const READERS = {
   bound: optional(checkBound, 'The bound'),
   delta: (text, { bound = 1 }) => {
     const delta = numberFrom(text, 'Δ');
@@ -83,6 +52,7 @@ const READERS: { [K in Key]-?: (text: string, earlier: Partial<Settings>) => Set
   deadline: (text) => (text === 'least' ? text : optional(positive, 'The deadline')(text)),
   steps: required(checkSteps, 'N'),
   scheme: (text) => checkScheme(text, 'The scheme'),
+  /** The direct method's final time. */
   directTime: (text, { bound = 1 }) => {
     const time = optional(positive, 'The final time')(text);
     if (time !== undefined) reducedTime(checkFinalTime, bound)(time, 'The final time');
@@ -90,9 +60,14 @@ const READERS: { [K in Key]-?: (text: string, earlier: Partial<Settings>) => Set
   },
   weight: optional(checkWeight, 'The weight'),
   samples: (text) => (text ? oneOf(SAMPLES)(text, 'The reading') : undefined),
+  /** That of a pulse whose file does not fix it. */
   finalTime: optional(positive, 'The final time'),
   decay: optional(checkDecay, 'γ'),
-};
+} satisfies Record<string, (text: string, earlier: Units) => unknown>;
+
+export type Key = keyof typeof READERS;
+export type Settings = { [K in Key]: ReturnType<(typeof READERS)[K]> };
+export type Texts = Record<Key, string>;
 
 export const KEYS = Object.keys(READERS) as Key[];
 
