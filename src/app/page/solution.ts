@@ -1,4 +1,5 @@
 // What the page says of one solution, be it the run's or the explorer's. Each sentence follows from its numbers.
+import type { TopLevelSpec } from 'vega-lite';
 import { numberLabel, stateLabel } from '../../figure/charts/notation.ts';
 import { SHORTEST_TIME_TO_GO, type Solution } from '../../paper/shooting/solve.ts';
 import { PAPER, type Problem } from '../../paper/model/problem.ts';
@@ -9,6 +10,12 @@ import { html, type Html } from '../../base/html.ts';
 import { prose, unbroken } from './prose.ts';
 
 export type Solved = Solution & Units;
+
+/** What a card shows. The chart's description is its caption. */
+export interface Answer {
+  text: Html;
+  chart?: TopLevelSpec;
+}
 
 export const digits = (value: number): string => numberLabel(value, DATA_DIGITS);
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { byDeadline } from '../../../src/app/page/explorer/deadline-job.ts';
+import { byDeadline } from '../../../src/app/page/explorer/deadline.ts';
 import { LAST_NOTCH, deadlineAt, notchOf } from '../../../src/app/page/explorer/slider.ts';
 import { solveOptimal } from '../../../src/index.ts';
 

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { solveOptimal } from '../../../src/index.ts';
-import { controlCharts } from '../../../src/app/page/explorer/charts.ts';
-import { hemisphereKey, zoomKey } from '../../../src/app/page/explorer/keys.ts';
+import { hemisphereChart } from '../../../src/app/page/explorer/hemisphere.ts';
+import { controlCharts, zoomKey } from '../../../src/app/page/explorer/zoom.ts';
+import { optimalTrajectory } from '../../../src/paper/shooting/trajectory.ts';
 import { above, moved, unrounded } from '../../../src/app/page/explorer/start.ts';
 import { prose, unbroken } from '../../../src/app/page/prose.ts';
 import { claims } from '../../../src/app/page/sections/claims.ts';
@@ -75,7 +76,9 @@ describe('the text says only what its case shows', () => {
     [10, [0, 0, 1], /red\.$/],
     [3, [0, 0.6, -0.8], /south of the equator is faint/],
   ])('the hemisphere for Δ = %d from %j', (delta, initial, said) => {
-    expect(hemisphereKey(solveOptimal({ delta, initial }), false)).toMatch(said);
+    expect(
+      hemisphereChart(optimalTrajectory({ delta, initial }), { width: 100, fontSize: 12 }).description,
+    ).toMatch(said);
   });
 
   test('the table shows the arcs shrink by α, also after hundreds of equal ones', () => {

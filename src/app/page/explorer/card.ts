@@ -1,52 +1,64 @@
-// A card shows the answer to its latest request. Until that has come, it keeps the one before.
+// A card shows the answer to its latest request, which it solves in a worker of its own. Until that answer has come,
+// it keeps the one before.
 import { prose } from '../prose.ts';
-import type { Answer } from './answer.ts';
-import { complain, draw, fill, printFor, setBusy } from './dom.ts';
-import type { JobName, Reply, Request } from './jobs.ts';
-import { Lane } from './lane.ts';
+import type { Answer } from '../solution.ts';
+import { complain, draw, element, fill, printFor } from './dom.ts';
+import type { JobName, Reply, Request, Result } from './solver.ts';
+
+const source = URL.createObjectURL(new Blob([element('solver').textContent], { type: 'text/javascript' }));
 
 export class Card<Name extends JobName> {
-  private readonly lane: Lane<Name>;
-  private latest?: { key: string; reply: Promise<Reply<Name> | undefined> };
+  private worker?: Worker;
+  /** Ends the request that is being solved, however long that would have taken. */
+  private end?: () => void;
+  latest?: { key: string; reply: Promise<Reply<Name>> };
 
+  /** A refusal is said beside `field`. It takes away the answer before, unless other cards rest on that. */
   constructor(
     private readonly name: Name,
-    private readonly chart: string,
-  ) {
-    this.lane = new Lane(name);
-  }
+    private readonly field: string,
+    private readonly chart = `${name}-chart`,
+  ) {}
 
-  /** Solves only if the request or the card's width is new. Resolves to nothing if a newer request has come. */
-  show(request: Request<Name>): Promise<Reply<Name> | undefined> {
+  /** Solves only if the request or the card's width is new. Resolves to nothing if it is refused, or a newer one has come. */
+  async show(request: Request<Name>): Promise<Result<Name> | undefined> {
     const key = JSON.stringify([request, printFor(this.chart)]);
     if (this.latest?.key !== key) this.latest = { key, reply: this.solve(request) };
-    return this.latest.reply;
+    const { result, problem } = await this.latest.reply;
+    if (problem) complain(this.field, problem);
+    return result;
   }
 
-  /** Makes the next request a new one. */
-  forget(): void {
-    this.latest = undefined;
+  private ask(request: Request<Name>): Promise<Reply<Name>> {
+    this.end?.();
+    const worker = (this.worker ??= new Worker(source));
+    return new Promise((resolve) => {
+      const end = (reply: Reply<Name> = {}): void => {
+        worker.terminate();
+        this.worker = this.end = undefined;
+        worker.onmessage = null;
+        resolve(reply);
+      };
+      this.end = end;
+      worker.onmessage = ({ data }: MessageEvent<Reply<Name>>) => {
+        this.end = undefined;
+        resolve(data);
+      };
+      worker.onerror = ({ message }) => end({ problem: `the solver stopped: ${message}` });
+      worker.postMessage({ name: this.name, request, print: printFor(this.chart) });
+    });
   }
 
-  /** Says why there is no answer, and takes away the one before. */
-  refuse(field: string, problem: string): void {
-    complain(field, problem);
-    void this.display();
-  }
-
-  private async display({ text, chart }: Partial<Answer> = {}): Promise<void> {
-    fill(`${this.name}-facts`, text);
-    fill(`${this.name}-key`, prose(chart?.description ?? ''));
-    if (chart) await draw(this.chart, chart);
-    else fill(this.chart);
-  }
-
-  private async solve(request: Request<Name>): Promise<Reply<Name> | undefined> {
-    setBusy(this.name, true);
-    const reply = await this.lane.ask(request, printFor(this.chart));
-    if (!reply) return undefined;
-    if ('result' in reply) await this.display(reply.result);
-    setBusy(this.name, false);
+  private async solve(request: Request<Name>): Promise<Reply<Name>> {
+    element(this.name).ariaBusy = 'true';
+    const reply = await this.ask(request);
+    if (reply.result ?? (reply.problem && this.name !== 'optimum')) {
+      const { text, chart }: Partial<Answer> = reply.result ?? {};
+      fill(`${this.name}-facts`, text);
+      fill(`${this.name}-key`, prose(chart?.description ?? ''));
+      await draw(this.chart, chart);
+    }
+    element(this.name).ariaBusy = String(this.end !== undefined);
     return reply;
   }
 }

@@ -2,65 +2,45 @@
 import type { Deadline } from '../../../paper/deadline/solve.ts';
 import { citedParameters, type Solved } from '../solution.ts';
 import { Card } from './card.ts';
-import type { Hurried } from './deadline-job.ts';
+import type { Hurried } from './deadline.ts';
 import { element, input } from './dom.ts';
 import { LAST_NOTCH, deadlineAt, notchOf } from './slider.ts';
 
 export class DeadlineCard {
-  private readonly card = new Card('hurry', 'hurry-chart');
-  private optimum?: Solved;
-  private hurried?: Hurried;
-  /** While the slider's last move is being drawn, the one that waits for its turn. */
-  private drawing?: { next?: () => void };
+  private readonly card = new Card('hurry', 'deadline');
+  /** The last request, from the field or from the slider. No other is ever solved. */
+  private asked?: { solution: Solved; deadline?: Deadline };
+  private times?: Hurried['times'];
 
   /** Resolves to the pulse, unless the start has none or a newer request has come. */
-  async show(optimum: Solved, deadline?: Deadline): Promise<Hurried['pulse'] | undefined> {
-    const hurried = await this.solve(optimum, deadline);
-    const slider = input('slider');
+  async show(solution: Solved, deadline?: Deadline): Promise<Solved | undefined> {
+    this.asked = { solution, deadline };
+    const answer = await this.card.show(this.asked);
+    if (!answer) return undefined;
+    const [{ hurried }, slider] = [answer, input('slider')];
+    this.times = hurried?.times;
+    slider.disabled = element('hurried').hidden = !hurried;
+    element('mirror').hidden = solution.initial[2] >= 0;
+    if (!hurried) return void (slider.valueAsNumber = LAST_NOTCH);
+    slider.ariaValueText = hurried.spoken;
     // Where rounding gives two notches one deadline, the slider stays on the reader's.
-    if (hurried && deadlineAt(slider.valueAsNumber, hurried.times) !== deadline && !this.drawing)
-      slider.valueAsNumber = notchOf(deadline, hurried.times);
-    return hurried?.pulse;
+    if (deadlineAt(slider.valueAsNumber, hurried.times) !== this.asked.deadline)
+      slider.valueAsNumber = notchOf(this.asked.deadline, hurried.times);
+    element('download-hurried-parameters').textContent =
+      `${citedParameters(solution)}, deadline=${String(deadline ?? 'none')}`;
+    return hurried.pulse;
   }
 
   /** Calls back with each deadline that the slider is moved to. */
   onSlide(take: (deadline?: Deadline) => void): void {
     input('slider').addEventListener('input', () => {
-      if (!this.optimum || !this.hurried) return;
-      const deadline = deadlineAt(input('slider').valueAsNumber, this.hurried.times);
-      take(deadline);
-      this.follow(deadline);
+      if (!this.asked || !this.times) return;
+      this.asked = { ...this.asked, deadline: deadlineAt(input('slider').valueAsNumber, this.times) };
+      take(this.asked.deadline);
+      // A new request would end the one before, and a steady drag would then show nothing. So a move waits its turn.
+      void this.card.latest?.reply.then(
+        () => this.asked && this.show(this.asked.solution, this.asked.deadline),
+      );
     });
-  }
-
-  /** A new request would end the one before, and a steady drag would then show nothing. So the latest move waits. */
-  private follow(deadline?: Deadline): void {
-    if (this.drawing) return void (this.drawing.next = () => this.follow(deadline));
-    if (!this.optimum) return;
-    const drawing: { next?: () => void } = (this.drawing = {});
-    void this.solve(this.optimum, deadline).finally(() => {
-      this.drawing = undefined;
-      drawing.next?.();
-    });
-  }
-
-  private async solve(optimum: Solved, deadline?: Deadline): Promise<Hurried | undefined> {
-    this.optimum = optimum;
-    const reply = await this.card.show({ solution: optimum, deadline });
-    if (!reply) return undefined;
-    if ('problem' in reply) {
-      this.card.refuse('deadline', reply.problem);
-      return;
-    }
-    const { hurried } = reply.result;
-    this.hurried = hurried;
-    input('slider').disabled = !hurried;
-    element('mirror').hidden = optimum.initial[2] >= 0;
-    element('hurried').hidden = !hurried;
-    if (!hurried) return void (input('slider').valueAsNumber = LAST_NOTCH);
-    element('slider').setAttribute('aria-valuetext', hurried.spoken);
-    element('download-hurried-parameters').textContent =
-      `${citedParameters(optimum)}, deadline=${String(deadline ?? 'none')}`;
-    return hurried;
   }
 }

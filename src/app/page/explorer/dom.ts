@@ -28,19 +28,11 @@ export const printFor = (id: string): Print => ({
   fontSize: FONT_SIZE,
 });
 
-export async function draw(id: string, spec: TopLevelSpec): Promise<void> {
-  const config = { ...spec.config, font: getComputedStyle(document.body).fontFamily };
-  element(id).innerHTML = await drawSvg({ ...spec, config });
+export async function draw(id: string, spec?: TopLevelSpec): Promise<void> {
+  const config = { ...spec?.config, font: getComputedStyle(document.body).fontFamily };
+  element(id).innerHTML = spec ? await drawSvg({ ...spec, config }) : '';
 }
 
 export function fill(id: string, content?: Html): void {
   element(id).innerHTML = content?.source ?? '';
-}
-
-export const setBusy = (card: string, busy: boolean): void =>
-  element(card).setAttribute('aria-busy', String(busy));
-
-export function offerDownload(name: string, text: string): void {
-  const href = `data:text/csv;charset=utf-8,${encodeURIComponent(text)}`;
-  Object.assign(document.createElement('a'), { href, download: name }).click();
 }

@@ -6,12 +6,11 @@ import { full } from '../../../lab/pulse/wording.ts';
 import { pulseCsv } from '../../../lab/pulse/write.ts';
 import type { Solved } from '../solution.ts';
 import { hasSettings, isFirstVisit, readAddress, writeAddress } from './address.ts';
-import { complain, element, input, offerDownload } from './dom.ts';
+import { complain, element, input } from './dom.ts';
 import { onFile } from './file.ts';
-import { onPick } from './hemisphere.ts';
+import { onPick } from './start.ts';
 import { addCopyButtons, improveLinks } from './links.ts';
-import { keepPlace } from './place.ts';
-import { KEYS, MAX_ZOOM, readSettings, type Settings, type Texts } from './settings.ts';
+import { KEYS, MAX_ZOOM, readSettings, type Key, type Settings, type Texts } from './settings.ts';
 import { View } from './view.ts';
 
 /** A pause in typing this long counts as done. */
@@ -40,8 +39,7 @@ function keepAddress(): void {
 async function refresh(): Promise<Solved | undefined> {
   window.clearTimeout(timer);
   const { good, faults } = readSettings(texts);
-  for (const key of KEYS) complain(key, faults[key]);
-  for (const button of ['download', 'download-hurried']) element(`${button}-problem`).textContent = '';
+  for (const id of [...KEYS, 'file', 'download', 'download-hurried']) complain(id, faults[id as Key]);
   asked = { ...view.shown, ...good };
   if (!hasSettings()) keepAddress(); // a section's link must not undo what is being solved
   const mine = asked;
@@ -66,25 +64,22 @@ function edit(changes: Partial<Texts>, then: () => unknown = refresh): void {
   then();
 }
 
-async function followAddress(): Promise<void> {
+function followAddress(): void {
   texts = readAddress(DEFAULT_TEXTS);
   isTouched = false;
   for (const key of FIELDS)
     input(key).value = key === 'start' ? texts.start.replace(/,\s*/g, ', ') : texts[key];
   if (hasSettings() && isFirstVisit()) element('explore').scrollIntoView();
-  await refresh();
-  await view.filled;
+  void refresh();
 }
 
 /** Saves the pulse of the case in the fields, or says beside the button that there is none. */
 function save(button: string, solution: Solved | undefined, suffix = ''): void {
-  if (solution) {
-    const name = `pulse-delta-${significant(solution.delta, 6)}${suffix}.csv`;
-    offerDownload(name, pulseCsv(pulseOf(solution), solution));
-  } else {
-    element(`${button}-problem`).textContent =
-      'Nothing was downloaded: the case that you entered has not been solved.';
-  }
+  complain(button, solution ? '' : 'Nothing was downloaded: the case that you entered has not been solved.');
+  if (!solution) return;
+  const href = `data:text/csv;charset=utf-8,${encodeURIComponent(pulseCsv(pulseOf(solution), solution))}`;
+  const download = `pulse-delta-${significant(solution.delta, 6)}${suffix}.csv`;
+  Object.assign(document.createElement('a'), { href, download }).click();
 }
 
 async function saveHurried(): Promise<void> {
@@ -142,12 +137,10 @@ function listenToWidth(): void {
   });
 }
 
-element('needs-script').hidden = true;
-element('explorer').hidden = false;
 improveLinks();
 addCopyButtons();
 listenToFields();
 listenToButtons();
 listenToWidth();
-window.addEventListener('hashchange', () => void followAddress());
-keepPlace(followAddress());
+window.addEventListener('hashchange', followAddress);
+followAddress();

@@ -1,6 +1,8 @@
-// Starts chosen on the picture. They are rounded, to be short in their field and in the address.
+// Starts chosen on the picture, by pointer or by arrow keys. They are rounded, to be short in their field and in the address.
 import { checkState } from '../../../paper/model/problem.ts';
 import { decimals } from '../../../base/numerics/rounding.ts';
+import { element } from './dom.ts';
+import { HEMISPHERE_REACH } from './hemisphere.ts';
 
 const DECIMALS = 3;
 /** The most that rounding moves a coordinate. */
@@ -26,4 +28,27 @@ export function unrounded(start: readonly number[]): readonly number[] {
   const isRounded =
     start.every((x) => x === decimals(x, DECIMALS)) && length(-ROUNDING) <= 1 && length(ROUNDING) >= 1;
   return isRounded ? checkState(start, 'start') : start;
+}
+
+const STEP = 0.05;
+const ARROWS: Partial<Record<string, [number, number]>> = {
+  ArrowRight: [STEP, 0],
+  ArrowLeft: [-STEP, 0],
+  ArrowUp: [0, STEP],
+  ArrowDown: [0, -STEP],
+};
+
+export function onPick(current: () => readonly number[], pick: (start: number[]) => void): void {
+  const picture = element('hemisphere');
+  picture.addEventListener('click', ({ clientX, clientY }) => {
+    const { left, top, width, height } = picture.getBoundingClientRect();
+    const [right, down] = [(clientX - left) / width, (clientY - top) / height];
+    pick(above((2 * right - 1) * HEMISPHERE_REACH, (1 - 2 * down) * HEMISPHERE_REACH));
+  });
+  picture.addEventListener('keydown', (event) => {
+    const move = ARROWS[event.key];
+    if (!move || event.altKey || event.ctrlKey || event.metaKey) return; // Alt+Left is the browser's Back
+    event.preventDefault();
+    pick(moved(current(), move));
+  });
 }

@@ -4,19 +4,17 @@ import { prose } from '../prose.ts';
 import { citedParameters, isAtTarget, nameOf, type Solved } from '../solution.ts';
 import { switchingTable } from '../switchings.ts';
 import { Card } from './card.ts';
-import { controlCharts } from './charts.ts';
 import { DeadlineCard } from './deadline-card.ts';
-import { complain, draw, element, fill, printFor } from './dom.ts';
+import { draw, element, fill, printFor } from './dom.ts';
 import type { Chosen } from './file.ts';
-import { zoomKey } from './keys.ts';
 import type { Settings } from './settings.ts';
 import { unrounded } from './start.ts';
-import { deepestZoom, spanOf } from './zoom.ts';
+import { controlCharts, deepestZoom, spanOf, zoomKey } from './zoom.ts';
 
 const cards = {
-  optimum: new Card('optimum', 'hemisphere'),
-  direct: new Card('direct', 'direct-chart'),
-  check: new Card('check', 'check-chart'),
+  optimum: new Card('optimum', 'start', 'hemisphere'),
+  direct: new Card('direct', 'steps'),
+  check: new Card('check', 'file'),
 };
 
 async function showControl(solution: Solved, zoom: number): Promise<void> {
@@ -33,38 +31,18 @@ async function showControl(solution: Solved, zoom: number): Promise<void> {
   await draw('zoom-chart', end);
 }
 
-async function showDirect(solution: Solved, { steps, scheme, directTime, weight }: Settings): Promise<void> {
-  const reply = await cards.direct.show({ solution, steps, scheme, directTime, weight });
-  if (reply && 'problem' in reply) cards.direct.refuse('steps', reply.problem);
-}
-
-async function showCheck(file: Chosen, { delta, initial, bound }: Solved, settings: Settings): Promise<void> {
-  const { samples, finalTime, decay } = settings;
-  const reply = await cards.check.show({
-    file,
-    samples,
-    finalTime,
-    decay,
-    defaults: { delta, initial, bound },
-  });
-  if (reply && 'problem' in reply) cards.check.refuse('file', reply.problem);
-  else if (reply) complain('file');
-}
-
 export class View {
   readonly deadline = new DeadlineCard();
   private solution?: Solved;
   private file?: Chosen;
   private updates = 0;
-  /** Resolves once the cards below the first show the latest update. */
-  filled: Promise<unknown> = Promise.resolve();
 
   /** `shown` is always what is on screen: a case that the solver refuses never gets into it. */
   constructor(public shown: Settings) {}
 
   choose(file: Chosen): void {
     this.file = file;
-    cards.check.forget();
+    cards.check.latest = undefined; // a request's key does not tell two files apart
   }
 
   /** Resolves to the solution of the asked case, unless that is refused or another case has taken its place. */
@@ -77,21 +55,19 @@ export class View {
 
     const { delta, bound, start } = this.shown;
     this.shown = { ...asked, delta, bound, start, zoom: Math.min(asked.zoom, deepestZoom(solution)) };
-    this.filled = Promise.all([
-      this.deadline.show(solution, asked.deadline),
-      showDirect(solution, asked),
-      file && showCheck(file, solution, asked),
-    ]);
+    const { steps, scheme, directTime, weight, samples, finalTime, decay } = asked;
+    const defaults = { delta, initial: solution.initial, bound: solution.bound };
+    void this.deadline.show(solution, asked.deadline);
+    void cards.direct.show({ solution, steps, scheme, directTime, weight });
+    if (file) void cards.check.show({ file, samples, finalTime, decay, defaults });
     await showControl(solution, this.shown.zoom);
     performance.measure('update', { start: started });
     return found;
   }
 
   private async solve({ delta, bound, start }: Settings): Promise<Solved | undefined> {
-    const reply = await cards.optimum.show({ delta, bound, initial: unrounded(start) });
-    if (reply && 'problem' in reply) complain('start', reply.problem);
-    if (!reply || 'problem' in reply) return undefined;
-    const { solution } = reply.result;
+    const { solution } = (await cards.optimum.show({ delta, bound, initial: unrounded(start) })) ?? {};
+    if (!solution) return undefined;
     if (solution !== this.solution) fill('switchings-table', switchingTable(solution));
     element('switchings').hidden = solution.switchings.length === 0;
     element('optimum-title').textContent = `The ${nameOf(solution)}`;

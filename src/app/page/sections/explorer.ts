@@ -1,4 +1,4 @@
-// The explorer's markup. It stays hidden until its script has started.
+// The explorer's markup. Without JavaScript the styles hide it.
 import type { Problem } from '../../../paper/model/problem.ts';
 import { MEANINGS, SAMPLES } from '../../../lab/read/options.ts';
 import { citePulse } from '../../../pipeline/review/cite.ts';
@@ -153,8 +153,8 @@ const check = (): Html =>
 export const explorer = (first: Problem): Html =>
   html`<section id="explore">
     <h2>Explore</h2>
-    <p id="needs-script">With JavaScript, this part runs the solvers in the page. Everything else reads without it.</p>
-    <div id="explorer" hidden>
+    <noscript><p id="needs-script">With JavaScript, this part runs the solvers in the page. Everything else reads without it.</p></noscript>
+    <div id="explorer">
       <p class="screen">The solvers of the command line run here, in the page. Its address keeps your settings, to share a view.</p>
       ${optimum(first)}${hurry()}${direct()}${check()}
     </div>
