@@ -38,9 +38,8 @@ export function switchingTable(solution: Solution): Html | undefined {
   const folded =
     earlier.length > 0 &&
     html`<details><summary>The ${earlier.length} earlier switchings</summary>${table(HEADER, earlier)}</details>`;
-  const rest = earlier.length > 0 ? ` The table starts after the first ${earlier.length} switchings.` : '';
   return html`<div class="switchings">
-    ${hint(KEY + rest)}
+    ${hint(KEY)}
     ${folded}${table(HEADER, rows.slice(earlier.length))}
   </div>`;
 }

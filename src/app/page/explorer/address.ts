@@ -22,5 +22,22 @@ export function writeAddress(view: Settings): void {
   if (hash !== location.hash || isFirstVisit()) history.replaceState(VISITED, '', hash);
 }
 
-/** A new entry for the same view, so that Back returns to the present place. */
-export const markPlace = (): void => history.pushState(VISITED, '', location.href);
+/** Without a script a figure's link leads to its file's row. With one it downloads, and no link disturbs the settings. */
+export function improveLinks(): void {
+  for (const link of document.querySelectorAll<HTMLAnchorElement>('a[href^="#"]')) {
+    const target = document.getElementById(link.hash.slice(1));
+    if (!target) continue;
+    if (target instanceof HTMLAnchorElement) {
+      Object.assign(link, { href: target.href, download: target.download });
+      continue;
+    }
+    link.addEventListener('click', (event) => {
+      if (!hasSettings()) return;
+      event.preventDefault();
+      history.pushState(VISITED, '', location.href); // so that Back returns to the present place
+      target.tabIndex = -1;
+      target.focus({ preventScroll: true });
+      target.scrollIntoView();
+    });
+  }
+}

@@ -36,3 +36,25 @@ export async function draw(id: string, spec?: TopLevelSpec): Promise<void> {
 export function fill(id: string, content?: Html): void {
   element(id).innerHTML = content?.source ?? '';
 }
+
+/** Resolves to what the button should then say. */
+async function copy(citation: Element): Promise<string> {
+  try {
+    await navigator.clipboard.writeText(citation.textContent);
+    return 'Copied';
+  } catch {
+    getSelection()?.selectAllChildren(citation);
+    return 'Selected: copy it with your keyboard';
+  }
+}
+
+export function addCopyButtons(): void {
+  for (const citation of document.querySelectorAll('.citation')) {
+    const button = Object.assign(document.createElement('button'), { type: 'button', ariaLive: 'polite' });
+    const say = (text = 'Copy the citation'): void => void (button.textContent = text);
+    button.addEventListener('click', () => void copy(citation).then(say));
+    button.addEventListener('blur', () => say());
+    say();
+    citation.after(button);
+  }
+}

@@ -5,11 +5,10 @@ import { pulseOf } from '../../../lab/pulse/pulse.ts';
 import { full } from '../../../lab/pulse/wording.ts';
 import { pulseCsv } from '../../../lab/pulse/write.ts';
 import type { Solved } from '../solution.ts';
-import { hasSettings, isFirstVisit, readAddress, writeAddress } from './address.ts';
-import { complain, element, input } from './dom.ts';
+import { hasSettings, improveLinks, isFirstVisit, readAddress, writeAddress } from './address.ts';
+import { addCopyButtons, complain, element, input } from './dom.ts';
 import { onFile } from './file.ts';
 import { onPick } from './start.ts';
-import { addCopyButtons, improveLinks } from './links.ts';
 import { KEYS, MAX_ZOOM, readSettings, type Key, type Settings, type Texts } from './settings.ts';
 import { View } from './view.ts';
 
@@ -106,15 +105,11 @@ function listenToFields(): void {
 }
 
 function listenToButtons(): void {
-  for (const [id, step] of [
-    ['zoom-in', 1],
-    ['zoom-out', -1],
-  ] as const) {
-    // From the zoom that was asked for, and not the one on screen: during a solve, several clicks must add up.
-    element(id).addEventListener('click', () =>
-      edit({ zoom: String(Math.min(Math.max(asked.zoom + step, 0), MAX_ZOOM)) }),
-    );
-  }
+  // From the zoom that was asked for, and not the one on screen: during a solve, several clicks must add up.
+  const zoom = (step: number): void =>
+    edit({ zoom: String(Math.min(Math.max(asked.zoom + step, 0), MAX_ZOOM)) });
+  element('zoom-in').addEventListener('click', () => zoom(1));
+  element('zoom-out').addEventListener('click', () => zoom(-1));
   element('download').addEventListener(
     'click',
     () => void refresh().then((found) => save('download', found)),

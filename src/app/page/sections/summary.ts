@@ -26,9 +26,7 @@ function thisRun(solution: Solved): string {
 }
 
 function proof(certificate: Certificate | undefined): Html {
-  if (!certificate) {
-    return html`<p>No stage of this pipeline certifies the cost. <code>chatter certify</code> proves bounds on it.</p>`;
-  }
+  if (!certificate) return html`<p>No stage of this pipeline certifies the cost.</p>`;
   const { lower, upper, digits: shared, notes } = certificate;
   if (lower === upper) return html`<p><b>Certified least cost: ${lower}</b></p>`;
   const bounds =
