@@ -33,22 +33,15 @@ function titleOf(product: Product): string {
 const figureAnchor = (product: Product): string =>
   (numberOf(product) !== undefined || isExtra(product) ? '' : 'figure-') + slugOf(baseOf(product));
 
-interface Picture {
-  url: string;
-  /** In points. */
-  width: number;
-  height: number;
-}
-
-function pictureOf(svg: Uint8Array): Picture {
-  const size = /width="([\d.]+)pt" height="([\d.]+)pt"/.exec(new TextDecoder().decode(svg)) ?? [];
-  const [width, height] = size.slice(1).map((points) => Math.round(Number(points)));
-  return { url: dataUrl('image/svg+xml', svg), width, height };
-}
+/** Its width and height in points. */
+const sizeOf = (svg: Uint8Array): number[] =>
+  (/width="([\d.]+)pt" height="([\d.]+)pt"/.exec(new TextDecoder().decode(svg)) ?? []).slice(1).map(Number);
 
 /** The styles scale a picture by its width in points, so that all have text of one size. */
-const image = ({ url, width, height }: Picture, alt: string, layout: 'own' | 'stacked'): Html =>
-  html`<img class="${layout}" src="${url}" alt="${alt}" width="${width}" height="${height}" style="--points: ${width}" />`;
+function image(svg: Uint8Array, alt: string, layout: 'own' | 'stacked'): Html {
+  const [width, height] = sizeOf(svg).map(Math.round);
+  return html`<img class="${layout}" src="${dataUrl('image/svg+xml', svg)}" alt="${alt}" width="${width}" height="${height}" style="--points: ${width}" />`;
+}
 
 /** The data that the figure was drawn from, and its PDF, each with its own citation. */
 function filesOf({ name, inputs }: Product, outputs: Outputs, room: Room): Html {
@@ -116,13 +109,13 @@ export class Gallery {
     const { outputs, room, run } = this;
     const [id, alt] = [figureAnchor(product), altText(product, !run || !isAtTarget(run))];
     const [svg, spec] = [`${product.name}.svg`, `${product.name}.vl.json`];
-    const picture = pictureOf(outputs.bytes(svg));
-    const isWide = picture.width > WIDEST_COLUMN;
+    const picture = outputs.bytes(svg);
+    const isWide = sizeOf(picture)[0] > WIDEST_COLUMN;
     const stacked = isWide && outputs.has(spec) ? await stackedSvg(outputs.bytes(spec)) : undefined;
     const isRedrawn = run && !isPapers(run) && numberOf(product) !== undefined;
     return html`<figure ${!isCopy && html`id="${id}"`} class="${isWide ? 'wide' : 'column'}">
       <div class="picture">
-        ${stacked && room.offer('phone picture', image(pictureOf(stacked), alt, 'stacked'), html``)}
+        ${stacked && room.offer('phone picture', image(stacked, alt, 'stacked'), html``)}
         ${room.offer('picture', image(picture, alt, 'own'), leftOut(svg))}
       </div>
       <figcaption>
