@@ -4,7 +4,7 @@ import { integerIn, numberIn } from '../src/base/input/checks.ts';
 import { decimals, significant } from '../src/base/numerics/rounding.ts';
 import { last, linspace } from '../src/base/sequence.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
-import type { Pulse } from '../src/lab/pulse/pulse.ts';
+import type { Pulse } from '../src/base/pulse.ts';
 import { Lab, MOST_STEPS, type Contender, type Scan, type Settings } from './hardware/lab.ts';
 
 export interface Params extends Settings {

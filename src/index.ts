@@ -7,7 +7,7 @@ export type { ReadPulse } from './lab/read/read.ts';
 export { readPulse, type ReadNamedPulse } from './lab/pulse/steps.ts';
 export { checkPulse, type Assessment } from './lab/pulse/check.ts';
 export { statesAlong, type StateAt, type SystemStateAt } from './lab/pulse/states.ts';
-export type { Pulse } from './lab/pulse/pulse.ts';
+export type { Pulse } from './base/pulse.ts';
 export { certifyCost } from './lab/pulse/certify.ts';
 export type { Certificate } from './paper/certificate/certificate.ts';
 export { classifySystem, type Classification } from './lab/design/classify.ts';

@@ -9,7 +9,7 @@ import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
 import { ZOOM_FRAME } from '../../src/figure/charts/zoom.ts';
 import type { Solution } from '../../src/paper/shooting/solve.ts';
 import { last } from '../../src/base/sequence.ts';
-import { pulseOf } from '../../src/lab/pulse/pulse.ts';
+import { pulseOf } from '../../src/base/pulse.ts';
 import type { TrajectoryRow } from '../tables.ts';
 import { best, caseLabel, sentences, singularNote } from './caption.ts';
 import { firstZoom, tooNear, type FigureStage } from './common.ts';

@@ -17,7 +17,7 @@ import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
 import { zoomPanel } from '../../src/figure/charts/zoom.ts';
 import type { Solution } from '../../src/paper/shooting/solve.ts';
 import { extent, last, minBy } from '../../src/base/sequence.ts';
-import { pulseOf, type Pulse } from '../../src/lab/pulse/pulse.ts';
+import { pulseOf, type Pulse } from '../../src/base/pulse.ts';
 import type { ControlRow } from '../tables.ts';
 import { best, caseLabel, coarseNote, listed, optimumName, sentences, singularNote } from './caption.ts';
 import { DIRECT, FAINT_OPTIMUM, columnsIn, tooNear, type FigureStage } from './common.ts';

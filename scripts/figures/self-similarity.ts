@@ -12,7 +12,7 @@ import { numberLabel } from '../../src/figure/charts/notation.ts';
 import { panel, panelSize } from '../../src/figure/charts/panel.ts';
 import { COLORS, figure, printChecks } from '../../src/figure/charts/theme.ts';
 import type { Solution } from '../../src/paper/shooting/solve.ts';
-import { pulseOf } from '../../src/lab/pulse/pulse.ts';
+import { pulseOf } from '../../src/base/pulse.ts';
 import type { FullerConstants } from '../fuller.ts';
 import { best, caseLabel, sentences, singularNote } from './caption.ts';
 import { firstZoom, tooNear, type FigureStage } from './common.ts';

@@ -4,7 +4,7 @@ import { offBy } from '../../src/control/hardware.ts';
 import { Propagator } from '../../src/control/propagator.ts';
 import { checkSystem, paperSystem, type System } from '../../src/control/system.ts';
 import { designCommands } from '../../src/lab/design/design.ts';
-import { pulseOf, uniformPulse, type Pulse } from '../../src/lab/pulse/pulse.ts';
+import { pulseOf, uniformPulse, type Pulse } from '../../src/base/pulse.ts';
 import { PAPER } from '../../src/paper/model/problem.ts';
 import { solveOptimal } from '../../src/paper/shooting/solve.ts';
 

@@ -1,6 +1,6 @@
 // What `solve` asks of either method, and what it gets back. All in the user's units.
 import { printable } from '../../base/input/text.ts';
-import type { Pulse } from '../../lab/pulse/pulse.ts';
+import type { Pulse } from '../../base/pulse.ts';
 import type { Setting } from '../../paper/model/units.ts';
 import { stateText, type Entry } from '../../lab/pulse/wording.ts';
 import { tell } from './options.ts';

@@ -11,7 +11,7 @@ import { solveOptimal } from '../../paper/shooting/solve.ts';
 import { checkState } from '../../paper/model/problem.ts';
 import { InputError, isInputError } from '../../base/input/error.ts';
 import { everySecond } from '../../pipeline/progress.ts';
-import { uniformPulse } from '../../lab/pulse/pulse.ts';
+import { uniformPulse } from '../../base/pulse.ts';
 import { reducedTime, type Setting } from '../../paper/model/units.ts';
 import { aligned, distanceText, full } from '../../lab/pulse/wording.ts';
 import { settingEntries, type Answer, type SolveOptions } from './solve-answer.ts';

@@ -10,7 +10,7 @@ import {
   residual,
   type Entry,
 } from '../../lab/pulse/wording.ts';
-import { pulseOf } from '../../lab/pulse/pulse.ts';
+import { pulseOf } from '../../base/pulse.ts';
 import type { Setting } from '../../paper/model/units.ts';
 import { settingEntries, type Answer, type SolveOptions } from './solve-answer.ts';
 

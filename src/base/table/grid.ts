@@ -1,154 +1,100 @@
-// The header and the rows of a table of any content. The literal reading has commas, and the header on the first line.
-// It gives way only to evidence, and each departure from it is reported.
-import { isMissing, isNumber } from './cells.ts';
-import { layoutOf, layoutsOf, numbersIn, titlesAbove, type Layout } from './layout.ts';
-import { commentOf, entriesOf, hasOpenQuote, unquote, widthOf, type Entry } from './lines.ts';
+// Where the table is in someone's file, be it a pulse or a stage's input. There is one rule.
+//
+// The separator is the one that gives rows of equal width. The first of those rows is the header, and what lies
+// above it is a title. A later row is the header only if all below it are numbers, as in an instrument's export.
+import { isMissing, isNumber, looksLikeValue } from './cells.ts';
+import { entriesOf, split, widthOf, type Comments, type Entry, type Separator } from './lines.ts';
 
-export interface Grid extends Pick<Layout, 'separator'> {
-  header: Entry;
+export interface Grid {
+  separator: Separator;
+  /** The first lines of the file, without the blank ones, and those of them that are no comments. */
+  lines: Entry[];
   rows: Entry[];
-  /** Guesses where another reading would make sense too, and all other guesses. */
-  warnings: string[];
-  notes: string[];
+  /** The last few rows, which stand for all: a title never ends a file. */
+  typical: Entry[];
+  /** The columns in which these have numbers, and the first row that has numbers in all of them. */
+  numeric: number[];
+  start?: Entry;
 }
 
-/** Spaces occur within cells too, so any other separator wins a tie. */
-const SPACE_HANDICAP = 0.999;
+/** In order of preference. Commas and spaces come last, because they also occur within cells. */
+const SEPARATORS: readonly Separator[] = ['\t', ';', '|', ',', ' '];
+const SAMPLE_ROWS = 500;
 
-const filledIn = ({ cells }: Entry): number => cells.filter((cell) => cell.trim()).length;
-const isSpaced = ({ cells }: Entry): boolean => cells.slice(1).some((cell) => /^\s/.test(cell));
-const isValue = (cell: string): boolean => cell !== '' && (isNumber(cell) || isMissing(cell));
+const hasNumber = ({ cells }: Entry): boolean => cells.some(isNumber);
+const isValue = (cell: string): boolean => isNumber(cell) || isMissing(cell);
+export const filledIn = ({ cells }: Entry): number => cells.filter(Boolean).length;
 
-function headerOf({ opening, sample, start }: Layout): Entry | undefined {
-  const lines = opening.filter(({ kind }) => kind !== 'blank');
-  const above = start ? lines.slice(0, lines.indexOf(start)) : lines;
-  const needed = Math.max(0, ...sample.slice(start && Math.max(0, sample.indexOf(start))).map(filledIn));
-  const width = (start ?? sample.at(-1) ?? lines.at(-1))?.cells.length ?? 0;
-  // pandas leaves the name of its index empty.
-  const gapsIn = (line: Entry): number => needed - filledIn(line) - Number(line.cells[0] === '');
-  const isFull = (line: Entry): boolean =>
-    line.kind === 'plain' && gapsIn(line) <= 0 && (width < 2 || line.cells.length > 1);
-  const isNames = (line: Entry): boolean =>
-    (isFull(line) || mayName(line, lines.indexOf(line))) && !line.cells.some(isValue);
-  const followsBlank = (line: Entry): boolean => opening[opening.indexOf(line) - 1]?.kind === 'blank';
-  // numpy.savetxt writes the header as a comment. A remark or a title is told from names by its spaces.
-  const isPhrase = (line: Entry, next = line): boolean =>
-    filledIn(line) < 2
-      ? /[^#\s]\s+\S/.test(line.text) && (line.kind === 'comment' || !isNumber(next.cells[0]))
-      : line.kind === 'comment' && isSpaced(line) && !isSpaced(next);
-  const mayName = (line: Entry, k: number): boolean =>
-    line.cells.length === width &&
-    gapsIn(line) < 2 &&
-    !isPhrase(line, lines.at(k + 1)) &&
-    (line.kind === 'plain' || lines.at(k + 1)?.kind !== 'comment' || !needed);
-  const first = above.find((line, k) => isFull(line) || mayName(line, k));
-
-  // Below a block of titles, a blank line may set the header off. Below a row of the table it may not.
-  const setOff = lines.find(
-    (line, k) => width > 1 && followsBlank(line) && isNames(line) && lines.at(k + 1)?.cells.some(isNumber),
+export function gridAt(file: string, separator: Separator, comments: Comments): Grid {
+  const [lines, rows]: Entry[][] = [[], []];
+  for (const line of entriesOf(file, separator, comments)) {
+    if (line.kind !== 'blank') lines.push(line);
+    if (line.kind === 'plain' && rows.push(line) === SAMPLE_ROWS) break;
+  }
+  // The median of three, so that one faulty row does not count.
+  const tail = (rows.some(hasNumber) ? rows.filter(hasNumber) : rows).slice(-3);
+  const length = tail.map(({ cells }) => cells.length).sort((a, b) => a - b)[tail.length >> 1];
+  const typical = tail.filter(({ cells }) => cells.length === length);
+  const numeric = [...(typical.at(0)?.cells.keys() ?? [])].filter(
+    (k) => 2 * typical.filter(({ cells }) => isNumber(cells[k])).length >= typical.length,
   );
-  const isBelowRow =
-    start && setOff && start.number < setOff.number && (isNumber(start.cells[0]) || (first && isFull(first)));
-  if (setOff && !isBelowRow) return setOff;
-  // A line with a gap is a title only if a line without one clearly heads the table.
-  const later = start ? above.findLast(({ kind }) => kind === 'plain') : above.find(isFull);
-  if (first && !isFull(first) && later && isNames(later) && (start || followsBlank(later))) return later;
-  const nearest = above.at(-1);
-  return (
-    first ??
-    (nearest?.cells.length === width ? (gapsIn(nearest) < 2 ? nearest : start) : undefined) ??
-    lines.find(({ kind }) => kind === 'plain') ??
-    nearest
+  const start = rows.find(
+    ({ cells }) => numeric.length > 0 && numeric.every((k) => isNumber(cells[k] ?? '')),
   );
+  return { separator, lines, rows, typical, numeric, start };
 }
 
-/** A quote that closes in the middle of a cell shows that the separator is another. */
-const splitsQuotes = ({ opening, separator }: Layout): boolean =>
-  opening.some(({ text }) => hasOpenQuote(text, separator) && /"[ ;\t|]/.test(text));
-
-/** The part of the lines that fit. Sentences have spaces, and a single column of text may have any sign. */
-function fitOf(layout: Layout, header = headerOf(layout)): number {
-  const { separator, opening } = layout;
-  if (!header || header.cells.length < 2) return 0;
-  const rows = opening.filter(({ number, kind }) => number > header.number && kind === 'plain');
-  const cells = rows.flatMap((row) => row.cells);
-  const numbers = cells.filter(isNumber).length;
-  const isTitled = titlesAbove(layout, header.number).length > 0;
-  if (separator === ' ' ? 2 * numbers <= cells.length : numbers === 0 && isTitled) return 0;
-  const fewest = separator === ' ' ? header.cells.length : 2;
-  const isMisfit = (row: Entry): boolean =>
-    widthOf(row.cells) > header.cells.length ||
-    row.cells.length < fewest ||
-    hasOpenQuote(row.text, separator);
-  const misfits = rows.filter(isMisfit).length;
-  return 2 * misfits > rows.length
-    ? 0
-    : 1 - (misfits + (numbersIn(header) > 0 ? 0.5 : 0)) / (rows.length + 1);
+/** How well a separator serves, the weightiest first: only numbers, many rows of equal width, many numbers. */
+function meritsOf({ separator, rows, typical }: Grid): number[] | undefined {
+  const length = typical.at(0)?.cells.length ?? 0;
+  if (length < 2) return undefined;
+  const cells = typical.flatMap((row) => row.cells).filter((cell) => !isMissing(cell));
+  const numbers = cells.filter(isNumber).length / (cells.length || 1);
+  const upTo = rows.slice(0, rows.indexOf(typical[typical.length - 1]) + 1);
+  const equal = upTo.slice(upTo.findLastIndex((row) => row.cells.length !== length) + 1);
+  // Any sentence has spaces, so among words they need a header and some numbers to show that they separate.
+  const isProse = numbers === 0 || hasNumber(equal[0]) || /\t|[,;|]\s/.test(typical[0].text);
+  const isChance = equal.length < Math.min(2, rows.length) || (separator === ' ' && isProse);
+  return isChance && numbers <= 0.5 ? undefined : [Number(numbers === 1), equal.length, numbers];
 }
 
-/** Nothing if the file is empty. */
-export function guessGrid(file: string): Grid | undefined {
-  const [byCommas, layouts] = [layoutOf(file, ',', 'text'), layoutsOf(file, 'text')];
-  const fits = layouts.map((layout) => fitOf(layout) * (layout.separator === ' ' ? SPACE_HANDICAP : 1));
-  const layout = fits.some(Boolean)
-    ? layouts[fits.indexOf(Math.max(...fits))]
-    : ([byCommas, ...layouts].find((one) => !splitsQuotes(one)) ?? byCommas);
-  const [{ separator, opening, start }, header] = [layout, headerOf(layout)];
-  if (!header) return undefined;
+/** A single column counts as separated by commas. */
+export function gridOf(file: string, comments: Comments): Grid {
+  const ranked = SEPARATORS.filter((separator) => separator === ' ' || file.includes(separator))
+    .map((separator) => gridAt(file, separator, comments))
+    .map((grid) => ({ grid, merits: meritsOf(grid) ?? [] }))
+    .filter(({ merits }) => merits.length > 0)
+    .sort((a, b) => b.merits.map((merit, k) => merit - a.merits[k]).find(Boolean) ?? 0);
+  return ranked.at(0)?.grid ?? gridAt(file, ',', comments);
+}
 
-  const below = [...entriesOf(file, separator, 'text')].filter(({ number }) => number > header.number);
-  const width = header.cells.length;
-  // Among labels, "# 1" may be one too. Among numbers it is a row that someone has taken out.
-  const isLabelled = separator !== ' ' && !below.some(({ cells }) => isNumber(cells[0]));
-  // In a single column, a blank line between two rows is an empty cell.
-  const end =
-    width === 1
-      ? (below.findLast(({ text, kind }) => text && (isLabelled || kind !== 'comment'))?.number ?? 0)
-      : 0;
-  const isRow = ({ number, text, cells, kind }: Entry): boolean =>
-    kind === 'blank'
-      ? number <= end
-      : cells.length === width
-        ? kind === 'plain' || isLabelled
-        : commentOf(text) === undefined;
-  const rows = below.filter(isRow);
+/**
+ * Nothing if no line above the numbers names the columns. A caller that `knows` some names settles any doubt, and
+ * then no other comment is a header. Such names may be typed with another separator than the rows have.
+ */
+export function headerOf(grid: Grid, knows?: (names: string[]) => boolean): Entry | undefined {
+  const { lines, rows, typical, start } = grid;
+  const above = lines.slice(0, start && lines.indexOf(start));
+  const width = Math.max(...typical.map(({ cells }) => widthOf(cells)));
+  // pandas and R give their index no name.
+  const fits = ({ cells }: Entry): boolean => [width, width - 1].includes(widthOf(cells));
+  const gapsIn = ({ cells }: Entry): number =>
+    typical[0].cells.filter((_, k) => k > 0 && !cells[k] && typical.some((row) => row.cells[k])).length;
 
-  const splitAt = separator === ',' ? [] : [`the cells are split at ${JSON.stringify(separator)}`];
-  const rival = opening.find(
-    (line) =>
-      line.number < header.number &&
-      filledIn(line) >= Math.max(1, filledIn(header) - 1) &&
-      line.cells.length === width,
+  const known = above
+    .flatMap((line) => [{ ...line, cells: split(line.cells.join(' ').replace(/[,;]/g, ' '), ' ') }, line])
+    .findLast((line) => fits(line) && knows?.(line.cells));
+  if (known ?? typical.length === 0) return known;
+
+  // Among words, nothing else shows that a line with one name missing heads the rows right below it.
+  const mayLackName = (line: Entry): boolean =>
+    !start && filledIn(line) > 1 && rows.some(({ number }) => number === line.number + 1);
+  const asWide = above.filter(
+    (line) => widthOf(line.cells) <= typical[0].cells.length && gapsIn(line) <= Number(mayLackName(line)),
   );
-  const doubts: [Entry | false | undefined, string][] = [
-    [
-      separator !== ',' && (!start || fitOf(byCommas) === 1) && header,
-      `${splitAt.join()}, which may be part of their text`,
-    ],
-    [
-      numbersIn(header) === width && header,
-      'these numbers are taken as the header; name the columns above them',
-    ],
-    [rival && header, 'this is taken as the header, and the rows above it are passed over'],
-    [
-      rows.find(({ kind }) => kind === 'comment'),
-      'this opens like a comment, but is read as a row; delete it, or quote its first cell',
-    ],
-    [
-      below.find((line) => !isRow(line) && line.cells.length === width),
-      'a row that is empty or opens like a comment is passed over',
-    ],
-  ];
-  const warnings = doubts.flatMap(([line, doubt]) => (line ? `line ${line.number}: ${doubt}` : []));
-  const notes = [...splitAt, ...titlesAbove(layout, header.number)];
-  // Spaces after the header's separators show that those in the rows are no part of the cells either.
-  if (isSpaced(header)) notes.push('spaces around the cells are dropped');
-  if (isSpaced(header)) for (const row of rows) row.cells = row.cells.map(unquote);
-  return { separator, header, rows, warnings, notes };
-}
-
-export function literalGrid(file: string): Grid | undefined {
-  const [header, ...rest] = entriesOf(file, ',', 'text');
-  const rows = rest.filter(({ text }) => text !== '');
-  return /[^\r\n]/.test(file) ? { separator: ',', header, rows, warnings: [], notes: [] } : undefined;
+  const plain = asWide.filter(({ kind }) => kind === 'plain');
+  const later = plain.findLast(({ cells }) => !cells.some(looksLikeValue));
+  const isExport = start && rows.slice(rows.indexOf(start)).every(({ cells }) => cells.every(isValue));
+  // numpy.savetxt writes the header as a comment.
+  return (isExport ? later : undefined) ?? plain.at(0) ?? (knows ? undefined : asWide.at(-1));
 }

@@ -1,6 +1,6 @@
 // What a pulse does to a system: the controls, the populations, and the fidelity against each error.
 import type { TopLevelSpec } from 'vega-lite';
-import type { AnyPulse } from '../../base/pulse.ts';
+import { peakOf, type AnyPulse } from '../../base/pulse.ts';
 import { extent, last } from '../../base/sequence.ts';
 import { commandsOf, type Moment } from '../../control/propagator.ts';
 import type { Performance, Scan } from '../../control/robustness.ts';
@@ -12,7 +12,6 @@ import { numberLabel } from '../../figure/charts/notation.ts';
 import { legend, panel, panelSize, type Frame, type Stroke } from '../../figure/charts/panel.ts';
 import type { Point } from '../../figure/charts/polyline.ts';
 import { COLORS, figure, type Print } from '../../figure/charts/theme.ts';
-import { peakOf } from '../pulse/pulse.ts';
 
 const { black, blue, green, grey, orange, purple, red, sky } = COLORS;
 const LEVEL_COLORS = [red, blue, green, purple, orange, sky, grey, COLORS.faint];

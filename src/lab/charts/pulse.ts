@@ -2,7 +2,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import { extent, last } from '../../base/sequence.ts';
 import { commandsOf } from '../../control/propagator.ts';
 import type { Examined } from '../pulse/check.ts';
-import type { Pulse } from '../pulse/pulse.ts';
+import type { Pulse } from '../../base/pulse.ts';
 import { symmetricRange } from '../../figure/charts/axis.ts';
 import { bandNote, controlAxis, stepsOf, timeAxis, type Control } from '../../figure/charts/control.ts';
 import { legend, panel, panelSize } from '../../figure/charts/panel.ts';

@@ -18,7 +18,7 @@ import { checkDelta, checkState, type Problem } from '../../paper/model/problem.
 import { replay } from '../../paper/model/three-level.ts';
 import { boundOf, reducedFrequency, type Units } from '../../paper/model/units.ts';
 import { last } from '../../base/sequence.ts';
-import { peakOf, pulseOf, type Pulse } from './pulse.ts';
+import { peakOf, pulseOf, type Pulse } from '../../base/pulse.ts';
 import type { PulseSource } from '../read/open.ts';
 import { readThreeLevel } from '../read/read.ts';
 import { brief } from './wording.ts';

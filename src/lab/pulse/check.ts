@@ -1,6 +1,6 @@
 // Judges a pulse: replays it on its system and hardware, and compares it with the optimum where that is known.
 import { inFile } from '../../base/input/text.ts';
-import type { AnyPulse } from '../../base/pulse.ts';
+import { type AnyPulse, type Pulse } from '../../base/pulse.ts';
 import { last } from '../../base/sequence.ts';
 import { NOMINAL, checkHardware, type Hardware } from '../../control/hardware.ts';
 import { Propagator, type Propagated } from '../../control/propagator.ts';
@@ -12,7 +12,6 @@ import { understood, type Assumed, type Understood } from '../read/read.ts';
 import { extremesOf, type AllExtremes } from './extremes.ts';
 import { missNotes, readingWarnings } from './miss.ts';
 import { compare, type Comparison } from './optimum.ts';
-import type { Pulse } from './pulse.ts';
 import { prepareReplay, vectorOf } from './replay.ts';
 import { openOnSystem, paperWith, subjectOf, type Subject } from './subject.ts';
 

@@ -1,6 +1,6 @@
 // How far a pulse misses its target, and whether it would arrive if its rows were read in another way.
 import { fault } from '../../base/input/text.ts';
-import type { AnyPulse } from '../../base/pulse.ts';
+import { durationsOf, peakOf, type AnyPulse } from '../../base/pulse.ts';
 import { significant } from '../../base/numerics/rounding.ts';
 import { last } from '../../base/sequence.ts';
 import { NOMINAL, RING_DOWN } from '../../control/hardware.ts';
@@ -11,7 +11,6 @@ import { MUCH_CLOSER, closerReadings } from '../read/closer.ts';
 import type { Opened } from '../read/open.ts';
 import type { CheckOptions } from '../read/options.ts';
 import { distanceUpToPhase } from './optimum.ts';
-import { durationsOf, peakOf } from './pulse.ts';
 import { ARRIVED, vectorOf, type Replay } from './replay.ts';
 import type { Subject } from './subject.ts';
 

@@ -4,7 +4,7 @@ import { distance, scale, type Vector } from '../../base/numerics/vector.ts';
 import { TARGET } from '../../paper/model/three-level.ts';
 import { solveOptimal, type Solution } from '../../paper/shooting/solve.ts';
 import type { Assumed } from '../read/read.ts';
-import { pulseOf, type Pulse } from './pulse.ts';
+import { pulseOf, type Pulse } from '../../base/pulse.ts';
 import { ARRIVED } from './replay.ts';
 import { COST_RESOLUTION } from './wording.ts';
 

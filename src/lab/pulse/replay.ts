@@ -1,14 +1,13 @@
 // The replay of a pulse that has been read, by the exact dynamics.
 import { fault } from '../../base/input/text.ts';
 import { times as product, plus, type Complex } from '../../base/numerics/complex.ts';
-import type { AnyPulse } from '../../base/pulse.ts';
+import { peakOf, type AnyPulse } from '../../base/pulse.ts';
 import { last } from '../../base/sequence.ts';
 import type { Vector } from '../../base/numerics/vector.ts';
 import { Propagator } from '../../control/propagator.ts';
 import { MAX_WORK, replayWork } from '../../control/robustness.ts';
 import type { Opened } from '../read/open.ts';
 import { stepsOfReadings, type Reading } from '../read/samples.ts';
-import { peakOf } from './pulse.ts';
 import type { Subject } from './subject.ts';
 
 /** A pulse that ends this close has arrived. The optimum itself, cut off at a time to go of 1e-9, does no better. */

@@ -2,10 +2,10 @@
 import { anObject, refuse } from '../../base/input/checks.ts';
 import { excerpt, fault, printable } from '../../base/input/text.ts';
 import { linspace } from '../../base/sequence.ts';
-import { pulseOf, type Pulse, type SwitchedControl } from '../pulse/pulse.ts';
+import { pulseOf, type Pulse, type SwitchedControl } from '../../base/pulse.ts';
 import type { ReadOptions } from './options.ts';
 import { RECORD_KEYS, type Recorded } from './records.ts';
-import type { Rows } from './rows.ts';
+import type { Rows } from './series.ts';
 
 /** The direct method's answer has no times. Any of these may also hold its setting, as a file records it. */
 export type Held =

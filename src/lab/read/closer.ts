@@ -3,7 +3,7 @@ import { isInputError } from '../../base/input/error.ts';
 import { groupBy, minBy } from '../../base/sequence.ts';
 import type { Opened } from './open.ts';
 import { SAMPLES, nameOf, type ReadOptions, type Samples } from './options.ts';
-import type { Rows } from './rows.ts';
+import type { Rows } from './series.ts';
 import { ON_EDGES, readAs, type Reading } from './samples.ts';
 
 export const MUCH_CLOSER = 10;

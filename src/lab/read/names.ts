@@ -1,6 +1,7 @@
 // What the name of a series says: its role, and its unit.
 
-const UNITS = String.raw`[mμunpf]?s|sec|seconds|[kmgt]?hz|m?v|rad`;
+/** The µ of a file in Windows-1252 arrives as U+FFFD. */
+const UNITS = String.raw`[mμ\ufffdunpf]?s|sec|seconds|[kmgt]?hz|m?v|rad`;
 /** "Time (ns)", "u [MHz]", "t/s", "t_ns" or "time in ns". */
 const UNIT = new RegExp(
   String.raw`\s*\(([^()]*)\)|\s*\[([^[\]]*)\]|\s*/(.*)|[ _]+(?:in )?((?:${UNITS})(?:/.*)?)$`,
@@ -25,26 +26,30 @@ const ROLES = [
 
 export type Role = (typeof ROLES)[number][0];
 
-/** The role that a name announces, whatever its case and unit. */
-export function roleOf(name?: string): Role | undefined {
-  const bare = name
-    ?.normalize('NFKC')
+/** A name without its case and unit. */
+const bare = (name: string): string =>
+  name
+    .normalize('NFKC')
     .replace(/['$\\\p{Cf}]/gu, '')
     .replace(UNIT, '')
     .toLowerCase()
     .trim();
-  return bare === undefined ? undefined : ROLES.find(([, pattern]) => pattern.test(bare))?.[0];
-}
 
-/** How closely a name matches a known one: 2 as it stands, 1 with a unit in brackets or after a slash, else 0. */
-export function likenessOf(name = ''): number {
-  const units = [...name.normalize('NFKC').matchAll(UNIT)];
-  return units.length === 0 ? 2 : Number(units.every((match) => match.at(4) === undefined));
-}
+export const roleOf = (name?: string): Role | undefined =>
+  name === undefined ? undefined : ROLES.find(([, pattern]) => pattern.test(bare(name)))?.[0];
+
+export const isCalled = (name: string | undefined, wanted: string): boolean =>
+  name !== undefined && bare(name) === bare(wanted);
 
 export const unitOf = (name = ''): string | undefined =>
   [...name.normalize('NFKC').matchAll(UNIT)]
-    .map((match) => match.slice(1).join('').trim())
+    .map((match) =>
+      match
+        .slice(1)
+        .join('')
+        .trim()
+        .replace(/\ufffd(?=s)/, 'μ'),
+    )
     .find((unit) => !NO_UNIT.test(unit));
 
 const BRACKETED_UNIT = new RegExp(String.raw`[([](?:${UNITS})(?:/\p{L}+)?[)\]]`, 'iu');

@@ -1,8 +1,7 @@
 // Octave's text files. Each variable has a line "# name: t", more comments on its type and size, and then its numbers.
 import { checkRows, excerpt, fault, linesOf, MAX_ROWS, numberOf, type Line } from '../../base/input/text.ts';
-import { nameOf, type CheckOptions } from './options.ts';
-import { fitsRecord, recordKeyOf, type Recorded, type RecordKey } from './records.ts';
-import { MAX_SERIES, append, emptySeries, type Found, type Series } from './series.ts';
+import { COUNTS, recordKeyOf, type Recorded } from './records.ts';
+import { MAX_SERIES, append, type Found, type Series } from './series.ts';
 
 interface Variable {
   name: string;
@@ -36,17 +35,6 @@ function partsOf({ facts, body }: Variable): number {
   return sides.reduce((product, side) => product * Number(side), 1);
 }
 
-/** Each variable, with the name of the top-level one that it is a part of. The file only lists them in order. */
-function withOwners(variables: readonly Variable[]): (Variable & { owner?: string })[] {
-  let [top, partsLeft] = ['', 0];
-  return variables.map((variable) => {
-    const isPart = partsLeft > 0;
-    if (!isPart) top = variable.name;
-    partsLeft += (partsOf(variable) || 0) - Number(isPart);
-    return { ...variable, owner: isPart ? top : undefined };
-  });
-}
-
 /** Octave writes a complex number as (re,im). */
 const cellsOf = ({ text }: Line): string[] =>
   text
@@ -63,7 +51,7 @@ function rangeOf({ name, line, body }: Variable): Series {
   const length = 1 + Math.floor((limit - base) / increment + RANGE_SLACK);
   if (!(length <= MAX_ROWS)) fault(`${excerpt(name)} is no range of up to ${MAX_ROWS} numbers`, line);
   const values = Array.from({ length }, (_, k) => base + k * increment);
-  return { ...emptySeries(name, name, () => line), values };
+  return { place: name, name, values, lineOf: () => line };
 }
 
 /** A matrix has its series along its longer side, and its name says nothing of them. Text, structures and the like have none. */
@@ -75,42 +63,38 @@ function seriesOf(variable: Variable): Series[] {
   const [rows, columns] = ['rows', 'columns'].map((key) => Number(facts.get(key) ?? 1));
   const isTall = rows >= columns;
   const length = Math.min(rows, columns);
-  if (!(length <= MAX_SERIES)) return [];
-  const series = Array.from({ length }, (_, k) => {
+  if (!(length > 0 && length <= MAX_SERIES)) return [];
+  const series = Array.from({ length }, (_, k): Series => {
     const lineOf = (index: number): number => body[isTall ? index : k].number;
-    return length === 1
-      ? emptySeries(name, name, lineOf)
-      : emptySeries(`${isTall ? 'column' : 'row'} ${k + 1} of ${excerpt(name)}`, undefined, lineOf);
+    const place = `${isTall ? 'column' : 'row'} ${k + 1} of ${excerpt(name)}`;
+    return { ...(length === 1 ? { place: name, name } : { place }), values: [], lineOf };
   });
-  const checkCount = (count: number, expected: number, at: number): void => {
-    if (count !== expected)
-      fault(`${excerpt(name)} is not ${rows} by ${columns}; is the file cut short?`, at);
-  };
-  if (series.length > 0) checkCount(body.length, rows, line);
-  body.forEach((text, row) => {
-    const cells = cellsOf(text);
-    checkCount(cells.length, columns, text.number);
-    cells.forEach((cell, column) => append(series[isTall ? column : row], cell, text.number));
-  });
+  const cells = body.map(cellsOf);
+  if (cells.length !== rows || cells.some((row) => row.length !== columns))
+    fault(`${excerpt(name)} is not ${rows} by ${columns}; is the file cut short?`, line);
+  for (const [row, { number }] of body.entries())
+    cells[row].forEach((cell, column) => append(series[isTall ? column : row], cell, number));
   return series;
 }
 
 /** A top-level variable such as `delta` is a record. Other single numbers are passed over. */
-export function readOctave(text: string, options: CheckOptions): Found & { records: Recorded[] } {
+export function readOctave(text: string): Found & { records: Recorded[] } {
   const records: Recorded[] = [];
-  const inner = new Map<RecordKey, string>();
-  const series = withOwners(variablesOf(text)).flatMap((variable) =>
-    seriesOf(variable).filter(({ name = '', values, lineOf }) => {
-      const [key, { owner, line }] = [recordKeyOf(name), variable];
-      if (!key || !fitsRecord(key, values.length)) return values.length > 1;
-      if (owner === undefined) records.push({ key, text: values.join(' '), line: lineOf?.(0), strict: true });
-      else if (!inner.has(key))
-        inner.set(key, `line ${line}: ${excerpt(name)} is inside ${excerpt(owner)}, and is not used`);
-      return false;
-    }),
-  );
-  const warnings = [...inner]
-    .filter(([key]) => options[key] === undefined && !records.some((record) => record.key === key))
-    .map(([key, fact]) => `${fact}; save it as a variable of its own, or give ${nameOf(options, key)}`);
-  return { format: 'Octave file', series, records, warnings };
+  let partsLeft = 0; // the file only lists the variables in order, each before its parts
+  const series = variablesOf(text).flatMap((variable) => {
+    const [key, isPart] = [recordKeyOf(variable.name), partsLeft > 0];
+    partsLeft += (partsOf(variable) || 0) - Number(isPart);
+    const found = seriesOf(variable);
+    if (!key || found.at(0)?.values.length !== COUNTS[key])
+      return found.filter(({ values }) => values.length > 1);
+    const numbers = found[0].values.join(' ');
+    records.push({
+      key,
+      text: isPart ? `${key} = ${numbers} in a structure` : numbers,
+      line: variable.line,
+      strict: !isPart,
+    });
+    return [];
+  });
+  return { format: 'Octave file', series, records, warnings: [] };
 }

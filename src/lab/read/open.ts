@@ -1,6 +1,6 @@
 // From a file or a program's pulse to its steps and to what it records. Nothing here knows the system.
 import { anObject } from '../../base/input/checks.ts';
-import { textOf } from '../../base/input/decode.ts';
+import { binaryKindOf, textOf } from '../../base/input/decode.ts';
 import { checkSize, fault, inFile, printable } from '../../base/input/text.ts';
 import { minBy } from '../../base/sequence.ts';
 import { isNpy } from '../../base/table/npy.ts';
@@ -10,11 +10,10 @@ import { rowsOf } from './choose.ts';
 import { readNumpy } from './numpy.ts';
 import { isOctave, readOctave } from './octave.ts';
 import { checkOptions, misspeltOptions, type ReadOptions } from './options.ts';
-import { recordedSystem, refuseSystemFile, type RecordedSystem } from './recorded-system.ts';
+import { isSystemFile, recordedSystem, type RecordedSystem } from './recorded-system.ts';
 import { recordsIn, withoutRemarks, type Recorded } from './records.ts';
-import type { Rows } from './rows.ts';
 import { defaultSamples, readAs, type Reading } from './samples.ts';
-import type { Found } from './series.ts';
+import type { Rows } from './series.ts';
 import { readTable } from './table.ts';
 
 /** A file's text or bytes, `{ times, controls }`, or a solver's answer. */
@@ -42,30 +41,15 @@ export interface Opened extends Column {
 
 type Content = Pick<Opened, 'records' | 'system'> & { rows: Rows[] };
 
-/** `text` has the comments, and `read` gives the series. */
-function readSeries(
-  text: string,
-  read: () => Found & { records?: Recorded[] },
-  options: ReadOptions,
-  namesOf: ControlNames,
-): Content {
-  const system = recordedSystem(text);
-  const names = namesOf(system) ?? [];
-  const { records = [], ...found } = read();
-  const rows = rowsOf(found, options, names);
-  return { rows, records: withoutRemarks([...recordsIn(text), ...records], options, found.warnings), system };
-}
-
-function readText(text: string, options: ReadOptions, namesOf: ControlNames): Content {
-  refuseSystemFile(text, options.names?.system);
+function textOfPulse(source: string | Uint8Array, flag?: string): string {
+  const text = typeof source === 'string' ? source.replace(/^\ufeff/, '') : textOf(source);
+  const binary = typeof source !== 'string' && binaryKindOf(source, text);
+  if (binary) fault(`the file is ${binary}, not text; save the pulse as CSV or .npy`);
+  if (isSystemFile(text))
+    fault(`this is a system file, not a pulse${flag ? `; give a pulse, and this file with ${flag}` : ''}`);
   if (/^\s*(\{\s*"|\[\s*[-\d[{])/.test(text.slice(0, 100)))
     fault('the file is JSON or a list, not a table; save the pulse as CSV, with a row for each time');
-  if (isBocop(text)) {
-    if ((namesOf() ?? []).length > 1)
-      fault('only one control is read from a BOCOP solution; save the controls as CSV');
-    return { rows: [readBocop(text, options)], records: recordsIn(text) };
-  }
-  return readSeries(text, () => (isOctave(text) ? readOctave : readTable)(text, options), options, namesOf);
+  return text;
 }
 
 function contentOf(source: PulseSource, options: ReadOptions, namesOf: ControlNames): Content {
@@ -73,20 +57,19 @@ function contentOf(source: PulseSource, options: ReadOptions, namesOf: ControlNa
   if (typeof source !== 'string' && !(source instanceof Uint8Array)) {
     anObject(source, 'it');
     const system = 'system' in source ? { value: source.system } : undefined;
-    return {
-      rows: rowsOfHeld(source, options, namesOf(system) ?? []),
-      records: recordsOfHeld(source),
-      system,
-    };
+    const names = namesOf(system) ?? [];
+    return { rows: rowsOfHeld(source, options, names), records: recordsOfHeld(source), system };
   }
   checkSize(source.length);
-  if (typeof source !== 'string' && isNpy(source)) {
-    const { head, ...found } = readNumpy(source);
-    return readSeries(head, () => found, options, namesOf);
-  }
-  const text = typeof source === 'string' ? source.replace(/^\ufeff/, '') : textOf(source);
-  if (typeof text !== 'string') fault(`the file is ${text.binary}, not text; save the pulse as CSV or .npy`);
-  return readText(text, options, namesOf);
+  const array = typeof source !== 'string' && isNpy(source) ? readNumpy(source) : undefined;
+  const text = array?.head ?? textOfPulse(source, options.names?.system);
+  const system = recordedSystem(text);
+  const names = namesOf(system) ?? [];
+  if (isBocop(text)) return { rows: [readBocop(text, options, names.length)], records: recordsIn(text) };
+  const octave = isOctave(text) ? readOctave(text) : undefined;
+  const found = array ?? octave ?? readTable(text, options, names);
+  const records = withoutRemarks([...recordsIn(text), ...(octave?.records ?? [])], options, found.warnings);
+  return { rows: rowsOf(found, options, names), records, system };
 }
 
 /** Throws an InputError that names the file, and the line where there is one. */
@@ -102,13 +85,7 @@ export function openPulse(
     const samples = options.samples ?? defaultSamples(minBy(rows, ({ values }) => values.length));
     const columns = rows.map((one) => ({ rows: one, reading: readAs(samples, one, options) }));
     const doubts = new Set(columns.flatMap(({ reading }) => reading.warnings));
-    return {
-      file,
-      ...columns[0],
-      columns,
-      records,
-      system,
-      warnings: [...misspeltOptions(options), ...rows[0].warnings, ...doubts],
-    };
+    const warnings = [...misspeltOptions(options), ...rows[0].warnings, ...doubts];
+    return { file, ...columns[0], columns, records, system, warnings };
   });
 }

@@ -2,23 +2,10 @@
 import { anObject, oneOf, positive, type Check } from '../../base/input/checks.ts';
 import { HARDWARE_CHECKS, type Hardware } from '../../control/hardware.ts';
 import { checkState, type Problem } from '../../paper/model/problem.ts';
-import { checkSystem, type System } from '../../control/system.ts';
-import { checkBound } from '../../control/system.ts';
+import { checkBound, checkSystem, type System } from '../../control/system.ts';
 import { checkDecay, type Setting, type Units } from '../../paper/model/units.ts';
 
-export const SAMPLES = [
-  'edges',
-  'starts',
-  'ends',
-  'midpoints',
-  'durations',
-  'slots',
-  'averaged',
-  'linear',
-] as const;
-export type Samples = (typeof SAMPLES)[number];
-
-export const MEANINGS: Record<Samples, string> = {
+export const MEANINGS = {
   edges: 'each value holds until the next row, and the last row marks the end',
   starts: 'each row starts a step, and no row marks the end',
   ends: "each row's time ends its step, and the first step starts at 0",
@@ -28,6 +15,9 @@ export const MEANINGS: Record<Samples, string> = {
   averaged: 'each inner value is the mean of the steps on either side',
   linear: 'the rows are points of a continuous pulse',
 };
+
+export type Samples = keyof typeof MEANINGS;
+export const SAMPLES = Object.keys(MEANINGS) as Samples[];
 
 export const CHECKS = {
   delta: positive,

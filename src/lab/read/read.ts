@@ -9,7 +9,7 @@ import { openPulse, type Opened, type PulseSource } from './open.ts';
 import type { ReadOptions, Samples } from './options.ts';
 import { controlNamesOf } from './recorded-system.ts';
 import { settle, type Source } from './records.ts';
-import type { Rows } from './rows.ts';
+import type { Rows } from './series.ts';
 import { stepsOfReadings } from './samples.ts';
 
 export interface Assumed extends Setting {
@@ -63,20 +63,13 @@ export function readOpened(opened: Opened, options: ReadOptions): ReadPulse {
   return inFile(opened.file, () => {
     const setting = settingOf(opened, options);
     if (opened.system) opened.warnings.push('the pulse records a system of its own, which is not used here');
-    if (
-      HARDWARE_KEYS.some((key) =>
-        opened.records.some((record) => record.key === key && Number(record.text) !== 0),
-      )
-    )
+    const hardware = opened.records.filter(({ key }) => HARDWARE_KEYS.some((one) => one === key));
+    if (hardware.some(({ text }) => Number(text) !== 0))
       opened.warnings.push('the pulse records hardware, which is not used here');
     const { times, lists } = stepsOfReadings([opened.reading], setting.delta);
     const pulse = { times, controls: lists[0] };
-    const initialAsWritten = settle(
-      'initial',
-      (options.defaults ?? PAPER).initial,
-      { ...opened, warnings: [] },
-      options,
-    ).numbers;
+    const { initial } = options.defaults ?? PAPER;
+    const initialAsWritten = settle('initial', initial, { ...opened, warnings: [] }, options).numbers;
     return { ...understood(opened), ...setting, ...pulse, initialAsWritten, warnings: opened.warnings };
   });
 }

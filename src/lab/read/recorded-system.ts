@@ -4,7 +4,7 @@
 //
 // This is JSON without commas and quotes, because a spreadsheet would cut the line at those and round the pieces.
 // Release 2 wrote true JSON. That is read too, and put together again if it has been cut.
-import { fault, linesOf } from '../../base/input/text.ts';
+import { linesOf } from '../../base/input/text.ts';
 import { inNumbers } from '../../control/system-values.ts';
 import type { System } from '../../control/system.ts';
 
@@ -66,22 +66,6 @@ export function controlNamesOf(system: unknown): string[] | undefined {
   return typeof controls === 'object' && controls !== null ? Object.keys(controls) : undefined;
 }
 
-const SYSTEM_KEYS = ['drift', 'controls?', 'target'].map((key) =>
-  RegExp(`(?:^|[{,])[ \\t]*"?${key}"?:`, 'm'),
-);
-const isRow = (line: string): boolean => /^[\s"]*[-+]?\.?\d[^:[\]{}]*$/.test(line);
-/** In characters. Eight levels with four controls need a tenth of it. */
-const LONGEST_SYSTEM = 200_000;
-
 /** Whether a file holds only a system. One that quotes its system above a table has rows of numbers too. */
-function isSystemFile(text: string): boolean {
-  if (text.length > LONGEST_SYSTEM) return false;
-  const bare = text.replace(/(?:#|%|\/\/).*/g, '').trim();
-  return SYSTEM_KEYS.every((key) => key.test(bare)) && !bare.split(/[\r\n]+/).some(isRow);
-}
-
-/** `flag` is the caller's way to give a system, if it has one. */
-export function refuseSystemFile(text: string, flag?: string): void {
-  if (isSystemFile(text))
-    fault(`this is a system file, not a pulse${flag ? `; give a pulse, and this file with ${flag}` : ''}`);
-}
+export const isSystemFile = (text: string): boolean =>
+  /^(?:[^#%/\n]*[{,])?[ \t]*"?drift"?:/m.test(text) && !/^[\s"]*[-+]?\.?\d[^:[\]{}\n]*$/m.test(text);

@@ -2,11 +2,9 @@
 import { fault } from '../../base/input/text.ts';
 import { stepsOfRamps } from '../../control/ramp.ts';
 import { last, linspace } from '../../base/sequence.ts';
-import { peakOf } from '../pulse/pulse.ts';
+import { peakOf } from '../../base/pulse.ts';
 import { nameOf, type ReadOptions, type Samples } from './options.ts';
-import type { Rows } from './rows.ts';
-
-export { MEANINGS, SAMPLES, type Samples } from './options.ts';
+import type { Rows } from './series.ts';
 
 export interface Reading {
   samples: Samples;

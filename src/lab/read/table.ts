@@ -1,123 +1,142 @@
-// Reads a table of numbers into a series for each column.
+// Reads a table of numbers into a series for each column, or for each row if it lies on its side.
 import { excerpt, fault, numberOf } from '../../base/input/text.ts';
 import { last } from '../../base/sequence.ts';
-import { isNumber, looksLikeValue } from '../../base/table/cells.ts';
-import {
-  MAX_LINE_LENGTH,
-  checkWidth,
-  layoutOf,
-  layoutsOf,
-  titlesAbove,
-  type Layout,
-} from '../../base/table/layout.ts';
-import { entriesOf, type Entry } from '../../base/table/lines.ts';
-import { firstAcross, readAcross } from './across.ts';
-import { findHeader } from './header.ts';
-import { mentionsUnit, roleOf } from './names.ts';
+import { isNumber, looksLikeValue, realOf } from '../../base/table/cells.ts';
+import { gridAt, gridOf, headerOf, type Grid } from '../../base/table/grid.ts';
+import { checkRow, entriesOf, widthOf, type Entry } from '../../base/table/lines.ts';
+import { isCalled, mentionsUnit, roleOf } from './names.ts';
 import type { ReadOptions } from './options.ts';
-import { isIndex } from './roles.ts';
 import { isSameTime } from './samples.ts';
-import {
-  MAX_SERIES,
-  TOO_MANY_SERIES,
-  append,
-  emptySeries,
-  increases,
-  type Found,
-  type Series,
-} from './series.ts';
+import { MAX_SERIES, TOO_MANY_SERIES, append, increases, rises, type Found, type Series } from './series.ts';
+
+/** What a spreadsheet writes where a formula failed, such as #N/A: a bad value, though it starts like a comment. */
+const FAILED = String.raw`#(?:[¡¿]?[\p{Lu}\p{Lo}][\p{Lu}\p{Lo}_./0]*[!?]?(?=$|[",;\t|]|\s+[-+−.#\d])|#*"?[,;\t|]\s*"?[-+−.]?\d)`;
+const COMMENTS = {
+  leading: new RegExp(String.raw`^[\s"]*(?!${FAILED})(?:#|%|//)+(?![,;]\p{L})`, 'u'),
+  trailing: new RegExp(String.raw`\s(?!${FAILED})#.*`, 'u'),
+};
 
 /** qutip-qtrl's save_amps pads each cell to 14 characters, puts tabs between them, and writes no header. */
 const QTRL_ROW = /^[^\t]{13}\d(?:\t[^\t]{13}\d)+$/;
 
 /** "0,25" is two cells, unless the file is known to be one column and the first of them cannot be times. */
-function isOneColumn({ opening, sample }: Layout, { finalTime }: ReadOptions): boolean {
-  const name = opening.findLast((line) => line.kind === 'plain' && !sample.includes(line))?.text;
-  if (!sample.every(({ text }) => isNumber(text))) return false;
-  if (!sample.some(({ text }) => text.includes(','))) return true;
-  const mayBeTimes =
-    finalTime === undefined || increases(sample.map(({ text }) => numberOf(text.split(',')[0].trim())));
-  return !name?.includes(',') && (roleOf(name) === 'control' || !mayBeTimes);
+function isOneColumn({ rows }: Grid, { finalTime }: ReadOptions): boolean {
+  const first = rows.findIndex(({ text }) => looksLikeValue(text.replace(/^[\s"]+/, '')));
+  const [name = '', texts] = [rows[first - 1]?.text, rows.slice(first).map(({ text }) => text.trim())];
+  if (name.includes(',') || !texts.every(isNumber)) return false;
+  const mayBeTimes = finalTime === undefined || increases(texts.map((text) => numberOf(text.split(',')[0])));
+  return roleOf(name) === 'control' || !mayBeTimes;
 }
+
+/** Whether these words head the columns. A comment such as "# final time" does so only if the rows bear it out. */
+function areNames(words: string[], { rows, start }: Grid, controls: readonly string[]): boolean {
+  const below = rows.filter(({ number }) => number >= (start?.number ?? 0));
+  const valuesIn = (column: number): number[] => below.map(({ cells }) => realOf(cells.at(column) ?? ''));
+  const [time, duration] = ['time', 'duration'].map((role) =>
+    words.findIndex((word) => roleOf(word) === role),
+  );
+  if (controls.length > 0 && controls.every((name) => words.some((word) => isCalled(word, name))))
+    return true;
+  if (time < 0) return duration >= 0 && valuesIn(duration).every((value) => value > 0);
+  if (words.some((word) => roleOf(word) === 'control')) return true;
+  return words.length === start?.cells.length && rises(valuesIn(time)) && (time === 0 || !rises(valuesIn(0)));
+}
+
+/** pandas calls unnamed columns 0, 1, …, after an empty cell above its index if it writes one. */
+const isNumbering = (cells: string[]): boolean => cells.every((cell, k) => cell === String(k));
 
 /** A line above the first good row that may be a faulty row: to skip it as a title would lose a step. */
 const mayBeRow = ({ text, cells }: Entry, width: number): boolean =>
   isNumber(cells[0]) ||
   (cells.length === width && cells.some(looksLikeValue)) ||
-  (/\d/.test(text) && !/\p{L}/u.test(text.replace(/e/gi, '')));
+  /^[^\p{L}]*\d[^\p{L}]*$/u.test(text);
 
-/** Without an index, pandas heads unnamed columns with a bare 0 and 1. It writes all else with a point, unless whole. */
-const mayOpenWithNumbers = (columns: readonly Series[], lines: readonly number[]): boolean =>
-  lines.length > 2 &&
-  columns.every(
-    ({ values, whole, point }, index) =>
-      values[0] === index &&
-      point?.line !== lines[0] &&
-      (columns.length === 1 || (whole === 1 && point?.line === lines[1])),
-  );
-
-function readColumns(file: string, { separator, width }: Layout, start: number, header?: Entry): Found {
-  const unnamedFirst = header?.cells.length === width - 1;
-  const names = unnamedFirst ? ['', ...header.cells] : header?.cells;
-  const lines: number[] = [];
-  const columns = Array.from({ length: names?.length ?? width }, (_, index) =>
-    emptySeries(`column ${index + 1}`, names?.[index], (row) => lines[row]),
-  );
-
-  const warnings: string[] = [];
-  let gap = Infinity;
-  let isQtrl = !header;
-  for (const entry of entriesOf(file, separator, 'numbers', MAX_LINE_LENGTH + 1)) {
+function readColumns(file: string, { separator }: Grid, start: Entry, width: number, header?: Entry): Found {
+  const names = header?.cells.length === width - 1 ? ['', ...header.cells] : header?.cells;
+  const [lines, warnings]: [number[], string[]] = [[], []];
+  const columns = Array.from({ length: Math.max(width, widthOf(names ?? [])) }, (_, k): Series => ({
+    place: `column ${k + 1}`,
+    name: names?.[k],
+    values: [],
+    lineOf: (row) => lines[row],
+  }));
+  for (const entry of entriesOf(file, separator, COMMENTS)) {
     const { number, text, cells, kind } = entry;
-    if (number <= (header?.number ?? 0) || kind === 'comment') continue;
-    if (kind === 'blank') {
-      // That is how pandas writes NaN in a single column.
-      if (width === 1 && text === '""') fault('a cell is missing', number);
-      if (lines.length > 0) gap = Math.min(gap, number);
-    } else if (number >= start || lines.length > 0 || mayBeRow(entry, width)) {
-      if (text.length > MAX_LINE_LENGTH) fault(`the line has over ${MAX_LINE_LENGTH} characters`, number);
+    // That is how pandas writes NaN in a single column.
+    if (width === 1 && text === '""') fault('a cell is missing', number);
+    const isRemark = text.startsWith('#') && cells.length < width;
+    if (kind !== 'plain' || isRemark || number <= (header?.number ?? 0)) continue;
+    if (number >= start.number || lines.length > 0 || mayBeRow(entry, width)) {
       // Spaces cannot show an empty cell, such as the control beside the last of N + 1 times.
-      checkWidth(entry, separator === ' ' && width === 2 && lines.length > 0 ? 1 : width, columns.length);
+      const mayLackControls = separator === ' ' && lines.length > 0 && cells.length === 1;
+      checkRow(entry, separator, mayLackControls ? 1 : width, columns.length);
+      if (width === 1 && number > last(lines) + 1 && warnings.length === 0)
+        warnings.push(`line ${number - 1} is blank or a comment, and is not counted as a step`);
       lines.push(number);
       columns.forEach((column, index) => append(column, cells.at(index) ?? '', number));
-      isQtrl &&= QTRL_ROW.test(text);
-    } else if (header && /\p{L}/u.test(text) && warnings.length === 0) {
-      warnings.push(
-        `line ${number}, ${excerpt(text)}, is passed over as part of the header; units are not converted`,
-      );
-    }
+    } else if (header)
+      warnings.push(`line ${number}, ${excerpt(text)}, is passed over; units are not converted`);
   }
-
-  const series = columns.filter(({ filled, name }) => filled > 0 || name);
-  if (unnamedFirst && series.length > 2 && series[0] === columns[0] && !isIndex(series[0]))
-    fault(`the header has ${width - 1} names, but the rows have ${width} cells`, header.number);
-  if (!header && mayOpenWithNumbers(series, lines))
-    warnings.push(`line ${lines[0]} is read as data; delete it if it holds pandas' column numbers`);
-  const found = { series, warnings, line: header?.number ?? lines[0], format: 'table' };
-  return { ...found, gap: gap < last(lines) ? gap : undefined, samples: isQtrl ? 'starts' : undefined };
+  const series = columns.filter(({ name, values, bad }) => name || bad?.text || values.some(Number.isFinite));
+  if (names !== header?.cells && series.length > 2 && !(increases(series[0].values) && !series[0].point))
+    fault(`the header has ${width - 1} names, but the rows have ${width} cells`, header?.number);
+  return { format: 'table', series, warnings, line: header?.number ?? lines[0] };
 }
 
-export function readTable(file: string, options: ReadOptions): Found {
-  const [best] = layoutsOf(file, 'numbers');
-  if (best.sample.length === 0)
-    fault(/[^\s,;|"]/.test(file) ? 'the file has no rows of real numbers' : 'the file is empty');
-  const layout = isOneColumn(best, options) ? layoutOf(file, ';', 'numbers') : best;
-  const start = (layout.start ?? layout.sample[0]).number;
-  const above = layout.opening.filter(({ number, kind }) => number < start && kind !== 'blank');
-  const header = findHeader(above, layout);
-  const across = header && layout.width <= MAX_SERIES ? undefined : firstAcross(layout);
-  if (!across && layout.width > MAX_SERIES) fault(TOO_MANY_SERIES, start);
-  const found = across ? readAcross(file, layout, across) : readColumns(file, layout, start, header);
+/** The first of fewer rows than it has numbers. Three columns are that wide by chance, so they must open with times. */
+function firstAcross({ rows }: Grid): Entry | undefined {
+  const first = rows.findIndex(
+    ({ cells }) => isNumber(cells[0]) || cells.slice(1, 4).filter(isNumber).length === 3,
+  );
+  const [cells = [], count] = [rows[first]?.cells, rows.length - first];
+  const numbers = cells.filter(isNumber).map(numberOf);
+  const isSure = numbers.length > 3 || count === 1 || increases(numbers) || !isNumber(cells[0] ?? '');
+  return numbers.length > Math.max(2, count) && isSure ? rows[first] : undefined;
+}
 
-  const { series, warnings, samples, line = start } = found;
-  const units = !series.some(({ name }) => name) && above.find(({ text }) => mentionsUnit(text));
+/** As numpy.savetxt(file, (t, u)) writes it: each line is a series, and may open with its name. */
+function readAcross({ rows }: Grid, first: Entry): Found {
+  const series = rows.slice(rows.indexOf(first)).map(({ number, cells }, k) => {
+    const name = looksLikeValue(cells[0]) ? undefined : cells[0];
+    const row: Series = { place: `row ${k + 1}`, name, values: [], lineOf: () => number };
+    for (const cell of cells.slice(name === undefined ? 0 : 1, widthOf(cells))) append(row, cell, number);
+    return row;
+  });
+  return { format: 'table', series, line: first.number, warnings: [] };
+}
+
+/** `controls` are the names that a system gives them. */
+export function readTable(file: string, options: ReadOptions, controls: readonly string[]): Found {
+  const best = gridOf(file, COMMENTS);
+  const grid = isOneColumn(best, options) ? gridAt(file, ';', COMMENTS) : best;
+  const { rows, lines, typical } = grid;
+  const start =
+    grid.start ?? fault(lines.length > 0 ? 'the file has no rows of real numbers' : 'the file is empty');
+  const width = Math.max(...typical.map(({ cells }) => widthOf(cells)));
+  const top = headerOf(grid, (words) => areNames(words, grid, controls));
+  const isRow = top?.cells.some(looksLikeValue) && !(top.cells[0] === '' && isNumbering(top.cells.slice(1)));
+  const header = isRow ? undefined : top;
+  const across = header && width <= MAX_SERIES ? undefined : firstAcross(grid);
+  if ((across ? rows.length - rows.indexOf(across) : width) > MAX_SERIES)
+    fault(TOO_MANY_SERIES, start.number);
+  const found = across ? readAcross(grid, across) : readColumns(file, grid, start, width, header);
+
+  const { series, warnings, line = start.number } = found;
+  const isUnnamed = series.every(({ name }) => name === undefined);
+  const units = isUnnamed && lines.find(({ number, text }) => number < line && mentionsUnit(text));
   if (units) warnings.push(`line ${units.number}: the units in ${excerpt(units.text)} are not converted`);
+  const next = rows.at(rows.indexOf(start) + 1)?.cells;
+  const mayBeHeader =
+    isNumbering(start.cells) && (width === 1 || across === start || series[0].values[1] === 0);
+  if (isUnnamed && mayBeHeader && next?.every((cell) => cell.includes('.')))
+    warnings.push(`line ${start.number} is read as data; delete it if it holds pandas' column numbers`);
+  const notes = rows[0].number < line ? [`titles above line ${line} are passed over`] : [];
+
   // Another program may pad its cells as qutip-qtrl does, and a row at the final time shows that it did.
-  const times = series.at(0)?.values ?? [];
-  const isQtrl = samples && times[0] === 0 && !isSameTime(last(times), options.finalTime ?? NaN);
-  return {
-    ...found,
-    notes: titlesAbove(layout, line),
-    ...(isQtrl ? { format: 'qutip-qtrl table' } : { samples: undefined }),
-  };
+  const times = series[0].values;
+  const isPadded = isUnnamed && !across && rows.every(({ text }) => QTRL_ROW.test(text));
+  if (!isPadded || times[0] !== 0 || isSameTime(last(times), options.finalTime ?? NaN))
+    return { ...found, notes };
+  const why = 'only qutip-qtrl is known to pad each cell to 14 characters, and it writes no row for the end';
+  return { ...found, format: 'qutip-qtrl table', samples: 'starts', notes: [why] };
 }

@@ -1,12 +1,13 @@
 // Between a script's values and the bytes of its files.
 import type { TopLevelSpec } from 'vega-lite';
-import { textOf, textOrBytes } from '../../base/input/decode.ts';
+import { binaryKindOf, textOf } from '../../base/input/decode.ts';
 import { InputError, messageOf } from '../../base/input/error.ts';
-import { guard, parseTable, type Column } from '../../base/table/table.ts';
+import { inFile } from '../../base/input/text.ts';
+import { guard, parseTable } from '../../base/table/table.ts';
 import { FORMATS } from '../../figure/render/formats.ts';
 import { formatJson } from '../../figure/render/json.ts';
 import { kindOf } from '../artifact.ts';
-import { formatCsv, parseCsv } from './csv.ts';
+import { formatCsv, parseCsv, type Column } from './csv.ts';
 import { toPlain } from './plain.ts';
 import type { About } from '../script.ts';
 
@@ -15,6 +16,12 @@ export interface Notes {
   description?: string;
   /** Only of a CSV file that Frictionless takes for a table. */
   columns?: (Column & { description?: string })[];
+}
+
+interface Input {
+  file: string;
+  bytes: Uint8Array;
+  isOutput?: boolean;
 }
 
 export interface Encoded {
@@ -26,28 +33,31 @@ export interface Encoded {
 /** The value of a YAML file whose format the application knows, or `undefined` for any other. */
 export type YamlReader = (text: string, file: string, warn: (warning: string) => void) => unknown;
 
+const isYaml = (file: string): boolean => /\.ya?ml$/i.test(file);
 const warn = (warning: string): void => console.warn(`warning: ${warning}`);
 
 /**
  * A binary file stays bytes. Any other than CSV, JSON or known YAML stays text: its script knows how to read it.
  * `isOutput` says that a stage wrote the file.
  */
-export function decode(file: string, bytes: Uint8Array, readYaml?: YamlReader, isOutput = false): unknown {
-  const kind = kindOf(file);
-  if (kind === 'csv' && isOutput) return parseCsv(new TextDecoder().decode(bytes), file).rows;
+export function decode(
+  file: string,
+  bytes: Uint8Array,
+  readYaml?: YamlReader,
+  isOutput = false,
+  encoding?: string,
+): unknown {
+  const [kind, text] = [kindOf(file), textOf(bytes, encoding)];
+  if (kind === 'csv' && isOutput) return parseCsv(text, file).rows;
+  const binary = isOutput ? undefined : binaryKindOf(bytes, textOf(bytes));
   if (kind !== 'csv' && kind !== 'json') {
-    const content = textOrBytes(bytes);
-    return typeof content === 'string' && /\.ya?ml$/i.test(file)
-      ? (readYaml?.(content, file, warn) ?? content)
-      : content;
+    if (binary) return new Uint8Array(bytes);
+    return isYaml(file) ? (readYaml?.(text, file, warn) ?? text) : text;
   }
-  const text = textOf(bytes);
-  if (typeof text !== 'string')
-    throw new InputError(`${file} is ${text.binary}, not text; save it as ${kind.toUpperCase()}`);
+  if (binary) throw new InputError(`${file} is ${binary}, not text; save it as ${kind.toUpperCase()}`);
   if (kind === 'csv') {
-    const { rows, warnings, notes } = parseTable(text, file);
-    if (notes.length > 0) console.error(`note: in ${file}, ${notes.join('; ')}`);
-    warnings.forEach(warn);
+    const { rows, warnings } = inFile(file, () => parseTable(text));
+    for (const warning of warnings) warn(`${file}, ${warning}`);
     return rows;
   }
   try {
@@ -55,6 +65,20 @@ export function decode(file: string, bytes: Uint8Array, readYaml?: YamlReader, i
   } catch (error) {
     throw new InputError(`${file} is not JSON: ${messageOf(error)}`, { cause: error });
   }
+}
+
+/**
+ * Excel and old editors save in Windows-1252, so a library finds the encoding of a user's file. It takes 0.1 s to load,
+ * which outputs need not wait for, and neither does YAML, which is Unicode by its standard.
+ */
+export async function decodeInput({ file, bytes, isOutput }: Input, readYaml?: YamlReader): Promise<unknown> {
+  if (isOutput || isYaml(file)) return decode(file, bytes, readYaml, isOutput);
+  const { chardet } = await import('jschardet');
+  const { encoding } = chardet.detect(bytes, {
+    includeEncodings: ['utf-8', 'cp1252'],
+    maxBytes: bytes.length + 1,
+  });
+  return decode(file, bytes, readYaml, false, encoding ?? undefined);
 }
 
 /** Frictionless goes by the names as the header spells them, trimmed. It wants at least one, none blank and no two alike. */

@@ -1,20 +1,45 @@
-// The CSV that stages write: commas, and one header row.
-import { csvFormatRows } from 'd3-dsv';
-import { guessGrid } from '../../base/table/grid.ts';
-import { guard, parseTable, type Row, type Table } from '../../base/table/table.ts';
+// The CSV that stages write: commas, and one header row. Nothing is guessed when it is read back.
+import Papa from 'papaparse';
+import { isDecimal } from '../../base/input/checks.ts';
+import { InputError } from '../../base/input/error.ts';
+import { guard, isPlainNumber, unguard, type Cell, type Row } from '../../base/table/table.ts';
 
 export type { Row };
 
-/** Reads such a file exactly as it is written. */
-export const parseCsv = (text: string, file: string): Table => parseTable(text, file, true);
+export interface Column {
+  name: string;
+  type: 'number' | 'boolean' | 'string';
+}
 
-/** A comment, or a blank line. */
-const LIKE_NO_ROW = /^# (?!of \S)|\n(?:[ \t]*#+ |[ \t]+\n)/;
+export interface Table {
+  columns: Column[];
+  rows: Row[];
+}
 
-/** Whether a reader that does not know where this CSV came from, such as another pipeline's, would guess at it. */
-function isMisleading(text: string): boolean {
-  const grid = /[;\t| ]/.test(text) && guessGrid(text);
-  return grid !== false && (grid?.separator !== ',' || grid.header.number > 1 || LIKE_NO_ROW.test(text));
+const READERS: Record<Column['type'], (cell: string) => Cell> = {
+  number: Number,
+  boolean: (cell) => cell === 'true',
+  string: unguard,
+};
+
+function typeOf(cells: string[]): Column['type'] {
+  if (cells.every((cell) => isDecimal(cell) && isPlainNumber(cell))) return 'number';
+  return cells.every((cell) => cell === 'true' || cell === 'false') ? 'boolean' : 'string';
+}
+
+export function parseCsv(text: string, file: string): Table {
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter: ',', skipEmptyLines: true });
+  const [header = [], ...lines] = data;
+  const uneven = errors.at(0)?.row ?? data.findIndex(({ length }) => length !== header.length);
+  if (uneven >= 0) throw new InputError(`${file}: row ${uneven + 1} does not have one cell for each column`);
+  const columns = header.map((name, k) => ({
+    name: unguard(name),
+    type: typeOf(lines.map((cells) => cells[k]).filter(Boolean)),
+  }));
+  const rows = lines.map((cells) =>
+    Object.fromEntries(columns.map(({ name, type }, k) => [name, cells[k] ? READERS[type](cells[k]) : null])),
+  );
+  return { columns, rows };
 }
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
@@ -35,9 +60,5 @@ export function formatCsv(rows: unknown, name: string, emptyHeader: string[]): s
   );
   const blank = lines.findIndex((cells) => cells.every((cell) => cell === ''));
   if (blank >= 0) throw new Error(`${name}[${blank}] has no value, and would be a blank line`);
-
-  const all = [header.map(guard), ...lines];
-  const text = `${csvFormatRows(all)}\n`;
-  if (!isMisleading(text)) return text;
-  return all.map((cells) => `${cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join()}\n`).join('');
+  return `${Papa.unparse([header.map(guard), ...lines], { newline: '\n' })}\n`;
 }

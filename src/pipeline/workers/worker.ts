@@ -2,7 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { type Check } from '../../base/input/checks.ts';
 import { isInputError, messageOf } from '../../base/input/error.ts';
-import { decode, encode, type YamlReader } from '../codec/codec.ts';
+import { decodeInput, encode, type YamlReader } from '../codec/codec.ts';
 import type { About, Stage } from '../script.ts';
 import { nearest, suggest } from '../../base/input/suggest.ts';
 import { namingMissing } from './inputs.ts';
@@ -54,14 +54,13 @@ async function run(
 ): Promise<Answer> {
   takeWarnings(); // those of earlier tasks
   const module = await watched(() => load(code));
-  const read = (name: string): unknown => {
-    const input = files.get(name);
-    return input && decode(input.file, input.bytes, readYaml, input.isOutput);
-  };
-  const values = inputs.map(
-    ({ key, names, isList }) => [key, isList ? names.map(read) : read(names[0])] as const,
-  );
-  const given = Object.fromEntries(values);
+  const given: Record<string, unknown> = {};
+  for (const { key, names, isList } of inputs) {
+    const values: unknown[] = [];
+    for (const input of names.map((name) => files.get(name)))
+      values.push(input && (await decodeInput(input, readYaml)));
+    given[key] = isList ? values : values[0];
+  }
   const call = (seen: typeof given): Promise<unknown> =>
     watched(() => (module.default as Stage)({ params, inputs: seen }));
   // A user's script gets a plain object, which it may clone. Its faults are shown at their line.

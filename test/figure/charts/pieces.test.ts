@@ -5,7 +5,7 @@ import { steps } from '../../../src/figure/charts/control.ts';
 import { numberLabel } from '../../../src/figure/charts/notation.ts';
 import { clip, simplify } from '../../../src/figure/charts/polyline.ts';
 import { FROM_ABOVE, project, viewFrom } from '../../../src/figure/charts/sphere.ts';
-import { uniformPulse } from '../../../src/lab/pulse/pulse.ts';
+import { uniformPulse } from '../../../src/base/pulse.ts';
 
 const seeded = { seed: 13868, numRuns: 300 };
 

@@ -6,7 +6,7 @@ import { solveOptimal } from '../../../src/paper/shooting/solve.ts';
 import { PAPER } from '../../../src/paper/model/problem.ts';
 import { finalStateOf, replay } from '../../../src/paper/model/three-level.ts';
 import { describeCheck } from '../../../src/lab/pulse/describe.ts';
-import { pulseOf, uniformPulse } from '../../../src/lab/pulse/pulse.ts';
+import { pulseOf, uniformPulse } from '../../../src/base/pulse.ts';
 import { pulseCsv } from '../../../src/lab/pulse/write.ts';
 import { bocopText, check, stepsOf, table } from './support.ts';
 

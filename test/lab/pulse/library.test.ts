@@ -11,7 +11,7 @@ import {
   statesAlong,
 } from '../../../src/index.ts';
 import { describeCheck } from '../../../src/lab/pulse/describe.ts';
-import { pulseOf, uniformPulse } from '../../../src/lab/pulse/pulse.ts';
+import { pulseOf, uniformPulse } from '../../../src/base/pulse.ts';
 import { pulseCsv } from '../../../src/lab/pulse/write.ts';
 import { root } from '../../support/command.ts';
 import { blocksOf } from '../../support/docs.ts';

@@ -16,9 +16,6 @@ test.each([
 test.each([
   ['# risetime: 0.1', /mentions a riseTime/],
   ['# controlError = 5%', /mentions a controlError/],
-  ['% delta = -3', /line 1: "-3" is not taken as delta/],
-  ['% initial = 0 0 0', /is not taken as initial/],
-  ['% delta = 6\n% delta = 7', /is not taken as delta/],
   ['# delta 6', /line 1: "# delta 6" is not taken as delta/],
   ['delta;6\nt u', /line 1: "delta;6" is not taken as delta/],
   ['# Zeit (ns) Feld (MHz)', /line 1: the units in .* are not converted/],

@@ -8,7 +8,7 @@ import { checkChart } from '../../../src/lab/charts/pulse.ts';
 import { examinePulse } from '../../../src/lab/pulse/check.ts';
 import { describeCheck } from '../../../src/lab/pulse/describe.ts';
 import { mostApart } from '../../../src/lab/pulse/miss.ts';
-import { uniformPulse } from '../../../src/lab/pulse/pulse.ts';
+import { uniformPulse } from '../../../src/base/pulse.ts';
 import { pulseCsv } from '../../../src/lab/pulse/write.ts';
 
 const fixture = (name) => readFileSync(new URL(`../../fixtures/${name}`, import.meta.url), 'utf8');

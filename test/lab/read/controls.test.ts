@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { npyOf } from '../../../src/base/table/npy.ts';
 import { openPulse } from '../../../src/lab/read/open.ts';
-import { check, stepsOf } from '../pulse/support.ts';
+import { check, stepsOf, table } from '../pulse/support.ts';
 
 const open = (source, names = ['pump', 'stokes']) => openPulse(source, {}, () => names);
 const valuesOf = (source, names) => open(source, names).columns.map(({ reading }) => reading.values);
@@ -12,6 +13,7 @@ const [PUMP, STOKES] = [
 
 test.each([
   `time,pump,stokes\n${BODY}`,
+  `TIME,PUMP,STOKES\n${BODY}`,
   `# time pump stokes\n${BODY.replaceAll(',', ' ')}`,
   'stokes;x;t;pump\n0,9;5;0;0,1\n0,2;5;1;0,7\n;5;3;\n',
   { times: [0, 1, 3], controls: { stokes: STOKES, pump: PUMP } },
@@ -34,13 +36,30 @@ test("without a header they are taken in the system's order, with a warning", ()
   expect(open(BODY).warnings).toEqual([expect.stringMatching(/"pump", "stokes", in this order/)]);
 });
 
+test('several controls without times are equal steps, as text and as .npy', () => {
+  const rows = [
+    [0.11, 0.05],
+    [0.12, 0.05],
+    [0.13, 0.04],
+    [0.11, 0.02],
+  ];
+  const steps = { times: [0, 3, 6, 9, 12], I: [0.11, 0.12, 0.13, 0.11], Q: [0.05, 0.05, 0.04, 0.02] };
+  const npy = npyOf(rows, '');
+  for (const source of [table(rows, '\t'), `# I Q\n${table(rows, ' ')}`, npy.subarray(0, 128 + 64)]) {
+    const [I, Q] = openPulse(source, { finalTime: 12 }, () => ['I', 'Q']).columns.map(
+      ({ reading }) => reading,
+    );
+    expect({ times: I.times, I: I.values, Q: Q.values }).toEqual(steps);
+  }
+});
+
 test("a system's only control need not go by its name", () =>
   expect(valuesOf('time,control\n0,0.1\n1,0.7\n3,0', ['pump'])).toEqual([PUMP]));
 
 test.each([
   [
-    `time,pump,Stokes\n${BODY}`,
-    /line 1: there is no column for the control "stokes", only "time", "pump", "Stokes"/,
+    `time,pump,probe\n${BODY}`,
+    /line 1: there is no column for the control "stokes", only "time", "pump", "probe"/,
   ],
   ['0,1\n1,0\n2,0', /there must be 3 columns/],
   [{ times: [0, 1, 3], controls: PUMP }, /a list for each of "pump", "stokes"/],
@@ -53,13 +72,15 @@ test('without a system, several controls are never judged as one in silence', ()
     /give a system/,
   );
   for (const header of ['time,control,stokes', 't,u,v', 't,pulse,Omega_s'])
-    expect(check(`${header}\n${BODY}`).warnings.join()).toMatch(/only one control is judged/);
+    expect(check(`${header}\n${BODY}`).warnings.join()).toMatch(
+      /is not used, though it may change the physics/,
+    );
 });
 
-test.each(['t,u,u_MHz', 't,u (GHz),u_MHz', 'time,control,control (V)'])(
+test.each(['t,u,u_MHz', 'time,control,control (V)'])(
   'under %s the plainer name gives the control',
   (header) => {
     expect(stepsOf(`${header}\n${BODY}`).controls).toEqual(PUMP);
-    expect(check(`${header}\n${BODY}`).warnings[0]).toMatch(/for its plainer name/);
+    expect(check(`${header}\n${BODY}`).format).toMatch(/not used: /);
   },
 );

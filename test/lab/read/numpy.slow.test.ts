@@ -8,7 +8,7 @@ import { lacksPython, python } from '../../support/python.ts';
 import { stepsOf } from '../pulse/support.ts';
 
 const STEPS = { times: [0, 1, 3, 4, 7], controls: [1, 0, 2, 1] };
-const SET_UP = `import numpy as np, pandas as pd, warnings
+const SET_UP = `import numpy as np, warnings
 warnings.simplefilter("ignore")
 t, u = np.array(${JSON.stringify(STEPS.times)}, float), np.array(${JSON.stringify(STEPS.controls)}, float)
 m = np.column_stack([t, np.append(u, 0)])
@@ -23,7 +23,7 @@ function filesOf(lines) {
   return lines.map((_, k) => readFileSync(join(folder, String(k))));
 }
 
-describe.skipIf(lacksPython('numpy', 'pandas'))('NumPy', () => {
+describe.skipIf(lacksPython('numpy'))('NumPy', () => {
   test.each([
     [['solve', '--delta', 6], 2],
     [['design', join(root, 'systems/transmon.yaml'), '--final-time', 12, '--steps', 24, '--weight', 100], 3],
@@ -46,11 +46,8 @@ with open("p.npy", "rb") as file: print(np.load(file).dtype, np.load(file).item(
       'save(np.asfortranarray(m))',
       'save(m[None])',
       'save(m, version=(2, 0))',
-      'save(t, u)',
       'save(np.column_stack([t, np.append(u, np.nan)]))',
       ...'>f8 f4 >f4 i1 i2 >i4 i8 u1 u2 u4 u8 c8 >c16'.split(' ').map((type) => `save(m.astype("${type}"))`),
-      'save(pd.DataFrame({"u": m[:, 1], "x": m[:, 0] ** 2, "time": t}).to_records())',
-      'save(np.rec.fromarrays([list("abcde"), m[:, 1].astype("f4"), t], names=["note", "Ω", "t"]))',
     ];
     filesOf(lines).forEach((file, k) => expect(stepsOf(file), lines[k]).toEqual(STEPS));
     for (const file of filesOf(['save(u)', 'save(u[:, None])', 'save(u[None])']))
@@ -59,13 +56,14 @@ with open("p.npy", "rb") as file: print(np.load(file).dtype, np.load(file).item(
 
   test('saves arrays that are no pulse, and each is refused with its cause', () => {
     const causes = {
-      'save(np.array([t, u], dtype=object))': /Python objects/,
+      'save(np.array([t, u], dtype=object))': /type is .*O.*plain matrix/,
+      'save(t, u)': /more than one array/,
       'save(np.zeros((2, 3, 4)))': /shape \(2, 3, 4\)/,
       'save(np.zeros((0, 2)))': /empty/,
-      'save(np.zeros((70, 70)))': /more than 64 series/,
-      'save(m.astype("f2"))': /type "<f2"; save it with astype\(float\)/,
-      'save(m.astype(str))': /type "<U32"/,
-      'save(np.zeros(3, dtype=[("t", float), ("u", float, (2,))]))': /fields that are arrays/,
+      'save(np.zeros((70, 70)))': /more than 64 rows/,
+      'save(m.astype("f2"))': /save it with astype\(float\)/,
+      'save(m.astype(str))': /type is .*<U32/,
+      'save(np.zeros(3, dtype=[("t", float), ("u", float, (2,))]))': /plain matrix/,
       'save(m * [1, 1 - 1j])': /"1-1j" at index 0 of column 2 has an imaginary part/,
       'save(np.where(m == 2, np.inf, m))': /"Infinity" at index 2 of column 2 is not a finite number/,
       'save(m[::-1])': /time goes backward/,

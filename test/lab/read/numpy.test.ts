@@ -49,7 +49,7 @@ test('a stored .npy pulse is read with its own Δ and start', () =>
 test('a damaged file is read or refused by name, and never crashes the reader', () => {
   const file = stored('pulse.npy');
   expect(() => readPulse(file.subarray(0, 200))).toThrow(/the NumPy array is cut short/);
-  expect(() => readPulse(Buffer.concat([file, Buffer.from('more')]))).toThrow(/4 more bytes/);
+  expect(() => readPulse(Buffer.concat([file, Buffer.from('more')]))).toThrow(/more than one array/);
   const damage = fc.tuple(
     fc.nat(80),
     fc.constantFrom(...Buffer.from("\0\xff09(),'[S")),

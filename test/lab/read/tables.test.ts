@@ -42,7 +42,7 @@ describe('a table is read the same', () => {
     ['with a byte-order mark and CRLF', `\ufeff${PLAIN.replaceAll('\n', '\r\n')}`],
     ['with lone carriage returns', PLAIN.replaceAll('\n', '\r')],
     ['in UTF-16', Buffer.from(`\ufeff${PLAIN}`, 'utf16le')],
-    ['in big-endian UTF-16 without a mark', Buffer.from(PLAIN, 'utf16le').swap16()],
+    ['in big-endian UTF-16', Buffer.from(`\ufeff${PLAIN}`, 'utf16le').swap16()],
     ['in Latin-1', Buffer.from(`Zeit (µs),Stärke\n${BODY}`, 'latin1')],
     [
       'with titles, comments and blank rows',
@@ -104,8 +104,8 @@ describe('a table is refused with the line and the cause', () => {
     ['t,a,b\n0,1,1\n1,0,0', /several columns could be the control: "a", "b"/],
     ['0 1 1\n0.5 0 0', /several columns could be the control: column 2, column 3/],
     ['t,time,u\n0,0,1\n1,2,0', /several columns could be the time/],
-    ['a,b\n0,0\n1,0.5\n2,1', /line 1: both columns increase/],
-    ['time\n0\n1', /no column for the control/],
+    ['time,phase\n0,0.5\n0.5,-0.5\n1,0', /line 1: no column is a control, only "time", "phase"/],
+    ['time\n0\n1', /no column is a control/],
     ['t,u\n0,1', /only one row/],
     ['t,u\n0,1\n0,1', /the time never advances/],
     ['t,u\n0,1e300\n1,1', /too large to replay/],
@@ -145,6 +145,16 @@ test.each([
 ])('a likely reading of %j comes with a warning', (text, warning) => {
   expect(check(text).warnings.join('\n')).toMatch(warning);
 });
+
+test.each(['t_µs,u', 'time (µs),control', 'u,t/µs'])(
+  '%s means the same in Windows-1252 as in UTF-8',
+  (header) => {
+    const text = `# Stärke\n${header}\n${header.startsWith('u') ? swapped() : BODY}`;
+    const { format, ...answer } = check(text);
+    expect(check(Buffer.from(text, 'latin1'))).toMatchObject(answer);
+    expect(format).toContain('µs');
+  },
+);
 
 test('no control character of a file or its name reaches the answer', () => {
   const trick = '\x1b[2J\x9b\u202e';

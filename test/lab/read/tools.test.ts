@@ -34,11 +34,23 @@ describe('a file that a real tool wrote', () => {
 
   test.each([
     ['np-ends.txt', 'ends'],
+    ['time-dt-control.csv', 'edges'],
     ['slots-on-linspace.csv', 'slots'],
     ['krotov-controls.txt', 'averaged'],
   ])('%s, read as edges, earns a warning that names %s', (file, samples) => {
     expect(warnings(fixture(file))).toContain(`with samples ${samples} it ends`);
   });
+
+  test.each([
+    ['second-unit.csv', {}],
+    ['banner.txt', { finalTime: 2.59 }],
+    ['time-dt-control.csv', { samples: 'edges' }],
+  ])('%s holds the same 100 steps', (file, options) =>
+    expect(check(fixture(file), options)).toMatchObject({
+      steps: 100,
+      cost: expect.closeTo(0.618848830492, 11),
+    }),
+  );
 
   test.each([
     ['qtrl-unequal.txt', /not equal.*give finalTime/],
@@ -51,8 +63,8 @@ test("only Octave's top-level variables give the setting", () => {
   const file = fixture('oct-struct.txt');
   expect(stepsOf(file)).toEqual(STEPS);
   expect(check(file)).toMatchObject({ delta: 10, bound: 2, sources: { delta: 'default', bound: 'file' } });
-  expect(warnings(file)).toMatch(/^line 7: "delta" is inside "opts", and is not used/);
-  expect(warnings(file, { delta: 3 })).not.toMatch(/inside/);
+  expect(warnings(file)).toMatch(/^line 7: .* in a structure" is not taken as delta/);
+  expect(warnings(file, { delta: 3 })).not.toMatch(/structure/);
 });
 
 describe('the same pulse', () => {
@@ -116,11 +128,9 @@ describe('the same pulse', () => {
     ).toBe('');
   });
 
-  test('with starts and durations, and a warning unless the reading is given', () => {
+  test('with starts and durations', () => {
     const text = `t,dt,u\n${table(U.map((u, k) => [T[k], T[k + 1] - T[k], u]))}`;
     expect(stepsOf(text)).toEqual(STEPS);
-    expect(warnings(text)).toMatch(/"dt" gives the last row a step too, so there are 4/);
-    expect(warnings(text, { samples: 'durations' })).not.toMatch(/gives the last row/);
     expect(stepsOf(text, { samples: 'edges' })).toEqual({ times: T.slice(0, -1), controls: U.slice(0, -1) });
   });
 
@@ -142,6 +152,9 @@ describe('the same pulse', () => {
     expect(stepsOf(text, { finalTime: 1.5 })).toEqual(STEPS);
   });
 });
+
+test("the answer says why a file is taken for qutip-qtrl's", () =>
+  expect(describeCheck(check(fixture('qtrl-short.txt'))).join(' ')).toMatch(/qutip-qtrl.*14\s+characters/));
 
 describe('two vectors stacked in one column', () => {
   test.each([[[...T, ...U]], [[...T, ...PADDED]], [[...U, ...T]]])(
@@ -189,6 +202,9 @@ describe('nothing passes in silence', () => {
 
   test.each([
     ['0 (1+0j)\n1 (1+1e-3j)\n2 0j', /line 2: "\(1\+1e-3j\)" in column 2 has an imaginary part/],
+    ['# delta = 1,000\n0,1\n1,0', /line 1: delta must be a number, but is "1,000"/],
+    ['% delta = 6\n% delta = 7\n0,1\n1,0', /line 2: delta is recorded twice/],
+    ['% delta = -3\n0,1\n1,0', /line 1: delta must be/],
     ['t,u\n0,1\n1,1\n2,inf', /line 4: "inf"/],
     ['dt,u\n1,1\n1,1\n1,', /line 4: a cell is missing/],
     ['dt,u\n1,1\n-1,1', /line 3: the duration -1 is negative/],
@@ -203,15 +219,13 @@ describe('nothing passes in silence', () => {
 
   test.each([
     ['t,u\n0,1\n"1,250",0', /line 3: "1,250" is read as 1.250; if the comma marks thousands/],
-    ['# delta = 1,000\n0,1\n1,0', /line 1: delta = 1,000 is read as 1; if the comma marks thousands/],
     ['# run with delta = 6\n0,1\n1,0', /line 1: .* is not taken as delta/],
     ['% delta = 6 MHz\n0,1\n1,0', /line 1: "6 MHz" is not taken as delta/],
     ['t,u,phase\n0,1,0\n1,0,1', /"phase" is not used, though it may change the physics/],
     ['t,Δ (MHz),u\n0,6,1\n1,6,0', /"Δ \(MHz\)" is not used/],
-    ['t,detuning\n0,1\n1,0', /"detuning" is not read as what it names/],
     ['time (ns), amplitude (MHz)\n0,1\n1,0', /units, "ns" and "MHz", are not converted/],
     ['u_GHz,t/µs\n1,0\n0,1', /units, "μs" and "GHz"/],
-    ['0,1,2,3\n0.5,1.0,-1.0,1.0', /row 1 is read as the time.*pandas/],
+    ['0,1,2,3\n0.5,1.0,-1.0,1.0', /line 1 is read as data.*pandas/],
     ['t,u\nns,MHz\n0,1\n1,0', /units are not converted/],
   ])('%j earns a warning', (text, warning) => expect(warnings(text)).toMatch(warning));
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError, certifyCost, solveDirect, solveOptimal } from '../../../src/index.ts';
 import { PAPER } from '../../../src/paper/model/problem.ts';
-import { pulseOf } from '../../../src/lab/pulse/pulse.ts';
+import { pulseOf } from '../../../src/base/pulse.ts';
 import { between, forAll, logBetween, northern } from '../shooting/support.ts';
 import { exactly, expectToHold, references } from './support.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { certifyCost, solveByDeadline } from '../../../src/index.ts';
-import { pulseOf } from '../../../src/lab/pulse/pulse.ts';
+import { pulseOf } from '../../../src/base/pulse.ts';
 import { check } from '../../../src/paper/certificate/certificate.ts';
 import { deadlineSolver } from '../../../src/paper/deadline/solve.ts';
 import { PAPER } from '../../../src/paper/model/problem.ts';

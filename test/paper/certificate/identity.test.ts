@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { solveOptimal } from '../../../src/paper/shooting/solve.ts';
 import { TARGET, advance, replay } from '../../../src/paper/model/three-level.ts';
 import { distance } from '../../../src/base/numerics/vector.ts';
-import { pulseOf } from '../../../src/lab/pulse/pulse.ts';
+import { pulseOf } from '../../../src/base/pulse.ts';
 import { between, expectNear, forAll, logBetween, onSphere } from '../shooting/support.ts';
 import { rungeKutta, torque, velocity } from './support.ts';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { steps } from '../../../src/figure/charts/control.ts';
 import { pulseChart } from '../../../src/lab/charts/pulse.ts';
-import { uniformPulse } from '../../../src/lab/pulse/pulse.ts';
+import { uniformPulse } from '../../../src/base/pulse.ts';
 import { layersOf } from './support.ts';
 
 const frame = { width: 200, height: 100, fontSize: 8, x: { range: [0, 1] }, y: { range: [-1.25, 1.25] } };

@@ -1,7 +1,7 @@
 // The page's script: it turns what the reader does into settings, and hands them to the view.
 import { significant } from '../../../base/numerics/rounding.ts';
 import { checkState } from '../../../paper/model/problem.ts';
-import { pulseOf } from '../../../lab/pulse/pulse.ts';
+import { pulseOf } from '../../../base/pulse.ts';
 import { full } from '../../../lab/pulse/wording.ts';
 import { pulseCsv } from '../../../lab/pulse/write.ts';
 import type { Solved } from '../solution.ts';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { csvParse } from 'd3-dsv';
+import Papa from 'papaparse';
 import { expect, onTestFinished, test } from 'vitest';
 import { expectWholeInPrint, hasPoppler } from './print.ts';
 import { chatter, root } from '../../../support/command.ts';
@@ -56,7 +56,9 @@ inChromium('the page in Chromium', () => {
     );
     expect([await isVisible(page, '#needs-script'), await isVisible(page, '#delta')]).toEqual([true, false]);
 
-    const verdicts = csvParse(committed('data/claims.csv')).map(({ verdict }) => verdict);
+    const verdicts = Papa.parse(committed('data/claims.csv').trim(), { header: true }).data.map(
+      ({ verdict }) => verdict,
+    );
     const shown = () =>
       page.$$eval('#claims .verdict', (all) =>
         all.filter((cell) => cell.checkVisibility()).map((cell) => cell.textContent),
