@@ -25,7 +25,7 @@ function readerOf(type: string, view: DataView): NpyArray['read'] {
   const [isLittle, isComplex, size] = [!type.startsWith('>'), type[1] === 'c', Number(type.slice(2))];
   const bits = (isComplex ? 4 : 8) * size;
   const getter =
-    `get${bits === 64 && 'iu'.includes(type[1]) ? 'Big' : ''}${KINDS[type[1]] ?? ''}${bits}` as 'getFloat64';
+    `get${bits === 64 && 'iu'.includes(type[1]) ? 'Big' : ''}${KINDS[type[1]] ?? ''}${bits}` as 'getBigInt64';
   if (bits === 16 && type[1] === 'f') return undefined; // only some versions of Node can read it
   const get = (at: number): number => Number(view[getter](at, isLittle));
   return getter in view

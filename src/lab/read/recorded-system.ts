@@ -3,7 +3,7 @@
 //   # system = {drift:[[0 1] [1 0]] control:[[1 0] [0 -1]] initial:1 target:2}
 //
 // This is JSON without commas and quotes, because a spreadsheet would cut the line at those and round the pieces.
-// Release 2 wrote true JSON. That is read too, and put together again if it has been cut.
+// True JSON is read too, and put together again if it has been cut.
 import { linesOf } from '../../base/input/text.ts';
 import { inNumbers } from '../../control/system-values.ts';
 import type { System } from '../../control/system.ts';

@@ -22,7 +22,8 @@ const QTRL_ROW = /^[^\t]{13}\d(?:\t[^\t]{13}\d)+$/;
 /** "0,25" is two cells, unless the file is known to be one column and the first of them cannot be times. */
 function isOneColumn({ rows }: Grid, { finalTime }: ReadOptions): boolean {
   const first = rows.findIndex(({ text }) => looksLikeValue(text.replace(/^[\s"]+/, '')));
-  const [name = '', texts] = [rows[first - 1]?.text, rows.slice(first).map(({ text }) => text.trim())];
+  const name = first > 0 ? rows[first - 1].text : '';
+  const texts = rows.slice(first).map(({ text }) => text.trim());
   if (name.includes(',') || !texts.every(isNumber)) return false;
   const mayBeTimes = finalTime === undefined || increases(texts.map((text) => numberOf(text.split(',')[0])));
   return roleOf(name) === 'control' || !mayBeTimes;
@@ -88,9 +89,10 @@ function firstAcross({ rows }: Grid): Entry | undefined {
   const first = rows.findIndex(
     ({ cells }) => isNumber(cells[0]) || cells.slice(1, 4).filter(isNumber).length === 3,
   );
-  const [cells = [], count] = [rows[first]?.cells, rows.length - first];
+  if (first < 0) return undefined;
+  const [{ cells }, count] = [rows[first], rows.length - first];
   const numbers = cells.filter(isNumber).map(numberOf);
-  const isSure = numbers.length > 3 || count === 1 || increases(numbers) || !isNumber(cells[0] ?? '');
+  const isSure = numbers.length > 3 || count === 1 || increases(numbers) || !isNumber(cells[0]);
   return numbers.length > Math.max(2, count) && isSure ? rows[first] : undefined;
 }
 
@@ -125,10 +127,8 @@ export function readTable(file: string, options: ReadOptions, controls: readonly
   const isUnnamed = series.every(({ name }) => name === undefined);
   const units = isUnnamed && lines.find(({ number, text }) => number < line && mentionsUnit(text));
   if (units) warnings.push(`line ${units.number}: the units in ${excerpt(units.text)} are not converted`);
-  const next = rows.at(rows.indexOf(start) + 1)?.cells;
-  const mayBeHeader =
-    isNumbering(start.cells) && (width === 1 || across === start || series[0].values[1] === 0);
-  if (isUnnamed && mayBeHeader && next?.every((cell) => cell.includes('.')))
+  const hasFloatsBelow = (across === start || series[0].values[1] === 0) && series.at(-1)?.point;
+  if (isUnnamed && isNumbering(start.cells) && (width === 1 || hasFloatsBelow))
     warnings.push(`line ${start.number} is read as data; delete it if it holds pandas' column numbers`);
   const notes = rows[0].number < line ? [`titles above line ${line} are passed over`] : [];
 

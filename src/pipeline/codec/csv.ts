@@ -23,7 +23,7 @@ const READERS: Record<Column['type'], (cell: string) => Cell> = {
 };
 
 function typeOf(cells: string[]): Column['type'] {
-  if (cells.every((cell) => isDecimal(cell) && isPlainNumber(cell))) return 'number';
+  if (cells.every((cell) => isDecimal(cell.trim()) && isPlainNumber(cell.trim()))) return 'number';
   return cells.every((cell) => cell === 'true' || cell === 'false') ? 'boolean' : 'string';
 }
 

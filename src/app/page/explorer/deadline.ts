@@ -3,7 +3,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import { bandNote, countdownOf, stepsOf, timeAxis, type Control } from '../../../figure/charts/control.ts';
 import { line } from '../../../figure/charts/marks.ts';
 import { legend, panel, type Layer, type Stroke } from '../../../figure/charts/panel.ts';
-import { pulseOf } from '../../../lab/pulse/pulse.ts';
+import { pulseOf } from '../../../base/pulse.ts';
 import { numberLabel } from '../../../figure/charts/notation.ts';
 import { COLORS, figure, type Print } from '../../../figure/charts/theme.ts';
 import { COST_RESOLUTION, full } from '../../../lab/pulse/wording.ts';

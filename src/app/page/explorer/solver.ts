@@ -10,7 +10,7 @@ import type { Problem } from '../../../paper/model/problem.ts';
 import type { Units } from '../../../paper/model/units.ts';
 import { examinePulse, type CheckOptions } from '../../../lab/pulse/check.ts';
 import { entriesOf } from '../../../lab/pulse/describe.ts';
-import { pulseOf, uniformPulse } from '../../../lab/pulse/pulse.ts';
+import { pulseOf, uniformPulse } from '../../../base/pulse.ts';
 import { brief, distanceText, full } from '../../../lab/pulse/wording.ts';
 import { html } from '../../../base/html.ts';
 import { prose } from '../prose.ts';

@@ -17,7 +17,7 @@ import { lines } from '../../../figure/charts/marks.ts';
 import { math } from '../../../figure/charts/math.ts';
 import { panel, panelSize, type Frame, type Layer } from '../../../figure/charts/panel.ts';
 import { COLORS, figure, type Print } from '../../../figure/charts/theme.ts';
-import { pulseOf } from '../../../lab/pulse/pulse.ts';
+import { pulseOf } from '../../../base/pulse.ts';
 import { ALPHA } from '../../../paper/model/fuller.ts';
 import type { Solved } from '../solution.ts';
 
