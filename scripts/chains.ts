@@ -1,6 +1,6 @@
 // Beyond the paper: the arcs of the best pulse for other systems, beside what the test for chattering predicts.
 import { RESOLVED_STEPS, cascadeOf, type Cascade } from '../src/lab/design/arcs.ts';
-import { classifySystem, type Classification } from '../src/lab/design/classify.ts';
+import { classifySystem, type Classification } from '../src/paper/chain/classify.ts';
 import { checkCase, designPulse, type DesignCase } from '../src/lab/design/design.ts';
 import { modulus } from '../src/base/numerics/complex.ts';
 import { checkSystem, type System } from '../src/control/system.ts';

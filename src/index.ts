@@ -10,7 +10,7 @@ export { statesAlong, type StateAt, type SystemStateAt } from './lab/pulse/state
 export type { Pulse } from './base/pulse.ts';
 export { certifyCost } from './lab/pulse/certify.ts';
 export type { Certificate } from './paper/certificate/certificate.ts';
-export { classifySystem, type Classification } from './lab/design/classify.ts';
+export { classifySystem, type Classification } from './paper/chain/classify.ts';
 export { designPulse, type Design, type DesignCase, type DesignWithControls } from './lab/design/design.ts';
 export type { System } from './control/system.ts';
 export type { Problem } from './paper/model/problem.ts';

@@ -4,7 +4,7 @@ import { examples, print, printJson, tell } from './options.ts';
 import { readSystem } from './system-options.ts';
 
 async function classify(file: string, { json }: { json?: boolean }): Promise<void> {
-  const { classifySystem } = await import('../../lab/design/classify.ts');
+  const { classifySystem } = await import('../../paper/chain/classify.ts');
   const answer = classifySystem(await readSystem(file));
   const { verdict, order, ratio, reason, notes } = answer;
   const lines = aligned([

@@ -5,7 +5,7 @@ import { NOMINAL, membersOf } from '../../control/hardware.ts';
 import type { Propagator } from '../../control/propagator.ts';
 import { squaresOf } from '../../control/real-form.ts';
 import { take, type Step } from '../../control/step.ts';
-import { chatteringOrder } from './classify.ts';
+import { chatteringOrder } from '../../paper/chain/classify.ts';
 import { speedsOf, type Goal } from './goal.ts';
 import { feedback, ratesOfGain } from './guesses.ts';
 

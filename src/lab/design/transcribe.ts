@@ -7,7 +7,7 @@ import { freeMotion } from '../../control/real-form.ts';
 import type { Step } from '../../control/step.ts';
 import { isSymmetric, limitOf } from '../../control/system-controls.ts';
 import { scaled } from '../../base/numerics/matrix.ts';
-import { isAtRest } from './classify.ts';
+import { isAtRest } from '../../paper/chain/classify.ts';
 import { envelopeOf, speedsOf, type Goal } from './goal.ts';
 import { guessesFor } from './guesses.ts';
 import { elsewhereOf, meanPrice, penaltyOf } from './penalty.ts';

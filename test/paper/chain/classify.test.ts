@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { arcRatio } from '../../../src/lab/design/ratio.ts';
+import { arcRatio } from '../../../src/paper/chain/ratio.ts';
 import { InputError, classifySystem, statesAlong } from '../../../src/index.ts';
 import { ALPHA } from '../../../src/paper/model/fuller.ts';
-import { caseOf, cases, chain, disguised } from './support.ts';
+import { caseOf, cases, chain, disguised } from '../../lab/design/support.ts';
 
 const PAPER = caseOf('paper').system;
 
