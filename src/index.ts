@@ -11,6 +11,8 @@ export type { Pulse } from './base/pulse.ts';
 export { certifyCost } from './lab/pulse/certify.ts';
 export type { Certificate } from './paper/certificate/certificate.ts';
 export { classifySystem, type Classification } from './paper/chain/classify.ts';
+export { solveSystem } from './lab/design/exact.ts';
+export type { SystemSolution } from './paper/chain/solve.ts';
 export { designPulse, type Design, type DesignCase, type DesignWithControls } from './lab/design/design.ts';
 export type { System } from './control/system.ts';
 export type { Problem } from './paper/model/problem.ts';

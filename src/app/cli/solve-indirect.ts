@@ -1,3 +1,4 @@
+import type { SystemSolution } from '../../paper/chain/solve.ts';
 import { checkDeadline, solveByDeadline, type Deadline } from '../../paper/deadline/solve.ts';
 import { solveWithSwitchings } from '../../paper/switchings/solve.ts';
 import { solveOptimal, type Solution } from '../../paper/shooting/solve.ts';
@@ -16,15 +17,11 @@ import { settingEntries, type Answer, type SolveOptions } from './solve-answer.t
 
 const signed = (control: number): string => (control > 0 ? `+${control}` : String(control));
 
-function describe(solution: Solution & Setting, details: Entry[]): string[] {
-  const { cost, finalTime, firstControl, switchings } = solution;
-  const summary = aligned([
-    ...settingEntries(solution),
-    ['cost', full(cost)],
-    ['final time t_f', full(finalTime)],
-    ...details,
-  ]);
-  if (finalTime === 0) return summary;
+export function switchingLines({
+  finalTime,
+  firstControl,
+  switchings,
+}: Pick<SystemSolution, 'finalTime' | 'firstControl' | 'switchings'>): string[] {
   const rows = [{ time: 0, timeToGo: finalTime, controlAfter: firstControl }, ...switchings].map(
     ({ time, timeToGo, controlAfter }, index) => [
       index === 0 ? 'start' : String(index),
@@ -33,7 +30,18 @@ function describe(solution: Solution & Setting, details: Entry[]): string[] {
       signed(controlAfter),
     ],
   );
-  return [...summary, '', ...aligned([['switching', 'time', 'time to go', 'control after'], ...rows])];
+  return aligned([['switching', 'time', 'time to go', 'control after'], ...rows]);
+}
+
+function describe(solution: Solution & Setting, details: Entry[]): string[] {
+  const { cost, finalTime } = solution;
+  const summary = aligned([
+    ...settingEntries(solution),
+    ['cost', full(cost)],
+    ['final time t_f', full(finalTime)],
+    ...details,
+  ]);
+  return finalTime === 0 ? summary : [...summary, '', ...switchingLines(solution)];
 }
 
 function structure({ finalTime, switchings, singular, guaranteed }: Solution, chatters = true): Entry[] {

@@ -1,9 +1,12 @@
+import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { InputError } from '../../base/input/error.ts';
 import { pulseCsv } from '../../lab/pulse/write.ts';
 import { examples, parseNumber, print, printJson, tell } from './options.ts';
+import { ENDINGS, plotter } from './plot.ts';
 import { parseTimeOrLeast, withProblemFlags, settingOfFlags } from './problem-options.ts';
 import { deliverPulse, type SolveOptions } from './solve-answer.ts';
+import type { Delivery } from './solve-system.ts';
 import { checkOutput } from './user-files.ts';
 
 const ONLY_FOR = {
@@ -17,41 +20,83 @@ const ONLY_FOR = {
   },
 };
 
-function checkFlags(options: SolveOptions): void {
+interface Options extends SolveOptions {
+  system?: string;
+  plot?: string;
+}
+
+const OF_ATOM = { delta: '--delta', from: '--from', bound: '--bound' };
+
+function checkFlags(options: Options): void {
+  const strayOf = (flags: Record<string, string>): string | undefined =>
+    Object.entries(flags).find(([key]) => key in options)?.[1];
+  if (options.system !== undefined) {
+    const ofAtom = strayOf(OF_ATOM);
+    if (ofAtom) throw new InputError(`${ofAtom} cannot go with --system; change the system file instead`);
+    const stray =
+      options.method === 'direct' ? '--method direct' : strayOf({ ...ONLY_FOR.indirect, ...ONLY_FOR.direct });
+    if (stray)
+      throw new InputError(
+        `${stray} applies only to the paper's system; \`chatter design\` takes any system and a final time`,
+      );
+  }
   const other = options.method === 'direct' ? 'indirect' : 'direct';
-  const stray = Object.entries(ONLY_FOR[other]).find(([key]) => key in options);
-  if (stray) throw new InputError(`${stray[1]} applies only to --method ${other}`);
+  const stray = strayOf(ONLY_FOR[other]);
+  if (stray) throw new InputError(`${stray} applies only to --method ${other}`);
   if ('switchings' in options && 'deadline' in options)
     throw new InputError(
       '--deadline cannot go with --switchings: the deadline decides how often the pulse switches',
     );
 }
 
-async function solve(options: SolveOptions): Promise<void> {
-  checkFlags(options);
+async function ofAtom(options: Options): Promise<Delivery> {
   const { setting, start } = settingOfFlags(options);
-  const { pulse: path } = options;
-  if (path !== undefined) checkOutput('--pulse', path);
-
   const { answer } = await (options.method === 'direct'
     ? import('./solve-direct.ts')
     : import('./solve-indirect.ts'));
-  const { json, lines, notes, pulse, failure } = answer(setting, options);
+  const found = answer(setting, options);
+  const records = { ...setting, initial: start };
+  const isOptimum =
+    options.method !== 'direct' && !Object.keys(ONLY_FOR.indirect).some((key) => key in options);
+  return {
+    ...found,
+    csv: () => pulseCsv(found.pulse, records),
+    chart: async () =>
+      (await import('./solve-system.ts')).atomChart(records, isOptimum ? undefined : found.pulse),
+  };
+}
+
+async function solve(options: Options): Promise<void> {
+  checkFlags(options);
+  const { pulse: path, plot, system } = options;
+  if (path !== undefined) checkOutput('--pulse', path);
+  if (path !== undefined && plot !== undefined && resolve(path) === resolve(plot))
+    throw new InputError('--pulse and --plot name the same file');
+  const draw = plot === undefined ? undefined : plotter(plot);
+
+  const { json, lines, notes, csv, chart, failure } = await (system === undefined
+    ? ofAtom(options)
+    : (await import('./solve-system.ts')).ofSystem(system));
   if (options.json) printJson(json);
   else print(lines.join('\n'));
   for (const note of notes) tell(`note: ${note}`);
-  deliverPulse(path, () => pulseCsv(pulse, { ...setting, initial: start }), failure);
+  deliverPulse(path, csv, failure);
+  if (draw) await draw(await chart());
 }
 
 export const solveCommand = withProblemFlags(new Command('solve'))
-  .summary('find the optimal control for any Δ and start')
-  .description('Find the control that takes a start to |3⟩ with the least ∫x₁² dt.')
+  .summary('find the optimal control for any Δ and start, or for a longer chain')
+  .description(
+    'Find the control that takes a start to |3⟩ with the least ∫x₁² dt, or the exact optimum of any system that chatters.',
+  )
+  .option('--system <file>', "a system file, in YAML, in place of the paper's system")
   .addOption(
     new Option('--method <method>', 'exact, or on equal steps')
       .choices(Object.keys(ONLY_FOR))
       .default('indirect'),
   )
   .option('--pulse <file>', 'also write the control as CSV or .npy')
+  .option('--plot <file>', `draw the control, Φ and the populations (${ENDINGS})`)
   .option('--json', 'print JSON, in full precision')
   .optionsGroup('Indirect method:')
   .option('--switchings <K>', 'the best pulse found with u = ±1 and at most K switchings', parseNumber)
@@ -76,6 +121,7 @@ export const solveCommand = withProblemFlags(new Command('solve'))
       'chatter solve --delta 1 --from -1,0,0',
       'chatter solve --switchings 9 --pulse pulse.csv',
       'chatter solve --deadline least',
+      'chatter solve --system systems/chain-4.yaml --plot chain.png',
       'chatter solve --method direct --steps 6400 --json',
     ),
   )

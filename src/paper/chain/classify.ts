@@ -1,12 +1,6 @@
 // Does a system chatter? The test looks at an exact arrival, in free time, at a target that is at rest.
 // On the other levels, with A = −iH₀ − Γ/2 and b = −iH₁|target⟩, the control reaches K = span(b, Ab, A²b, …) over the reals.
-import {
-  freeMotion,
-  fullForm,
-  reachableForm,
-  referenceLevel,
-  type RealForm,
-} from '../../control/real-form.ts';
+import { fullForm, reachableForm, referenceLevel, type RealForm } from '../../control/real-form.ts';
 import {
   NEGLIGIBLE,
   checkSystem,
@@ -14,8 +8,9 @@ import {
   type CheckedSystem,
   type System,
 } from '../../control/system.ts';
-import { apply, inner, lengthOf } from '../../base/numerics/matrix.ts';
+import { apply, lengthOf } from '../../base/numerics/matrix.ts';
 import { significant } from '../../base/numerics/rounding.ts';
+import { inPhaseWith, outside, reachedBy, targetOf, type State } from './chain.ts';
 import { oneArcOf } from './one-arc.ts';
 import { arcRatio } from './ratio.ts';
 
@@ -32,40 +27,12 @@ export interface Classification {
 }
 
 type Verdict = Omit<Classification, 'ratio' | 'notes'>;
-type State = number[];
 
 const undecided = (order: number | null, reason: string): Verdict => ({
   verdict: 'undecided',
   order,
   reason,
 });
-
-/** What is left of x outside the span of some orthonormal states. The second pass removes the first one's rounding. */
-const outside = (x: State, basis: State[]): State =>
-  [...basis, ...basis].reduce((rest, unit) => {
-    const part = inner(rest, unit);
-    return rest.map((value, i) => value - part * unit[i]);
-  }, x);
-
-/** An orthonormal basis of K. The first k of it span b, …, Aᵏ⁻¹b. */
-function reachedBy(form: RealForm, target: State[]): State[] {
-  const A = freeMotion(form);
-  const basis: State[] = [];
-  for (let [M, from] = [form.controls[0], target[0]]; ; [M, from] = [A, basis[basis.length - 1]]) {
-    const rest = outside(apply(M, from), [...target, ...basis]);
-    const length = lengthOf(rest);
-    if (length <= NEGLIGIBLE * lengthOf(M)) return basis;
-    basis.push(rest.map((value) => value / length));
-  }
-}
-
-/** Whether e^(iφ)ψ is in the span for some φ. The best φ is the short axis of the ellipse that its remainder traces. */
-function isInSpanUpToPhase(psi: State, basis: State[]): boolean {
-  const timesI = psi.map((_, i) => (i % 2 === 0 ? -psi[i + 1] : psi[i - 1]));
-  const [a, b] = [outside(psi, basis), outside(timesI, basis)];
-  const phi = Math.atan2(-2 * inner(a, b), inner(b, b) - inner(a, a)) / 2;
-  return lengthOf(a.map((value, i) => Math.cos(phi) * value + Math.sin(phi) * b[i])) <= NEGLIGIBLE;
-}
 
 function whyNotAtRest(system: CheckedSystem, { drift }: RealForm, unit: State): string | undefined {
   const [{ cost, decay }, target] = [system, referenceLevel(system)];
@@ -90,13 +57,11 @@ function failedCondition(
     return 'the control does not take the states that it reaches into real multiples of the target';
   }
   if (lengthOf(outside(initial, target)) <= NEGLIGIBLE) return 'the start is the target itself';
-  return isInSpanUpToPhase(initial, [target[0], ...K])
+  const span = [target[0], ...K];
+  return lengthOf(outside(inPhaseWith(initial, span), span)) <= NEGLIGIBLE
     ? undefined
     : 'the start is not, up to a phase, a real combination of the target and the states that the control reaches from it';
 }
-
-const targetOf = ({ levels }: RealForm, system: CheckedSystem): State[] =>
-  [0, 1].map((part) => levels.map((_, i) => (i === 2 * referenceLevel(system) + part ? 1 : 0)));
 
 /** Whether the target stays put under u = 0, with no cost and no decay. */
 export function isAtRest(system: CheckedSystem): boolean {
@@ -136,13 +101,15 @@ function nearTarget(system: CheckedSystem): Verdict {
   if (failed) return undecided(order, `${integrated}, but ${failed}.`);
   const grounds =
     order === 2 && system.decay.every((rate) => rate === 0)
-      ? "The verdict is proved: the paper's Theorem 1 applies."
-      : "The verdict is not proved: the paper's theorem does not cover this case, so it rests on the self-similar solution and on numerical evidence.";
+      ? "The paper's Theorem 1 proves that it chatters from near the target. From further away, that assumes that an optimum exists."
+      : "The verdict rests on that problem's self-similar solution, and is not proved for every start.";
+  const test =
+    '`chatter solve --system` looks for the chattering extremal from this start, and checks that it is the optimum.';
   const starts =
     order % 2 === 1
       ? ' At an odd order one arc can enter the target, so expect chattering from almost every start, but not from all.'
       : '';
-  const reason = `${integrated}, and near the target the system is Fuller's problem of order ${order}. ${grounds}${starts}`;
+  const reason = `${integrated}, and near the target the system is Fuller's problem of order ${order}. ${grounds}${starts} ${test}`;
   return { verdict: 'chatters', order, reason };
 }
 

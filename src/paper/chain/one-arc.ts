@@ -1,8 +1,6 @@
 // Whether one bang, a control that is held at a bound, takes the start to the target.
-import { inner } from '../../base/numerics/matrix.ts';
 import { NOMINAL } from '../../control/hardware.ts';
 import { Propagator } from '../../control/propagator.ts';
-import { squaresOf } from '../../control/real-form.ts';
 import { take } from '../../control/step.ts';
 import type { CheckedSystem } from '../../control/system.ts';
 
@@ -28,7 +26,14 @@ function arrivalTime(propagator: Propagator, u: number): number | undefined {
   const [{ form, rates }, flow] = [propagator, propagator.flowOf(NOMINAL)];
   const cell = CELL_ANGLE / propagator.rateAt(Math.abs(u));
   const step = flow.step([u], [u], cell);
-  const missOf = (x: number[]): number => Math.sqrt(squaresOf(form.miss, x) / inner(x, x));
+  function missOf(x: number[]): number {
+    let [all, elsewhere] = [0, 0];
+    for (let i = 0; i < x.length; i++) {
+      all += x[i] * x[i];
+      if (!form.isTarget[i]) elsewhere += x[i] * x[i];
+    }
+    return Math.sqrt(elsewhere / all);
+  }
   const missAfter = (x: number[], time: number): number => {
     const moved = [...x];
     flow.advance(moved, [u], [u], time);
@@ -51,7 +56,7 @@ function arrivalTime(propagator: Propagator, u: number): number | undefined {
   return undefined;
 }
 
-/** For a system with one control. */
+/** For a system with one control, and a target that is one level. */
 export function oneArcOf(system: CheckedSystem): { control: number; time: number } | undefined {
   const propagator = new Propagator(system);
   for (const control of [system.bound, -system.bound]) {

@@ -133,8 +133,8 @@ test('decay that costs nothing is undecided, if the state can get there', () => 
 });
 
 test('the reason says whether the verdict is proved', () => {
-  expect(classifySystem(PAPER).reason).toContain('is proved');
-  expect(classifySystem({ ...PAPER, decay: [1, 0, 0] }).reason).toMatch(/not proved.*numerical evidence/);
+  expect(classifySystem(PAPER).reason).toMatch(/from near the target.*assumes that an optimum exists/);
+  expect(classifySystem({ ...PAPER, decay: [1, 0, 0] }).reason).toMatch(/not proved.*solve --system/);
   expect(classifySystem(chain([3, 4])).reason).toMatch(/not proved.*almost every start/);
 });
 
