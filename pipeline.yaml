@@ -30,7 +30,7 @@ parameters:
   chains: # extra-chains; docs/reference/systems.md explains a system
     3-levels:
       finalTime: 2.6
-      steps: 200000
+      steps: 10000
       system: &atom
         drift: [[0, 10, 0], [10, 0, 0], [0, 0, 0]]
         control: [[0, 0, 0], [0, 0, 1], [0, 1, 0]]
@@ -379,6 +379,7 @@ stages:
     outputs:
       systems: data/chains.csv
       arcs: data/chains-arcs.csv
+      exact: data/chains-exact.csv
 
   extra-chains:
     script: ./scripts/figures/chains.ts
@@ -386,6 +387,7 @@ stages:
     inputs:
       systems: data/chains.csv
       arcs: data/chains-arcs.csv
+      exact: data/chains-exact.csv
     outputs:
       figure: figures/extra-chains
 

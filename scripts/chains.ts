@@ -1,7 +1,9 @@
-// Beyond the paper: the arcs of the best pulse for other systems, beside what the test for chattering predicts.
+// Beyond the paper: the arcs of other systems, on a grid and exactly, beside what the test for chattering predicts.
 import { RESOLVED_STEPS, cascadeOf, type Cascade } from '../src/lab/design/arcs.ts';
 import { classifySystem, type Classification } from '../src/paper/chain/classify.ts';
 import { checkCase, designPulse, type DesignCase } from '../src/lab/design/design.ts';
+import { solveSystem } from '../src/lab/design/exact.ts';
+import { messageOf } from '../src/base/input/error.ts';
 import { modulus } from '../src/base/numerics/complex.ts';
 import { checkSystem, type System } from '../src/control/system.ts';
 import { refuse, type Check } from '../src/base/input/checks.ts';
@@ -35,6 +37,8 @@ const MOST_CASES = 7;
 /** The last arcs weigh so little that rounding moves their fifth digit. */
 const ARC_DIGITS = 4;
 const COST_DIGITS = 10;
+/** At order 7, rounding moves the tenth digit of the shortest exact arcs. */
+const EXACT_DIGITS = 8;
 
 const checkCases: Check<unknown> = (value, name) => {
   const entries = typeof value === 'object' && value && !Array.isArray(value) ? Object.entries(value) : [];
@@ -44,6 +48,13 @@ const checkCases: Check<unknown> = (value, name) => {
 };
 
 export const checks: Checks<Params> = { cases: checkCases };
+
+const ARC_COLUMNS = {
+  system: 'Its name in the pipeline file',
+  arc: 'Number of the switching that begins it',
+  start: 'Time of that switching',
+  length: 'Its duration',
+};
 
 export const about: About = {
   systems: {
@@ -65,12 +76,11 @@ export const about: About = {
   },
   arcs: {
     description: 'The arcs of each pulse at one bound, from its first switching on.',
-    columns: {
-      system: 'Its name in the pipeline file',
-      arc: 'Number of the switching that begins it',
-      start: 'Time of that switching',
-      length: 'Its duration',
-    },
+    columns: ARC_COLUMNS,
+  },
+  exact: {
+    description: 'The arcs of the exact optimum of each system that chatters, from its first switching on.',
+    columns: ARC_COLUMNS,
   },
 };
 
@@ -79,11 +89,32 @@ function couplingsOf(system: System): string {
   return JSON.stringify(sizes.filter((size) => size > 0).map((size) => significant(size, COST_DIGITS)));
 }
 
-const chains: Stage<Params, object, { systems: ChainRow[]; arcs: ArcRow[] }> = ({ params }) => {
+/** None, with a warning, unless they are guaranteed to be the optimum's. */
+function exactArcs(name: string, system: System): ArcRow[] {
+  try {
+    const { switchings, guaranteed, notes } = solveSystem(system);
+    if (!guaranteed) throw new Error(notes.join(' '));
+    return switchings.slice(0, -1).map(({ time, timeToGo }, k) => ({
+      system: name,
+      arc: k + 1,
+      start: significant(time, EXACT_DIGITS),
+      length: significant(timeToGo - switchings[k + 1].timeToGo, EXACT_DIGITS),
+    }));
+  } catch (error) {
+    console.warn(`“${name}” has no exact arcs. ${messageOf(error)}`);
+    return [];
+  }
+}
+
+const chains: Stage<Params, object, { systems: ChainRow[]; arcs: ArcRow[]; exact: ArcRow[] }> = ({
+  params,
+}) => {
   const systems: ChainRow[] = [];
   const arcs: ArcRow[] = [];
+  const exact: ArcRow[] = [];
   for (const [system, given] of Object.entries(params.cases)) {
     const { verdict, order, ratio } = classifySystem(given.system);
+    if (verdict === 'chatters') exact.push(...exactArcs(system, given.system));
     const { control, steps, finalTime, cost, fidelity, converged } = designPulse(given);
     const { bound } = checkSystem(given.system);
     const cascade = cascadeOf(control.map((u) => u / bound));
@@ -107,7 +138,7 @@ const chains: Stage<Params, object, { systems: ChainRow[]; arcs: ArcRow[] }> = (
       couplings: couplingsOf(given.system),
     });
   }
-  return { systems, arcs };
+  return { systems, arcs, exact };
 };
 
 export default chains;

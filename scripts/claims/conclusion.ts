@@ -1,4 +1,6 @@
-// The claims of the paper's Conclusion that are about its own system.
+// The claims of the paper's Conclusion.
+import { solveSystem } from '../../src/lab/design/exact.ts';
+import { systemOf } from '../../src/paper/chain/guess.ts';
 import type { ClaimRow } from '../tables.ts';
 import type { PaperCase } from './case.ts';
 import { oscillations } from './direct-control.ts';
@@ -16,11 +18,47 @@ function chattering({ solution, corners, limit }: PaperCase): ClaimRow {
       where: 'Conclusion',
       claim: 'Chattering in quantum optimal control',
       printed: 'can appear, and here the chattering trajectories are optimal',
-      note: 'By the theorem of docs/optimality.md, an extremal that meets its conditions is the optimum over all controls.',
+      note: 'By the theorem of docs/reference/optimality.md, an extremal that meets its conditions is the optimum over all controls.',
     },
     `the arcs shrink by a factor of ${digits(ratios[0], 6)}; the extremal ${solution.guaranteed ? 'meets' : 'does not meet'} the conditions`,
     solution.guaranteed && ratios.every((ratio) => ratio > 1 && isClose(ratio, ratios[0])),
   );
 }
 
-export const conclusionClaims = (paper: PaperCase): ClaimRow[] => [chattering(paper), oscillations(paper)];
+/** The fixed couplings of chains of 4 and 5 levels, as in extra-chains. */
+const CHAINS = [
+  [3, 4],
+  [3, 4, 5],
+];
+
+function furtherExamples(): ClaimRow {
+  const found = CHAINS.map((couplings) => {
+    const system = systemOf({ couplings, decay: 0, start: [...couplings.map(() => 0), 1, 0] });
+    const { switchings, ratio, guaranteed } = solveSystem(system);
+    const [before, end] = switchings.slice(-2);
+    const measured = before.timeToGo / end.timeToGo;
+    return { levels: system.drift.length, measured, holds: guaranteed && isClose(measured, ratio) };
+  });
+  return statement(
+    {
+      id: 'further-examples',
+      where: 'Conclusion',
+      claim: 'Chattering in many further examples, above all of higher dimension',
+      printed: 'is expected',
+      note: `For resonant chains with the couplings ${CHAINS.map((list) => `(${list.join(', ')})`).join(' and ')}, from the level next to the target. The theorem of docs/reference/optimality.md covers any chain.`,
+    },
+    found
+      .map(
+        ({ levels, measured, holds }) =>
+          `with ${levels} levels the arcs shrink by ${digits(measured, 6)}, and are ${holds ? '' : 'not shown to be '}optimal`,
+      )
+      .join('; '),
+    found.every(({ holds }) => holds),
+  );
+}
+
+export const conclusionClaims = (paper: PaperCase): ClaimRow[] => [
+  chattering(paper),
+  oscillations(paper),
+  furtherExamples(),
+];

@@ -48,13 +48,6 @@ const CLAIMS: Claim[] = [
     note: `${JUDGEMENT} See Figure 9.`,
   },
   {
-    id: 'further-examples',
-    where: 'Conclusion',
-    claim: 'Chattering in many further examples, above all of higher dimension',
-    printed: 'is expected',
-    note: 'An expectation about other systems.',
-  },
-  {
     id: 'commutator-conditions',
     where: 'Conclusion',
     claim: 'Conditions on the commutators of the Hamiltonians',

@@ -1,29 +1,38 @@
 // Beyond the paper: which systems chatter, and how fast their arcs shrink.
 import { logRange, rangeOf } from '../../src/figure/charts/axis.ts';
 import type { Entry } from '../../src/figure/charts/legend.ts';
-import { horizontal, joined, symbols } from '../../src/figure/charts/marks.ts';
+import { horizontal, line, symbols } from '../../src/figure/charts/marks.ts';
 import { math } from '../../src/figure/charts/math.ts';
 import { numberLabel } from '../../src/figure/charts/notation.ts';
-import { legend, panel, panelSize, type Stroke } from '../../src/figure/charts/panel.ts';
+import { legend, panel, panelSize, type Layer, type Stroke } from '../../src/figure/charts/panel.ts';
 import type { Point } from '../../src/figure/charts/polyline.ts';
 import { COLORS, figure, printChecks, type SymbolKind } from '../../src/figure/charts/theme.ts';
 import type { ArcRow, ChainRow } from '../chains.ts';
 import { deltasLabel, listed, sentences } from './caption.ts';
 import { noticeFigure, seriesStroke, type FigureStage } from './common.ts';
 
-interface Series extends ChainRow {
+/** Against the arc's number: its length, and the ratio of the arc before to it. */
+interface Curves {
+  lengths: Point[];
+  ratios: Point[];
+}
+
+/** Its own curves are the grid's. */
+interface Series extends ChainRow, Curves {
   name: string;
   stroke: Stroke;
   marker: SymbolKind;
-  lengths: Point[];
-  /** Of the arc before to this one. */
-  ratios: Point[];
+  exact?: Curves;
 }
 
 export const checks = printChecks;
 
 /** Arcs shrink from where each is shorter than the one before by this factor or more. */
 const SHRINKING = 1.05;
+/** The most exact arcs that are drawn. */
+const EXACT_ARCS = 16;
+/** Beside exact curves, the line that only joins a grid's marks. */
+const ONLY_GRID = { dash: [1, 1.5] };
 const PREDICTED = { width: 0.7, dash: [3, 2] };
 /** Of the ring round a last arc, in square points. */
 const RING = 70;
@@ -48,8 +57,8 @@ function warnOfMisses({ name, fidelity, converged }: Series): void {
 
 /** What became of one system's arcs, against its verdict. */
 function findingOf(series: Series): string {
-  const { name, verdict, ratio, ratios, lengths, ended, converged, fidelity } = series;
-  const measured = ratios.at(-1)?.[1];
+  const { name, verdict, ratio, ratios, lengths, ended, converged, fidelity, exact } = series;
+  const [measured, reached] = [ratios, exact?.ratios].map((list) => list?.at(-1)?.[1]);
   const ending = {
     resolution: 'the next arc is too short for the grid',
     interior:
@@ -67,9 +76,11 @@ function findingOf(series: Series): string {
     ratio === null
       ? [prediction, ending]
       : [
+          `the predicted ratio is ${numberLabel(ratio, 5)}`,
+          ...(reached === undefined ? [] : [`the last exact one drawn is ${numberLabel(reached, 5)}`]),
           measured === undefined
-            ? `no ratio is resolved, against a predicted ${numberLabel(ratio, 4)}`
-            : `the last resolved ratio is ${numberLabel(measured, 4)}, against a predicted ${numberLabel(ratio, 4)}`,
+            ? 'the grid resolves none'
+            : `the grid's last is ${numberLabel(measured, 4)}`,
           ...(ended === 'resolution' ? [] : [ending]),
         ];
   if (fidelity < REACHED) parts.push(`the fidelity is only ${numberLabel(fidelity, 3)}`);
@@ -77,34 +88,58 @@ function findingOf(series: Series): string {
   return `For “${name}”${couplingsLabel(series)}, ${listed(parts)}.`;
 }
 
-const chains: FigureStage<{ systems: ChainRow[]; arcs: ArcRow[] }> = ({ params: print, inputs }) => {
+function curvesOf(arcs: ArcRow[]): Curves {
+  const lengths = arcs.map(({ length }, k): Point => [k + 1, length]);
+  return { lengths, ratios: lengths.slice(1).map(([n, length], k): Point => [n, lengths[k][1] / length]) };
+}
+
+/** The exact arcs as a line with the grid's as marks, or else the grid's alone. */
+const layersOf = (all: Series[], key: keyof Curves): Layer[] =>
+  all.flatMap((series) => [
+    line((series.exact ?? series)[key], series.stroke),
+    symbols(series[key], series.stroke.color, series.marker),
+  ]);
+
+const chains: FigureStage<{ systems: ChainRow[]; arcs: ArcRow[]; exact?: ArcRow[] }> = ({
+  params: print,
+  inputs,
+}) => {
+  const hasExact = (inputs.exact ?? []).length > 0;
   const all = inputs.systems.map((row, index): Series => {
-    const whole = inputs.arcs.filter(({ system }) => system === row.system).map(({ length }) => length);
-    const first = whole.findLastIndex((length, k) => k === 0 || whole[k - 1] < SHRINKING * length);
-    const lengths = whole.slice(first).map((length, k): Point => [k + 1, length]);
+    const [grid, exact] = [inputs.arcs, inputs.exact ?? []].map((arcs) =>
+      arcs.filter(({ system }) => system === row.system),
+    );
+    const best = exact.length > 0 ? exact : grid;
+    const first = best.findLast(({ length }, k) => k === 0 || best[k - 1].length < SHRINKING * length);
+    // A grid may miss a short arc, so the two are matched by their times and not by their numbers.
+    const shrinking = (arcs: ArcRow[]) =>
+      arcs.filter(({ start, length }) => first && start + length / 2 > first.start);
     return {
       ...row,
       name: `${row.system as string | number}`.replaceAll('-', ' '),
-      stroke: seriesStroke(index),
+      stroke: { ...seriesStroke(index), ...(hasExact && exact.length === 0 && ONLY_GRID) },
       marker: row.verdict === 'chatters' ? 'dot' : 'cross',
-      lengths,
-      ratios: lengths.slice(1).map(([n, length], k): Point => [n, lengths[k][1] / length]),
+      ...curvesOf(shrinking(grid)),
+      exact: exact.length > 0 ? curvesOf(shrinking(exact).slice(0, EXACT_ARCS)) : undefined,
     };
   });
   all.forEach(warnOfMisses);
   const subject =
-    'The last arcs of the best pulse found for each system, from where they begin to shrink. ' +
+    `The last arcs of ${hasExact ? 'each system' : 'the best pulse found for each system'}, from where they begin to shrink. ` +
     'Each system has fixed couplings Δ of its own.';
-  if (inputs.arcs.length === 0) {
+  const curves = all.flatMap((series) => [series, series.exact ?? []].flat());
+  const points = curves.flatMap(({ lengths }) => lengths);
+  if (points.length === 0) {
     return {
       figure: noticeFigure(print, sentences(subject, ...all.map(findingOf)), 'There is no arc to draw.'),
     };
   }
 
-  const points = all.flatMap(({ lengths }) => lengths);
   const cut = all.filter(({ ended, lengths }) => ended === 'interior' && lengths.length > 0);
   const predicted = all.flatMap(({ ratio, stroke }) => (ratio === null ? [] : [{ ratio, stroke }]));
   const keys: Entry[] = [];
+  if (hasExact)
+    keys.push(['exact', { color: COLORS.grey }], ['on a grid', { color: COLORS.grey, width: 0 }, 'dot']);
   if (predicted.length > 0) keys.push(['predicted', { ...PREDICTED, color: COLORS.grey }]);
   if (cut.length > 0) keys.push(['cascade ends', { color: COLORS.grey, width: 0 }, 'ring']);
   const size = panelSize(print, 0.55);
@@ -116,7 +151,7 @@ const chains: FigureStage<{ systems: ChainRow[]; arcs: ArcRow[] }> = ({ params: 
   const ratios = [
     1,
     ...predicted.map(({ ratio }) => ratio),
-    ...all.flatMap((series) => series.ratios.map(([, ratio]) => ratio)),
+    ...curves.flatMap((series) => series.ratios.map(([, ratio]) => ratio)),
   ];
   const views = [
     panel(
@@ -130,18 +165,19 @@ const chains: FigureStage<{ systems: ChainRow[]; arcs: ArcRow[] }> = ({ params: 
           log: true,
         },
       },
-      ...all.map(({ lengths, stroke, marker }) => joined(lengths, stroke, marker)),
+      ...layersOf(all, 'lengths'),
       ...cut.map(({ lengths, stroke }) => symbols(lengths.slice(-1), stroke.color, 'ring', RING)),
       legend(print, [...all.map(({ name, stroke, marker }): Entry => [name, stroke, marker]), ...keys]),
     ),
     panel(
       { ...size, tag: 'b', x, y: { title: 'ratio of successive arcs', range: rangeOf(ratios) } },
       ...predicted.map(({ ratio, stroke }) => horizontal(ratio, { ...PREDICTED, color: stroke.color })),
-      ...all.map((series) => joined(series.ratios, series.stroke, series.marker)),
+      ...layersOf(all, 'ratios'),
     ),
   ];
   const caption = sentences(
     subject,
+    hasExact && 'Solid lines are the exact optimum, and marks the best pulse found on equal steps.',
     '(a) Their lengths.',
     cut.length > 0 && 'A ring marks an arc after which the control stays between its bounds.',
     `(b) The ratio of successive lengths${predicted.length > 0 ? ", and dashed that of Fuller's problem of the system's order" : ''}.`,

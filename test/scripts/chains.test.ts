@@ -1,9 +1,9 @@
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import chains, { checks } from '../../../scripts/chains.ts';
-import chainsFigure from '../../../scripts/figures/chains.ts';
-import { cascadeOf } from '../../../src/lab/design/arcs.ts';
-import { stored } from '../../scripts/figures/support.ts';
-import { caseOf } from './support.ts';
+import chains, { checks } from '../../scripts/chains.ts';
+import chainsFigure from '../../scripts/figures/chains.ts';
+import { cascadeOf } from '../../src/lab/design/arcs.ts';
+import { stored } from './figures/support.ts';
+import { caseOf, chain } from '../lab/design/support.ts';
 
 const print = { width: 86, fontSize: 8 };
 const captionOf = (inputs) => chainsFigure({ params: print, inputs }).figure.description;
@@ -25,19 +25,22 @@ test('a switching lies where a sharp one would give the same area', () => {
 });
 
 describe('extra-chains', () => {
-  test("the pipeline's last ratios are near the predicted ones, and its caption names each system's Δ", () => {
-    const inputs = { systems: stored('chains.csv'), arcs: stored('chains-arcs.csv') };
-    const caption = captionOf(inputs);
+  test("the pipeline's exact arcs reach the predicted ratios, the grid's lie on them, and the caption says so", () => {
+    const [systems, arcs, exact] = ['', '-arcs', '-exact'].map((name) => stored(`chains${name}.csv`));
+    const caption = captionOf({ systems, arcs, exact });
     for (const [name, couplings, ratio] of [
       ['3-levels', '10', 4.1302],
       ['4-levels', '3 and 4', 1.7369],
       ['5-levels', '3, 4 and 5', 1.3509],
     ]) {
-      const [before, end] = inputs.arcs.filter(({ system }) => system === name).slice(-2);
-      const measured = before.length / end.length;
-      expect(Math.abs(measured / ratio - 1)).toBeLessThan(0.01);
-      expect(caption).toContain(`(Δ = ${couplings}), the last resolved ratio is ${measured.toFixed(3)}`);
+      const [grid, own] = [arcs, exact].map((rows) => rows.filter(({ system }) => system === name));
+      expect(own.at(-2).length / own.at(-1).length).toBeCloseTo(ratio, 4);
+      grid.forEach(({ length }, k) => expect(Math.abs(length / own[k].length - 1)).toBeLessThan(0.01));
+      expect(caption).toContain(
+        `(Δ = ${couplings}), the predicted ratio is ${ratio}, the last exact one drawn is ${String(ratio).slice(0, 4)}`,
+      );
     }
+    expect(captionOf({ systems, arcs }), 'a stored pipeline has no exact arcs').not.toContain('exact');
     expect(warn).not.toHaveBeenCalled();
   });
 
@@ -59,10 +62,17 @@ describe('extra-chains', () => {
       { ...caseOf('both-lossy'), steps: 5000 },
       /no chattering is predicted and the cascade ends in a control inside/,
     ],
-    [{ ...caseOf('paper'), steps: 30 }, /no ratio is resolved/],
+    [{ ...caseOf('paper'), steps: 30 }, /the grid resolves none/],
     [{ ...caseOf('detuned'), steps: 200 }, /the test is undecided/],
   ])('the caption says what the run showed: %#', (given, caption) => {
     expect(captionOf(chains({ params: { cases: { mine: given } } }))).toMatch(caption);
+  });
+
+  test('a system without an extremal keeps its grid, with a warning', () => {
+    const system = { ...chain([1]), cost: undefined, decay: [1, 0, 0], initial: 1 };
+    const { exact, systems } = chains({ params: { cases: { mine: { system, finalTime: 4, steps: 100 } } } });
+    expect([exact, systems.length]).toEqual([[], 1]);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('“mine” has no exact arcs')]]);
   });
 
   test('a bad case is named', () => {

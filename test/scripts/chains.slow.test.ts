@@ -1,9 +1,9 @@
 // The arcs of extra-chains on fine grids, against the predicted ratios and the exact optimum.
 import { expect, test } from 'vitest';
-import chains from '../../../scripts/chains.ts';
-import chainsFigure from '../../../scripts/figures/chains.ts';
-import { solveOptimal } from '../../../src/index.ts';
-import { caseOf } from './support.ts';
+import chains from '../../scripts/chains.ts';
+import chainsFigure from '../../scripts/figures/chains.ts';
+import { solveOptimal } from '../../src/index.ts';
+import { caseOf } from '../lab/design/support.ts';
 
 const captionOf = (inputs) => chainsFigure({ params: { width: 86, fontSize: 8 }, inputs }).figure.description;
 
@@ -17,7 +17,7 @@ test.each([
   const lengths = inputs.arcs.slice(-4).map(({ length }) => length);
   for (const k of [1, 2, 3])
     expect(Math.abs(lengths[k - 1] / lengths[k] / ratio - 1)).toBeLessThan(tolerance);
-  expect(Number(/last resolved ratio is ([\d.]+\d)/.exec(captionOf(inputs))[1])).toBeCloseTo(
+  expect(Number(/grid's last is ([\d.]+\d)/.exec(captionOf(inputs))[1])).toBeCloseTo(
     lengths[2] / lengths[3],
     3,
   );
