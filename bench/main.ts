@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { messageOf } from '../src/base/input/error.ts';
 import { aligned } from '../src/lab/pulse/wording.ts';
 import { benchCertificate } from './certificate.ts';
+import { benchChains } from './chains.ts';
 import { benchDeadline } from './deadline.ts';
 import { benchControls, benchDesign } from './design.ts';
 import { benchDirect } from './direct.ts';
@@ -22,6 +23,7 @@ const PARTS: Record<string, (folder: string) => Row[] | Promise<Row[]>> = {
   pipeline: benchPipeline,
   indirect: benchIndirect,
   deadline: benchDeadline,
+  chains: benchChains,
   direct: benchDirect,
   design: benchDesign,
   controls: benchControls,
