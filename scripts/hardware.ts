@@ -1,11 +1,12 @@
 // Beyond the paper: pulses from |2⟩ to |3⟩, all through the same filter, against an error in Δ.
 import { checkDesignWeight } from '../src/lab/design/design.ts';
+import { performanceOf } from '../src/control/robustness.ts';
 import { integerIn, numberIn } from '../src/base/input/checks.ts';
 import { decimals, significant } from '../src/base/numerics/rounding.ts';
 import { last, linspace } from '../src/base/sequence.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 import type { Pulse } from '../src/base/pulse.ts';
-import { Lab, MOST_STEPS, type Contender, type Scan, type Settings } from './hardware/lab.ts';
+import { Lab, MOST_STEPS, type Contender, type Settings } from './hardware/lab.ts';
 
 export interface Params extends Settings {
   /** How many durations are compared, from the optimum's to `finalTime`. Without it there are only three pulses. */
@@ -98,19 +99,15 @@ const DIGITS = 6;
 /** Of a shape, besides the steps' edges. */
 const SHAPE_POINTS = 400;
 
-/** Of a scan that is drawn, and of one that only looks for the worst fidelity. Both hold 0 and the ends of the range. */
-const [FINE, COARSE] = [40, 8];
-
 const durationOf = ({ commands }: Contender): number => last(commands.times);
 
-function outcomeOf(lab: Lab, contender: Contender, scan: Scan): Outcome {
-  const { cost, fidelity } = lab.propagator.propagate(contender.commands);
-  const worstFidelity = Math.min(...scan.filter(({ isInRange }) => isInRange).map((point) => point.fidelity));
+function outcomeOf(lab: Lab, contender: Contender): Outcome {
+  const { cost, fidelity, worst } = performanceOf(lab.propagator, contender.commands);
   return {
     finalTime: durationOf(contender),
     cost: significant(cost, DIGITS),
     fidelity: significant(fidelity, DIGITS),
-    worstFidelity: significant(worstFidelity, DIGITS),
+    worstFidelity: significant(worst.fidelity, DIGITS),
     converged: contender.converged,
   };
 }
@@ -141,7 +138,7 @@ function durationRows(lab: Lab, lossless: Lab, optimum: Contender, times: number
     contenders.map((contender) => ({
       decay: lab.decay,
       pulse: name,
-      ...outcomeOf(lab, contender, lab.scan(contender.commands, 1, COARSE)),
+      ...outcomeOf(lab, contender),
     })),
   );
 }
@@ -162,19 +159,18 @@ const hardware: Stage<Params, object, Required<Tables>> = ({ params: { durations
       ['designed-short', lab.designed(short)],
     );
   const labs = decay ? [lab, new Lab(settings, decay)] : [lab];
-  const scans = pulses.map(([, { commands }]) => lab.scan(commands, 2, FINE));
   return {
-    summary: pulses.map(([name, contender], index) => ({
+    summary: pulses.map(([name, contender]) => ({
       pulse: name,
-      ...outcomeOf(lab, contender, scans[index]),
+      ...outcomeOf(lab, contender),
       advance: significant(contender.advance, DIGITS),
       unadvancedFidelity: significant(contender.unadvancedFidelity, DIGITS),
     })),
     shapes: pulses.flatMap(([name, { commands }]) =>
       shapeOf(lab, commands).map((row) => ({ pulse: name, ...row })),
     ),
-    scan: pulses.flatMap(([name], index) =>
-      scans[index].map(({ error, fidelity }) => ({
+    scan: pulses.flatMap(([name, { commands }]) =>
+      lab.scan(commands).map(({ error, fidelity }) => ({
         pulse: name,
         error,
         fidelity: decimals(fidelity, DIGITS),

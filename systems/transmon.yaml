@@ -5,7 +5,7 @@
 version: 1
 name: Transmon with an I/Q drive
 drift: [[0, 0, 0], [0, 0, 0], [0, 0, -2*pi*0.22]] # an anharmonicity of −220 MHz
-controls: # each is half its Rabi frequency, which may reach 80 MHz on each of the two
+controls: # each is half its Rabi frequency, which may reach 80 MHz on each, and so √2 times that together
   I:
     hamiltonian: [[0, 1, 0], [1, 0, sqrt(2)], [0, sqrt(2), 0]]
     bound: 2*pi*0.04

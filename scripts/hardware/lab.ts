@@ -1,9 +1,9 @@
 // The pulses that a lab could play through its filter, each with the easy fixes that its user would make.
 import { last, linspace } from '../../src/base/sequence.ts';
-import { offBy } from '../../src/control/hardware.ts';
+import { memberAt } from '../../src/control/hardware.ts';
 import { Propagator } from '../../src/control/propagator.ts';
 import { checkSystem, paperSystem, type System } from '../../src/control/system.ts';
-import { designCommands } from '../../src/lab/design/design.ts';
+import { designPulse } from '../../src/lab/design/design.ts';
 import { pulseOf, uniformPulse, type Pulse } from '../../src/base/pulse.ts';
 import { PAPER } from '../../src/paper/model/problem.ts';
 import { solveOptimal } from '../../src/paper/shooting/solve.ts';
@@ -26,7 +26,8 @@ export interface Contender {
   converged: boolean;
 }
 
-export type Scan = { error: number; fidelity: number; isInRange: boolean }[];
+/** Enough for a smooth curve. */
+const SCAN_INTERVALS = 40;
 
 export const MOST_STEPS = 10_000;
 
@@ -79,13 +80,12 @@ export class Lab {
     this.propagator = new Propagator(checkSystem(this.system), { riseTime, driftError });
   }
 
-  /** The fidelity at equally spaced errors in Δ, up to `reach` times the hardware's. */
-  scan = (commands: Pulse, reach: number, intervals: number): Scan =>
-    linspace(-reach, reach, intervals).map((part) => {
-      const error = part * this.settings.driftError;
-      const { fidelity } = this.propagator.propagate(commands, offBy('drift', error));
-      return { error, fidelity, isInRange: Math.abs(part) <= 1 };
-    });
+  /** The fidelity at equally spaced errors in Δ, up to twice the hardware's. */
+  scan = (commands: Pulse): { error: number; fidelity: number }[] =>
+    linspace(-2, 2, SCAN_INTERVALS).map((part) => ({
+      error: part * this.settings.driftError,
+      fidelity: this.propagator.propagate(commands, memberAt(this.settings, { drift: part })).fidelity,
+    }));
 
   /** The filter delays a wave of the frequency Δ by arctan(Δτ)/Δ, which is about τ. A pulse is advanced by that if it helps. */
   private compensated(pulseWith: (advance: number) => Pulse): Contender {
@@ -124,10 +124,7 @@ export class Lab {
     const known = this.designs.get(duration);
     if (known) return known;
     const { riseTime, driftError, finalTime, steps, weight } = this.settings;
-    const {
-      commands: { control },
-      converged,
-    } = designCommands({
+    const { control, converged } = designPulse({
       system: this.system,
       finalTime: duration,
       steps: Math.min(MOST_STEPS, Math.max(2, Math.round((steps * duration) / finalTime))),

@@ -61,7 +61,7 @@ export class Flow {
     const n = (this.n = form.initial.length);
     this.A = freeMotion(form, member.drift);
     this.B = form.controls.map((B) => scaled(B, member.control));
-    this.driftRate = member.drift * rates.drift + rates.damping;
+    this.driftRate = Math.abs(member.drift) * rates.drift + rates.damping;
     this.controlRates = rates.controls.map((rate) => member.control * rate);
     [this.M, this.G] = [new Float64Array(n * n), new Float64Array(n * n)];
     [this.y, this.largest] = [new Float64Array(n), new Float64Array(n)];

@@ -38,7 +38,10 @@ export function checkHardware(
 
 export const timeConstantOf = (riseTime: number): number => riseTime / Math.log(9);
 
-/** After the last step the command is 0 for this many time constants, which count in the cost and the final state. */
+/**
+ * After the last step the command is 0 for this many time constants, which leave 2·10⁻⁹ of the field. They count in the
+ * cost and the decay. The target moves freely under the drift meanwhile, so the fidelity settles as the field dies away.
+ */
 export const RING_DOWN = 20;
 
 export interface Member {
@@ -55,10 +58,14 @@ export const errorsOf = ({ driftError = 0, controlError = 0 }: Hardware) =>
     { of: 'control' as const, size: controlError },
   ].filter(({ size }) => size > 0);
 
-export const offBy = (of: keyof Member, error: number): Member => ({ ...NOMINAL, [of]: 1 + error });
+/** The member at these parts of each error's range, from −1 to 1. */
+export const memberAt = (hardware: Hardware, { drift = 0, control = 0 }: Partial<Member>): Member => ({
+  drift: 1 + drift * (hardware.driftError ?? 0),
+  control: 1 + control * (hardware.controlError ?? 0),
+});
 
-/** What a design is for: the nominal system, and the two ends of each error. */
+/** What a weighted design is for: the nominal system, and the two ends of each error. */
 export const membersOf = (hardware: Hardware): Member[] => [
   NOMINAL,
-  ...errorsOf(hardware).flatMap(({ of, size }) => [offBy(of, -size), offBy(of, size)]),
+  ...errorsOf(hardware).flatMap(({ of }) => [-1, 1].map((part) => memberAt(hardware, { [of]: part }))),
 ];

@@ -12,7 +12,7 @@ export interface Propagated {
   /** The target's population at the end, and the rest of the population that has not decayed. */
   fidelity: number;
   elsewhere: number;
-  /** At the end, in the coordinates of the propagator's `form`. */
+  /** At the end, in the coordinates of the propagator's `form`. The drift's own turn during a ring-down is taken back. */
   state: number[];
 }
 
@@ -24,6 +24,7 @@ export interface Moment {
   /** In the coordinates of the propagator's `form`. */
   state: number[];
   populations: number[];
+  /** After the last step, to the target as the drift has moved it since. */
   fidelity: number;
 }
 
@@ -69,6 +70,21 @@ export class Propagator {
   }
 
   flowOf = (member: Member): Flow => new Flow(this.form, member, this.tau, this.rates);
+
+  /** A vector after the member's drift alone has turned it for this time, which may be negative. */
+  drifted(vector: number[], member: Member, time: number): number[] {
+    if (time === 0) return vector;
+    const { form, rates } = this;
+    const [moved, none, idle] = [[...vector], vector.map(() => 0), form.controls.map(() => 0)];
+    const signed = { ...member, drift: Math.sign(time) * member.drift };
+    new Flow({ ...form, damping: none, cost: none }, signed, 0, rates).advance(
+      moved,
+      idle,
+      idle,
+      Math.abs(time),
+    );
+    return moved;
+  }
 
   /** The radians in unit time by which the state can turn or shrink, under controls of this size. */
   rateAt = (peak: Peak): number =>
@@ -143,7 +159,8 @@ export class Propagator {
           field: fields[0],
           state: [...state],
           populations: this.populationsOf(state),
-          fidelity: this.outcomeOf(state).fidelity,
+          fidelity: this.outcomeOf(this.drifted(state, member, Math.min(0, last(times) - stops[stop])))
+            .fidelity,
         });
       }
       move(until - time);
@@ -158,7 +175,8 @@ export class Propagator {
     }
     commands.fill(0);
     moveUntil(time + RING_DOWN * this.tau);
-    return { cost, state, ...this.outcomeOf(state) };
+    const end = this.drifted(state, member, -RING_DOWN * this.tau);
+    return { cost, state: end, ...this.outcomeOf(end) };
   }
 
   propagate = (pulse: AnyPulse, member = NOMINAL, onProgress?: (done: number) => void): Propagated =>

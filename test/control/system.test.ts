@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/base/input/error.ts';
 import { Propagator } from '../../src/control/propagator.ts';
-import { performanceOf } from '../../src/control/robustness.ts';
+import { idleNotes } from '../../src/control/robustness.ts';
 import { parseSystem } from '../../src/control/system-file.ts';
 import { checkSystem } from '../../src/control/system.ts';
 import { cases } from '../fixtures/controls.json';
@@ -51,7 +51,12 @@ describe('a replay with several controls', () => {
       });
       return [name, samples];
     });
-    const fine = new Propagator(system).propagate({
+    // Over those 4 units of time, σz turns the target's relative phase by 8 radians.
+    const target = [1, [Math.cos(8) - Math.sin(8), Math.cos(8) + Math.sin(8)]];
+    const fine = new Propagator({
+      ...system,
+      target: checkSystem({ ...QUBIT, control: X, target }).target,
+    }).propagate({
       times: Array.from({ length: 11_001 }, (_, k) => k / 2000),
       controls: Object.fromEntries(fields),
     });
@@ -73,10 +78,7 @@ describe('a replay with several controls', () => {
 
 test('an error in a drift that is zero, or the same on all levels, earns a note', () => {
   const notesFor = (drift) =>
-    performanceOf(new Propagator(checkSystem({ ...QUBIT, drift, control: X }), { driftError: 0.1 }), {
-      times: [0, 1],
-      controls: [1],
-    }).notes;
+    idleNotes(new Propagator(checkSystem({ ...QUBIT, drift, control: X }), { driftError: 0.1 }));
   for (const energy of [0, 5])
     expect(
       notesFor([

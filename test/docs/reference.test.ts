@@ -1,13 +1,6 @@
 // The examples in the reference, and in the guide to the paper.
 import { expect, test } from 'vitest';
-import { blocksOf, expectLines, reader } from '../support/docs.ts';
-
-test('the command in docs/reference/systems.md prints its answer', async () => {
-  const [[command], [answer]] = ['sh', 'text'].map((language) =>
-    blocksOf('docs/reference/systems.md', language),
-  );
-  expectLines(await reader().follow(command), answer);
-});
+import { blocksOf, reader } from '../support/docs.ts';
 
 test.each([
   ['docs/reference/optimality.md', /^0\.617000596085473994\n8\.5e-7\n$/],

@@ -24,7 +24,7 @@ export interface DesignOptions extends ProblemOptions, Omit<DesignCase, 'system'
 }
 
 /** The system, what the pulse file records of it, and the lines that name it. */
-async function subjectOf(file: string | undefined, options: DesignOptions, notes: string[]) {
+async function modelOf(file: string | undefined, options: DesignOptions, notes: string[]) {
   if (file !== undefined) {
     const stray = (['delta', 'from', 'bound', 'decay'] as const).find((flag) => options[flag] !== undefined);
     if (stray)
@@ -62,7 +62,7 @@ export async function answer(file: string | undefined, options: DesignOptions): 
   if (file !== undefined && options.system !== undefined)
     throw new InputError('the system is given twice: as an argument and with --system');
   const notes: string[] = [];
-  const { system, records, entries } = await subjectOf(file ?? options.system, options, notes);
+  const { system, records, entries } = await modelOf(file ?? options.system, options, notes);
   const given = Object.entries(options).filter(([key]) => key in FLAGS);
   const checked = checkCase({ system, ...Object.fromEntries(given) }, FLAGS);
   if (path !== undefined) checkOutput('--pulse', path);
@@ -71,7 +71,7 @@ export async function answer(file: string | undefined, options: DesignOptions): 
   }
   const draw = plot === undefined ? undefined : plotter(plot);
 
-  const { design, performance, outOfReach } = designWithPerformance(
+  const { design, performance } = designWithPerformance(
     system,
     checked,
     everySecond(
@@ -94,9 +94,10 @@ export async function answer(file: string | undefined, options: DesignOptions): 
   else print(lines.join('\n'));
   for (const note of design.notes) tell(`warning: ${note}`);
 
-  const cause = outOfReach
-    ? 'no pulse was found that has the required fidelity'
-    : 'the optimiser did not converge';
+  const cause =
+    design.worstFidelity < (design.requiredFidelity ?? 0)
+      ? 'no pulse was found that has the required fidelity'
+      : 'the optimiser did not converge';
   const failure = design.converged ? undefined : cause;
   deliverPulse(path, () => pulseCsv(performance.pulse, { ...records, ...checked.hardware }), failure);
   if (draw) await draw((await import('../../lab/charts/performance.ts')).performanceChart(performance));

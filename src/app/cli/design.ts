@@ -22,7 +22,7 @@ export const designCommand = withHardwareFlags(
       )
       .option(
         '--fidelity <F>',
-        'the least fidelity that the pulse may have, over the whole range of each error',
+        'the least fidelity that the pulse may have, over the whole range of the errors',
         parseFraction,
       )
       .option(

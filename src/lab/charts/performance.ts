@@ -1,9 +1,10 @@
 // What a pulse does to a system: the controls, the populations, and the fidelity against each error.
 import type { TopLevelSpec } from 'vega-lite';
 import { peakOf, type AnyPulse } from '../../base/pulse.ts';
-import { extent, last } from '../../base/sequence.ts';
+import { extent, last, linspace } from '../../base/sequence.ts';
 import { commandsOf, type Moment } from '../../control/propagator.ts';
-import type { Performance, Scan } from '../../control/robustness.ts';
+import { errorsOf, type Member } from '../../control/hardware.ts';
+import type { Performance } from '../../control/robustness.ts';
 import type { CheckedSystem } from '../../control/system.ts';
 import { rangeOf, symmetricRange } from '../../figure/charts/axis.ts';
 import { bandNote, controlAxis, stepsOf, timeAxis, type Control } from '../../figure/charts/control.ts';
@@ -25,6 +26,9 @@ const NAMED: Stroke[] = [
   { color: black, width: 0.4 },
 ];
 const [COMMAND, FIELD] = [orange, black].map((color): Stroke => ({ color, width: 0.9 }));
+
+const ALONE: Stroke = { color: black };
+const WORST: Stroke = { color: red, dash: [3, 2] };
 
 const POINTS_PER_RADIAN = 8;
 const [LEAST_POINTS, MOST_POINTS] = [800, 16_000];
@@ -112,20 +116,44 @@ function populationPanel(
   );
 }
 
-function scanPanel({ of, points }: Scan, size: ReturnType<typeof panelSize>, tag: string): object {
-  const curve = points.map(({ error, fidelity }): Point => [100 * error, fidelity]);
-  const members = [curve[0], curve[(curve.length - 1) / 2], last(curve)];
-  const x = { title: `${of} error (%)`, range: rangeOf(curve.map(([error]) => error)) };
-  const fidelities = curve.map(([, fidelity]) => fidelity);
-  const y = { title: 'fidelity', range: rangeOf([...fidelities, Math.max(...fidelities) - LEAST_SPAN], 0.1) };
-  return panel({ ...size, tag, x, y }, line(curve, { color: black }), symbols(members, black));
+/** The fidelity against one error: with no other, and with the other at its worst. A dot marks the worst of all. */
+function errorPanel(
+  { propagator, map, dips: [dip] }: Performance<AnyPulse>,
+  { of, size }: { of: keyof Member; size: number },
+  frame: Omit<Wide, 'x'>,
+  print: Print,
+): object {
+  const parts = [...linspace(-1, 1, POINTS_PER_RADIAN * (map.degrees[of] + 1)), dip[of]].sort(
+    (a, b) => a - b,
+  );
+  const alone = parts.map((part): Point => [100 * size * part, map.across(of, part)(0)]);
+  const worst = parts.map((part): Point => [100 * size * part, map.lowestAcross(of, part).fidelity]);
+  const other = errorsOf(propagator.hardware).find((error) => error.of !== of)?.of;
+  const highest = extent(alone.map(([, fidelity]) => fidelity))[1];
+  const x = { title: `${of} error (%)`, range: rangeOf([-100 * size, 100 * size]) };
+  const y = { title: 'fidelity', range: rangeOf([dip.fidelity, highest - LEAST_SPAN, highest], 0.1) };
+  return panel(
+    { ...frame, x, y },
+    ...(other
+      ? [
+          line(worst, WORST),
+          legend(print, [
+            [`no ${other} error`, ALONE],
+            ['the worst', WORST],
+          ]),
+        ]
+      : []),
+    line(alone, ALONE),
+    symbols([[100 * size * dip[of], dip.fidelity]], WORST.color),
+  );
 }
 
 export function performanceChart(
   performance: Performance<AnyPulse>,
   print: Print = { width: 178, fontSize: 8 },
 ): TopLevelSpec {
-  const { propagator, pulse, scans } = performance;
+  const { propagator, pulse } = performance;
+  const errors = errorsOf(propagator.hardware);
   const radians = propagator.rateAt(commandsOf(propagator.system, pulse).map(peakOf)) * last(pulse.times);
   const moments = propagator.watch(
     pulse,
@@ -134,23 +162,27 @@ export function performanceChart(
   const wide = { ...panelSize(print, 0), height: 11 * print.fontSize, x: timeAxis(last(moments).time) };
   const top = controlPanel(performance, moments, wide, print);
   const views = [top.view, populationPanel(propagator.system, moments, wide, print)];
-  if (scans.length > 0) {
+  if (errors.length > 0) {
     const size = {
-      ...panelSize(print, 0, { columns: scans.length, axes: scans.length > 1 ? 1.25 : 1 }),
+      ...panelSize(print, 0, { columns: errors.length, axes: errors.length > 1 ? 1.25 : 1 }),
       height: wide.height,
     };
-    views.push({ hconcat: scans.map((scan, index) => scanPanel(scan, size, 'cd'[index])) });
+    views.push({
+      resolve: { scale: { color: 'independent' } },
+      hconcat: errors.map((error, index) =>
+        errorPanel(performance, error, { ...size, tag: 'cd'[index] }, print),
+      ),
+    });
   }
   const caption = [
     top.caption,
     '(b) The populations.',
-    ...scans.map(
-      ({ of }, index) =>
-        `(${'cd'[index]}) The fidelity against the ${of} error. The dots are at zero error and at the ends of the range.`,
-    ),
+    ...errors.map(({ of }, index) => `(${'cd'[index]}) The fidelity against the ${of} error.`),
+    errors.length > 1 && 'On the dashed lines, the other error is at its worst.',
+    errors.length > 0 && 'The dot is the worst fidelity.',
     top.band,
   ];
-  return figure(print, caption.join(' ').trim(), {
+  return figure(print, caption.filter(Boolean).join(' '), {
     vconcat: views,
     resolve: { scale: { color: 'independent' } },
   });

@@ -27,14 +27,10 @@ export interface DesignCase extends Hardware {
   ramp?: number;
 }
 
-/** How a pulse of any length is cut into steps. */
-export interface Clock {
+export interface CheckedCase {
   samplePeriod?: number;
   /** With a sample period, the time is lengthened to a whole number of them. Throws an InputError past the limits of size. */
   timingAt: (finalTime: number) => Timing;
-}
-
-export interface CheckedCase extends Clock {
   propagator: Propagator;
   hardware: Required<Hardware>;
   /** For the least time, this is a first try: no shorter pulse can have the fidelity. */
@@ -42,7 +38,8 @@ export interface CheckedCase extends Clock {
   isLeast: boolean;
   weight: number;
   fidelity?: number;
-  notes: string[];
+  /** Whether the final time was no whole number of samples. */
+  isLengthened?: boolean;
 }
 
 const OWN_KEYS = ['finalTime', 'steps', 'samplePeriod', 'weight', 'fidelity', 'ramp'] as const;
@@ -133,7 +130,10 @@ export function checkCase(given: unknown, names = PLAIN_NAMES): CheckedCase {
       throw new InputError(
         `the least final time needs ${names.fidelity}, the fidelity that the pulse must have`,
       );
-    return { ...checked, timing: timingAt(speedLimitOf(propagator, fidelity)), isLeast: true, notes: [] };
+    const { shortest } = speedLimitOf(propagator, fidelity, ramp);
+    if (shortest <= 0)
+      throw new InputError(`the start has a fidelity of ${fidelity} or more already, so the least time is 0`);
+    return { ...checked, timing: timingAt(shortest), isLeast: true };
   }
   const finalTime = checkDuration(fields.finalTime, names.finalTime);
   if (samplePeriod !== undefined && significant(finalTime / samplePeriod, RATIO_DIGITS) < 1)
@@ -141,11 +141,5 @@ export function checkCase(given: unknown, names = PLAIN_NAMES): CheckedCase {
       `${names.samplePeriod} ${samplePeriod} is longer than ${names.finalTime} ${finalTime}`,
     );
   const timing = timingAt(finalTime);
-  const notes =
-    timing.finalTime === finalTime
-      ? []
-      : [
-          `The final time is not a whole number of sample periods, and has been lengthened to ${timing.finalTime}.`,
-        ];
-  return { ...checked, timing, isLeast: false, notes };
+  return { ...checked, timing, isLeast: false, isLengthened: timing.finalTime !== finalTime };
 }

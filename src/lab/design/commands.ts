@@ -1,12 +1,11 @@
 // Between the user's controls and the optimiser's variables.
 import { Propagator } from '../../control/propagator.ts';
 import { limitOf, type Control } from '../../control/system-controls.ts';
-import type { NamedPulse } from '../../base/pulse.ts';
 import { linspace } from '../../base/sequence.ts';
 import { envelopeOf, type Timing } from './goal.ts';
 
 /** The barrier keeps a variable just off its bound. One as near as this is put on it, which can only lower the objective. */
-const ON_BOUND = 1e-9;
+const BARRIER_GAP = 1e-9;
 
 /** By the Hamiltonian at each bound, which is the physics, whatever the control's unit. */
 function compare(a: Control, b: Control): number {
@@ -30,7 +29,7 @@ export function essentialOf(propagator: Propagator): Propagator {
 }
 
 function valueOf({ low, high }: Control, variable: number): number {
-  if (Math.abs(variable) > 1 - ON_BOUND) return variable > 0 ? high : low;
+  if (Math.abs(variable) > 1 - BARRIER_GAP) return variable > 0 ? high : low;
   return (low + high) / 2 + ((high - low) / 2) * variable;
 }
 
@@ -43,7 +42,7 @@ export function pulseFrom(
   essential: readonly Control[],
   controls: readonly Control[],
   grid: Timing,
-): NamedPulse & { controls: Record<string, number[]> } {
+) {
   const lists = controls.map((control) => {
     const j = essential.indexOf(control);
     const idle = Math.min(Math.max(0, control.low), control.high);

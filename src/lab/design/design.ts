@@ -2,17 +2,18 @@
 import type { Progress } from '../../control/optimiser/optimise.ts';
 import { checkCallback, onlyKeys } from '../../base/input/checks.ts';
 import type { Hardware } from '../../control/hardware.ts';
-import { Propagator } from '../../control/propagator.ts';
+import type { Propagator } from '../../control/propagator.ts';
 import { performanceOf, type Performance } from '../../control/robustness.ts';
-import { systemNotes, type System } from '../../control/system.ts';
+import { type System } from '../../control/system.ts';
 import type { AnyPulse } from '../../base/pulse.ts';
-import { checkCase, radiansIn, type CheckedCase, type DesignCase } from './case.ts';
+import { sum } from '../../base/sequence.ts';
+import { checkCase, type CheckedCase, type DesignCase } from './case.ts';
 import { essentialOf, pulseFrom } from './commands.ts';
-import type { Report } from './follow.ts';
-import { speedsOf, type Goal } from './goal.ts';
+import { speedsOf, withCostOver, type Goal } from './goal.ts';
 import { meetGoal } from './goals/meet.ts';
-import { outOfReachNote, shortfallNotes, whirlNotes } from './notes.ts';
-import { leastObjective, type Found } from './weighted.ts';
+import { notesOf } from './notes.ts';
+import type { Replay, Report } from './task.ts';
+import { leastObjective } from './weighted.ts';
 
 export { checkCase, checkDesignWeight, type DesignCase } from './case.ts';
 
@@ -26,7 +27,7 @@ export interface Design extends Goal, Required<Hardware> {
   /** These two are the nominal system's. Like the objective, they come from the exact dynamics. */
   cost: number;
   fidelity: number;
-  /** The least over the whole range of each error. */
+  /** The least over every pair of errors in their ranges. */
   worstFidelity: number;
   /** Whether the control is a local minimum, and has any required fidelity. If not, it is the best that was found. */
   converged: boolean;
@@ -51,101 +52,53 @@ function costUnitOf(propagator: Propagator, { timing, weight, fidelity }: Checke
   return unit || (fidelity === undefined && weight) || 1;
 }
 
-function optimised(
-  checked: CheckedCase,
-  onProgress?: (progress: Progress) => void,
-  onReplay?: (done: number) => void,
-) {
-  const { propagator, timing, weight, fidelity } = checked;
-  const { controls, isNamed } = propagator.system;
-  const essential = essentialOf(propagator);
-  const unit = costUnitOf(essential, checked);
-  const scaled = new Propagator(
-    { ...essential.system, cost: essential.system.cost.map((q) => q / unit) },
-    propagator.hardware,
-  );
-  let iterations = 0;
-  const report: Report = (steps, objective) =>
-    onProgress?.({ steps, iterations: ++iterations, objective: unit * objective });
-  const commandsOf = (found: Found) => pulseFrom(found.variables, essential.system.controls, controls, found);
-  function replay(found: Found): Performance<AnyPulse> {
-    const named = commandsOf(found);
-    return performanceOf<AnyPulse>(
-      propagator,
-      isNamed ? named : { ...named, controls: named.controls.control },
-      onReplay,
-    );
-  }
-
-  if (fidelity !== undefined) {
-    const { found, performance } = meetGoal(scaled, { ...checked, fidelity }, report, replay);
-    return {
-      found: { ...found, weight: unit * found.weight },
-      replay: () => performance,
-      commands: commandsOf(found).controls,
-    };
-  }
-  const found = leastObjective(scaled, { ...timing, weight: weight / unit }, report);
-  return { found: { ...found, weight }, replay: () => replay(found), commands: commandsOf(found).controls };
-}
-
-/**
- * The design of a checked case, with what a plot of it needs, and the note that says why it misses a required fidelity
- * if it does. `onReplay` is told what part of the final replays is done.
- */
+/** The design of a checked case, with what a plot of it needs. `onReplay` is told what part of a replay is done. */
 export function designWithPerformance(
   system: System,
   checked: CheckedCase,
   onProgress?: (progress: Progress) => void,
   onReplay?: (done: number) => void,
-): { design: Design | DesignWithControls; performance: Performance<AnyPulse>; outOfReach?: string } {
+): { design: Design | DesignWithControls; performance: Performance<AnyPulse> } {
   const { propagator, hardware, fidelity: required } = checked;
-  const { found, replay, commands } = optimised(checked, onProgress, onReplay);
-  const performance = replay();
-  const { finalTime, steps, weight, ramp, converged } = found;
-  const { members, cost, fidelity, worstFidelity } = performance;
-  const outOfReach =
-    required !== undefined && worstFidelity < required
-      ? outOfReachNote({ ...checked, fidelity: required }, found, performance)
-      : undefined;
-  const radians = radiansIn(propagator, finalTime);
+  const { controls, isNamed } = propagator.system;
+  const essential = essentialOf(propagator);
+  const unit = costUnitOf(essential, checked);
+  const scaled = withCostOver(essential, unit);
+  let iterations = 0;
+  const report: Report = (steps, objective) =>
+    onProgress?.({ steps, iterations: ++iterations, objective: unit * objective });
+  const replay: Replay = (variables, timing) => {
+    const pulse = pulseFrom(variables, essential.system.controls, controls, timing);
+    return performanceOf(propagator, pulse, onReplay);
+  };
+  const found =
+    required === undefined
+      ? leastObjective(scaled, { ...checked.timing, weight: checked.weight / unit }, report, replay)
+      : meetGoal(scaled, { ...checked, fidelity: required }, report, replay);
+
+  const { timing, performance, converged } = found;
+  const { members, cost, fidelity, worst, pulse } = performance;
+  const weight = required === undefined ? checked.weight : unit * found.weight;
   const design = {
     system,
-    finalTime,
-    steps,
+    ...timing,
     weight,
-    ...(ramp !== undefined && { ramp }),
     ...(required !== undefined && { requiredFidelity: required }),
     ...hardware,
-    objective:
-      members.reduce((sum, member) => sum + member.cost + weight * member.elsewhere, 0) / members.length,
+    objective: sum(members.map((member) => member.cost + weight * member.elsewhere)) / members.length,
     cost,
     fidelity,
-    worstFidelity,
+    worstFidelity: worst.fidelity,
     converged,
-    notes: [
-      ...checked.notes,
-      ...(required === undefined ? shortfallNotes(performance) : []),
-      ...(outOfReach === undefined ? [] : [outOfReach]),
-      ...(radians > steps
-        ? [`The steps are too long to follow the system: that takes well over ${radians} of them.`]
-        : []),
-      ...(hardware.riseTime > 0 ? [] : whirlNotes(propagator.system, commands)),
-      ...performance.notes,
-      ...systemNotes(propagator.system),
-    ],
-    ...(propagator.system.isNamed ? { controls: commands } : { control: commands.control }),
+    notes: notesOf(checked, found),
+    ...(isNamed ? { controls: pulse.controls } : { control: pulse.controls.control }),
   };
-  return { design, performance, outOfReach };
-}
-
-/** The commands alone, for a caller that replays them in its own way. That spares a scan over each error. */
-export function designCommands(given: DesignCase): {
-  commands: Record<string, number[]>;
-  converged: boolean;
-} {
-  const { commands, found } = optimised(checkCase(given));
-  return { commands, converged: found.converged };
+  return {
+    design,
+    performance: isNamed
+      ? performance
+      : { ...performance, pulse: { ...pulse, controls: pulse.controls.control } },
+  };
 }
 
 interface Options {

@@ -1,4 +1,4 @@
-import type { Propagator } from '../../control/propagator.ts';
+import { Propagator } from '../../control/propagator.ts';
 import { limitOf } from '../../control/system-controls.ts';
 
 /** The equal steps of a pulse. */
@@ -29,6 +29,12 @@ export function speedsOf({ rates, system, hardware }: Propagator): { control: nu
   const drift = rates.drift * (1 + (hardware.driftError ?? 0));
   return { control, total: Math.sqrt(control * control + drift * drift) };
 }
+
+export const hasCost = ({ system }: Propagator): boolean => system.cost.some((weight) => weight > 0);
+
+/** The same system with its cost in another unit. */
+export const withCostOver = ({ system, hardware }: Propagator, unit: number): Propagator =>
+  new Propagator({ ...system, cost: system.cost.map((weight) => weight / unit) }, hardware);
 
 /** About the most that a pulse of this length can cost. Where nothing has a cost, any scale will do, and this is 1. */
 export const costScaleOf = ({ system, tau }: Propagator, finalTime: number): number =>

@@ -1,47 +1,18 @@
-// What the user should know about a design that falls short.
-import type { AnyPulse } from '../../base/pulse.ts';
+// What the user should know about a design.
 import { significant } from '../../base/numerics/rounding.ts';
-import { minBy } from '../../base/sequence.ts';
-import type { Performance } from '../../control/robustness.ts';
+import { errorsOf } from '../../control/hardware.ts';
+import { dipNotes, idleNotes } from '../../control/robustness.ts';
 import type { Control } from '../../control/system-controls.ts';
-import type { CheckedSystem } from '../../control/system.ts';
+import { systemNotes } from '../../control/system.ts';
 import { missNotes } from '../pulse/miss.ts';
-import type { CheckedCase } from './case.ts';
-import type { Timing } from './goal.ts';
+import { radiansIn, type CheckedCase } from './case.ts';
+import { ceilingOf, speedLimitOf } from './speed-limit.ts';
+import type { Found } from './task.ts';
 
 /** An error that costs this much fidelity has not been mastered. */
 const FRAGILE = 0.1;
-/** A cause of a missed goal is named if it takes at least this part of the infidelity. */
-const NOTABLE = 0.2;
-
-export function shortfallNotes(performance: Performance<AnyPulse>): string[] {
-  const { fidelity, worstFidelity } = performance;
-  const missed = missNotes(
-    performance,
-    'a longer final time, more steps or a larger weight may bring it over',
-  );
-  if (missed.length > 0 || fidelity - worstFidelity < FRAGILE) return missed;
-  return [
-    `Within the range of the errors the fidelity falls to ${significant(worstFidelity, 4)}; a longer final time or a larger weight may raise it.`,
-  ];
-}
-
-/** Several controls whirl if this many of their steps, and this part of them, jump by more than half the control's range. */
+/** A control whirls if this many of its steps, and this part of them, jump by more than half its range. Fewer are switchings. */
 const WHIRLING = { jumps: 20, part: 0.02 };
-
-/** Two controls that take turns quickly act like a third, their commutator. So ever finer steps can gain a little more. */
-export function whirlNotes({ controls }: CheckedSystem, commands: Record<string, number[]>): string[] {
-  const isWhirling = ({ name, low, high }: Control): boolean => {
-    const u = commands[name];
-    const jumps = u.filter((value, k) => k > 0 && Math.abs(value - u[k - 1]) > (high - low) / 2).length;
-    return jumps > Math.max(WHIRLING.jumps, WHIRLING.part * u.length);
-  };
-  return controls.filter(isWhirling).length > 1
-    ? [
-        'The controls jump back and forth every few steps. If your hardware cannot follow that, give it longer steps or a rise time.',
-      ]
-    : [];
-}
 
 /** With enough digits to show its distance from 1 and from the goal, and rounded down, so that it can be asked for. */
 function shortOf(goal: number, fidelity: number): string {
@@ -53,38 +24,74 @@ function shortOf(goal: number, fidelity: number): string {
   return (Math.floor(fidelity * unit) / unit).toFixed(digits);
 }
 
-/** Says how near the best pulse came to a required fidelity, and what would help, by where its population went. */
-export function outOfReachNote(
-  { fidelity: goal, isLeast }: Pick<CheckedCase, 'isLeast'> & { fidelity: number },
-  { finalTime, ramp }: Timing,
-  performance: Performance<AnyPulse>,
+/** Says how near the best pulse came. The goal is "out of reach" only where a bound shows that no pulse at all can meet it. */
+function missedGoalNote(
+  goal: number,
+  checked: CheckedCase,
+  { timing, performance, searched }: Found,
 ): string {
-  const { propagator, scans, worstFidelity } = performance;
-  const opening = `A fidelity of ${goal} is out of reach`;
-  if (!propagator.form.isTarget.includes(true))
-    return `${opening}: no coupling leads to the target from the start.`;
-  const worst = minBy([performance, ...scans.flatMap(({ points }) => points)], ({ fidelity }) => fidelity);
-  const [decayed, elsewhere] = [1 - worst.fidelity - worst.elsewhere, worst.elsewhere].map(
-    (population) => population >= NOTABLE * (1 - worstFidelity),
-  );
+  const { isLeast, samplePeriod, hardware, propagator } = checked;
+  const [{ finalTime, ramp }, { fidelity, elsewhere }] = [timing, performance.worst];
+  const hasErrors = errorsOf(hardware).length > 0;
+  const best = `The best ${hasErrors ? 'worst fidelity ' : ''}found is ${shortOf(goal, fidelity)}`;
+  const outOfReach = `A fidelity of ${goal} is out of reach`;
+  if (ceilingOf(propagator.system) < goal)
+    return `${outOfReach}: no coupling brings enough population to the target's levels. ${best}.`;
+
+  const { shortest, longest } = speedLimitOf(propagator, goal);
+  let opening = `No pulse with a fidelity of ${goal} was found`;
+  if (longest < (isLeast ? shortest : finalTime)) opening = `${outOfReach}: every level decays too fast`;
+  else if (searched) opening += `, up to a final time of ${significant(searched, 4)}`;
+  else if (finalTime < shortest)
+    opening = `${outOfReach}: the quantum speed limit is a time of ${significant(shortest, 4)}`;
+  const lost = 1 - fidelity - elsewhere;
   const remedies = [
-    elsewhere && !isLeast && 'a longer final time',
-    elsewhere && isLeast && 'more or shorter steps',
-    elsewhere && Boolean(ramp) && 'a shorter ramp',
-    elsewhere && propagator.tau > 0 && 'a shorter rise time',
-    elsewhere && scans.length > 0 && 'smaller errors',
-    decayed && 'less decay',
-    decayed && !isLeast && !elsewhere && 'another final time',
-  ].filter((remedy) => remedy !== false);
-  const percent = (population: number): string => `${significant(100 * population, 3)}%`;
-  const causes = [
-    decayed && `${percent(1 - worst.fidelity - worst.elsewhere)} of the population decays`,
-    elsewhere && `${percent(worst.elsewhere)} ${decayed ? '' : 'of the population '}is left on other levels`,
-  ].filter((cause) => cause !== false);
+    !isLeast && 'the final time "least"',
+    lost > elsewhere && 'less decay',
+    lost < elsewhere && isLeast && samplePeriod === undefined && 'more steps',
+    ramp && 'a shorter ramp',
+    propagator.tau > 0 && 'a shorter rise time',
+    hasErrors && 'smaller errors',
+    'wider bounds',
+  ].filter(Boolean);
   return (
-    `${opening}: the best ${scans.length > 0 ? 'worst fidelity ' : ''}found is ${shortOf(goal, worstFidelity)}` +
-    `${isLeast ? `, at a final time of ${significant(finalTime, 4)}` : ''}. There ${causes.join(', and ')}. ` +
-    `Ask for less, or try ${remedies.join(', ')} or wider bounds.` +
-    (isLeast ? '' : ' The final time "least" looks for a time that is enough.')
+    `${opening}. ${best}${isLeast ? `, at a final time of ${significant(finalTime, 4)}` : ''}. ` +
+    `There ${significant(100 * Math.max(lost, elsewhere), 3)}% of the population ${lost > elsewhere ? 'decays' : 'misses the target'}. ` +
+    `Ask for less, or try ${remedies.join(', or ')}.`
   );
+}
+
+export function notesOf(checked: CheckedCase, found: Found): string[] {
+  const { propagator, fidelity: goal, samplePeriod, isLengthened } = checked;
+  const {
+    performance,
+    timing: { finalTime, steps },
+  } = found;
+  const { fidelity, worst, pulse } = performance;
+  const remedy = 'a longer final time or a larger weight';
+  const notes = isLengthened
+    ? [`The final time is not a whole number of sample periods, and has been lengthened to ${finalTime}.`]
+    : [];
+  if (goal === undefined) {
+    const missed = missNotes(performance, `${samplePeriod ? '' : 'more steps, '}${remedy} may bring it over`);
+    if (missed.length === 0 && fidelity - worst.fidelity >= FRAGILE)
+      notes.push(
+        `Within the range of the errors the fidelity falls to ${significant(worst.fidelity, 4)}; ${remedy} may raise it.`,
+      );
+    notes.push(...missed, ...dipNotes(performance));
+  } else if (worst.fidelity < goal) notes.push(missedGoalNote(goal, checked, found));
+
+  // A generator's samples cannot be made shorter.
+  const radians = radiansIn(propagator, finalTime);
+  if (radians > steps && !samplePeriod)
+    notes.push(`The steps are too long to follow the system: that takes well over ${radians} of them.`);
+  // Two controls that take turns quickly act like a third, their commutator. So ever finer steps can gain a little more.
+  const isWhirling = ({ name, low, high }: Control): boolean =>
+    pulse.controls[name].filter((u, k, all) => Math.abs(u - all[k - 1]) > (high - low) / 2).length >
+    Math.max(WHIRLING.jumps, WHIRLING.part * steps);
+  if (propagator.tau === 0 && propagator.system.controls.filter(isWhirling).length > 1)
+    notes.push(
+      `The controls jump back and forth every few steps. If your hardware cannot follow that, give it ${samplePeriod ? '' : 'longer steps or '}a rise time.`,
+    );
+  return [...notes, ...idleNotes(propagator), ...systemNotes(propagator.system)];
 }

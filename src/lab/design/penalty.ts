@@ -1,88 +1,81 @@
-// A penalty on the final state that depends on it only through one *loss* for each member: a quadratic form of its block.
-import type { Penalty } from '../../control/optimiser/transcription.ts';
-import type { RealForm } from '../../control/real-form.ts';
+// The penalty on the final state. Each member has a *loss* ℓ, a quadratic form of its block, and pays
+//
+//   stiffness·(√ℓ − offset)²   where the distance √ℓ is above its offset, and 0 elsewhere.
+//
+// With no offsets that is a plain weight on ℓ. With them it is the augmented Lagrangian of a bound on each distance.
 import { matrix } from '../../base/numerics/matrix.ts';
+import { RING_DOWN, type Member } from '../../control/hardware.ts';
+import type { Penalty } from '../../control/optimiser/transcription.ts';
+import type { Propagator } from '../../control/propagator.ts';
 
-/** offset + sign·Σ (row·x)². As a sum of squares, a tiny loss keeps its digits. */
-export interface Loss {
-  rows: number[][];
-  sign: number;
-  offset: number;
+export interface Price {
+  stiffness: number;
+  /** One for each member, and none negative. */
+  offsets: number[];
 }
 
-/** The population that ends outside the target. */
-export const elsewhereOf = ({ miss }: RealForm): Loss => ({ rows: miss, sign: 1, offset: 0 });
+/** A weight on the mean loss. */
+export const plainPrice = (weight: number, members: unknown[]): Price => ({
+  stiffness: weight / members.length,
+  offsets: members.map(() => 0),
+});
 
-/** 1 − fidelity, which also counts what has decayed. */
-export const infidelityOf = (form: RealForm): Loss =>
-  form.damping.some((rate) => rate > 0) ? { rows: form.overlap, sign: -1, offset: 1 } : elsewhereOf(form);
+export class Losses {
+  /** For each member. ℓ is Σ (row·x)², which keeps the digits of a tiny loss, or else 1 minus that. */
+  private readonly rows: number[][][];
+  private readonly size: number;
 
-/** A function of the members' losses, with its first and second derivatives in them. */
-export type Price = (losses: number[]) => {
-  value: number;
-  slopes: number[];
-  curvature?: (a: number, b: number) => number;
-};
-
-export const meanPrice =
-  (weight: number): Price =>
-  (losses) => ({
-    value: (weight * losses.reduce((sum, loss) => sum + loss)) / losses.length,
-    slopes: losses.map(() => weight / losses.length),
-  });
-
-/** The losses of the blocks that begin at `states[at]`. */
-export function lossesOf(
-  { rows, sign, offset }: Loss,
-  blocks: number,
-  states: Float64Array,
-  at: number,
-): number[] {
-  const size = rows[0].length;
-  const losses: number[] = [];
-  for (let first = at; first < at + size * blocks; first += size) {
-    let squares = 0;
-    for (const row of rows) {
-      let part = 0;
-      for (let i = 0; i < size; i++) part += row[i] * states[first + i];
-      squares += part * part;
-    }
-    losses.push(offset + sign * squares);
+  /** ℓ is the population that ends outside the target. With `countsDecay` it is all of 1 − fidelity. */
+  constructor(
+    propagator: Propagator,
+    members: Member[],
+    private readonly countsDecay: boolean,
+  ) {
+    const { form, tau } = propagator;
+    const rows = (countsDecay ? form.overlap : form.miss).filter((row) => row.some((entry) => entry !== 0));
+    this.rows = members.map((member) => rows.map((row) => propagator.drifted(row, member, RING_DOWN * tau)));
+    this.size = form.levels.length;
   }
-  return losses;
-}
 
-export function penaltyOf(loss: Loss, blocks: number, price: Price): Penalty {
-  const { rows, sign } = loss;
-  const size = rows[0].length;
-  const hessian = matrix(size, (i, j) => 2 * sign * rows.reduce((sum, row) => sum + row[i] * row[j], 0));
-  const gradients = new Float64Array(size * blocks);
-  return {
-    value: (states, at) => price(lossesOf(loss, blocks, states, at)).value,
-    expand(states, at, p, P, stride) {
-      const { slopes, curvature } = price(lossesOf(loss, blocks, states, at));
-      gradients.fill(0);
-      for (let block = 0, first = 0; block < blocks; block++, first += size) {
-        for (const row of rows) {
-          let part = 0;
-          for (let i = 0; i < size; i++) part += row[i] * states[at + first + i];
-          for (let i = 0; i < size; i++) gradients[first + i] += 2 * sign * part * row[i];
-        }
-        for (let i = 0; i < size; i++) {
-          p[first + i] += slopes[block] * gradients[first + i];
-          for (let j = 0; j < size; j++)
-            P[stride * (first + i) + first + j] += slopes[block] * hessian[size * i + j];
-        }
-      }
-      if (!curvature) return;
-      for (let a = 0; a < blocks; a++) {
-        for (let b = 0; b < blocks; b++) {
-          const bend = curvature(a, b);
-          for (let i = size * a; i < size * (a + 1); i++)
-            for (let j = size * b; j < size * (b + 1); j++)
-              P[stride * i + j] += bend * gradients[i] * gradients[j];
-        }
-      }
-    },
-  };
+  /** Of a member, where the blocks begin at `states[at]`. Its gradient is added to `gradient`. */
+  of(member: number, states: Float64Array, at: number, gradient?: Float64Array): number {
+    const { size, countsDecay } = this;
+    let squares = 0;
+    for (const row of this.rows[member]) {
+      let part = 0;
+      for (let i = 0; i < size; i++) part += row[i] * states[at + size * member + i];
+      squares += part * part;
+      if (gradient) for (let i = 0; i < size; i++) gradient[i] += (countsDecay ? -2 : 2) * part * row[i];
+    }
+    return countsDecay ? Math.max(0, 1 - squares) : squares;
+  }
+
+  penalty({ stiffness, offsets }: Price): Penalty {
+    const { size, countsDecay } = this;
+    const hessians = this.rows.map((rows) =>
+      matrix(size, (i, j) => (countsDecay ? -2 : 2) * rows.reduce((sum, row) => sum + row[i] * row[j], 0)),
+    );
+    const gradient = new Float64Array(size);
+    return {
+      value: (states, at) =>
+        offsets.reduce((sum, offset, m) => {
+          const excess = Math.max(0, Math.sqrt(this.of(m, states, at)) - offset);
+          return sum + stiffness * excess * excess;
+        }, 0),
+      expand: (states, at, p, P, stride) =>
+        offsets.forEach((offset, m) => {
+          const loss = this.of(m, states, at, gradient.fill(0));
+          const ratio = offset && offset / Math.sqrt(loss);
+          if (ratio >= 1) return;
+          // The first and the second derivative in ℓ.
+          const [slope, bend] = [stiffness * (1 - ratio), ratio && (stiffness * ratio) / (2 * loss)];
+          for (let i = 0, first = size * m; i < size; i++) {
+            p[first + i] += slope * gradient[i];
+            for (let j = 0; j < size; j++)
+              P[stride * (first + i) + first + j] +=
+                slope * hessians[m][size * i + j] + bend * gradient[i] * gradient[j];
+          }
+        }),
+    };
+  }
 }

@@ -1,30 +1,70 @@
-// The quantum speed limit of Mandelstam and Tamm. The state's angle from the target, arccos √fidelity, falls no faster
-// than the Hamiltonian would move the target itself.
-import { InputError } from '../../base/input/error.ts';
-import { apply, inner, type Matrix } from '../../base/numerics/matrix.ts';
-import { significant } from '../../base/numerics/rounding.ts';
+// What no pulse can do. With θ = arccos √fidelity as the angle from the target, let θ(T) be the least that a pulse of
+// length T can reach. Cutting an end off a pulse shows how fast θ(T) can fall, and adding a wait shows how fast it can rise.
+import { modulus } from '../../base/numerics/complex.ts';
+import { apply, lengthOf, type Matrix } from '../../base/numerics/matrix.ts';
 import type { Propagator } from '../../control/propagator.ts';
-import { squaresOf } from '../../control/real-form.ts';
+import { freeMotion, fullForm, squaresOf } from '../../control/real-form.ts';
 import { limitOf } from '../../control/system-controls.ts';
+import type { CheckedSystem } from '../../control/system.ts';
+import { speedsOf } from './goal.ts';
 
 /** The angle from the target of a state with this infidelity. */
 export const angleOf = (infidelity: number): number =>
   Math.asin(Math.sqrt(Math.min(1, Math.max(0, infidelity))));
 
-/** No shorter pulse can have the fidelity. Throws an InputError if no pulse is needed. */
-export function speedLimitOf({ form, system, rates }: Propagator, fidelity: number): number {
-  const atStart = squaresOf(form.overlap, form.initial);
-  if (atStart >= fidelity)
-    throw new InputError(
-      `the start has a fidelity of ${significant(atStart, 6)} already, so the least time is 0`,
+export interface SpeedLimit {
+  /** The most radians in unit time by which θ(T) falls, and by which it rises near the goal. */
+  falling: number;
+  rising: number;
+  /** No pulse outside these lengths has the fidelity: by the bound of Mandelstam and Tamm, and if every level decays. */
+  shortest: number;
+  longest: number;
+}
+
+export function speedLimitOf(propagator: Propagator, fidelity: number, ramp = 0): SpeedLimit {
+  const { system, hardware, form } = propagator;
+  // A state turns at its spread of energy. A filter only delays a control's area, and so changes nothing here.
+  const ends = [system.initial, system.target].map((state) => {
+    const own = fullForm({ ...system, initial: state, target: state });
+    const spread = (generator: Matrix): number =>
+      Math.sqrt(squaresOf(own.miss, apply(generator, own.initial)));
+    const [drift, damping] = [(1 + (hardware.driftError ?? 0)) * spread(own.drift), freeMotion(own, 0)];
+    // A cut pulse needs a new ramp, which acts away from the end, on whatever state is there.
+    const controls = ramp
+      ? speedsOf(propagator).control
+      : own.controls.reduce((sum, B, j) => sum + limitOf(system.controls[j]) * spread(B), 0) *
+        (1 + (hardware.controlError ?? 0));
+    return {
+      falling: drift + spread(damping) + controls,
+      rising: drift + lengthOf(apply(damping, own.initial)) / Math.sqrt(1 - fidelity),
+    };
+  });
+  // Where nothing moves, any speed is a bound.
+  const falling =
+    Math.min(...ends.map((end) => end.falling)) || propagator.rateAt(system.bound) || system.bound;
+  const canWait = system.controls.every(({ low, high }) => low <= 0 && high >= 0);
+  return {
+    falling,
+    rising: canWait ? Math.min(...ends.map((end) => end.rising)) : Infinity,
+    longest: -Math.log(fidelity) / (2 * Math.min(...form.damping)),
+    shortest: (angleOf(1 - squaresOf(form.overlap, form.initial)) - angleOf(1 - fidelity)) / falling,
+  };
+}
+
+/** The highest fidelity that is left open by the population of each group of coupled levels, which cannot grow. */
+export function ceilingOf({ drift, controls, initial, target }: CheckedSystem): number {
+  let groups = initial.map((_, level) => level);
+  for (const H of [drift, ...controls.map(({ hamiltonian }) => hamiltonian)])
+    H.forEach((row, i) =>
+      row.forEach((entry, j) => {
+        if (modulus(entry) > 0) groups = groups.map((group) => (group === groups[j] ? groups[i] : group));
+      }),
     );
-  const pull = (generator: Matrix): number =>
-    Math.sqrt(Math.max(...form.overlap.map((row) => apply(generator, row)).map((x) => inner(x, x))));
-  const speed = form.controls.reduce(
-    (sum, generator, j) => sum + limitOf(system.controls[j]) * pull(generator),
-    pull(form.drift),
-  );
-  // Where nothing leads to the target, any time will do to show that.
-  const fallback = rates.drift + rates.damping + system.bound * Math.max(...rates.controls) || system.bound;
-  return (angleOf(1 - atStart) - angleOf(1 - fidelity)) / (speed || fallback);
+  const overlap = [...new Set(groups)].reduce((sum, group) => {
+    const [a, b] = [initial, target].map((state) =>
+      lengthOf(state.filter((_, k) => groups[k] === group).flat()),
+    );
+    return sum + a * b;
+  }, 0);
+  return overlap * overlap;
 }

@@ -10,7 +10,7 @@ import { scaled } from '../../base/numerics/matrix.ts';
 import { isAtRest } from '../../paper/chain/classify.ts';
 import { envelopeOf, speedsOf, type Goal } from './goal.ts';
 import { guessesFor } from './guesses.ts';
-import { elsewhereOf, meanPrice, penaltyOf } from './penalty.ts';
+import { Losses, plainPrice } from './penalty.ts';
 import { DESIGN_STRATEGY } from './strategy.ts';
 import { survey } from './survey.ts';
 
@@ -68,7 +68,8 @@ function dynamicsOf(propagator: Propagator, goal: Goal, members: Weighted[]) {
     ...members.flatMap(() => block),
     ...(tau > 0 ? controls.map(() => 0) : []),
   ];
-  const isLevel = system.targetLevel !== undefined;
+  // A weight on each coordinate is enough for a target that is one level, and stays so while the field dies away.
+  const isLevel = system.targetLevel !== undefined && (tau === 0 || isAtRest(system));
   const elsewhere = inState(form.isTarget.map((isTarget) => (isTarget && isLevel ? 0 : 1 / members.length)));
   const isPlain = controls.length === 1 && isSymmetric(controls[0]);
   return {
@@ -78,7 +79,9 @@ function dynamicsOf(propagator: Propagator, goal: Goal, members: Weighted[]) {
     initial: inState(form.initial),
     target: elsewhere.map(() => 0),
     weights: elsewhere.map((share) => goal.weight * share),
-    penalty: isLevel ? undefined : penaltyOf(elsewhereOf(form), members.length, meanPrice(goal.weight)),
+    penalty: isLevel
+      ? undefined
+      : new Losses(propagator, members, false).penalty(plainPrice(goal.weight, members)),
     finalTime: goal.finalTime / unit,
     steps: goal.steps,
     bounds: isPlain

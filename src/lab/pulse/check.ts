@@ -4,7 +4,7 @@ import { type AnyPulse, type Pulse } from '../../base/pulse.ts';
 import { last } from '../../base/sequence.ts';
 import { NOMINAL, checkHardware, type Hardware } from '../../control/hardware.ts';
 import { Propagator, type Propagated } from '../../control/propagator.ts';
-import { performanceOf, type Performance } from '../../control/robustness.ts';
+import { dipNotes, idleNotes, performanceOf, type Performance } from '../../control/robustness.ts';
 import { systemNotes } from '../../control/system.ts';
 import type { Opened, PulseSource } from '../read/open.ts';
 import { nameOf, type CheckOptions } from '../read/options.ts';
@@ -13,7 +13,7 @@ import { extremesOf, type AllExtremes } from './extremes.ts';
 import { missNotes, readingWarnings } from './miss.ts';
 import { compare, type Comparison } from './optimum.ts';
 import { prepareReplay, vectorOf } from './replay.ts';
-import { openOnSystem, paperWith, subjectOf, type Subject } from './subject.ts';
+import { openOnSystem, paperWith, modelOf, type Model } from './model.ts';
 
 export type { CheckOptions };
 
@@ -39,7 +39,7 @@ interface Judged extends Understood, Losses, AllExtremes {
 interface OnHardware extends Required<Hardware> {
   /** The number of levels, if the system is not the paper's. */
   levels?: number;
-  /** The least over the whole range of each error. */
+  /** The least over every pair of errors in their ranges. */
   worstFidelity: number;
 }
 
@@ -56,7 +56,7 @@ export interface Examined {
 
 /** The paper's system is replayed both with its decay and without. `done` is the replay at the rate `doneAt`. */
 function lossesOf(
-  { system, hardware, paper }: Subject,
+  { system, hardware, paper }: Model,
   done: Performance<AnyPulse>,
   doneAt: number,
   options: CheckOptions,
@@ -87,23 +87,29 @@ function lossesOf(
 
 function judge(opened: Opened, options: CheckOptions): Examined {
   const { columns, records, warnings } = opened;
-  const subject = subjectOf(opened, options);
-  const { hardware, paper } = subject;
+  const model = modelOf(opened, options);
+  const { hardware, paper } = model;
   // The optimum is known only without decay.
   const ideal = hardware ? undefined : paper?.setting;
-  const system = ideal ? paperWith(ideal, 0) : subject.system;
+  const system = ideal ? paperWith(ideal, 0) : model.system;
 
-  const replay = prepareReplay(opened, { ...subject, system });
+  const replay = prepareReplay(opened, { ...model, system });
   const performance = performanceOf(replay.propagator, replay.pulse, (done) =>
     options.onProgress?.(done, 'replaying'),
   );
-  const { cost, fidelity, worstFidelity } = performance;
-  warnings.push(...readingWarnings(opened, subject, replay, performance, options));
-  if (!ideal) warnings.push(...missNotes(performance), ...performance.notes, ...systemNotes(system));
+  const { cost, fidelity } = performance;
+  warnings.push(...readingWarnings(opened, model, replay, performance, options));
+  if (!ideal)
+    warnings.push(
+      ...missNotes(performance),
+      ...idleNotes(replay.propagator),
+      ...dipNotes(performance),
+      ...systemNotes(system),
+    );
   const measured = {
     cost,
     fidelity,
-    ...lossesOf(subject, performance, ideal ? 0 : (paper?.rate ?? 0), options),
+    ...lossesOf(model, performance, ideal ? 0 : (paper?.rate ?? 0), options),
     ...extremesOf(
       columns.map(({ reading }) => reading),
       system,
@@ -117,7 +123,7 @@ function judge(opened: Opened, options: CheckOptions): Examined {
       ...setting,
       ...checkHardware({ ...hardware }),
       ...measured,
-      worstFidelity,
+      worstFidelity: performance.worst.fidelity,
       warnings,
     };
     return { assessment, performance };

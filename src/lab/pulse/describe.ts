@@ -81,7 +81,7 @@ type Performed = Hardware & Pick<Assessment, 'cost' | 'fidelity' | 'worstFidelit
 const worstEntries = ({ driftError = 0, controlError = 0, worstFidelity = 0 }: Performed): Entry[] =>
   optional(
     'worst fidelity',
-    driftError + controlError > 0 && `${fidelityText(worstFidelity)} over the range of each error`,
+    driftError + controlError > 0 && `${fidelityText(worstFidelity)} over the whole range of the errors`,
   );
 
 /** Of a design: the hardware, the caller's own entries, and the performance. `decay` is that of the paper's system. */

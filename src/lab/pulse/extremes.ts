@@ -5,7 +5,7 @@ import type { CheckedSystem } from '../../control/system.ts';
 import type { Reading } from '../read/samples.ts';
 
 export interface Extremes {
-  /** Changes of sign. */
+  /** Changes of sign, between values that matter beside the bound. */
   switchings: number;
   /** The largest |u|. */
   peak: number;
@@ -23,12 +23,14 @@ export interface AllExtremes extends Extremes {
 
 /** Interior-point solvers relax a bound by about 1e-8 of it. A larger breach earns a warning. */
 const NOTABLE_BREACH = 1e-6;
+/** At the target an optimiser's control alternates as it fades to zero. Below this part of the bound, no plot shows that. */
+const NOTABLE_VALUE = 1e-3;
 
-/** Zeros are passed over, and so are steps of no length unless the values are points. */
-function countSwitchings({ times, values }: Reading): number {
+/** Values up to `noise` are passed over, and so are steps of no length unless the values are points. */
+function countSwitchings({ times, values }: Reading, noise: number): number {
   let [count, sign] = [0, 0];
   values.forEach((value, k) => {
-    if (value === 0 || (values.length < times.length && times[k + 1] === times[k])) return;
+    if (Math.abs(value) <= noise || (values.length < times.length && times[k + 1] === times[k])) return;
     if (Math.sign(value) === -sign) count++;
     sign = Math.sign(value);
   });
@@ -43,14 +45,15 @@ function extremesOfOne(
 ): Extremes {
   const [least, most] = extent(reading.values);
   const [peak, breach] = [Math.max(0, -least, most), Math.max(0, low - least, most - high)];
-  if (breach > NOTABLE_BREACH * Math.max(-low, high)) {
+  const limit = Math.max(-low, high);
+  if (breach > NOTABLE_BREACH * limit) {
     const at = reading.values.findIndex((value) => Math.max(low - value, value - high) === breach);
     const what = isNamed
       ? `${name} leaves its bounds [${low}, ${high}]: it reaches ${reading.values[at]}`
       : `exceeds the bound ${high}: |u| reaches ${peak}`;
     warnings.push(`the control ${what} at t = ${reading.times[at]}; it is replayed unclipped`);
   }
-  return { switchings: countSwitchings(reading), peak, breach };
+  return { switchings: countSwitchings(reading, NOTABLE_VALUE * limit), peak, breach };
 }
 
 /** There is one reading for each of the system's controls. */

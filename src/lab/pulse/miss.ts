@@ -12,7 +12,7 @@ import type { Opened } from '../read/open.ts';
 import type { CheckOptions } from '../read/options.ts';
 import { distanceUpToPhase } from './optimum.ts';
 import { ARRIVED, vectorOf, type Replay } from './replay.ts';
-import type { Subject } from './subject.ts';
+import type { Model } from './model.ts';
 
 /** A pulse has arrived if it leaves less than this on the other levels, and most of the population is on the target. */
 const LEFT_BEHIND = 0.01;
@@ -68,7 +68,7 @@ const relativeMiss = ({ fidelity, elsewhere }: Propagated): number =>
 /** A warning for each other reading of the rows that ends much closer to the target than `end`. */
 export function readingWarnings(
   opened: Opened,
-  { paper, hardware }: Subject,
+  { paper, hardware }: Model,
   { propagator, pulse, pulseOf }: Replay,
   end: Propagated,
   options: CheckOptions,

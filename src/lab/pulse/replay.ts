@@ -8,7 +8,7 @@ import { Propagator } from '../../control/propagator.ts';
 import { MAX_WORK, replayWork } from '../../control/robustness.ts';
 import type { Opened } from '../read/open.ts';
 import { stepsOfReadings, type Reading } from '../read/samples.ts';
-import type { Subject } from './subject.ts';
+import type { Model } from './model.ts';
 
 /** A pulse that ends this close has arrived. The optimum itself, cut off at a time to go of 1e-9, does no better. */
 export const ARRIVED = 1e-8;
@@ -21,7 +21,7 @@ export interface Replay {
 }
 
 /** Refuses a pulse that cannot be replayed with enough digits, or in minutes. */
-export function prepareReplay({ columns }: Opened, { system, hardware, paper }: Subject): Replay {
+export function prepareReplay({ columns }: Opened, { system, hardware, paper }: Model): Replay {
   const readings = columns.map(({ reading }) => reading);
   const propagator = new Propagator(system, hardware);
   const [finalTime, peaks] = [last(readings[0].times), readings.map(({ values }) => peakOf(values))];

@@ -13,7 +13,7 @@ import { numbersOf } from '../read/answer.ts';
 import type { PulseSource } from '../read/open.ts';
 import type { CheckOptions } from '../read/options.ts';
 import { amplitudesOf, prepareReplay, vectorOf, type Replay } from './replay.ts';
-import { openOnSystem, subjectOf } from './subject.ts';
+import { openOnSystem, modelOf } from './model.ts';
 
 /** On the paper's system. */
 export interface StateAt {
@@ -89,13 +89,13 @@ export function statesAlong(
   options: CheckOptions = {},
 ): (StateAt | SystemStateAt)[] {
   const opened = openOnSystem(source, options);
-  const subject = inFile(opened.file, () => subjectOf(opened, options));
-  const { paper, hardware } = subject;
+  const model = inFile(opened.file, () => modelOf(opened, options));
+  const { paper, hardware } = model;
   const assumed = (['delta', 'initial'] as const).filter((key) => paper?.setting.sources[key] === 'default');
   if (assumed.length > 0)
     throw new InputError(`the pulse does not record its setting; give ${assumed.join(' and ')}`);
   const replay = prepareReplay(opened, {
-    ...subject,
+    ...model,
     hardware: hardware && { ...hardware, driftError: 0, controlError: 0 },
   });
   const { propagator, pulse } = replay;

@@ -7,7 +7,7 @@ import type { CheckOptions } from '../read/options.ts';
 import { readOpened, understood, type ReadPulse, type Understood } from '../read/read.ts';
 import { controlNamesOf } from '../read/recorded-system.ts';
 import { prepareReplay } from './replay.ts';
-import { openOnSystem, subjectOf } from './subject.ts';
+import { openOnSystem, modelOf } from './model.ts';
 
 /** A pulse for a system with named `controls`. It holds all that a check of it needs. */
 export interface ReadNamedPulse extends Understood, Hardware {
@@ -28,12 +28,12 @@ export function readPulse(source: PulseSource, options: CheckOptions = {}): Read
   const system = options.system ?? opened.system?.value;
   if (!controlNamesOf(system)) return readOpened(opened, options);
   return inFile(opened.file, () => {
-    const subject = subjectOf(opened, options);
-    const { pulse } = prepareReplay(opened, { system: subject.system });
+    const model = modelOf(opened, options);
+    const { pulse } = prepareReplay(opened, { system: model.system });
     return {
       ...understood(opened),
       system,
-      ...subject.hardware,
+      ...model.hardware,
       ...pulse,
       warnings: opened.warnings,
     } as ReadNamedPulse;

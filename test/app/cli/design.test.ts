@@ -31,7 +31,10 @@ test('a goal out of reach gets status 1 and a remedy, and no file is written', a
     own,
     'design s.yaml --fidelity 0.99 --final-time 1 --steps 20 --pulse p.csv --plot p.svg',
   );
-  expect([exitCode, stderr]).toEqual([1, expect.stringMatching(/best found is 0\.\d+.*a longer final time/)]);
+  expect([exitCode, stderr]).toEqual([
+    1,
+    expect.stringMatching(/best found is 0\.\d+.*the final time "least"/),
+  ]);
   expect(['p.csv', 'p.svg'].filter((name) => existsSync(own.path(name)))).toEqual([]);
 });
 

@@ -182,7 +182,7 @@ describe('hardware', () => {
       });
       expect([fidelity, worstFidelity]).toEqual([expect.closeTo(1, 12), expect.closeTo(0, 12)]);
       expect(warnings).toEqual([
-        expect.stringMatching(/is 1\.0000 at worst .* falls to 0\.0000 between them, at an error of -?20%/),
+        expect.stringMatching(/is 1\.0000 at worst .* falls to 0\.0000 at a control error of -?20%/),
       ]);
     }
     const narrow = checkPulse(pulse, { system, controlError: 0.01 });
@@ -247,4 +247,9 @@ test.each([
   const attempt = () => designPulse({ ...caseOf('paper'), ...change });
   expect(attempt).toThrow(InputError);
   expect(attempt).toThrow(message);
+});
+
+test('the fading end of a design adds no switchings as the steps get finer', () => {
+  const countOn = (steps) => checkPulse(designPulse({ ...caseOf('paper'), finalTime: 3, steps })).switchings;
+  for (const steps of [400, 3000]) expect(countOn(steps)).toSatisfy((count) => count > 10 && count < 20);
 });

@@ -4,7 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { InputError, checkPulse, designPulse, solveByDeadline } from '../../../src/index.ts';
 import { cases } from '../../fixtures/controls.json';
 import { cases as transfers } from '../../fixtures/transfers.json';
-import { caseOf } from './support.ts';
+import { cases as leastTimes } from '../../fixtures/least-time.json';
+import { caseOf, detunedQubit, iqQubit } from './support.ts';
 
 // prettier-ignore
 const QUBIT = { drift: [[0, 0], [0, 0]], control: [[0, 1], [1, 0]], initial: 1, target: 2 };
@@ -33,6 +34,10 @@ describe('the least time', () => {
     fc.assert(property, { seed: 23, numRuns: 12 });
   });
 
+  test.each(leastTimes.slice(0, 2))('of $name is in the first window', ({ case: given, finalTime }) =>
+    expect(relative(designPulse(given).finalTime, finalTime)).toBeLessThan(1e-4),
+  );
+
   test("on the paper's atom nears that of the exact fastest pulse, from below", () => {
     const { leastTime } = solveByDeadline({ delta: 10, initial: [0, 1, 0], deadline: 'least' });
     const { finalTime } = designPulse({ ...caseOf('paper'), fidelity: 1 - 1e-6, finalTime: 'least' });
@@ -50,11 +55,48 @@ test.each([
   expect([design.converged, spare >= 0, spare < 0.002]).toEqual([true, true, true]);
 });
 
-test('a goal that decay puts out of reach gives the best fidelity, and what would help', () => {
+test('a goal that is missed because of decay gives the best fidelity, and what would help', () => {
   const given = { ...caseOf('decay'), steps: 100 };
   const { converged, fidelity, notes } = designPulse({ ...given, fidelity: 0.99 });
   expect([converged, fidelity]).toEqual([false, expect.closeTo(designPulse(given).fidelity, 6)]);
-  expect(notes).toEqual([expect.stringMatching(/0\.99 is out of reach.* found is 0\.5.*less decay/)]);
+  expect(notes).toEqual([
+    expect.stringMatching(/^No pulse with a fidelity of 0\.99 .* found is 0\.5.*less decay/),
+  ]);
+});
+
+describe('a missed goal', () => {
+  const noteOf = (system, change) => {
+    const { converged, notes } = designPulse({
+      system,
+      fidelity: 0.97,
+      finalTime: 'least',
+      steps: 20,
+      ...change,
+    });
+    expect(converged).toBe(false);
+    return notes[0];
+  };
+
+  test.each([
+    ['no coupling brings enough', { ...detunedQubit(1), control: '[1 0; 0 0]' }, { finalTime: 1 }],
+    ['every level decays too fast', { ...QUBIT, decay: [0.1, 0.1] }, {}],
+    // arcsin √0.97
+    ['the quantum speed limit is a time of 1.397', QUBIT, { finalTime: 1 }],
+  ])('is out of reach where %s', (reason, system, change) =>
+    expect(noteOf(system, change)).toContain(`A fidelity of 0.97 is out of reach: ${reason}`),
+  );
+
+  test('otherwise says how far the search went', () =>
+    expect(noteOf(caseOf('decay').system, { steps: 200 })).toMatch(
+      /^No pulse with a fidelity of 0\.97 was found, up to a final time of \d\d\.\d+\. The best found is 0\.577/,
+    ));
+
+  test('gets no advice on the steps, where a sample period sets them', () => {
+    const given = { system: iqQubit(30), finalTime: 1 };
+    expect(designPulse({ ...given, steps: 4 }).notes.join()).toContain('steps');
+    for (const goal of [{}, { fidelity: 0.99 }])
+      expect(designPulse({ ...given, ...goal, samplePeriod: 0.25 }).notes.join()).not.toContain('steps');
+  });
 });
 
 test.each([

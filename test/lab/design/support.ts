@@ -62,3 +62,20 @@ export function disguised(system, seed) {
     target: order.indexOf(system.target - 1) + 1,
   };
 }
+
+const [X, Y] = ['[0 0.5; 0.5 0]', '[0 -0.5i; 0.5i 0]'];
+const driftOf = (detuning) => `[${detuning} 0; 0 ${-detuning}]`;
+
+export const detunedQubit = (detuning, initial = [2, 1], target = [1, -2]) => ({
+  drift: driftOf(detuning),
+  control: X,
+  initial,
+  target,
+});
+
+export const iqQubit = (detuning, initial = 1, target = 2) => ({
+  drift: driftOf(detuning),
+  controls: { I: { hamiltonian: X }, Q: { hamiltonian: Y } },
+  initial,
+  target,
+});

@@ -96,7 +96,7 @@ describe('several controls', () => {
   test('are refused where they do not fit', () => {
     expect(() => checkPulse('time,x,z\n0,1,1\n1,0,0', { system })).toThrow('no column for the control "y"');
     expect(() => checkPulse(uniformPulse([1], 1), { system })).toThrow('a list for each of "x", "y"');
-    expect(() => checkSystem(qubit(['x', 'NaN']))).toThrow('would take for a value');
+    expect(() => checkSystem(qubit(['x', 'NaN']))).toThrow('but is "NaN"');
     const pulse = pulseCsv(TURN, { system });
     expect(() => certifyCost({ delta: 10, initial: [0, 1, 0] }, { pulse })).toThrow('several');
   });

@@ -9,7 +9,7 @@ import { settingOf, type Assumed } from '../read/read.ts';
 import { controlNamesOf, type RecordedSystem } from '../read/recorded-system.ts';
 import { settle } from '../read/records.ts';
 
-export interface Subject {
+export interface Model {
   system: CheckedSystem;
   /** Undefined if nobody speaks of hardware. */
   hardware?: Required<Hardware>;
@@ -82,7 +82,7 @@ function hardwareOf(opened: Opened, options: CheckOptions): Required<Hardware> {
   return { riseTime, driftError, controlError };
 }
 
-export function subjectOf(opened: Opened, options: CheckOptions): Subject {
+export function modelOf(opened: Opened, options: CheckOptions): Model {
   const isRecorded = (key: string): boolean => opened.records.some((record) => record.key === key);
   const system = ownSystem(opened, options);
   if (system) return { system, hardware: hardwareOf(opened, options) };

@@ -1,0 +1,138 @@
+// The optimiser on given steps: its search over starts, and the descent that follows one minimum while the price changes.
+import { membersOf, type Member } from '../../control/hardware.ts';
+import { horizonOf, makeGrid } from '../../control/optimiser/grid.ts';
+import { minimise } from '../../control/optimiser/interior-point.ts';
+import type { Horizon } from '../../control/optimiser/kernel.ts';
+import { optimise } from '../../control/optimiser/optimise.ts';
+import { plainKernel } from '../../control/optimiser/plain/kernel.ts';
+import { unrolledKernel } from '../../control/optimiser/unrolled/kernel.ts';
+import type { Propagator } from '../../control/propagator.ts';
+import type { Performance } from '../../control/robustness.ts';
+import { MAX_ITERATIONS } from '../../paper/direct/solve.ts';
+import type { pulseFrom } from './commands.ts';
+import type { Timing } from './goal.ts';
+import { Losses, type Price } from './penalty.ts';
+import { transcribe } from './transcribe.ts';
+
+/** Is told of each Newton iteration. */
+export type Report = (steps: number, objective: number) => void;
+
+export type Replay = (variables: Float64Array, timing: Timing) => Performance<ReturnType<typeof pulseFrom>>;
+
+/** What a design comes to. */
+export interface Found {
+  timing: Timing;
+  performance: ReturnType<Replay>;
+  weight: number;
+  converged: boolean;
+  /** If the least time was not found: the length up to which it was sought. */
+  searched?: number;
+}
+
+/** A pulse in the optimiser's variables. */
+export interface Minimum {
+  variables: Float64Array;
+  objective: number;
+  converged: boolean;
+}
+
+export interface Point extends Minimum {
+  cost: number;
+  /** One for each member. */
+  losses: number[];
+}
+
+/**
+ * The barrier parameter, summed over the variables, is about what the barrier adds to the objective. These are parts of
+ * the objective: one that lets a switching move far, one that stays beside a known minimum, and one that leaves nine digits.
+ */
+export const BARRIER = { far: 1e-2, near: 1e-5, last: 1e-9 };
+/** A descent ends once the squared Newton decrement is this part of that sum, since the barrier hides a smaller gain. */
+const TOLERANCE = 0.1;
+
+/** A pulse that ended under a fainter barrier starts this part inside its bounds. */
+export const drawnIn = (variables: Float64Array, part: number): Float64Array =>
+  variables.map((v) => (1 - part) * v);
+
+export class Task {
+  readonly members: Member[];
+  private readonly losses: Losses;
+  private horizon?: Horizon;
+
+  /** Without `required`, the members are the hardware's, and share the cost. With them, the cost is the first one's. */
+  constructor(
+    readonly propagator: Propagator,
+    readonly timing: Timing,
+    private readonly report: Report,
+    private readonly required?: Member[],
+  ) {
+    this.members = required ?? membersOf(propagator.hardware);
+    this.losses = new Losses(
+      propagator,
+      this.members,
+      required !== undefined && propagator.rates.damping > 0,
+    );
+  }
+
+  private transcribed(weight: number) {
+    const members = this.required?.map((member, m) => ({ ...member, share: Number(m === 0) }));
+    return transcribe(this.propagator, { ...this.timing, weight }, members);
+  }
+
+  /** The lowest minimum found. For required members it is only a start, and needs few digits. */
+  search(price: Price): Minimum {
+    const problem = this.transcribed(price.stiffness * this.members.length);
+    const { control, objective, converged } = optimise(
+      this.required
+        ? {
+            ...problem,
+            penalty: this.losses.penalty(price),
+            scales: { ...problem.scales, accuracy: BARRIER.near, onArc: undefined },
+          }
+        : problem,
+      MAX_ITERATIONS,
+      (progress) => this.report(progress.steps, progress.objective),
+    );
+    return { variables: control, objective, converged };
+  }
+
+  /** While the barrier falls `from` one sum `to` another. It stops early at losses that are enough. */
+  descend(
+    start: Float64Array,
+    price: Price,
+    from: number,
+    to: number,
+    isEnough?: (losses: number[]) => boolean,
+  ): Point {
+    if (!this.horizon) {
+      const problem = this.transcribed(1);
+      const grid = makeGrid(problem, unrolledKernel(problem) ?? plainKernel(problem), 1);
+      this.horizon = horizonOf(grid, grid.intervals);
+    }
+    const [horizon, count, penalty] = [this.horizon, start.length, this.losses.penalty(price)];
+    const end = horizon.initial.length * horizon.intervals.length;
+    const lossesAt = (states: Float64Array): number[] =>
+      this.members.map((_, m) => this.losses.of(m, states, end));
+    const { path, converged } = minimise(
+      { ...horizon, weights: [price.stiffness], penalty },
+      (variable) => start[variable] ?? 0, // the ring-down has no control
+      {
+        maxIterations: MAX_ITERATIONS,
+        from: Math.max(from, to) / count,
+        to: to / count,
+        tolerance: TOLERANCE,
+        negligible: (TOLERANCE * to) / count,
+        isKnown: isEnough && (({ states }) => isEnough(lossesAt(states))),
+        report: (objective) => this.report(this.timing.steps, objective),
+      },
+    );
+    const losses = lossesAt(path.states);
+    return {
+      variables: start.map((_, variable) => path.control(variable)),
+      objective: path.objective,
+      converged: converged || Boolean(isEnough?.(losses)),
+      cost: path.objective - penalty.value(path.states, end),
+      losses,
+    };
+  }
+}
