@@ -2,10 +2,13 @@
 # Without make, use `npm start`, `npm test` and `npm run test-all`.
 SET_UP = node tools/set-up.js
 
-.PHONY: all test test-all verify verify-platforms diff report bench lint build clean help
+.PHONY: all watch test test-all verify verify-platforms diff report bench lint build clean help
 
 all: ## Bring data/ and figures/ up to date
 	@$(SET_UP) run
+
+watch: ## Do so again whenever the pipeline, a script or an input changes
+	@$(SET_UP) run --watch
 
 test: ## Run the tests
 	@npm test --silent

@@ -48,6 +48,7 @@ const bundles = {
   explorer: ['./src/app/page/explorer/main.ts', forPage],
   solver: ['./src/app/page/explorer/solver.ts', forPage],
   index: ['./src/index.ts', { minifyWhitespace: false }],
+  'plain-spec': ['./src/pipeline/plain-spec.ts', { minifyWhitespace: false }],
   stage: ['./src/stage.ts', { minifyWhitespace: false }],
 };
 

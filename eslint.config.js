@@ -55,7 +55,7 @@ const pointsDown = (above) => ({
     'error',
     {
       patterns: [
-        { regex: `^\\.\\.?/((${above.join('|')})/|(run|stale)\\.ts)`, message: 'Imports point down.' },
+        { regex: `^\\.\\.?/((${above.join('|')})/|(run|stale|watch)\\.ts)`, message: 'Imports point down.' },
       ],
     },
   ],
@@ -66,7 +66,11 @@ const phasing = [
     files: [`src/pipeline/${phase}/**`],
     rules: pointsDown(phases.slice(0, index + 1)),
   })),
-  { files: ['src/pipeline/*.ts'], ignores: ['**/{run,stale}.ts'], rules: pointsDown(phases.slice(0, -1)) },
+  {
+    files: ['src/pipeline/*.ts'],
+    ignores: ['**/{run,stale,watch}.ts'],
+    rules: pointsDown(phases.slice(0, -1)),
+  },
 ];
 
 const known = new Map();

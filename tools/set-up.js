@@ -91,9 +91,19 @@ async function lock() {
   };
 }
 
+/** `engines` has the form "^20.19.0 || >=24", and our libraries set its bounds. */
+function requireNode() {
+  const [major, minor] = process.versions.node.split('.').map(Number);
+  /** @type {string} */
+  const wanted = JSON.parse(textOf('package.json')).engines.node;
+  const fits = [...wanted.matchAll(/(\^|>=)(\d+)\.?(\d*)/g)].some(([, sign, first, second]) =>
+    major === Number(first) ? minor >= Number(second) : sign === '>=' && major > Number(first),
+  );
+  if (!fits) throw new Error(`this needs Node ${wanted}, not ${process.version}`);
+}
+
 async function setUp() {
-  if (parseInt(process.versions.node) < 20)
-    throw new Error(`this needs Node 20.19 or later, not ${process.version}`);
+  requireNode();
   if (isInstalled() && isBuilt()) return;
   const release = await lock();
   try {

@@ -13,7 +13,8 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { os: ubuntu-latest, node: 20, diff: true }
+          - { os: ubuntu-latest, node: 20 }
+          - { os: ubuntu-latest, node: 26, diff: true }
           - { os: ubuntu-24.04-arm, node: 22 }
           - { os: macos-latest, node: 24 }
           - { os: windows-latest, node: 24 }

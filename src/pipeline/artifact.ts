@@ -5,10 +5,13 @@ export type Kind = 'csv' | 'json' | 'figure' | 'text';
 
 export const MANIFEST = 'data/datapackage.json';
 
+/** In figures/, a name with such an ending is that one file. Any other is a figure of four. */
+const FILE_ENDING = /\.(png|pdf|svg|jpe?g|gif|webp|tiff?|e?ps|pgf|tikz|tex|txt|html|mp4)$/i;
+
 export function kindOf(name: string): Kind {
   if (/\.csv$/i.test(name)) return 'csv';
   if (/\.json$/i.test(name)) return 'json';
-  return name.startsWith('figures/') ? 'figure' : 'text';
+  return name.startsWith('figures/') && !FILE_ENDING.test(name) ? 'figure' : 'text';
 }
 
 /** The files that an output's name stands for. A figure's spec comes first. */
@@ -20,6 +23,8 @@ export interface Slot {
   key: string;
   names: string[];
   isList: boolean;
+  /** The names came from a pattern or a folder, so the script sees the values by name. */
+  isByName?: boolean;
   place: string;
 }
 

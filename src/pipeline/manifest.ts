@@ -12,6 +12,8 @@ export interface Provenance {
   stage: string;
   /** Only if it is one of this package's. */
   script?: string;
+  /** As it is written, with its parameters among `params`. */
+  cmd?: string;
   params: Mapping;
   inputs: Record<string, string | string[]>;
 }

@@ -29,6 +29,7 @@ function againstManifest(stage: StageSpec, manifest: Manifest, { plan, sources }
     const record = makers.get(output);
     if (!record) return [`${output} has not been made`];
     const changes = [
+      ...(record.cmd === stage.cmd ? [] : ['its command']),
       ...changedKeys(asJson(record.params), paramsOf(stage)).map((key) => `parameter ${key}`),
       ...[
         ...changedKeys(asJson(record.inputs), asJson(slotsByKey(stage.inputs))),

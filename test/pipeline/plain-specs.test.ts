@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { $ } from 'zx';
 import { cli } from '../support/command.ts';
-import { plotScript, project, single, snapshot } from '../support/project.ts';
+import { pipelineOf, plotScript, project, single, snapshot } from '../support/project.ts';
 
 const data = {
   values: [
@@ -62,4 +62,30 @@ test('a misspelt field earns a warning that names the figure', async () => {
     single(scriptOf({ mark: 'point', encoding: { y: { ...y, field: 'why' } } }), 'figures/out'),
   );
   expect((await own.run()).stderr).toMatch(/warning: figures\/out: .*why/);
+});
+
+test('a spec is a script, whose named data sets are its inputs', async () => {
+  const spec = { data: { name: 'runs' }, mark: 'point', encoding: { y, color: { field: 'file' } } };
+  const stage = { script: './plot.vl.json', inputs: { runs: 'raw' }, outputs: { figure: 'figures/plot' } };
+  const own = project({
+    ...pipelineOf({ plot: stage }),
+    'plot.vl.json': JSON.stringify(spec),
+    'raw/a.csv': 'y\n1\n',
+    'raw/b.csv': 'y\n2\n',
+  });
+  expect((await own.run()).written).toHaveLength(5);
+  expect(JSON.parse(own.read('figures/plot.vl.json'))).toMatchObject({
+    config: { font: 'DejaVu Sans' },
+    usermeta: { widthMm: 86 },
+    datasets: {
+      runs: [
+        { file: 'raw/a.csv', y: 1 },
+        { file: 'raw/b.csv', y: 2 },
+      ],
+    },
+  });
+  own.edit('plot.vl.json', 'point', 'tick');
+  expect((await own.run('--dry-run')).of('plot').reason).toBe('its code changed');
+  own.edit('plot.vl.json', '"mark"', '\nmark');
+  expect((await own.chatter('run')).stderr).toMatch(/error: plot\.vl\.json:2: /);
 });

@@ -47,6 +47,10 @@ export const single = (script, output = 'data/out.json', rest = '') => ({
   'only.ts': script,
 });
 
+export const pipelineOf = (stages, parameters = {}) => ({
+  'pipeline.yaml': JSON.stringify({ version: 1, parameters, stages }, null, 1),
+});
+
 export const plotScript = (
   title,
 ) => `import { figure, line, panel, panelSize } from 'quantum-chattering/stage';

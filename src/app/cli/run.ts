@@ -1,7 +1,11 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
+import { messageOf } from '../../base/input/error.ts';
 import { MANIFEST } from '../../pipeline/artifact.ts';
 import type { Outcome } from '../../pipeline/compute/compute.ts';
-import { runPipeline, type RunReport } from '../../pipeline/run.ts';
+import { runPipeline, type RunReport, type RunSettings } from '../../pipeline/run.ts';
+import type { Plan } from '../../pipeline/plan/plan.ts';
+import { watchPipeline } from '../../pipeline/watch.ts';
+import { Pool } from '../../pipeline/workers/pool.ts';
 import { examples, print, printJson, tell } from './options.ts';
 import { runProgram } from './program.ts';
 import {
@@ -20,6 +24,7 @@ interface Options extends ProjectOptions {
   force?: boolean;
   dryRun?: boolean;
   json?: boolean;
+  watch?: boolean;
 }
 
 const WORDS: Partial<Record<Outcome['status'], string>> = {
@@ -68,15 +73,16 @@ const aftermath = ({ written, removed }: RunReport): string =>
     ? 'No output was changed.'
     : `The run had already changed ${[...written, ...removed].join(', ')}. Each file is whole, and the next run does the rest.`;
 
-export async function bringUpToDate(targets: string[], options: Options): Promise<void> {
-  const report = await runPipeline(findPipeline(options), {
-    ...options,
-    ...progress,
-    targets,
-    onStart: (stage, reason) => tell(`running ${stage}: ${reason}`),
-    onOldWarning: (stage, warning) => tell(`${stage} (from the cache): ${warning}`),
-    onWait: () => tell('Waiting for another run with the same outputs to end.'),
-  });
+const settingsOf = (targets: string[], options: Options): RunSettings => ({
+  ...options,
+  ...progress,
+  targets,
+  onStart: (stage, reason) => tell(`running ${stage}: ${reason}`),
+  onOldWarning: (stage, warning) => tell(`${stage} (from the cache): ${warning}`),
+  onWait: () => tell('Waiting for another run with the same outputs to end.'),
+});
+
+function show(report: RunReport, targets: string[], options: Options): void {
   const { stages, written, replaced, removed, kept, error } = report;
   if (options.json) printJson({ stages, written, replaced, removed, kept });
   if (error) {
@@ -90,6 +96,36 @@ export async function bringUpToDate(targets: string[], options: Options): Promis
   if (!options.json) print(summary(report));
 }
 
+/** After the first run it speaks only of news, because most events in a folder change nothing. */
+function watch(targets: string[], options: Options): Promise<never> {
+  const [file, settings, pool] = [findPipeline(options), settingsOf(targets, options), new Pool()];
+  /** The last run's error, or an empty text if it had none. */
+  let said: string | undefined;
+  const run = async (follow: (plan: Plan) => void): Promise<void> => {
+    const onPlan = (plan: Plan): void => {
+      follow(plan);
+      said &&= undefined; // if a stage fails again, that is news
+    };
+    try {
+      const report = await runPipeline(file, { ...settings, onPlan }, pool);
+      const isIdle = report.stages.every(({ status }) => status === 'cached') && report.written.length === 0;
+      if (said === '' && isIdle && !report.error) return;
+      [said, settings.onOldWarning] = ['', undefined];
+      show(report, targets, options);
+    } catch (error) {
+      if (said === messageOf(error)) return;
+      tell(`error: ${(said = messageOf(error))}`);
+    }
+    tell('Watching for changes. Ctrl-C ends it.');
+  };
+  return watchPipeline(file, run, (error) => tell(`warning: cannot watch every file: ${messageOf(error)}`));
+}
+
+export async function bringUpToDate(targets: string[], options: Options): Promise<void> {
+  if (options.watch) await watch(targets, options);
+  show(await runPipeline(findPipeline(options), settingsOf(targets, options)), targets, options);
+}
+
 export const runCommand = new Command('run')
   .summary('bring data/ and figures/ up to date')
   .description(
@@ -101,6 +137,13 @@ export const runCommand = new Command('run')
   .addOption(fileOption())
   .addOption(outOption())
   .addOption(jobsOption())
+  .addOption(
+    new Option('--watch', 'run again whenever the pipeline, a script or an input changes').conflicts([
+      'force',
+      'dryRun',
+      'json',
+    ]),
+  )
   .option('--force', 'rerun the stages that are up to date too')
   .option('--dry-run', 'say what would run and why, and change nothing')
   .option('--json', "print each stage's status and reason as JSON")
@@ -110,6 +153,7 @@ export const runCommand = new Command('run')
       'chatter run',
       "chatter run --set delta=6 --set 'initial=[0.6,0,0.8]' --out other",
       'chatter run shoot --force',
+      'chatter run --watch',
     ),
   )
   .action(bringUpToDate);

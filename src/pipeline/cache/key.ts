@@ -2,7 +2,7 @@
 import { sha256 } from '../files.ts';
 
 export interface Recipe {
-  /** The hash of the script's bundle, which holds all that it imports. */
+  /** The hash of the script's bundle, which holds all that it imports, or of the command. */
   code: string;
   /** Each value as JSON. */
   params: Record<string, string>;

@@ -49,7 +49,7 @@ export function decode(
 ): unknown {
   const [kind, text] = [kindOf(file), textOf(bytes, encoding)];
   if (kind === 'csv' && isOutput) return parseCsv(text, file).rows;
-  const binary = isOutput ? undefined : binaryKindOf(bytes, textOf(bytes));
+  const binary = isOutput && kind === 'json' ? undefined : binaryKindOf(bytes, textOf(bytes));
   if (kind !== 'csv' && kind !== 'json') {
     if (binary) return new Uint8Array(bytes);
     return isYaml(file) ? (readYaml?.(text, file, warn) ?? text) : text;
@@ -99,8 +99,9 @@ export async function encode(
   label: string,
   about?: About[string],
 ): Promise<Encoded> {
-  const plain = toPlain(value, label);
   const notes = { description: about?.description };
+  if (value instanceof Uint8Array && kindOf(name) === 'text') return { contents: [value], notes };
+  const plain = toPlain(value, label);
   const bytesOf = (text: string): Uint8Array[] => [new TextEncoder().encode(text)];
   switch (kindOf(name)) {
     case 'csv': {
@@ -111,7 +112,10 @@ export async function encode(
     case 'json':
       return { contents: bytesOf(formatJson(plain)), notes };
     case 'text':
-      if (typeof plain !== 'string') throw new Error(`${label} goes into ${name}, so it must be a string`);
+      if (typeof plain !== 'string')
+        throw new Error(
+          `${label} goes into ${name}, so it must be a string or a Uint8Array${name.startsWith('figures/') ? "; a spec's name has no ending" : ''}`,
+        );
       return { contents: bytesOf(plain), notes };
     case 'figure': {
       if (typeof plain !== 'object' || plain === null) throw new Error(`${label} must be a Vega-Lite spec`);

@@ -1,5 +1,5 @@
 // Gets every output's bytes, from the disk, from the cache or by running its stage. It changes no output.
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { messageOf } from '../../base/input/error.ts';
 import { filesOf, hasFigure, namesIn } from '../artifact.ts';
 import type { Notes } from '../codec/codec.ts';
@@ -8,8 +8,10 @@ import { readIfPresent, sha256, shown } from '../files.ts';
 import { inputFile, needsOf } from '../plan/graph.ts';
 import { explain, keyOf, type Recipe } from '../cache/key.ts';
 import { paramsOf, toolsOf, wiringOf } from '../plan/recipe.ts';
-import { callScript, type Plan } from '../plan/plan.ts';
+import { callScript, codeOf, type Plan } from '../plan/plan.ts';
 import type { Pool } from '../workers/pool.ts';
+import type { Answer } from '../workers/task.ts';
+import { callCommand } from './command.ts';
 import { schedule } from './schedule.ts';
 
 export interface Outcome {
@@ -109,13 +111,13 @@ export class Computation {
     const last = this.plan.ledger.recipes.get(stage.name);
     const inputs = namesIn(stage.inputs);
     const recipe: Recipe = {
-      code: this.plan.bundleOf(stage).hash,
+      code: codeOf(stage, this.plan),
       params: paramsOf(stage),
       wiring: wiringOf(stage),
       inputs: Object.fromEntries(
         inputs.map((name) => [name, this.input(name)?.hash ?? last?.inputs[name] ?? '']),
       ),
-      tools: toolsOf(stage, this.plan.store),
+      tools: toolsOf(stage, dirname(this.plan.pipeline.file), this.plan.store),
     };
     this.recipes.set(stage.name, recipe);
     const key = keyOf(recipe);
@@ -160,22 +162,29 @@ export class Computation {
     return repairs;
   }
 
-  private async execute(stage: StageSpec, key: string): Promise<void> {
-    const { store, graph } = this.plan;
-    const given = namesIn(stage.inputs).map((name) => {
-      const file = inputFile(name, graph);
+  private call(stage: StageSpec): Promise<Answer> {
+    const { script, inputs, outputs } = stage;
+    const bytesOf = (name: string): Uint8Array => (this.input(name) as File).bytes;
+    if (!script) return callCommand(stage, this.plan, bytesOf, this.pool.closing.signal);
+    const given = namesIn(inputs).map((name) => {
+      const file = inputFile(name, this.plan.graph);
+      // A command writes its tables in its own way, so they are read as a user's are.
       return [
         name,
-        { file, bytes: (this.input(name) as File).bytes, isOutput: this.files.has(file) },
+        { file, bytes: bytesOf(name), isOutput: !!this.plan.graph.makers.get(file)?.script },
       ] as const;
     });
-    const run = {
-      isOurs: !!stage.script.ours,
-      inputs: stage.inputs,
-      outputs: stage.outputs,
+    return callScript(stage, this.plan, this.pool, {
+      isOurs: !!script.ours,
+      inputs,
+      outputs,
       files: new Map(given),
-    };
-    const { outputs, warnings } = await callScript(stage, this.plan, this.pool, run);
+    });
+  }
+
+  private async execute(stage: StageSpec, key: string): Promise<void> {
+    const { store } = this.plan;
+    const { outputs, warnings } = await this.call(stage);
     const result: Result = { hashes: {}, notes: {}, warnings };
     for (const [output, { contents, notes }] of outputs) {
       this.notes.set(output, (result.notes[output] = notes));

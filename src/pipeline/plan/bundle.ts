@@ -1,13 +1,13 @@
 // Each script with all that it imports, as one module without comments or unused code.
 // That module is both what runs and what the stage's key covers, so no import can go unnoticed.
 import { SourceMap, type SourceMapPayload } from 'node:module';
-import { join, resolve } from 'node:path';
-import type { BuildFailure, BuildOptions, BuildResult, Plugin } from 'esbuild';
+import { dirname, join, resolve } from 'node:path';
+import type { BuildFailure, BuildOptions, BuildResult, OutputFile, Plugin } from 'esbuild';
 import { fail } from '../../base/input/yaml.ts';
 import { realPath, sha256, shown } from '../files.ts';
 import { PACKAGE_NAME, toolId } from '../package.ts';
 import { isUntouchedSince, sourcesOf } from './memo.ts';
-import { ownModule } from './specifier.ts';
+import { PLAIN_SPEC, ownModule } from './specifier.ts';
 import type { Store } from '../cache/store.ts';
 
 export interface Bundle {
@@ -32,6 +32,23 @@ const ownPackage: Plugin = {
     }),
 };
 
+/** A spec that is a stage's script is wrapped in the stage that draws it. */
+const plainSpec: Plugin = {
+  name: 'plain-spec',
+  setup(bundler) {
+    bundler.onResolve({ filter: PLAIN_SPEC }, ({ path, kind }) =>
+      kind === 'entry-point' ? { path: realPath(path), suffix: '?stage' } : undefined,
+    );
+    bundler.onLoad({ filter: PLAIN_SPEC }, ({ path, suffix }) => {
+      const contents = `import spec from ${JSON.stringify(path)};
+        import { checks, stageOf } from '${PACKAGE_NAME}/plain-spec';
+        export { checks };
+        export default stageOf(spec);`;
+      return suffix ? { contents, resolveDir: dirname(path) } : undefined;
+    });
+  },
+};
+
 async function build(scripts: string[], folder: string, extra: BuildOptions): Promise<BuildResult> {
   const esbuild = await import('esbuild');
   return esbuild.build({
@@ -47,7 +64,7 @@ async function build(scripts: string[], folder: string, extra: BuildOptions): Pr
     legalComments: 'none',
     tsconfigRaw: {},
     logLevel: 'silent',
-    plugins: [ownPackage],
+    plugins: [ownPackage, plainSpec],
     ...extra,
   });
 }
@@ -94,9 +111,7 @@ export class Bundler {
     this.states.clear(); // they are from before the bundler read the files
     return scripts.map((script, index) => {
       const name = `${index}.js`;
-      const output = result.outputFiles?.find(({ path }) => path === join(this.folder, name));
-      if (!output || !Object.hasOwn(outputs, name))
-        return fail(shown(script), 'a script must be TypeScript or JavaScript');
+      const output = result.outputFiles?.find(({ path }) => path === join(this.folder, name)) as OutputFile;
       const { paths, isComplete } = sourcesOf(script, this.folder, inputs, outputs[name]);
       const bundle = { hash: sha256(output.contents), code: output.text, paths };
       if (!isComplete) return bundle;

@@ -1,14 +1,14 @@
 // Reads pipeline.yaml into a list of stages, with every parameter filled in and every `foreach` expanded.
 import { dirname, posix, resolve } from 'node:path';
 import { quote } from '../../base/input/checks.ts';
-import { namesIn, type Slot } from '../artifact.ts';
+import { hasFigure, namesIn, type Slot } from '../artifact.ts';
 import { fail, parseYaml, type Entry, type Mapping } from '../../base/input/yaml.ts';
 import { shown, statOf } from '../files.ts';
 import { readYamlText } from '../yaml-file.ts';
 import { toolId } from '../package.ts';
 import { CITATION_KEYS, readCitation, type Citation } from '../citation.ts';
 import { MAX_ITEMS, Parameters, type Sourced } from './parameters.ts';
-import { locateScript, type Script } from './specifier.ts';
+import { PLAIN_SPEC, locateScript, type Script } from './specifier.ts';
 import type { Store } from '../cache/store.ts';
 
 export interface StageSpec {
@@ -18,7 +18,10 @@ export interface StageSpec {
   group: string;
   place: string;
   description?: string;
-  script: Script;
+  /** A stage has either a script or a command. */
+  script?: Script;
+  /** As it is written. Each `${name}` in it is among `params`. */
+  cmd?: string;
   params: Record<string, Sourced>;
   inputs: Slot[];
   outputs: Slot[];
@@ -36,7 +39,7 @@ export interface Pipeline extends Citation {
 const FORMAT_VERSION = 1;
 const MAX_STAGES = 1000;
 const TOP_KEYS = ['version', 'parameters', 'stages', ...CITATION_KEYS];
-const STAGE_KEYS = ['desc', 'foreach', 'script', 'params', 'inputs', 'outputs'];
+const STAGE_KEYS = ['desc', 'foreach', 'script', 'cmd', 'params', 'inputs', 'outputs'];
 
 export const valuesOf = ({ params }: StageSpec): Mapping =>
   Object.fromEntries(Object.entries(params).map(([key, { value }]) => [key, value]));
@@ -44,7 +47,9 @@ export const valuesOf = ({ params }: StageSpec): Mapping =>
 /** Whether our scripts alone make the outputs, from no file of the user's. */
 export function isAllOurs(stages: StageSpec[]): boolean {
   const made = new Set(stages.flatMap(({ outputs }) => namesIn(outputs)));
-  return stages.every(({ script, inputs }) => script.ours && namesIn(inputs).every((name) => made.has(name)));
+  return stages.every(
+    ({ script, inputs }) => script?.ours && namesIn(inputs).every((name) => made.has(name)),
+  );
 }
 
 function readSlots(entry: Entry, parameters: Parameters, item?: Sourced): Slot[] {
@@ -80,26 +85,37 @@ function readStages(group: string, entry: Entry, parameters: Parameters, folder:
     fail(place, `a stage's name may hold only letters, digits, "-", "_" and ".", but is ${quote(group)}`);
   }
   entry.entries(STAGE_KEYS);
-  const [desc, script, outputs] = ['desc', 'script', 'outputs'].map((key) => entry.get(key));
-  if (script.value === undefined) fail(place, `stage "${group}" needs a script`);
+  const [desc, script, cmd, outputs] = ['desc', 'script', 'cmd', 'outputs'].map((key) => entry.get(key));
+  if ((script.value === undefined) === (cmd.value === undefined))
+    fail(place, `stage "${group}" needs a script or a cmd, but not both`);
   if (outputs.entries().length === 0) fail(outputs.place, `stage "${group}" needs outputs`);
 
   const items = readItems(entry.get('foreach'), parameters);
-  return [...items].map(([suffix, item]) => ({
-    name: group + suffix,
-    group,
-    place,
-    description: desc.value === undefined ? undefined : desc.text(),
-    script: locateScript(String(parameters.expand(script, item)), folder, script.place),
-    params: Object.fromEntries(
+  return [...items].map(([suffix, item]) => {
+    const params = Object.fromEntries(
       entry
         .get('params')
         .entries()
         .map(([key, param]) => [key, parameters.resolve(param, item)]),
-    ),
-    inputs: readSlots(entry.get('inputs'), parameters, item),
-    outputs: readSlots(outputs, parameters, item),
-  }));
+    );
+    const stage = {
+      name: group + suffix,
+      group,
+      place,
+      description: desc.value === undefined ? undefined : desc.text(),
+      params,
+      inputs: readSlots(entry.get('inputs'), parameters, item),
+      outputs: readSlots(outputs, parameters, item),
+    };
+    if (cmd.value !== undefined)
+      return { ...stage, cmd: cmd.text(), params: parameters.forCommand(cmd, params, item) };
+    const found = locateScript(String(parameters.expand(script, item)), folder, script.place);
+    const isOneFigure =
+      hasFigure(stage.outputs) && stage.outputs.every(({ key, isList }) => key === 'figure' && !isList);
+    if (PLAIN_SPEC.test(found.path) && !isOneFigure)
+      fail(outputs.place, 'a Vega-Lite spec has one output, of the form `figure: figures/NAME`');
+    return { ...stage, script: found };
+  });
 }
 
 function parsePipeline(file: string, text: string, assignments: readonly string[]): Pipeline {
@@ -133,7 +149,7 @@ export function loadPipeline(path: string, assignments: readonly string[], store
   const text = readYamlText(file);
   const key = JSON.stringify([toolId(), file, shown(file), assignments, text]);
   const known = store.record('pipelines', key) as Pipeline | undefined;
-  if (known?.stages.every(({ script }) => statOf(script.path)?.isFile())) return known;
+  if (known?.stages.every(({ script }) => !script || statOf(script.path)?.isFile())) return known;
   const pipeline = JSON.parse(JSON.stringify(parsePipeline(file, text, assignments))) as Pipeline;
   store.putRecord('pipelines', key, pipeline);
   return pipeline;

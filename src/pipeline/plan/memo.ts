@@ -38,7 +38,7 @@ export function sourcesOf(
   inputs: Metafile['inputs'],
   output: Metafile['outputs'][string],
 ): Sources {
-  const fileOf = (input: string): string => resolve(folder, input.replace(/ with \{.*\}$/, ''));
+  const fileOf = (input: string): string => resolve(folder, input.replace(/( with \{.*\}|\?stage)$/, ''));
   const entry = output.entryPoint ?? '';
   const reached = new Set([entry]);
   const files = new Set([script]);

@@ -45,8 +45,8 @@ export function findMakers({ stages }: Pipeline, out: string): Map<string, Stage
         if (!isOutputName(name)) refuse('is outside the output folder; give a name within it');
         // eslint-disable-next-line no-control-regex -- these are what it refuses
         if (/[\x00-\x1f]|\/$|^\.$/.test(name)) refuse('is not the name of a file');
-        if (kindOf(name) === 'figure' && /\.(svg|png|pdf)$/i.test(name))
-          refuse('needs no ending: a figure gets all four');
+        if (kindOf(name) === 'figure' && stage.cmd)
+          refuse('needs an ending such as .png or .pdf, or else a place outside figures/');
         for (const file of filesOf(name)) {
           const path = entryOf(resolve(out, file));
           const id = folded(path);

@@ -3,7 +3,7 @@ import { quote } from '../../base/input/checks.ts';
 import { fail, isMapping, parseYaml, type Entry, type Mapping } from '../../base/input/yaml.ts';
 import { nearest, suggest } from '../../base/input/suggest.ts';
 
-const REFERENCE = /\$\{([^{}]*)\}/g;
+export const REFERENCE = /\$\{([^{}]*)\}/g;
 const ONLY_REFERENCE = /^\$\{([^{}]*)\}$/;
 
 /** The most items in a `foreach`, and the most files that one name stands for. */
@@ -84,6 +84,21 @@ export class Parameters {
     if (typeof value !== 'string') return { value, place };
     const only = ONLY_REFERENCE.exec(value);
     return only ? this.look(only[1], place, item) : { value: this.expand(entry, item), place };
+  }
+
+  /** The parameters of a command: its stage's own, and those of the pipeline that it names. */
+  forCommand(cmd: Entry, own: Record<string, Sourced>, item?: Sourced): Record<string, Sourced> {
+    const named = [...cmd.text().matchAll(REFERENCE)].map(([, reference]) => {
+      const name = reference.trim();
+      const found = Object.hasOwn(own, name) ? own[name] : this.look(name, cmd.place, item);
+      if ([found.value].flat().some((word) => typeof word === 'object'))
+        fail(
+          found.place,
+          `${name} is part of a command, so it must be a number, a text or a list of those, but is ${quote(found.value)}`,
+        );
+      return [name, found] as const;
+    });
+    return { ...own, ...Object.fromEntries(named) };
   }
 
   /** Fills the references into a text. If one is a list, the result has a text for each of its items. */

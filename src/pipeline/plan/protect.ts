@@ -15,7 +15,7 @@ export function protect(pipeline: Pipeline, graph: Graph, imports: Iterable<stri
   note(imports, 'a script imports');
   note(graph.sources.values(), 'is an input');
   note(
-    [pipeline.file, ...pipeline.stages.map(({ script }) => script.path)],
+    [pipeline.file, ...pipeline.stages.flatMap(({ script }) => script?.path ?? [])],
     'is the pipeline or one of its scripts',
   );
   roles.delete(undefined);

@@ -77,7 +77,8 @@ export function formatManifest({
     const description = note.description ?? stage.description ?? `Written by the stage ${stage.name}.`;
     const provenance = {
       stage: stage.name,
-      script: stage.script.ours,
+      script: stage.script?.ours,
+      cmd: stage.cmd,
       params: valuesOf(stage),
       inputs: slotsByKey(stage.inputs),
     };

@@ -17,6 +17,8 @@ const PATIENCE: Partial<Record<string, string>> = {
 export class Pool {
   private readonly all = new Set<Worker>();
   private readonly idle: Worker[] = [];
+  /** Ends the commands that run beside the workers. */
+  closing = new AbortController();
 
   private start(): Worker {
     process.env.TZ = 'UTC'; // for dates in scripts and on axes; only the main thread can set it
@@ -54,7 +56,10 @@ export class Pool {
     });
   }
 
+  /** Ends all work. A later task starts a new worker. */
   async close(): Promise<void> {
+    this.closing.abort();
+    this.closing = new AbortController();
     await Promise.all([...this.all].map((worker) => worker.terminate()));
   }
 }

@@ -55,11 +55,12 @@ async function run(
   takeWarnings(); // those of earlier tasks
   const module = await watched(() => load(code));
   const given: Record<string, unknown> = {};
-  for (const { key, names, isList } of inputs) {
+  for (const { key, names, isList, isByName } of inputs) {
     const values: unknown[] = [];
     for (const input of names.map((name) => files.get(name)))
       values.push(input && (await decodeInput(input, readYaml)));
-    given[key] = isList ? values : values[0];
+    if (isByName) given[key] = Object.fromEntries(names.map((name, index) => [name, values[index]]));
+    else given[key] = isList ? values : values[0];
   }
   const call = (seen: typeof given): Promise<unknown> =>
     watched(() => (module.default as Stage)({ params, inputs: seen }));
