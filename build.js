@@ -20,7 +20,7 @@ const forNode = {
   platform: 'node',
   external: ['canvas', 'esbuild', 'zx'],
   alias: { yaml: './node_modules/yaml/browser/index.js' }, // ES modules, which load much faster
-  plugins: [separate(/\/render\/figure\.ts$/, 'renderer')],
+  plugins: [separate(/\/render\/figure\.ts$/, 'renderer'), separate(/^jschardet$/, 'detector')],
   banner: {
     js: "import{createRequire as bundleRequire}from'node:module';const require=bundleRequire(import.meta.url);",
   },
@@ -45,6 +45,7 @@ const bundles = {
   main: ['./src/app/cli/main.ts', { ...forNode, minify: true }],
   worker: ['./src/app/cli/worker.ts', forNode],
   renderer: ['./src/figure/render/figure.ts', { ...forNode, conditions: ['browser'], alias: lighter }],
+  detector: ['jschardet', {}],
   explorer: ['./src/app/page/explorer/main.ts', forPage],
   solver: ['./src/app/page/explorer/solver.ts', forPage],
   index: ['./src/index.ts', { minifyWhitespace: false }],

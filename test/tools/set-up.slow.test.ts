@@ -15,7 +15,7 @@ function checkout() {
     'node_modules/@esbuild/aix-ppc64': { os: ['aix'], cpu: ['ppc64'] },
   };
   const own = project({
-    'package.json': '{ "type": "module" }',
+    'package.json': read('package.json'),
     'package-lock.json': JSON.stringify({ packages }),
     'CITATION.cff': '',
     'src/a.ts': 'a',
@@ -75,6 +75,18 @@ test.each([
   own.write(obstacle, '');
   expect(await own.steps()).toBe('install build 0');
 });
+
+test.each(['18.20.0', '20.18.3', '20.19.0', '21.7.0', '22.12.0', '22.13.0', '23.11.0', '24.0.0', '26.1.0'])(
+  'it takes Node %s just if `engines` does',
+  async (version) => {
+    const { satisfies } = (await import('semver')).default;
+    const own = checkout();
+    own.write('as.cjs', `Object.defineProperty(process.versions, 'node', { value: '${version}' });`);
+    const { stderr } = await own.call([], { NODE_OPTIONS: '--require ./as.cjs' });
+    const { node } = JSON.parse(read('package.json')).engines;
+    expect(stderr.includes(`needs Node ${node}`)).toBe(!satisfies(version, node));
+  },
+);
 
 test('each version of Node that `engines` allows suits every library', async () => {
   const { subset } = (await import('semver')).default; // typescript-eslint brings it
