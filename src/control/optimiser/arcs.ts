@@ -4,6 +4,12 @@ import { repeat, type Step } from '../step.ts';
 import { envelopeOn, type Grid } from './grid.ts';
 import type { Minimum } from './interior-point.ts';
 
+/** At a minimum, the barrier leaves a control that leans on its bound far closer to it than this. */
+const ON_BOUND = 1e-3;
+
+/** The bound that a variable is on, −1 or 1, or else 0. */
+export const sideOf = (v: number): number => (Math.abs(v) > 1 - ON_BOUND ? Math.sign(v) : 0);
+
 /** For each cell, the bound at which it is fixed, −1 or 1, or else 0. */
 export type ActiveSet = Int8Array;
 

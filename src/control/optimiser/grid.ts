@@ -4,6 +4,9 @@
 import type { Horizon, Kernel } from './kernel.ts';
 import { boundsOf, type Transcription } from './transcription.ts';
 
+/** From this many cells on, a grid resolves many arcs, and a switching's place within a cell hardly matters. */
+export const FINE_GRID = 1000;
+
 export interface Grid {
   problem: Transcription;
   kernel: Kernel;

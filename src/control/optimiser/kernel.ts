@@ -89,15 +89,19 @@ export interface Kernel<Interval = unknown> {
   /** Writes the path's state after interval k, X + DX, and returns the interval's cost XᵀQX. */
   cross(interval: Interval, path: Iterate, k: number): number;
   /**
-   * Newton's step for the barrier problem, in one backward sweep. The cost to go is expanded about the path as
+   * Takes the derivatives along a path, and returns a function that factorises them, as often as need be until the next call.
+   * That gives Newton's step for the barrier problem, in one backward sweep. The cost to go is expanded about the path as
    * p·δX + ½δXᵀPδX. With R = I + D, b = R′X and primes for ∂/∂u, an interval with one control does
    *
    *     g = XᵀQ′X + p·b + barrier′      H = XᵀQ″X + p·R″X + bᵀPb + barrier″      c = 2Q′X + R′ᵀp + RᵀPb
    *     δu = −(g + c·δX)/H              p ← 2QX + Rᵀp − cg/H                     P ← 2Q + RᵀPR − ccᵀ/H
    *
-   * Returns the squared Newton decrement Σg²/H for the barrier's strength μ, with `shift` added to every H.
+   * It returns the squared Newton decrement Σg²/H for the barrier parameter μ, with `shift` added to every H.
    * It is NaN if some H is not positive, which happens just when the whole Hessian is not positive definite.
-   * With several controls and a shift, a slightly negative H is mended instead.
    */
-  sweep(horizon: Horizon<Interval>, path: Iterate, work: Workspace, mu: number, shift: number): number;
+  linearise(
+    horizon: Horizon<Interval>,
+    path: Iterate,
+    work: Workspace,
+  ): (mu: number, shift: number) => number;
 }

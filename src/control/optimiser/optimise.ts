@@ -1,9 +1,12 @@
 // The optimiser from end to end: search for minima on a coarse grid, then refine the lowest grid by grid.
-import { makeGrid, type Candidate, type Effort } from './grid.ts';
+import { MARGIN, distinct } from './descents.ts';
+import { makeGrid, type Candidate, type Effort, type Grid } from './grid.ts';
 import type { Kernel } from './kernel.ts';
 import { plainKernel } from './plain/kernel.ts';
-import { refine } from './refine.ts';
-import type { Solvable } from './strategy.ts';
+import { refine, refineToZero } from './refine.ts';
+import { isNearlyZero, searchBarriers } from './schedule.ts';
+import { search } from './search.ts';
+import { unpin } from './unpin.ts';
 import type { Transcription } from './transcription.ts';
 import { unrolledKernel } from './unrolled/kernel.ts';
 
@@ -15,65 +18,68 @@ export interface Progress {
   objective: number;
 }
 
-/** The search needs this many cells, and this many for each radian that the state turns: a dozen in a period. */
-const SEARCH_CELLS = 50;
-const CELLS_PER_RADIAN = 2;
+/** For one start on one grid. An ordinary descent takes tens. */
+export const MAX_ITERATIONS = 1000;
 /** A grid has at most about this many times the cells of the one before. Each coarse cell at a switching frees that many. */
 const REFINEMENT = 6;
-/** The most minima that are carried to a finer grid. */
+/** The most minima that are carried to a finer grid, where each takes as long as many starts. */
 const MAX_CANDIDATES = 6;
-/**
- * What a minimum of the search may still gain on another. A cell of half a radian costs a few percent of the objective,
- * and the search's barrier about ten times its own strength, on Φ's scale.
- */
-const GRID_MARGIN = 0.1;
-const BARRIER_MARGIN = 1e-3;
 
-/** The steps in a cell, from the search's grid to the problem's own, which may be the same again. */
-function strides({ steps, finalTime, frequency }: Transcription): number[] {
-  const cells = Math.max(SEARCH_CELLS, CELLS_PER_RADIAN * frequency * finalTime);
-  const coarsest = Math.max(1, Math.floor(steps / cells));
-  const count = Math.max(1, Math.ceil(Math.log(coarsest) / Math.log(REFINEMENT)));
-  return Array.from({ length: count + 1 }, (_, i) =>
-    Math.round(Math.exp(Math.log(coarsest) * (1 - i / count))),
+export const kernelOf = (problem: Transcription): Kernel => unrolledKernel(problem) ?? plainKernel(problem);
+
+/** The steps in a cell of each grid between the search's and the problem's own. */
+function stridesBelow(coarsest: number): number[] {
+  const count = Math.ceil(Math.log(coarsest) / Math.log(REFINEMENT));
+  return Array.from({ length: count - 1 }, (_, i) =>
+    Math.round(Math.exp(Math.log(coarsest) * (1 - (i + 1) / count))),
   );
 }
 
-/** The candidates that may yet turn out lowest, if each can still gain `margin` on the others. */
-function candidates<T extends Candidate>(all: T[], margin: number): T[] {
-  const sorted = all.toSorted((a, b) => a.objective - b.objective);
-  return sorted.filter(({ objective }) => objective <= sorted[0].objective + margin).slice(0, MAX_CANDIDATES);
+/** The minima that may yet turn out lowest, if each can still gain `margin` on the others. */
+const candidates = (minima: Candidate[], margin: number): Candidate[] =>
+  distinct(minima)
+    .filter(({ objective }, _, [lowest]) => objective <= lowest.objective + margin)
+    .slice(0, MAX_CANDIDATES);
+
+function finish([first, ...others]: Candidate[], grid: Grid, effort: Effort): Candidate {
+  const exact = isNearlyZero(first) && refineToZero(first, grid, effort);
+  if (exact) return exact;
+  let best = refine(first, grid, effort);
+  for (const other of others) {
+    const found = refine(other, grid, { ...effort, incumbent: best });
+    if (found.objective < best.objective) best = found;
+  }
+  return unpin(best, effort);
 }
 
 export function optimise(
-  problem: Solvable,
-  maxIterations: number,
+  problem: Transcription,
+  maxIterations = MAX_ITERATIONS,
   onProgress?: (progress: Progress) => void,
-  kernel: Kernel = unrolledKernel(problem) ?? plainKernel(problem),
+  kernel = kernelOf(problem),
 ): Candidate {
-  const [coarsest, ...finer] = strides(problem);
-  const isRough = coarsest > 1 || problem.strategy.isAlwaysRough;
-  let grid = makeGrid(problem, kernel, coarsest, isRough);
-  let iterations = 0;
+  let [steps, iterations] = [0, 0];
   const effort: Effort = {
     maxIterations,
-    report: (objective) =>
-      onProgress?.({ steps: grid.intervals.length, iterations: ++iterations, objective }),
+    report: (objective) => onProgress?.({ steps, iterations: ++iterations, objective }),
   };
+  function gridOf(stride: number, isRough = false): Grid {
+    steps = Math.ceil(problem.steps / stride);
+    return makeGrid(problem, kernel, stride, isRough);
+  }
 
-  const found = problem.strategy.search(grid, effort);
-  const lowest = Math.min(...found.map(({ objective }) => objective));
-  let coarse = candidates(found, GRID_MARGIN * lowest + BARRIER_MARGIN * problem.scales.atMinimum);
-  for (const stride of finer) {
-    coarse = problem.strategy.select(coarse);
-    if (stride < grid.stride || isRough) grid = makeGrid(problem, kernel, stride);
-    if (stride === 1) break;
-    const refined = coarse.map((candidate) => refine(candidate, grid, effort));
-    // From here on, a candidate may gain what the last refinement changed.
-    coarse = candidates(
+  const found = search(problem, (stride) => gridOf(stride, true), effort);
+  const [{ grid: coarsest, objective: lowest }] = found;
+  // The barrier has raised each objective by up to its parameter for each unit of time.
+  let minima = candidates(found, MARGIN * lowest + searchBarriers(coarsest).weak * problem.finalTime);
+  for (const stride of stridesBelow(coarsest.stride)) {
+    const grid = gridOf(stride);
+    const refined = minima.map((minimum) => refine(minimum, grid, effort));
+    // From here on, a minimum may gain what the last refinement changed.
+    minima = candidates(
       refined,
-      Math.max(...refined.map(({ objective }, i) => Math.abs(objective - coarse[i].objective))),
+      Math.max(...refined.map(({ objective }, i) => Math.abs(objective - minima[i].objective))),
     );
   }
-  return problem.strategy.finish(coarse, grid, effort);
+  return finish(minima, gridOf(1), effort);
 }

@@ -1,29 +1,26 @@
 // Takes a minimum from one grid to a finer one. Only the cells near a change of the control are free at first.
 import { condense, mayFix, wronglyActive, type ActiveSet, type Layout } from './arcs.ts';
-import { descend } from './descent.ts';
-import { horizonOf, type Candidate, type Effort, type Grid } from './grid.ts';
+import { descend } from './descents.ts';
+import { offBounds, scaleOf } from './guesses.ts';
+import { FINE_GRID, horizonOf, type Candidate, type Effort, type Grid } from './grid.ts';
 import { minimise } from './interior-point.ts';
 import type { Path } from './path.ts';
 import { barrierSchedule } from './schedule.ts';
 
-/** A control this close to a bound is taken to be on it. The search's barrier keeps it some way off. */
-const ON_BOUND = 0.2;
-/** A free control starts this far inside its coarse value. */
-const RELAXATION = 0.02;
-/** After this many rounds of freeing wrongly active cells, all are freed. */
-const MAX_ROUNDS = 4;
-/** A control that nowhere differs from the incumbent by this much is on its way there. */
-const SAME_CONTROL = 0.1;
-/** Towards an objective of zero: the damping over the penalty's curvature, and the iterations after which we give up. */
-const DAMPING = 0.1;
+/** A control within this part of its scale from a bound is taken to be on it. The search's barrier keeps it some way off. */
+const NEAR_BOUND = 0.2;
+/** Where the objective can be zero, Newton's method gets there in a few steps. After this many, it cannot be. */
 const STEPS_TO_ZERO = 30;
 
 /** The control on the finer grid, and an active bound wherever it is on one bound for half a coarse cell either way. */
 function prolong(coarse: Candidate, grid: Grid, fix = true): { control: Float64Array; active: ActiveSet } {
   const { controls } = grid;
-  const bounds = coarse.control.map((u) => (Math.abs(u) > 1 - ON_BOUND ? Math.sign(u) : 0));
+  const bounds = coarse.control.map((u) =>
+    Math.abs(u) > 1 - NEAR_BOUND * scaleOf(grid.problem, 0) ? Math.sign(u) : 0,
+  );
   const cellAt = (place: number) => Math.min(Math.max(Math.floor(place), 0), bounds.length / controls - 1);
-  if (grid.intervals.length >= (grid.problem.widensFrom ?? Infinity)) {
+  // A switching can move by more than a coarse cell. On a fine grid, freeing more costs less than a second descent.
+  if (grid.intervals.length >= FINE_GRID) {
     bounds.slice().forEach((bound, k, all) => k > 0 && bound !== all[k - 1] && bounds.fill(0, k - 1, k + 1));
   }
   const active = new Int8Array(grid.intervals.length);
@@ -39,7 +36,7 @@ function prolong(coarse: Candidate, grid: Grid, fix = true): { control: Float64A
   return { control, active };
 }
 
-/** A minimum with its last iterate, and the barrier's strength there. */
+/** A minimum with its last iterate, and the barrier parameter there. */
 export interface Settled extends Candidate {
   layout: Layout;
   path: Path;
@@ -68,30 +65,22 @@ export function settle(
       const cell = edges[Math.floor(variable / grid.controls)];
       return active[cell] === 0 ? grid.controls * cell + (variable % grid.controls) : -1;
     };
-    const isKnown = (path: Path): boolean => {
-      if (!incumbent || path.objective <= incumbent.objective) return false;
-      readFrom(path);
-      return control.every((value, place) => Math.abs(value - incumbent.control[place]) < SAME_CONTROL);
-    };
-    const readFrom = (path: Path): void => {
-      for (let variable = 0; variable < grid.controls * intervals.length; variable++) {
-        if (placeOf(variable) >= 0) control[placeOf(variable)] = path.control(variable);
-      }
-    };
     const minimum = minimise(
       horizonOf(grid, intervals),
-      (variable) => (placeOf(variable) < 0 ? 0 : (1 - RELAXATION) * control[placeOf(variable)]),
+      (variable) =>
+        placeOf(variable) < 0 ? 0 : offBounds(grid.problem, variable, control[placeOf(variable)]),
       {
         ...effort,
         ...schedule,
         maxIterations: effort.maxIterations - iterations,
         floor,
         ceiling: incumbent?.objective,
-        isKnown,
       },
     );
     iterations += minimum.iterations;
-    readFrom(minimum.path);
+    for (let variable = 0; variable < grid.controls * intervals.length; variable++) {
+      if (placeOf(variable) >= 0) control[placeOf(variable)] = minimum.path.control(variable);
+    }
 
     const wrong =
       minimum.converged && minimum.path.objective >= floor
@@ -112,8 +101,8 @@ export function settle(
         mu: schedule.to,
       };
     }
-    if (round >= MAX_ROUNDS) active.fill(0);
-    const margin = round * Math.ceil(coarse.stride / grid.stride);
+    // The margin grows fast, so that a few rounds free all cells if need be.
+    const margin = Math.ceil(coarse.stride / grid.stride) << (2 * (round - 1));
     for (const cell of wrong) active.fill(0, Math.max(cell - margin, 0), cell + margin + 1);
   }
 }
@@ -125,11 +114,11 @@ export function refine(coarse: Candidate, grid: Grid, effort: Effort): Settled {
 
 /**
  * Finishes a control whose objective is next to zero. Such minima fill a whole valley, along which a barrier would
- * only make the control drift. So there is next to none, and damped Newton steps go straight down the valley's side.
+ * only make the control drift. So there is next to none, and Newton's steps go straight down the valley's side.
  */
 export function refineToZero(coarse: Candidate, grid: Grid, effort: Effort): Candidate | undefined {
   const { control } = prolong(coarse, grid, false);
-  const { weights, scales } = grid.problem;
+  const { scales } = grid.problem;
   const mu = scales.accuracy * scales.atMinimum;
   const found = descend(grid, (k) => control[k], {
     ...effort,
@@ -138,7 +127,6 @@ export function refineToZero(coarse: Candidate, grid: Grid, effort: Effort): Can
     to: mu,
     tolerance: 0,
     floor: scales.zero,
-    damping: DAMPING * Math.sqrt(Math.max(...weights)) * grid.duration,
   });
   return found.objective < (scales.zero ?? 0) ? found : undefined;
 }

@@ -1,50 +1,27 @@
-// How strong the barrier is. It keeps a control off its bound by about μ/Φ, where the switching function Φ is the
-// objective's slope in that control, and it raises the objective by about μ for each unit of time. So every strength here
+// The barrier parameter μ. The barrier keeps a control off its bound by about μ/Φ, where the switching function Φ is the
+// objective's slope in that control, and it raises the objective by about μ for each unit of time. So every μ here
 // is a part of one of the problem's sizes of Φ, and none depends on the units.
-import type { Grid } from './grid.ts';
+import { FINE_GRID, type Candidate, type Grid } from './grid.ts';
 
-/** The search begins under the strong barrier, which smooths the objective, and ends under the weak one. */
+/** The strong barrier rounds a switching off over about a unit of time, which smooths the objective for a start. */
 const STRONG_BARRIER = 1e-2;
+/** The weak one leaves the objective about three digits, which is what a coarse grid has. */
 const WEAK_BARRIER = 1e-4;
+/** Φ is about the square of an amplitude, and one below 1e-13 is mostly the rounding of the state. So μ goes no lower than this. */
+const FAINTEST = 1e-26;
+/** μ is divided by this at each cut, wherever there are no ever shorter arcs to follow. */
+export const FAST_CUT = 30;
 
 export const searchBarriers = ({ problem: { scales } }: Grid) => ({
   strong: STRONG_BARRIER * scales.atGuess,
   weak: WEAK_BARRIER * scales.atMinimum,
 });
 
-/** μ is divided by this at each cut, wherever there are no ever shorter arcs to follow. */
-export const FAST_CUT = 30;
-
-/** Where a refinement stops. */
-interface Ending {
-  /** The most that μ may be of Φ's size at a minimum. This is about the relative error of the objective. */
-  ofMinimum: number;
-  /** The most that μ may be of Φ on an arc of one cell. This is about that arc's distance from its bound. */
-  ofArc: number;
-  /** For the last squared Newton decrement, in units of μ. */
-  tolerance: number;
+/** Whether only the weak barrier holds the objective above zero. At a zero, it does so only in the second order. */
+export function isNearlyZero({ objective, grid }: Candidate): boolean {
+  const { scales, finalTime } = grid.problem;
+  return objective < (scales.zero ?? -Infinity) + STRONG_BARRIER * searchBarriers(grid).weak * finalTime;
 }
-
-/** An intermediate grid needs only the signs of the control, and enough of the objective's digits to rank the candidates. */
-const INTERMEDIATE: Ending = { ofMinimum: 1e-8, ofArc: 1e-2, tolerance: 1 };
-/** At a minimum the objective is quadratic in the control, so the control needs only half as many digits. */
-const final = (accuracy: number): Ending => ({
-  ofMinimum: accuracy,
-  ofArc: Math.sqrt(accuracy),
-  tolerance: 1e-3,
-});
-
-/** The barrier leaves an error of μ for each unit of time, and a pulse lasts about this many. A smaller gain is negligible. */
-const PULSE_LENGTH = 10;
-/** Near a switching, Φ grows about like the time from it. So a barrier of this part of a cell's length blurs it over that cell. */
-const BLUR = 1e-2;
-
-/**
- * In chattering of order 3 or more, Φ falls so steeply from arc to arc that the iterates lose the central path, and do not
- * find it again, unless the squared decrement is down to μ before each cut. Coarser grids resolve too few arcs for that.
- */
-const STEEP_CENTRING = 1;
-const STEEP_CELLS = 1000;
 
 /**
  * The barrier on `grid`, for a control that comes from `coarse`. The last arcs of a chattering control weigh next to
@@ -52,24 +29,29 @@ const STEEP_CELLS = 1000;
  */
 export function barrierSchedule(coarse: Grid, grid: Grid) {
   const { problem, stride, duration: h, intervals } = grid;
-  const { scales, filter } = problem;
-  const { ofMinimum, ofArc, tolerance } = stride > 1 ? INTERMEDIATE : final(scales.accuracy);
+  const { scales, filter, finalTime } = problem;
+  // At a minimum the objective is quadratic in the control, so the control needs only half as many digits. A grid on the
+  // way needs only the control's signs, and enough of the objective's digits to rank the minima.
+  const [ofMinimum, ofArc, tolerance] =
+    stride > 1
+      ? [Math.max(scales.accuracy, WEAK_BARRIER * WEAK_BARRIER), STRONG_BARRIER, 1]
+      : [scales.accuracy, Math.sqrt(scales.accuracy), 1e-3];
   const last = Math.max(
-    scales.faintest,
+    FAINTEST * scales.atMinimum,
     Math.min(ofMinimum * scales.atMinimum, ofArc * (scales.onArc?.(h) ?? Infinity)),
   );
-  // The first strength lets a switching move by about one coarse cell, but is no more than the search's last.
-  // Behind a filter the active set is empty. Every cell then starts well off its bound, which needs that full strength.
-  const blur = filter ? Infinity : BLUR * coarse.duration;
-  const first = Math.max(last, scales.atMinimum * Math.min(WEAK_BARRIER, blur));
+  // The first μ rounds a switching off over one coarse cell, so that it can move, but is no more than the search's last.
+  // Behind a filter the active set is empty. Every cell then starts well off its bound, which needs all of that.
+  const part = Math.min(WEAK_BARRIER, filter ? Infinity : STRONG_BARRIER * coarse.duration);
   return {
-    from: first * h,
+    from: Math.max(last, part * scales.atMinimum) * h,
     to: last * h,
     tolerance,
-    centring: scales.isSteep && intervals.length >= STEEP_CELLS ? STEEP_CENTRING : undefined,
-    // Without chattering to resolve, nothing below the objective's last digit is worth an iteration.
-    negligible: scales.onArc ? 0 : PULSE_LENGTH * scales.accuracy * scales.atMinimum,
-    keepsShift: !scales.onArc,
+    // In chattering of order 3 or more, Φ falls so steeply from arc to arc that the iterates lose the central path for
+    // good, unless the squared decrement is down to μ before each cut. Coarser grids resolve too few arcs for that.
+    centring: scales.isSteep && intervals.length >= FINE_GRID ? 1 : undefined,
+    // Without chattering to resolve, nothing below the barrier's own error is worth an iteration.
+    negligible: scales.onArc ? 0 : scales.accuracy * scales.atMinimum * finalTime,
     cut: scales.onArc ? undefined : FAST_CUT,
   };
 }

@@ -1,131 +1,65 @@
-// A multistart search whose length follows the evidence. Each fresh start first descends under a strong barrier, which
-// smooths the objective into a few wide *basins*. Only a new and promising basin is followed down to its minimum.
-// The search ends once the lowest minimum has been found several times, and the starts far outnumber the different minima.
-import { Catalogue, SAME_OBJECTIVE, type Entry } from './catalogue.ts';
-import { furtherStarts, guessesOn, isTooCoarse, mutation } from './descent.ts';
+// The search over starts. It goes on until many have led to the lowest minimum, because a lower one with a basin of
+// a like size would then have turned up too. Most problems have one clear minimum, and a very coarse grid shows that.
+// Any other problem is searched again on cells of half the length, and in more ways.
+import { Descents, MARGIN } from './descents.ts';
 import type { Candidate, Effort, Grid } from './grid.ts';
-import { randomNumbers } from './guesses.ts';
-import { FAST_CUT, searchBarriers } from './schedule.ts';
-import type { Guess, Random } from './transcription.ts';
+import { onto, randomNumbers, shifted } from './guesses.ts';
+import { isNearlyZero } from './schedule.ts';
+import type { Transcription } from './transcription.ts';
 
-/** If this many starts all lead to one minimum, it is taken to be the only one. */
-const FIRST_STARTS = 5;
-/** Otherwise the lowest must be found HITS times, in at least LEAST_STARTS starts and some more for each other minimum. */
-const HITS = 3;
-const LEAST_STARTS = 8;
-const STARTS_PER_MINIMUM = 2;
-/** The lowest minimum is then varied, until this many variations in a row have gained nothing. */
-const IDLE_MUTATIONS = 6;
+/** The first grid has a cell for each radian that the state turns, and this many at least, to give a pulse its shape. */
+const LEAST_CELLS = 20;
+/** So many starts must lead to the lowest minimum. Nine times in ten, they find one that draws a fifth of all starts. */
+const HITS = 10;
+/** Where minima never run out, the starts are this over the square root of the cells: 85 on 50 cells, and 19 on 1000. */
+const MOST_STARTS = 600;
+/** Finer cells sharpen a pulse's corners, which adds up to a third to its variation. This much more is a new shape. */
+const NEW_SHAPE = 1.5;
 
-/** A descent has come to a known point at this mean distance in the control. Basins are wide, and their minima narrow. */
-const RADIUS = { basin: 0.1, fromBasin: 0.02, fromNeighbour: 0.05 };
-/** For the squared Newton decrement, in units of the barrier. */
-const TOLERANCE = { basin: 1, minimum: 0.1 };
-/** A basin may hold the lowest minimum if it is above the lowest basin by less than this part, plus this many barriers. */
-const PROMISING = { part: 0.1, barriers: 3 };
+/** The sum of all jumps of all controls. */
+const variationOf = ({ control, grid }: Candidate): number =>
+  control.subarray(grid.controls).reduce((sum, value, before) => sum + Math.abs(value - control[before]), 0);
 
-/** Each shorter pulse has this part of the next one's length, and gets this many starts. */
-const SHORTENING = 0.75;
-const SHORTER_STARTS = 2;
-/** None is tried below π/2, the time of a transfer between two levels, nor after one that is this many times worse. */
-const SHORTEST = Math.PI / 2;
-const TOO_SHORT = 1.5;
-
-/** The weak barrier holds an objective that could be zero at up to this many times the problem's `zero`. */
-const NEARLY_ZERO = 1e5;
-
-export const isNearlyZero = ({ objective, grid }: Candidate): boolean =>
-  objective < NEARLY_ZERO * (grid.problem.scales.zero ?? 0);
-
-class Search {
-  readonly minima: Catalogue;
-  starts = 0;
-  private readonly basins: Catalogue;
-  private readonly minimumOf = new Map<Entry, Entry>();
-  private readonly guesses: Generator<Guess, never>;
-
-  constructor(
-    private readonly grid: Grid,
-    private readonly effort: Effort,
-    private readonly random: Random,
-  ) {
-    [this.basins, this.minima] = [new Catalogue(grid), new Catalogue(grid)];
-    this.guesses = guessesOn(grid, random);
+/** Whether the lowest minimum has no close rival, and draws most of the starts. Any other minimum doubles their number. */
+function isClear(descents: Descents): boolean {
+  for (let start = 0; start < 3 * HITS; start++) {
+    descents.afresh('strong');
+    const [lowest, rival] = [descents.minima[0], descents.minima.at(1)];
+    if (isNearlyZero(lowest)) return true;
+    if (rival && rival.objective < (1 + MARGIN) * lowest.objective) return false;
+    if (descents.hits >= (rival ? 2 * HITS : HITS)) return true;
   }
-
-  private toMinimum(guess: Guess, from: number, radius: number): Entry {
-    const schedule = { from, to: searchBarriers(this.grid).weak, tolerance: TOLERANCE.minimum };
-    return this.minima.descend(
-      guess,
-      { ...this.effort, ...schedule, keepsShift: true, cut: FAST_CUT },
-      radius,
-    );
-  }
-
-  startAfresh(): void {
-    const { grid, effort, basins } = this;
-    const { strong } = searchBarriers(grid);
-    const schedule = { ...effort, from: strong, to: strong, tolerance: TOLERANCE.basin, keepsShift: true };
-    const basin = basins.descend(this.guesses.next().value, schedule, RADIUS.basin);
-    this.starts++;
-    const highest =
-      (1 + PROMISING.part) * basins.lowest.objective + PROMISING.barriers * strong * grid.problem.finalTime;
-    if (basin.hits > 1 || basin.objective > highest) return;
-    const minimum = this.toMinimum((k) => basin.control[k], strong, RADIUS.fromBasin);
-    this.minimumOf.set(basin, minimum);
-  }
-
-  /** Descends under the weak barrier alone, which hides no shallow minimum, and says whether that gained anything. */
-  startNear(guess: Guess): boolean {
-    const before = this.minima.lowest.objective;
-    const { objective } = this.toMinimum(guess, searchBarriers(this.grid).weak, RADIUS.fromNeighbour);
-    this.starts++;
-    return objective < (1 - SAME_OBJECTIVE) * before;
-  }
-
-  /** Starts from the best shorter pulse, padded with zeros. A long pulse has traps that a short one has no room for. */
-  startFromShorter(): void {
-    const { grid } = this;
-    const intervals = grid.intervals.slice(0, Math.floor(SHORTENING * grid.intervals.length));
-    if (!grid.problem.landscape.rests || intervals.length * grid.duration < SHORTEST) return;
-    const shorter = new Search({ ...grid, intervals }, this.effort, this.random);
-    while (shorter.starts < SHORTER_STARTS) shorter.startAfresh();
-    if (shorter.minima.lowest.objective < TOO_SHORT * this.minima.lowest.objective)
-      shorter.startFromShorter();
-    const { control } = shorter.minima.lowest;
-    this.startNear((k) => control.at(k) ?? 0);
-  }
-
-  /** How many different objectives the fresh starts have led to, and how many of them led to the lowest. */
-  evidence(): { different: number; hits: number } {
-    const ends = this.basins.entries
-      .map((basin) => ({ objective: (this.minimumOf.get(basin) ?? basin).objective, hits: basin.hits }))
-      .sort((a, b) => a.objective - b.objective);
-    const isAbove = (i: number, j: number) => ends[i].objective > (1 + SAME_OBJECTIVE) * ends[j].objective;
-    return {
-      different: ends.filter((_, i) => i === 0 || isAbove(i, i - 1)).length,
-      hits: ends.reduce((sum, { hits }, i) => sum + (isAbove(i, 0) ? 0 : hits), 0),
-    };
-  }
+  return false;
 }
 
-/** The different minima that were found. */
-export function search(grid: Grid, effort: Effort): Candidate[] {
+/** The different minima that were found, with the lowest first. */
+export function search(
+  problem: Transcription,
+  gridOf: (stride: number) => Grid,
+  effort: Effort,
+): Candidate[] {
   const random = randomNumbers();
-  const state = new Search(grid, effort, random);
-  const { minima } = state;
-  const most = FIRST_STARTS + furtherStarts(grid);
-  while (state.starts < most) {
-    state.startAfresh();
-    if (isNearlyZero(minima.lowest)) return [minima.lowest];
-    if (state.starts < FIRST_STARTS) continue;
-    const { different, hits } = state.evidence();
-    if (different === 1 && minima.entries.length === 1 && !isTooCoarse(grid)) return minima.entries;
-    if (hits >= HITS && state.starts >= LEAST_STARTS + STARTS_PER_MINIMUM * (different - 1)) break;
+  const stride = Math.max(
+    1,
+    Math.floor(problem.steps / Math.max(LEAST_CELLS, problem.frequency * problem.finalTime)),
+  );
+  const first = new Descents(gridOf(stride), effort, random);
+  const wasClear = isClear(first);
+  const [lowest] = first.minima;
+  if (wasClear && (isNearlyZero(lowest) || stride === 1 || first.grid.controls === 1)) return first.minima;
+
+  const grid = gridOf(Math.ceil(stride / 2));
+  const second = new Descents(grid, effort, random);
+  for (const minimum of wasClear ? [lowest] : first.minima) second.from(onto(grid, minimum), 'weak');
+  // Two controls that take turns act like a third. That makes many minima, which only cells short enough for it can show.
+  if (wasClear && variationOf(second.minima[0]) < NEW_SHAPE * variationOf(lowest)) return second.minima;
+
+  // A cell's work grows as the square of the state's length, once that is over a dozen.
+  const most = MOST_STARTS / Math.sqrt(grid.intervals.length) / Math.max(1, problem.initial.length / 12);
+  for (let start = 0; start < most && second.hits < HITS && !isNearlyZero(second.minima[0]); start++) {
+    // The strong barrier hides shallow minima, and those that differ from the lowest only in their timing.
+    if (start % 3 === 1) second.from(shifted(second.minima[0], random), 'weak');
+    else second.afresh(start % 3 === 0 ? 'strong' : 'weak');
   }
-  if (furtherStarts(grid) === 0) return minima.entries;
-  state.startFromShorter();
-  for (let idle = 0; idle < IDLE_MUTATIONS && state.starts < most + IDLE_MUTATIONS;)
-    idle = state.startNear(mutation(minima.lowest, random)) ? 0 : idle + 1;
-  return minima.entries;
+  return second.minima;
 }

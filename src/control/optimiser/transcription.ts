@@ -64,8 +64,6 @@ export type Transcription = (OneControl | SeveralControls) & {
   frequency: number;
   landscape: Landscape;
   scales: Scales;
-  /** From this many cells on, a refinement frees one more coarse cell on either side of each switching. */
-  widensFrom?: number;
 };
 
 export const boundsOf = ({ bounds }: Transcription): readonly Bounds[] => bounds ?? [[-1, 1]];
@@ -74,12 +72,8 @@ export const boundsOf = ({ bounds }: Transcription): readonly Bounds[] => bounds
 export interface Landscape {
   /** Where to start on a grid of these cells, the likeliest first. */
   guesses: (grid: { cells: number; duration: number }, random: Random) => Generator<Guess, never>;
-  /** The level of each coordinate of the first block. With them, two pulses are compared by the populations that they give. */
-  levels?: number[];
-  /** Whether −u is as good as u. */
-  isEven?: boolean;
-  /** Whether the target stays put at no cost under u = 0, so that a shorter pulse is a good start. */
-  rests?: boolean;
+  /** For each control, the part of its range that can turn the state over within the pulse. It is 1 by default, and at most. */
+  scales?: number[];
 }
 
 /** Sizes of the switching function Φ, the objective's slope in u for each unit of time. The barrier is set by them. */
@@ -96,6 +90,4 @@ export interface Scales {
   accuracy: number;
   /** No objective is negative, so one below this leaves nothing to gain. */
   zero?: number;
-  /** Below this, Newton's step is rounding error. */
-  faintest: number;
 }

@@ -1,4 +1,5 @@
 // The arcs of a control on equal steps: the stretches at one bound, from switching to switching.
+import { sideOf } from '../../control/optimiser/arcs.ts';
 
 export interface Arc {
   /** Both in steps. A switching lies within a step, where a sharp one would give the same area. */
@@ -15,8 +16,6 @@ export interface Cascade {
   ended: 'resolution' | 'interior' | 'time';
 }
 
-/** A control this close to a bound is on it. */
-const ON_BOUND = 1e-3;
 /** A switching takes at most this many steps. */
 const LONGEST_SWITCHING = 2;
 /** An arc of this many steps has its length to about 1%. */
@@ -24,7 +23,7 @@ export const RESOLVED_STEPS = 30;
 
 /** From the first switching on, for a control from −1 to 1. */
 export function cascadeOf(control: readonly number[]): Cascade {
-  const sideAt = (k: number): number => (Math.abs(control[k]) > 1 - ON_BOUND ? Math.sign(control[k]) : 0);
+  const sideAt = (k: number): number => sideOf(control[k]);
   const arcs: Arc[] = [];
   let start: number | undefined;
   for (let first = 0, end = 1; end < control.length; first = end++) {

@@ -1,5 +1,5 @@
 // Where the search starts on any system. No guess depends on the order of the levels or on their phases.
-import { AMPLITUDE, bang, noise, telegraph } from '../../control/optimiser/guesses.ts';
+import { AMPLITUDE, bang, zigzag } from '../../control/optimiser/guesses.ts';
 import type { Guess, Random } from '../../control/optimiser/transcription.ts';
 import type { RealForm } from '../../control/real-form.ts';
 import { lengthOf, matrix, product, transpose, type Matrix } from '../../base/numerics/matrix.ts';
@@ -73,11 +73,12 @@ export function guessesFor(form: RealForm, blocks: number, frequency: number) {
     yield climb;
     yield raising({ energy: -1, start: -0.5 });
     while (true) {
-      yield noise(random);
+      yield zigzag(cells, m, random);
       // A plain drive. Two levels can be up to twice the frequency apart.
       const [omega, phase] = [2 * frequency * random() * Math.abs(random()), Math.PI * random()];
       yield (v) =>
         AMPLITUDE * Math.cos(omega * duration * Math.floor(v / m) + phase + (Math.PI * (v % m)) / m);
+      yield zigzag(cells, m, random);
       // A random feedback, which turns to climbing at a random time in the second half.
       const turn = ((3 + random()) * m * cells) / 4;
       const wander = raising(
@@ -85,8 +86,6 @@ export function guessesFor(form: RealForm, blocks: number, frequency: number) {
         1,
       );
       yield (k, states, at) => (k < turn ? wander : climb)(k, states, at);
-      const bangs = allGains.map(() => telegraph(random));
-      yield (v, states, at) => bangs[v % m](v, states, at);
     }
   };
 }

@@ -1,4 +1,4 @@
-// What a few plain controls tell of an objective: the scales that set the barrier, and whether it is even in u.
+// What a few plain controls tell of an objective: the scales that set the barrier.
 import { AMPLITUDE, randomNumbers } from '../../control/optimiser/guesses.ts';
 import type { Scales } from '../../control/optimiser/transcription.ts';
 import { NOMINAL, membersOf } from '../../control/hardware.ts';
@@ -9,19 +9,19 @@ import { chatteringOrder } from '../../paper/chain/classify.ts';
 import { speedsOf, type Goal } from './goal.ts';
 import { feedback, ratesOfGain } from './guesses.ts';
 
-/** Two objectives that agree to this part, under a random control and its reverse, show a symmetry. */
-const SAME_OBJECTIVE = 1e-12;
 /** No scale of Φ is taken to be less than this part of the one before, even where a trial finds none. */
 const LEAST_SHARE = 1e-3;
 /** The objective is printed to twelve digits. */
 const ACCURACY = 1e-12;
-/** An objective counts as zero below this part of both the weight and the most that the cost can be. */
-const ZERO = 1e-16;
-/** On Φ's scale. Φ is about the square of an amplitude, and one below 1e-13 is mostly the rounding of the state. */
-const FAINTEST = 1e-26;
+
+/** For each control, the part of its range that turns the state by π/2 within the pulse, as a transfer between two levels takes. */
+export const controlScales = ({ system, rates }: Propagator, { finalTime }: Goal): number[] =>
+  system.controls.map(({ low, high }, j) =>
+    Math.min(1, Math.PI / ((high - low) * rates.controls[j] * finalTime)),
+  );
 
 /** It plays the nominal system, in cells of about half a radian. `unit` is the optimiser's unit of time. */
-export function survey(propagator: Propagator, { finalTime, steps, weight }: Goal, unit: number) {
+export function survey(propagator: Propagator, { finalTime, steps, weight }: Goal, unit: number): Scales {
   const { form, system } = propagator;
   const flow = propagator.flowOf(NOMINAL);
   const cells = Math.min(steps, Math.ceil(2 * speedsOf(propagator).total * finalTime) + 10);
@@ -45,10 +45,7 @@ export function survey(propagator: Propagator, { finalTime, steps, weight }: Goa
   }
   const climbs = form.controls.map((B) => feedback(ratesOfGain(form, B).target, form.levels.length, 1));
   const [idle, climbing] = [trial(() => 0), trial((j, state) => climbs[j](j, state, 0))];
-  const [ahead, reversed] = [1, -1].map((sign) => {
-    const random = randomNumbers();
-    return trial(() => sign * random()).objective;
-  });
+  const ahead = trial(randomNumbers()).objective;
 
   const gain =
     Math.max(
@@ -62,7 +59,7 @@ export function survey(propagator: Propagator, { finalTime, steps, weight }: Goa
   // Only a cascade of arcs needs a barrier far below the objective's last digit.
   const order =
     propagator.tau === 0 && membersOf(propagator.hardware).length === 1 ? chatteringOrder(system) : 0;
-  const scales: Scales = {
+  return {
     atGuess,
     atMinimum,
     onArc:
@@ -71,8 +68,7 @@ export function survey(propagator: Propagator, { finalTime, steps, weight }: Goa
         : undefined,
     isSteep: order > 2,
     accuracy: ACCURACY,
-    zero: ZERO * Math.min(weight, Math.max(...form.cost) * finalTime || weight),
-    faintest: FAINTEST * atMinimum,
+    // An objective counts as zero once it is lost in the rounding of both the weight and the most that the cost can be.
+    zero: Number.EPSILON * Math.min(weight, Math.max(...form.cost) * finalTime || weight),
   };
-  return { scales, isEven: Math.abs(ahead - reversed) <= SAME_OBJECTIVE * ahead };
 }

@@ -3,12 +3,9 @@ import { membersOf, type Member } from '../../control/hardware.ts';
 import { horizonOf, makeGrid } from '../../control/optimiser/grid.ts';
 import { minimise } from '../../control/optimiser/interior-point.ts';
 import type { Horizon } from '../../control/optimiser/kernel.ts';
-import { optimise } from '../../control/optimiser/optimise.ts';
-import { plainKernel } from '../../control/optimiser/plain/kernel.ts';
-import { unrolledKernel } from '../../control/optimiser/unrolled/kernel.ts';
+import { MAX_ITERATIONS, kernelOf, optimise } from '../../control/optimiser/optimise.ts';
 import type { Propagator } from '../../control/propagator.ts';
 import type { Performance } from '../../control/robustness.ts';
-import { MAX_ITERATIONS } from '../../paper/direct/solve.ts';
 import type { pulseFrom } from './commands.ts';
 import type { Timing } from './goal.ts';
 import { Losses, type Price } from './penalty.ts';
@@ -106,7 +103,7 @@ export class Task {
   ): Point {
     if (!this.horizon) {
       const problem = this.transcribed(1);
-      const grid = makeGrid(problem, unrolledKernel(problem) ?? plainKernel(problem), 1);
+      const grid = makeGrid(problem, kernelOf(problem), 1);
       this.horizon = horizonOf(grid, grid.intervals);
     }
     const [horizon, count, penalty] = [this.horizon, start.length, this.losses.penalty(price)];

@@ -1,6 +1,5 @@
 // A system and its hardware, as the optimiser wants them: one block for each member, and each control's limit as its unit.
-import type { Solvable } from '../../control/optimiser/strategy.ts';
-import type { OneControl, SeveralControls } from '../../control/optimiser/transcription.ts';
+import type { OneControl, SeveralControls, Transcription } from '../../control/optimiser/transcription.ts';
 import { RING_DOWN, membersOf, type Member } from '../../control/hardware.ts';
 import type { Propagator } from '../../control/propagator.ts';
 import { freeMotion } from '../../control/real-form.ts';
@@ -11,14 +10,7 @@ import { isAtRest } from '../../paper/chain/classify.ts';
 import { envelopeOf, speedsOf, type Goal } from './goal.ts';
 import { guessesFor } from './guesses.ts';
 import { Losses, plainPrice } from './penalty.ts';
-import { DESIGN_STRATEGY } from './strategy.ts';
-import { survey } from './survey.ts';
-
-/**
- * A switching that was pinned on the coarse grid, or that ends a steep arc, moves by more than one of its cells. From this
- * many cells on, freeing a few more costs less than a second descent with a corrected active set.
- */
-const FINE_CELLS = 1000;
+import { controlScales, survey } from './survey.ts';
 
 /** A member with its part in the objective's cost. */
 export interface Weighted extends Member {
@@ -97,21 +89,16 @@ export function transcribe(
   propagator: Propagator,
   goal: Goal,
   members = equallyWeighted(membersOf(propagator.hardware)),
-): Solvable {
-  const { form, system } = propagator;
+): Transcription {
+  const { form } = propagator;
   const dynamics = dynamicsOf(propagator, goal, members);
-  const { scales, isEven } = survey(propagator, goal, unitOf(propagator, goal));
+  const scales = survey(propagator, goal, unitOf(propagator, goal));
   return {
     ...dynamics,
     landscape: {
       guesses: guessesFor(form, members.length, dynamics.frequency),
-      levels: form.levels,
-      isEven,
-      // A shorter pulse is padded with the middle of each control's range.
-      rests: isAtRest(system) && system.controls.every(isSymmetric),
+      scales: controlScales(propagator, goal),
     },
     scales,
-    widensFrom: FINE_CELLS,
-    strategy: DESIGN_STRATEGY,
   };
 }

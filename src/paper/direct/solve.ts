@@ -13,9 +13,8 @@ import {
   type Check,
 } from '../../base/input/checks.ts';
 import { distance, type Vector } from '../../base/numerics/vector.ts';
-import { optimise, type Progress } from '../../control/optimiser/optimise.ts';
+import { MAX_ITERATIONS, optimise, type Progress } from '../../control/optimiser/optimise.ts';
 import { SCHEMES, type Scheme } from './schemes.ts';
-import { ARRIVAL } from './search.ts';
 import { transcribe, type ThreeLevelProblem } from './three-level.ts';
 
 export type { Progress as DirectProgress, Scheme };
@@ -53,14 +52,14 @@ export interface DirectSolution {
 
 export const DEFAULTS = { steps: 400, scheme: 'exact', weight: 1 } as const;
 
-/** For one start on one grid, by default. */
-export const MAX_ITERATIONS = 1000;
+/** An end this close to the target, with a fidelity of about 0.99, counts as an arrival. */
+const ARRIVAL = 0.1;
 const MAX_DELTA = 1e4;
 
-export const checkSteps: Check<number> = integerIn(1, 1_000_000);
+export const checkSteps = integerIn(1, 1_000_000);
 export const checkScheme: Check<Scheme> = oneOf(SCHEMES);
-export const checkWeight: Check<number> = numberIn(0, 1e6);
-export const checkFinalTime: Check<number> = numberIn(1e-6, 1000);
+export const checkWeight = numberIn(0, 1e6);
+export const checkFinalTime = numberIn(1e-6, 1000);
 const checkIterations = integerIn(1, 1_000_000);
 
 /** Wider than the range in which the exact optimum is computed. */

@@ -2,11 +2,9 @@
 import { repeat } from '../../control/step.ts';
 import { TARGET } from '../model/three-level.ts';
 import type { Vector } from '../../base/numerics/vector.ts';
-import { AMPLITUDE, bang, noise, telegraph } from '../../control/optimiser/guesses.ts';
+import { AMPLITUDE, bang, zigzag } from '../../control/optimiser/guesses.ts';
 import { threeLevelStep, type Scheme } from './schemes.ts';
-import { PAPER_STRATEGY } from './search.ts';
-import type { Solvable } from '../../control/optimiser/strategy.ts';
-import type { Guess, Random } from '../../control/optimiser/transcription.ts';
+import type { Guess, Random, Transcription } from '../../control/optimiser/transcription.ts';
 
 export interface ThreeLevelProblem {
   delta: number;
@@ -24,8 +22,7 @@ function* guesses({ cells }: { cells: number }, random: Random): Generator<Guess
   yield () => AMPLITUDE;
   yield () => -AMPLITUDE;
   while (true) {
-    yield noise(random);
-    yield telegraph(random);
+    yield zigzag(cells, 1, random);
     // A resonant drive of random phase, which turns to climbing at a random time.
     const [a, b, turn] = [random(), random(), Math.abs(random()) * cells];
     yield (k, x, at) => bang(k < turn ? a * x[at] + b * x[at + 1] : x[at + 1]);
@@ -39,7 +36,7 @@ export const transcribe = ({
   steps,
   scheme,
   weight,
-}: ThreeLevelProblem): Solvable => ({
+}: ThreeLevelProblem): Transcription => ({
   initial,
   target: TARGET,
   weights: [weight, weight, weight],
@@ -54,7 +51,5 @@ export const transcribe = ({
     atMinimum: 1,
     onArc: (h) => delta * delta * h * h * h * h,
     accuracy: 1e-16,
-    faintest: 1e-26,
   },
-  strategy: PAPER_STRATEGY,
 });

@@ -92,7 +92,7 @@ describe.each(PROBLEMS)('the kernel: %s', (_, problem, kernelOf) => {
     const path = pathOf(u);
     const work = workspace(horizon);
     u.forEach((value, k) => work.multipliers.set([mu / (1 + value), mu / (1 - value)], 2 * k));
-    const decrement = horizon.kernel.sweep(horizon, path, work, mu, shift);
+    const decrement = horizon.kernel.linearise(horizon, path, work)(mu, shift);
     const newton = [];
     const m = horizon.controls;
     u.forEach((_, v) => {
@@ -163,10 +163,17 @@ test.each(PROPAGATORS)('the plain kernel gives the exact objective, with %s and 
 
 test.each(SCHEMES)('the unrolled kernel agrees with the plain one, in the %s scheme', (scheme) => {
   const [fast, plain] = [unrolledKernel, plainKernel].map((kernelOf) => {
-    const { horizon, pathOf } = setUp(threeLevel(scheme), kernelOf);
-    const [path, work] = [pathOf(CONTROL), workspace(horizon)];
+    const { horizon } = setUp(threeLevel(scheme), kernelOf);
+    // They take the same costate only at a minimum.
+    const { path } = minimise(horizon, (k) => CONTROL[k], {
+      from: 0.3,
+      to: 0.3,
+      tolerance: 1e-26,
+      maxIterations: 99,
+    });
+    const work = workspace(horizon);
     work.multipliers.fill(0.4);
-    const decrement = horizon.kernel.sweep(horizon, path, work, 0.3, 0.1);
+    const decrement = horizon.kernel.linearise(horizon, path, work)(0.3, 0.1);
     return [decrement, path.objective, ...path.states, ...work.policy, ...work.costates];
   });
   expect(largestGap(fast, plain)).toBeLessThan(1e-11);

@@ -1,11 +1,17 @@
 // The kernel for any problem: blocks of any size, any bounds, one control or several, with or without a filter.
-import type { Kernel } from '../kernel.ts';
+import { expandPenalty, type Iterate, type Kernel } from '../kernel.ts';
 import { boundsOf, type Transcription } from '../transcription.ts';
-import { Derivatives, type Interval, type Motion } from './motion.ts';
+import { recordLength, type Interval, type Motion } from './motion.ts';
 import { Riccati } from './riccati.ts';
 import { Series } from './series.ts';
 import type { Table } from './table.ts';
 import { Tables } from './tables.ts';
+
+/** A list of zeros. It takes the memory of the last one, if that is enough. */
+const zeros = (length: number, { buffer }: Float64Array): Float64Array =>
+  length * Float64Array.BYTES_PER_ELEMENT > buffer.byteLength
+    ? new Float64Array(length)
+    : new Float64Array(buffer, 0, length).fill(0);
 
 export function plainKernel(problem: Transcription): Kernel<Interval> {
   const { filter, initial } = problem;
@@ -14,12 +20,24 @@ export function plainKernel(problem: Transcription): Kernel<Interval> {
     reach: (high - low) / 2,
   }));
   const [n, controls] = [initial.length, ranges.length];
-  const moving = n - (filter ? controls : 0);
+  const fields = filter ? controls : 0;
+  const [moving, length] = [n - fields, n + controls];
   const blocks = problem.cell ? problem.cell(1, 0, 0).length : problem.blocks.length;
-  const at = new Derivatives(moving / blocks, blocks, controls, filter !== undefined);
-  const motion: Motion = problem.cell ? new Tables(problem, at) : new Series(problem, at);
-  const riccati = new Riccati(at, motion, ranges);
+  const shape = { size: moving / blocks, blocks, controls, inputs: fields + controls };
+  const motion: Motion = problem.cell ? new Tables(problem, shape) : new Series(problem, shape);
+  const riccati = new Riccati(shape, ranges);
   const [{ centre, reach }] = ranges;
+  const [inputs, atEnd] = [new Float64Array(shape.inputs), new Float64Array(length * (length + 1))];
+  const derivatives = { records: inputs.slice(), gradients: inputs.slice() } as Record<
+    'records' | 'gradients',
+    Float64Array
+  >;
+
+  function loadInputs({ envelope }: Interval, path: Iterate, k: number): void {
+    for (let j = 0; j < fields; j++) inputs[j] = path.states[n * k + moving + j];
+    for (let j = 0; j < controls; j++)
+      inputs[fields + j] = envelope * (ranges[j].centre + ranges[j].reach * path.control(controls * k + j));
+  }
 
   return {
     cell: (steps, isRough) => ({
@@ -39,13 +57,31 @@ export function plainKernel(problem: Transcription): Kernel<Interval> {
           }
         : undefined,
     cross(interval, path, k) {
-      const { z } = at;
-      const to = n * (k + 1);
-      riccati.load(interval, path, k);
-      for (let field = moving; field < n; field++)
-        path.states[to + field] = z[field + controls] + interval.lag * (z[field] - z[field + controls]);
-      return motion.cross(interval.span, path.states, to);
+      loadInputs(interval, path, k);
+      for (let j = 0; j < fields; j++)
+        path.states[n * (k + 1) + moving + j] =
+          inputs[fields + j] + interval.lag * (inputs[j] - inputs[fields + j]);
+      return motion.cross(interval.span, inputs, path.states, n * k, n * (k + 1));
     },
-    sweep: (...args) => riccati.sweep(...args),
+    linearise(horizon, path, work) {
+      const { intervals } = horizon;
+      derivatives.records = zeros(blocks * recordLength(shape) * intervals.length, derivatives.records);
+      const gradients = (derivatives.gradients = zeros(
+        length * (intervals.length + 1),
+        derivatives.gradients,
+      ));
+      expandPenalty(horizon, path.states, gradients.subarray(-length), atEnd, length + 1);
+      for (let k = intervals.length - 1, at = length * k; k >= 0; k--, at -= length) {
+        const { span, lag } = intervals[k];
+        for (let i = at; i < at + moving; i++) gradients[i] = gradients[i + length];
+        for (let i = at + moving; i < at + n; i++) {
+          gradients[i] = lag * gradients[i + length];
+          gradients[i + fields] = (1 - lag) * gradients[i + length];
+        }
+        loadInputs(intervals[k], path, k);
+        motion.differentiate(span, inputs, path.states, n * k, derivatives, k);
+      }
+      return (mu, shift) => riccati.factorise(horizon, path, work, derivatives, atEnd, mu, shift);
+    },
   };
 }

@@ -1,36 +1,29 @@
-// What the plain kernel needs to know of the motion over one interval. It takes the state and the controls together
-// as one variable z: the blocks, then the fields if there is a filter, then the controls.
-import { TILE } from './product.ts';
+// What the plain kernel needs to know of the motion over one interval. The blocks move under shared *inputs*: the fields
+// if there is a filter, and then the controls. With the costate p after the interval, L = cost + p·X⁺.
 
-/** The derivatives of an interval at a point z. With the costate p after the interval, L = cost + p·X⁺. */
-export class Derivatives {
-  /** The length of the blocks together, and of the state, which also has the fields. */
-  readonly moving: number;
-  readonly n: number;
-  /** The distance between the rows of each matrix. */
-  readonly stride: number;
-  readonly z: Float64Array;
-  readonly p: Float64Array;
-  /** Fᵀ, where F = ∂X⁺/∂z. */
-  readonly FT: Float64Array;
-  /** ∂L/∂z. In the blocks it is less p, which keeps the digits of a short step. */
-  readonly gradient: Float64Array;
-  /** The upper triangle of ∂²L/∂z². */
-  readonly hessian: Float64Array;
-
-  constructor(
-    readonly size: number,
-    readonly blocks: number,
-    readonly controls: number,
-    hasFields: boolean,
-  ) {
-    this.moving = size * blocks;
-    this.n = this.moving + (hasFields ? controls : 0);
-    const s = (this.stride = this.n + controls + TILE - 1);
-    [this.z, this.p, this.gradient] = [s, s, s].map((length) => new Float64Array(length));
-    [this.FT, this.hessian] = [s, s].map(() => new Float64Array(s * s));
-  }
+export interface Shape {
+  /** The coordinates of a block, and the number of blocks. */
+  size: number;
+  blocks: number;
+  controls: number;
+  inputs: number;
 }
+
+/**
+ * The first and second derivatives along a path. Each block of each interval has a *record* of those in z, which is its
+ * own coordinates and then the inputs. A record holds F = ∂X⁺/∂z, and then the upper triangle of ∂²L/∂z², both by column.
+ */
+export interface Derivatives {
+  records: Float64Array;
+  /** For each interval, ∂L in all blocks and then in the inputs. So it begins with the costate before the interval. */
+  gradients: Float64Array;
+}
+
+/** Where this column of ∂²L/∂z² begins in a record. */
+export const hessianAt = ({ size, inputs }: Shape, column: number): number =>
+  size * (size + inputs) + (column * (column + 1)) / 2;
+
+export const recordLength = (shape: Shape): number => hessianAt(shape, shape.size + shape.inputs);
 
 /**
  * How the blocks move. A `Span` is what is kept for one interval. The fields' own motion is left to the kernel.
@@ -39,10 +32,17 @@ export class Derivatives {
 export interface Motion<Span = unknown> {
   cell(steps: number, isRough: boolean): Span;
   ringDown(): Span;
-  /** Writes the blocks after the interval to `states[to]`, from the point `z` of the derivatives, and returns the cost. */
-  cross(span: Span, states: Float64Array, to: number): number;
-  /** Writes the derivatives, at their z and p. */
-  differentiate(span: Span): void;
+  /** Moves the blocks that begin at `states[from]` to `states[to]`, and returns the cost. */
+  cross(span: Span, inputs: Float64Array, states: Float64Array, from: number, to: number): number;
+  /** Writes the records of interval k, and adds to its gradient, which starts as the costate after it. */
+  differentiate(
+    span: Span,
+    inputs: Float64Array,
+    states: Float64Array,
+    from: number,
+    out: Derivatives,
+    k: number,
+  ): void;
 }
 
 export interface Interval<Span = unknown> {

@@ -1,4 +1,4 @@
-// Cuts an interval into pieces with constant fields, each short enough for one Taylor series.
+// Cuts an interval into pieces with constant fields, of at most a radian each, so that one Taylor series serves.
 //
 // Behind a filter a field is u + (f − u)e^(−t/τ). A stretch of it becomes two constant halves with the same mean and
 // the same first moment: the commutator-free Magnus scheme of fourth order. The optimiser then solves a slightly
@@ -10,48 +10,45 @@ export interface Piece {
   carried: number;
   /** The last power of the series. */
   order: number;
-  /** How many Legendre polynomials in time the cost is summed over. */
-  modes: number;
-  /** By mode, then by power k: the coefficient of (t/duration)ᵏ, scaled so that the squares sum to ∫x² dt. */
-  projection: Float64Array;
+  /** As `projectionsOf` gives them. */
+  projections: Float64Array;
 }
 
-/** The errors that a series and the Magnus scheme may leave, for each radian. */
-const FINE = { series: 1e-12, magnus: 1e-7 };
-/** Enough to tell one minimum from another. */
-const ROUGH = { series: 2e-4, magnus: 1e-3 };
+/** The error that an interval may leave for each radian: just enough to tell one minimum from another, or too little to print. */
+export const ROUGH = 2e-4;
+const FINE = 1e-12;
 
-const MAX_ANGLE = 1;
-/** A series of MAX_ANGLE ends before this. */
-export const MAX_ORDER = 16;
+/** On a piece of one radian, the polynomials from this order on hold 2e-13 of the cost. */
+export const MODES = 6;
+
+/** By power k, then by mode: the projection of tᵏ on Legendre's polynomials, which are orthonormal on [0, 1]. */
+function projectionsOf(order: number): Float64Array {
+  const projections = new Float64Array(MODES * (order + 1));
+  for (let k = 0; k <= order; k++) {
+    for (let mode = 0, overlap = 1 / (k + 1); mode < MODES; mode++) {
+      projections[MODES * k + mode] = Math.sqrt(2 * mode + 1) * overlap;
+      overlap *= (k - mode) / (k + mode + 2);
+    }
+  }
+  return projections;
+}
 
 function pieceOf(duration: number, carried: number, angle: number, tolerance: number): Piece {
   let order = 2;
   for (let dropped = (angle * angle) / 6; dropped > tolerance; order++) dropped *= angle / (order + 2);
-  // The cost is a square, so half as many modes leave the same error.
-  const modes = Math.ceil(order / 2);
-  const projection = new Float64Array(modes * (order + 1));
-  for (let k = 0; k <= order; k++) {
-    for (let mode = 0, overlap = 1 / (k + 1); mode < modes; mode++) {
-      projection[(order + 1) * mode + k] = Math.sqrt((2 * mode + 1) * duration) * overlap;
-      overlap *= (k - mode) / (k + mode + 2);
-    }
-  }
-  return { duration, carried, order, modes, projection };
+  return { duration, carried, order, projections: projectionsOf(order) };
 }
 
 /** `rate` is the most radians in unit time, of which the controls give at most 1. `tau` is 0 without a filter. */
 export function piecesOf(duration: number, rate: number, tau: number, isRough: boolean): Piece[] {
   const tolerance = isRough ? ROUGH : FINE;
   const constant = (length: number, carried: number): Piece[] => {
-    const count = Math.max(1, Math.ceil((rate * length) / MAX_ANGLE));
-    return new Array<Piece>(count).fill(
-      pieceOf(length / count, carried, (rate * length) / count, tolerance.series),
-    );
+    const count = Math.max(1, Math.ceil(rate * length));
+    return new Array<Piece>(count).fill(pieceOf(length / count, carried, (rate * length) / count, tolerance));
   };
   if (tau === 0) return constant(duration, 0);
 
-  const allowed = tolerance.magnus * Math.min(duration, 1);
+  const allowed = (isRough ? ROUGH : Math.sqrt(FINE) / 10) * Math.min(duration, 1);
   const pieces: Piece[] = [];
   for (let time = 0; time < duration;) {
     const gap = Math.exp(-time / tau);

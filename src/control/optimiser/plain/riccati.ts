@@ -1,109 +1,115 @@
-// The sweep of kernel.ts for blocks of any size, several controls and their fields. From an interval's derivatives it forms
+// The factorisation of kernel.ts, for blocks of any size, several controls and their fields. Let z be the whole state and
+// then the controls, and let Newton's step change the costate after an interval by q + P·δX. From the records it forms
 //
-//   w = ∂L/∂z,   W = ∂²L/∂z² + FᵀPF,
+//   W = ∂²L/∂z² + FᵀPF,   w = Fᵀq + ∂L/∂controls,
 //
 // and eliminates the controls one by one, the last first, as Cholesky's method does. For each, the last entries of w and W
-// are g and H, and the rest of W's last column is c. What remains at the end is p and P before the interval.
-import { expandPenalty, type Horizon, type Iterate, type Workspace } from '../kernel.ts';
-import type { Derivatives, Interval, Motion, Range } from './motion.ts';
-import { multiply } from './product.ts';
+// are g and H, and the rest of W's last column is c. What remains at the end is q and P before the interval.
+import type { Horizon, Iterate, Workspace } from '../kernel.ts';
+import { compiler, each, sum } from './compile.ts';
+import {
+  hessianAt,
+  recordLength,
+  type Derivatives,
+  type Interval,
+  type Range,
+  type Shape,
+} from './motion.ts';
 
-/**
- * Taking ccᵀ/H off P cancels the final penalty down to its rounding error, which may be negative and far above a
- * faint barrier. With H larger by this part, a few thousand roundings, what is left stays positive.
- */
-const SAFETY = 1e-12;
+/** Turns P into the upper triangle of W, and q into Fᵀq, which is one more column. The controls' part of both must be 0. */
+type PullBack = (W: Float64Array, records: Float64Array, record: number, lag: number) => void;
 
-/**
- * Several controls can make the objective slightly concave in many separate places. A shift that mends the worst of them
- * slows all the others. So a pivot that is negative by up to this many shifts is mended where it stands, by reflection.
- */
-const REFLECTED = 100;
+const pullBackOf = compiler((shape: Shape) => {
+  const { size, blocks, controls, inputs } = shape;
+  const [moving, fields] = [size * blocks, inputs - controls];
+  const s = moving + inputs + 1;
+  // The entries of a row of W are 1 apart, and those of a column s. The line in hand begins at `W[at]`.
+  const entry = (step: number, i: number) =>
+    i < size ? `W[at + ${step} * first + ${step * i}]` : `W[at + ${step * (moving + i - size)}]`;
+  const throughFilter = (step: number) =>
+    each(
+      fields,
+      (j) =>
+        `${entry(step, size + fields + j)} = (1 - lag) * ${entry(step, size + j)}; ${entry(step, size + j)} *= lag;`,
+    );
+  const throughBlock = (step: number) => `
+    ${each(size, (i) => `const v${i} = ${entry(step, i)};`)}
+    ${each(size + inputs, (j) => `${entry(step, j)} ${j < size ? '=' : '+='} ${sum(size, (i) => `F${size * j + i} * v${i}`)};`)}`;
+  const inBlocks = (body: string) => `
+    for (let first = 0, r = record; first < ${moving}; first += ${size}, r += ${recordLength(shape)}) {
+      ${each(size * (size + inputs), (e) => `const F${e} = records[r + ${e}];`)}
+      ${body}
+    }`;
+  const inRows = `for (let at = 0; at < ${s * (moving + fields)}; at += ${s})`;
+  const row = (i: number) => `const at = ${s} * ${i < size ? `(first + ${i})` : moving + i - size};`;
+  return `(W, records, record, lag) => {
+    ${fields > 0 ? `${inRows} { ${throughFilter(1)} }` : ''}
+    ${inBlocks(`${inRows} { ${throughBlock(1)} }`)}
+    ${fields > 0 ? `for (let at = ${moving}; at < ${s}; at++) { ${throughFilter(s)} }` : ''}
+    ${inBlocks(`for (let at = first; at < ${s}; at++) { ${throughBlock(s)} }
+      ${each(size + inputs, (i) => `{ ${row(i)} ${each(size + inputs, (j) => (j < i ? '' : `${entry(1, j)} += records[r + ${hessianAt(shape, j) + i}];`))} }`)}`)}
+  }`;
+}) as (shape: Shape) => PullBack;
 
 export class Riccati {
-  /** FᵀP, and P, which becomes the upper triangle of W. */
-  private readonly FTP: Float64Array;
-  private readonly P: Float64Array;
+  private readonly pullBack: PullBack;
+  private readonly W: Float64Array;
+  private readonly c: Float64Array;
 
   constructor(
-    private readonly at: Derivatives,
-    private readonly motion: Motion,
+    private readonly shape: Shape,
     private readonly ranges: readonly Range[],
   ) {
-    [this.FTP, this.P] = [at.FT, at.FT].map(({ length }) => new Float64Array(length));
+    const length = shape.size * shape.blocks + shape.inputs;
+    this.pullBack = pullBackOf(shape);
+    [this.W, this.c] = [new Float64Array(length * (length + 1)), new Float64Array(length)];
   }
 
-  /** Sets z to the state before interval k, and its controls. */
-  load({ envelope }: Interval, path: Iterate, k: number): void {
-    const { ranges } = this;
-    const { n, controls, z } = this.at;
-    for (let i = 0; i < n; i++) z[i] = path.states[n * k + i];
-    for (let j = 0; j < controls; j++)
-      z[n + j] = envelope * (ranges[j].centre + ranges[j].reach * path.control(controls * k + j));
-  }
-
-  /** Completes w, and writes the upper triangle of W over P. */
-  private expand(lag: number): void {
-    const { FTP, P } = this;
-    const { n, moving, size, controls, stride: s, p, FT, gradient, hessian } = this.at;
-    for (let field = moving; field < n; field++) {
-      const control = field + controls;
-      gradient[field] += p[field] * (FT[s * field + field] = lag);
-      gradient[control] += p[field] * (FT[s * control + field] = 1 - lag);
-      p[field] = 0;
-    }
-    // A block's rows of Fᵀ are zero outside the block. A single block shares its squares with the full rows after it.
-    const [end, full] = [n + controls, size === moving ? 0 : moving];
-    for (let i = 0; i < full; i += size)
-      multiply(FTP, undefined, s, FT, P, s, i, i + size, false, n, i, i + size);
-    multiply(FTP, undefined, s, FT, P, s, full, end, false, n, 0, n);
-    for (let i = 0; i < full; i += size)
-      multiply(P, hessian, s, FT, FTP, s, i, i + size, true, end, i, i + size);
-    multiply(P, hessian, s, FT, FTP, s, full, end, true, end, 0, n);
-  }
-
-  sweep(horizon: Horizon<Interval>, path: Iterate, work: Workspace, mu: number, shift: number): number {
-    const { P, ranges } = this;
-    const { n, controls, stride: s, p, gradient: w } = this.at;
-    const { intervals } = horizon;
-    const { lower, upper } = path;
-    const { multipliers, policy, costates } = work;
-    expandPenalty(horizon, path.states, p, P, s);
+  /** `atEnd` is the final penalty's Hessian, in the layout of W. */
+  factorise(
+    { intervals }: Horizon<Interval>,
+    { lower, upper }: Iterate,
+    { multipliers, policy, costates }: Workspace,
+    { records, gradients }: Derivatives,
+    atEnd: Float64Array,
+    mu: number,
+    shift: number,
+  ): number {
+    const { W, c, ranges, shape } = this;
+    const { controls } = shape;
+    const [length, perInterval] = [c.length, shape.blocks * recordLength(shape)];
+    const [n, s] = [length - controls, length + 1];
+    W.set(atEnd);
 
     let decrement = 0;
     for (let k = intervals.length - 1; k >= 0; k--) {
-      const interval = intervals[k];
-      for (let i = 0; i < n; i++) costates[n * k + i] = p[i];
-      this.load(interval, path, k);
-      this.motion.differentiate(interval.span);
-      this.expand(interval.lag);
+      const { lag, envelope } = intervals[k];
+      for (let i = 0; i < n; i++) {
+        costates[n * k + i] = gradients[length * (k + 1) + i] + W[s * i + length];
+        for (let l = 0; l < i; l++) W[s * i + l] = W[s * l + i];
+      }
+      this.pullBack(W, records, perInterval * k, lag);
+      for (let i = n; i < length; i++) W[s * i + length] += gradients[length * k + i];
 
       for (let j = controls - 1; j >= 0; j--) {
         const v = controls * k + j;
         const last = n + j;
-        const row = (n + controls) * v;
-        const slope = interval.envelope * ranges[j].reach; // ∂u/∂v
-        const g = slope * w[last] + mu * (1 / upper[v] - 1 / lower[v]);
-        let H =
-          (1 + SAFETY) * slope * slope * P[s * last + last] +
-          multipliers[2 * v] / lower[v] +
-          multipliers[2 * v + 1] / upper[v] +
-          shift;
-        if (controls > 1 && H < shift && H > -REFLECTED * shift) H = Math.max(-2 * H, shift);
+        const slope = envelope * ranges[j].reach; // ∂u/∂v
+        const g = slope * W[s * last + length] + mu * (1 / upper[v] - 1 / lower[v]);
+        const barrier = multipliers[2 * v] / lower[v] + multipliers[2 * v + 1] / upper[v];
+        const H = slope * slope * W[s * last + last] + barrier + shift;
         if (!(H > 0)) return NaN;
-        const offset = (policy[row] = -g / H);
+        const offset = (policy[length * v] = -g / H);
         decrement -= offset * g;
-        const scale = -slope / H;
-        for (let i = 0; i < last; i++) {
-          const c = P[s * i + last];
-          const gain = scale * c;
-          policy[row + 1 + i] = i < n ? gain : gain * interval.envelope * ranges[i - n].reach;
-          w[i] += offset * slope * c;
-          const factor = gain * slope;
-          for (let l = 0; l <= i; l++) P[s * i + l] = P[s * l + i] += factor * P[s * l + last];
+        W[s * last + last] = W[s * last + length] = 0;
+        for (let i = last - 1, scale = -1 / H; i >= 0; i--) {
+          const gain = scale * (c[i] = slope * W[s * i + last]);
+          W[s * i + last] = 0;
+          policy[length * v + 1 + i] = i < n ? gain : gain * envelope * ranges[i - n].reach;
+          W[s * i + length] += offset * c[i];
+          for (let l = i; l < last; l++) W[s * i + l] += gain * c[l];
         }
       }
-      for (let i = 0; i < n; i++) p[i] += w[i];
     }
     return decrement;
   }

@@ -1,34 +1,77 @@
-// The motion under one control, from tables of each block's D and Q.
-import { unflatten, type Step } from '../../step.ts';
+// The motion under one control, from tables of each block's D and Q. Since L = xᵀQx + p·(x + Dx) is linear in their
+// entries, a derivative in an input is the same formula with the entries' derivatives.
+import type { Step } from '../../step.ts';
 import type { Slopes } from '../kernel.ts';
 import type { OneControl, Transcription } from '../transcription.ts';
+import { compiler, each, sum } from './compile.ts';
 import { termsFor } from './expansion.ts';
-import type { Derivatives, Motion } from './motion.ts';
-import { slopesOf } from './slopes.ts';
-import { emptyJet, entriesAt, jetAt, tableOf, type Jet, type Table } from './table.ts';
+import { hessianAt, recordLength, type Derivatives, type Motion, type Shape } from './motion.ts';
+import { ROUGH } from './pieces.ts';
+import { entriesAt, jetAt, tableOf, type Jet, type Table } from './table.ts';
 
-/** The error of a rough table, over the control's own effect. */
-const ROUGH = 1e-3;
+type List = Float64Array;
+
+/** Each goes through all blocks. They begin at `X[x]`, their costate at `P[p]`, and their records at `out[record]`. */
+interface Formulas {
+  /** Writes x + Dx, and returns xᵀQx. */
+  advance(entries: List, X: List, x: number, to: number): number;
+  /** Returns xᵀQx + p·Dx. */
+  value(entries: List, X: List, x: number, P: List, p: number): number;
+  /** Returns the same, and writes an input's columns: Dx from `F` on, and 2Qx + Dᵀp from `H` on. */
+  inInput(entries: List, X: List, x: number, P: List, p: number, out: List, F: number, H: number): number;
+  /** Writes the state's columns, I + D and 2Q, and adds 2Qx + Dᵀp to the costate. */
+  inState(entries: List, X: List, x: number, P: List, p: number, out: List, record: number): void;
+}
+
+const entriesIn = (size: number): number => (size * (3 * size + 1)) / 2;
+
+const formulasOf = compiler((shape: Shape) => {
+  const n = shape.size;
+  const D = (i: number, j: number) => `entries[e + ${n * i + j}]`;
+  const Q = (i: number, j: number): string =>
+    i > j ? Q(j, i) : `entries[e + ${n * n + n * i - (i * (i + 1)) / 2 + j}]`;
+  const Dx = (i: number) => sum(n, (j) => `${D(i, j)} * x${j}`);
+  const xQx = sum(n, (i) => `x${i} * (${Q(i, i)} * x${i} + 2 * ${sum(i, (j) => `${Q(i, j)} * x${j}`)})`);
+  const gradient = (i: number) =>
+    `2 * ${sum(n, (j) => `${Q(i, j)} * x${j}`)} + ${sum(n, (j) => `${D(j, i)} * p${j}`)}`;
+  const costate = each(n, (i) => `const p${i} = P[p + b + ${i}];`);
+  const inBlocks = (body: string) => `{
+    let total = 0;
+    for (let b = 0, e = 0, r = 0; e < entries.length; b += ${n}, e += ${entriesIn(n)}, r += ${recordLength(shape)}) {
+      ${each(n, (i) => `const x${i} = X[x + b + ${i}];`)}
+      ${body}
+    }
+    return total;
+  }`;
+  return `{
+    advance(entries, X, x, to) ${inBlocks(`total += ${xQx}; ${each(n, (i) => `X[to + b + ${i}] = x${i} + ${Dx(i)};`)}`)},
+    value(entries, X, x, P, p) ${inBlocks(`${costate} total += ${xQx} + ${sum(n, (i) => `p${i} * ${Dx(i)}`)};`)},
+    inInput(entries, X, x, P, p, out, F, H) ${inBlocks(`${costate}
+      total += ${sum(n, (i) => `p${i} * (out[F + r + ${i}] = ${Dx(i)})`)} / 2;
+      total += ${sum(n, (i) => `x${i} * (out[H + r + ${i}] = ${gradient(i)})`)} / 2;`)},
+    inState(entries, X, x, P, p, out, record) ${inBlocks(`${costate}
+      ${each(n, (i) => `P[p + b + ${i}] += ${gradient(i)};`)}
+      ${each(n, (j) => each(n, (i) => `out[record + r + ${n * j + i}] = ${i === j ? '1 + ' : ''}${D(i, j)};`))}
+      ${each(n, (j) => each(j + 1, (i) => `out[record + r + ${hessianAt(shape, j) + i}] = 2 * ${Q(i, j)};`))}`)},
+  }`;
+}) as (shape: Shape) => Formulas;
 
 /** For a variable that can turn the state by this angle. The cost, a square, feels it twice. */
 const termsOver = (angle: number, isRough = false): number =>
   termsFor(2 * angle, isRough ? Math.max(ROUGH * angle, Number.EPSILON) : Number.EPSILON);
 
 export class Tables implements Motion<Table> {
-  private readonly perBlock: number;
-  private readonly values: Float64Array;
+  private readonly formulas: Formulas;
   private readonly jet: Jet;
-  /** A column of the Hessian. */
-  private readonly mixed: Float64Array;
 
   constructor(
     private readonly problem: Transcription & OneControl,
-    private readonly at: Derivatives,
+    private readonly shape: Shape,
   ) {
-    this.perBlock = (at.size * (3 * at.size + 1)) / 2;
-    this.values = new Float64Array(this.perBlock * at.blocks);
-    this.jet = emptyJet(this.values.length);
-    this.mixed = new Float64Array(at.moving);
+    this.formulas = formulasOf(shape);
+    this.jet = [0, 1, 2].map(() =>
+      [0, 1, 2].map(() => new Float64Array(shape.blocks * entriesIn(shape.size))),
+    );
   }
 
   cell(steps: number, isRough: boolean): Table {
@@ -47,124 +90,56 @@ export class Tables implements Motion<Table> {
   ringDown(): Table {
     const { filter, ringDown = () => [] } = this.problem;
     return tableOf((_, field) => ringDown(field), {
-      control: 0,
+      control: 1,
       field: termsOver(filter?.timeConstant ?? 0),
     });
   }
 
-  fixed = (blocks: Step[]): Table => tableOf(() => blocks, { control: 0 });
+  fixed = (blocks: Step[]): Table => tableOf(() => blocks, { control: 1 });
 
   /** In a variable that changes u at the rate `reach`. */
   slopesAlong(table: Table, u: number, reach: number): Slopes {
-    const { size, blocks } = this.at;
-    jetAt(table, u, 0, this.jet);
-    const [cells, derivatives] = [this.jet[0][0], this.jet[0][1].map((entry) => reach * entry)].map((list) =>
-      Array.from({ length: blocks }, (_, block) => unflatten(list, size, this.perBlock * block)),
-    );
-    return slopesOf(cells, derivatives);
+    const { formulas, shape } = this;
+    jetAt(table, Float64Array.of(u), this.jet);
+    const [entries, once] = this.jet[0].map((list) => list.slice());
+    const [n, unused] = [shape.size * shape.blocks, new Float64Array(shape.blocks * recordLength(shape))];
+    return (state, costate, cells) => {
+      const [states, p, slopes] = [new Float64Array(n * cells), costate.slice(0, n), new Float64Array(cells)];
+      states.set(state.subarray(0, n));
+      for (let k = 1; k < cells; k++) formulas.advance(entries, states, n * (k - 1), n * k);
+      for (let k = cells - 1; k >= 0; k--) {
+        slopes[k] = reach * formulas.value(once, states, n * k, p, 0);
+        formulas.inState(entries, states, n * k, p, 0, unused, 0);
+      }
+      return slopes;
+    };
   }
 
-  cross(table: Table, states: Float64Array, to: number): number {
-    const { values } = this;
-    const { n, moving, size, z } = this.at;
-    entriesAt(table, z[n], z[moving], values);
-    let cost = 0;
-    for (let first = 0, e = 0; first < moving; first += size) {
-      const end = first + size;
-      for (let i = first; i < end; i++) {
-        let sum = 0;
-        for (let j = first; j < end; j++) sum += values[e++] * z[j];
-        states[to + i] = z[i] + sum;
-      }
-      for (let i = first; i < end; i++) {
-        let sum = (values[e++] * z[i]) / 2;
-        for (let j = i + 1; j < end; j++) sum += values[e++] * z[j];
-        cost += 2 * z[i] * sum;
-      }
-    }
-    return cost;
+  cross(table: Table, inputs: List, states: List, from: number, to: number): number {
+    entriesAt(table, inputs, this.jet[0][0]);
+    return this.formulas.advance(this.jet[0][0], states, from, to);
   }
 
-  /**
-   * For the variable at `index` of z, from the entries' first and second derivatives in it: writes its row of Fᵀ,
-   * its entry of the gradient, and its column of the Hessian but for the field's row.
-   */
-  private variable(index: number, once: Float64Array, twice: Float64Array): void {
-    const { mixed } = this;
-    const { moving, size, stride: s, z, p, FT, gradient, hessian } = this.at;
-    let slope = 0;
-    let curvature = 0;
-    for (let i = 0; i < moving; i++) mixed[i] = 0;
-    for (let first = 0, e = 0; first < moving; first += size) {
-      const end = first + size;
-      for (let i = first; i < end; i++) {
-        const pi = p[i];
-        let sum = 0;
-        let bend = 0;
-        for (let j = first; j < end; j++, e++) {
-          const entry = once[e];
-          const xj = z[j];
-          sum += entry * xj;
-          bend += twice[e] * xj;
-          mixed[j] += entry * pi;
-        }
-        FT[s * index + i] = sum;
-        slope += pi * sum;
-        curvature += pi * bend;
-      }
-      for (let i = first; i < end; i++) {
-        const xi = z[i];
-        const diagonal = once[e] * xi;
-        let sum = 0;
-        let bend = (twice[e++] * xi) / 2;
-        for (let j = i + 1; j < end; j++, e++) {
-          const entry = 2 * once[e];
-          const xj = z[j];
-          sum += entry * xj;
-          bend += twice[e] * xj;
-          mixed[j] += entry * xi;
-        }
-        hessian[s * i + index] = mixed[i] + (2 * diagonal + sum);
-        slope += xi * (diagonal + sum);
-        curvature += 2 * xi * bend;
-      }
+  differentiate(
+    table: Table,
+    inputs: List,
+    X: List,
+    x: number,
+    { records, gradients: P }: Derivatives,
+    k: number,
+  ): void {
+    const { jet, formulas, shape } = this;
+    const { size, blocks } = shape;
+    const [p, record] = [(size * blocks + inputs.length) * k, recordLength(shape) * blocks * k];
+    jetAt(table, inputs, jet);
+    for (let a = 0; a < inputs.length; a++) {
+      const order = inputs.length - 1 - a; // in the field, which comes first if there is one
+      const [F, H] = [record + size * (size + a), record + hessianAt(shape, size + a)];
+      P[p + size * blocks + a] += formulas.inInput(jet[order][1 - order], X, x, P, p, records, F, H);
+      // The first block's record takes the sum of all blocks' curvatures in the inputs.
+      records[H + size + a] = formulas.value(jet[2 * order][2 - 2 * order], X, x, P, p);
+      if (a > 0) records[H + size] = formulas.value(jet[1][1], X, x, P, p);
     }
-    gradient[index] = slope;
-    hessian[s * index + index] = curvature;
-  }
-
-  differentiate(table: Table): void {
-    const { jet } = this;
-    const { n, moving, size, stride: s, z, p, FT, gradient, hessian } = this.at;
-    jetAt(table, z[n], z[moving], jet);
-    if (n > moving) {
-      this.variable(n, jet[1][1], jet[1][1]);
-      hessian[s * moving + n] = gradient[n]; // L is linear in the entries, so that slope was ∂²L/∂field∂control
-      this.variable(moving, jet[1][0], jet[2][0]);
-    }
-    this.variable(n, jet[0][1], jet[0][2]);
-
-    const entries = jet[0][0];
-    for (let first = 0, e = 0; first < moving; first += size) {
-      for (let j = 0; j < size; j++) {
-        const row = s * (first + j) + first;
-        let sum = 0;
-        for (let i = 0, at = e + j; i < size; i++, at += size)
-          sum += (FT[row + i] = entries[at]) * p[first + i];
-        FT[row + j] += 1;
-        gradient[first + j] = sum;
-      }
-      e += size * size;
-      for (let i = first; i < first + size; i++) {
-        const xi = z[i];
-        let sum = (hessian[s * i + i] = 2 * entries[e++]) * xi;
-        for (let j = i + 1; j < first + size; j++) {
-          const entry = (hessian[s * i + j] = 2 * entries[e++]);
-          sum += entry * z[j];
-          gradient[j] += entry * xi;
-        }
-        gradient[i] += sum;
-      }
-    }
+    formulas.inState(jet[0][0], X, x, P, p, records, record);
   }
 }

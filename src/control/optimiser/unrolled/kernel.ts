@@ -4,24 +4,18 @@ import { flatten } from '../../step.ts';
 import type { Iterate, Kernel, Slopes } from '../kernel.ts';
 import type { OneControl, Transcription } from '../transcription.ts';
 import { sweep } from './riccati.ts';
-import { ENTRIES, constantTable, lookUp, lookUpJet, tabulate, type Table } from './table.ts';
-
-/** The ways to reverse some of the coordinates. Reversing the others instead comes to the same. */
-const REFLECTIONS = [
-  [-1, -1, 1],
-  [-1, 1, 1],
-  [1, -1, 1],
-];
-/** Any control will do that is not special to some system. */
-const PROBE = Math.LN2;
-const ROUNDING = 16 * Number.EPSILON;
+import { ENTRIES, TOLERANCE, constantTable, lookUp, lookUpJet, tabulate, type Table } from './table.ts';
 
 /** Whether each entry is odd in u rather than even, if reversing u is the same as reversing some coordinates. */
 function parityOf({ cell }: OneControl): boolean[] | undefined {
-  const [ahead, reversed] = [PROBE, -PROBE].map((u) => flatten(cell(1, u, 0)[0]));
-  return REFLECTIONS.map((signs) => matrix(3, (i, j) => signs[i] * signs[j]))
+  // Any control will do that is not special to some system. Reversing one coordinate is the same as reversing the other two.
+  const [ahead, reversed] = [Math.LN2, -Math.LN2].map((u) => flatten(cell(1, u, 0)[0]));
+  return [2, 0, 1]
+    .map((axis) => matrix(3, (i, j) => ((i === axis) === (j === axis) ? 1 : -1)))
     .map((signs) => flatten({ change: signs, cost: signs }))
-    .find((signs) => ahead.every((a, e) => Math.abs(a - signs[e] * reversed[e]) <= ROUNDING * Math.abs(a)))
+    .find((signs) =>
+      ahead.every((a, e) => Math.abs(a - signs[e] * reversed[e]) <= 4 * TOLERANCE * Math.abs(a)),
+    )
     ?.map((sign) => sign < 0);
 }
 
@@ -81,6 +75,7 @@ export function unrolledKernel(problem: Transcription): Kernel<Table> | undefine
       slopesAlong,
     },
     cross,
-    sweep,
+    // A look-up here takes no longer than reading a stored derivative would.
+    linearise: (horizon, path, work) => (mu, shift) => sweep(horizon, path, work, mu, shift),
   };
 }

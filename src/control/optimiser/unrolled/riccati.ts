@@ -1,4 +1,5 @@
-// The sweep of kernel.ts, written out for three coordinates.
+// The sweep of kernel.ts, written out for three coordinates. It linearises as it goes, so its second derivatives take the
+// costate that Newton's step predicts. At a minimum, that is the path's own.
 import { expandPenalty, type Horizon, type Iterate, type Workspace } from '../kernel.ts';
 import { ENTRIES, lookUpJet, type Table } from './table.ts';
 

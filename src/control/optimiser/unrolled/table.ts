@@ -10,7 +10,8 @@ const PIECES_PER_TIME = 4;
 const MAX_TERMS = 12;
 /** Enough for most grids. The look-ups take this many without a loop. */
 const MIN_TERMS = 4;
-const TOLERANCE = 4 * Number.EPSILON;
+/** A few roundings, which a step's own entries have too. */
+export const TOLERANCE = 4 * Number.EPSILON;
 
 export interface Table {
   /** Piece k serves k ≤ pieces·|u| ≤ k + 1, in the variable t = (pieces·u)² − k². */
