@@ -1,19 +1,22 @@
 // Pieces that the commands share: value parsers, help and the two output streams.
 import { InvalidArgumentError } from 'commander';
-import { isInputError } from '../../base/input/error.ts';
+import { messageOf } from '../../base/input/error.ts';
 import { evaluateReal } from '../../base/input/expression.ts';
 
-/** A number, or an expression such as 2*pi*10. */
-export function parseNumber(text: string): number {
-  try {
-    return evaluateReal(text);
-  } catch (error) {
-    if (!isInputError(error)) throw error;
-    throw new InvalidArgumentError(
-      `It must be a number or an expression such as 2*pi*10, but ${error.message}.`,
-    );
-  }
-}
+/** Reads a number, or an expression such as 2*pi*10. `other` names what else the flag takes. */
+export const numberParser =
+  (other = '') =>
+  (text: string): number => {
+    try {
+      return evaluateReal(text);
+    } catch (error) {
+      throw new InvalidArgumentError(
+        `It must be a number or an expression such as 2*pi*10${other}, but ${messageOf(error)}.`,
+      );
+    }
+  };
+
+export const parseNumber = numberParser();
 
 /** The text that follows a command's options in its help. */
 export const examples = (...lines: string[]): string =>

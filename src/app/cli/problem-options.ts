@@ -4,7 +4,7 @@ import { positive } from '../../base/input/checks.ts';
 import { coordinatesOf } from '../../base/input/pasted.ts';
 import { PAPER, checkState } from '../../paper/model/problem.ts';
 import { checkBound } from '../../control/system.ts';
-import { parseNumber } from './options.ts';
+import { numberParser, parseNumber } from './options.ts';
 
 export interface ProblemOptions {
   delta?: number;
@@ -36,4 +36,4 @@ export function settingOfFlags({ delta = PAPER.delta, from = PAPER.initial, boun
 }
 
 export const parseTimeOrLeast = (text: string): number | 'least' =>
-  text === 'least' ? text : parseNumber(text);
+  text.toLowerCase() === 'least' ? 'least' : numberParser(', or "least"')(text);

@@ -9,7 +9,7 @@ import { Html, html } from '../../base/html.ts';
 import { Outputs } from './outputs.ts';
 import { Room } from './room.ts';
 import { claims } from './sections/claims.ts';
-import { data } from './sections/data.ts';
+import { data, fileTable } from './sections/data.ts';
 import { howToCite } from './sections/downloads.ts';
 import { explorer } from './sections/explorer.ts';
 import { Gallery } from './sections/figures.ts';
@@ -30,6 +30,9 @@ const POLICY =
 /** esbuild has already escaped every `</script` in these. */
 const code = (path: string): Html => new Html(readPackaged(path));
 
+const linkTo = (id: string): Html =>
+  html`<a href="#${id}">${id === 'idea' ? 'Why it chatters' : id[0].toUpperCase() + id.slice(1)}</a> `;
+
 export async function reportPage(out: string, pipeline: Pipeline): Promise<string> {
   const [outputs, room] = [new Outputs(out, pipeline), new Room()];
   const { version, chatter } = outputs.manifest;
@@ -37,15 +40,20 @@ export async function reportPage(out: string, pipeline: Pipeline): Promise<strin
   const solution = outputs.value('data/optimal.json') as Solved | undefined;
   const verdicts = outputs.value('data/claims.csv') as Row[] | undefined;
   const gallery = new Gallery(outputs, room, solution);
-  const sections = [
-    await lesson(gallery, solution),
-    solution && headlines(solution, outputs),
-    explorer(solution ?? PAPER),
-    await gallery.section(),
-    verdicts && claims(verdicts, solution),
-    data(outputs, room),
-    howToCite(citeProject(pipeline)),
-  ];
+  const theirs = [...(await gallery.theirs()), fileTable(outputs, room, true)].filter(Boolean);
+  const idea = await lesson(gallery);
+  const sections = Object.entries({
+    // The lesson opens a reproduction of the paper. A follow-up opens with its own results.
+    ...(theirs.length === 0 && outputs.has('figures/extra-why.svg') && { idea }),
+    results: theirs.length > 0 && html`<section id="results"><h2>The results</h2>${theirs}</section>`,
+    numbers: solution && headlines(solution, outputs),
+    explore: explorer(solution ?? PAPER),
+    figures: await gallery.section(),
+    claims: verdicts && claims(verdicts, solution),
+    data: data(fileTable(outputs, room, false)),
+    idea,
+    cite: howToCite(citeProject(pipeline)),
+  }).filter(([, body]) => body);
   const page = html`<!doctype html>
       <html lang="en">
         <head>
@@ -65,14 +73,9 @@ export async function reportPage(out: string, pipeline: Pipeline): Promise<strin
               This page was made by quantum-chattering ${version}, an independent reproduction of
               <cite>Chattering Phenomenon in Quantum Optimal Control</cite> (arXiv:2206.13868).
             </p>
-            <nav aria-label="Sections">
-              <a href="#idea">Why it chatters</a>
-              ${solution && html`<a href="#numbers">Numbers</a>`} <a href="#explore">Explore</a>
-              <a href="#figures">Figures</a> ${verdicts && html`<a href="#claims">Claims</a>`}
-              <a href="#data">Data</a> <a href="#cite">Cite</a>
-            </nav>
+            <nav aria-label="Sections">${sections.map(([id]) => linkTo(id))}</nav>
           </header>
-          <main>${sections}</main>
+          <main>${sections.map(([, body]) => body)}</main>
           <script type="text/plain" id="solver">${code('dist/solver.js')}</script>
           <script>${code('dist/explorer.js')}</script>
         </body>

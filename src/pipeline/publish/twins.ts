@@ -20,9 +20,12 @@ const TRAITS: ((twin: Twin) => Record<string, unknown>)[] = [
   ({ name }) => ({ file: name }),
 ];
 
-/** The description of one of the outputs. No two are the same. */
+/** The description of one of the outputs. No two of one script are the same. */
 export function tellApart(twin: Twin, outputs: Twin[]): string {
-  let alike = outputs.filter(({ description }) => description === twin.description);
+  let alike = outputs.filter(
+    ({ description, lineage }) =>
+      description === twin.description && lineage[0].script === twin.lineage[0].script,
+  );
   const facts = TRAITS.flatMap((traitsOf) => {
     const telling = Object.entries(traitsOf(twin))
       .map(([key, value]) => [key, valueText(value)])

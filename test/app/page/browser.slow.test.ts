@@ -1,3 +1,4 @@
 // The long interactions, and the second browser.
 import './browser/interactions.ts';
+import './browser/cases.ts';
 import './browser/firefox.ts';

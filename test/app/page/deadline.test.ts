@@ -25,7 +25,7 @@ test.each([
 
 test.each([
   [[0, 1, 0], 'least', /switchings 8 .*extra cost 2.75 × 10⁻⁴, or 0.0445% This is the fastest pulse/],
-  [[0, 1, 0], 2, /switchings 8 .*No pulse arrives by 2\. This is the fastest one, and it is late/],
+  [[0, 1, 0], 2, /switchings 8 .*This is the fastest pulse/],
   [[0, 1, 0], 2.584, /extra cost less than 10⁻¹⁰%, which is lost in rounding $/],
   [[0, 1, 0], 3, /infinitely many.*time saved none.*the optimum is in time/],
   [[0, 0, 1], 1, /every deadline is met/],

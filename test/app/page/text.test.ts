@@ -126,6 +126,18 @@ test.each([
   expect(set.replaceAll('&#39;', "'")).toBe(marked ?? text);
 });
 
+test.each([
+  ['below 1e-6, at -2.5e-11 or 3e+21', 'below 10⁻⁶, at −2.5~×~10⁻¹¹ or 3~×~10²¹'],
+  ['see --seed 6.9e-4, run-1e-6.csv, a1e-6 or "1e-6"', 'see --seed 6.9e-4, run-1e-6.csv, a1e-6 or "1e-6"'],
+])('numbers have the notation of print, unless they are typed: %s', (text, set) =>
+  expect(
+    prose(text)
+      .source.replace(/<[^>]*>/g, '')
+      .replaceAll('\u00a0', '~')
+      .replaceAll('&#34;', '"'),
+  ).toBe(set),
+);
+
 test('a caption breaks between words, but not within an equation or a point', () => {
   const words = unbroken('for Δ = 10 from (0, 1, 0) (blue, right scale)').split(' ');
   expect(words.map((word) => word.replaceAll('\u00a0', '~')).join(' ')).toBe(
@@ -150,7 +162,7 @@ test.each([
   ['(1 + 2)/5, 0, sqrt(16/25)', [0.6, 0, 0.8]],
   ['((1 + 2)/5, 0, sqrt(16/25))', [0.6, 0, 0.8]],
   ['0, 1', /three numbers x₁, x₂, x₃, but is "0, 1"/],
-  ['0, 2pi, 0', /"2pi" is neither, because an operator such as \* is missing/],
+  ['0, 2pi, 0', /"2pi" is not, because an operator such as \* is missing/],
   ['0, i, 0', /not real/],
 ])('the start "%s"', (start, read) => {
   const { good, faults } = readSettings(new Proxy({ start }, { get: (texts, key) => texts[key] ?? '' }));

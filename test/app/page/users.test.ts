@@ -38,6 +38,7 @@ test("a user's page has their title and text as text, their wide figure stacked,
   expect(main).not.toMatch(/<script|In this run/);
   expect(main).toMatch(/no room for the file data\/big\.json.*download="small\.json"/s);
   expect(main).toMatch(/<figure id="figure-pair".*alt="&#60;script&#62;u/s);
+  expect(main.match(/(?<=<section id=")\w+/g)).toEqual(['results', 'explore', 'idea', 'cite']);
   const widthOf = (tag) => Number(new RegExp(`<img class="${tag}"[^>]*\\swidth="(\\d+)"`).exec(main)[1]);
   expect(widthOf('stacked')).toBeLessThan(0.55 * widthOf('own'));
 });

@@ -1,12 +1,28 @@
 // The page's address holds the view on screen, and each entry of the history its place in the page.
-import { KEYS, type Settings, type Texts } from './settings.ts';
+import { suggest } from '../../../base/input/suggest.ts';
+import { excerpt } from '../../../base/input/text.ts';
+import { KEYS, type Key, type Settings, type Texts } from './settings.ts';
 
 export const hasSettings = (): boolean => location.hash.includes('=');
 
-export function readAddress(defaults: Texts): Texts {
+/** A key may be written as the command's flag is, such as `from` or `final-time`, and in any letter case. */
+function keyOf(name: string): Key | undefined {
+  const plain = name.replaceAll('-', '').toLowerCase();
+  return ['from', 'initial'].includes(plain) ? 'start' : KEYS.find((key) => key.toLowerCase() === plain);
+}
+
+/** The texts that the address gives, and a message about any key that is not read. */
+export function readAddress(): { given: Partial<Texts>; problem: string } {
+  const [given, problems]: [Partial<Texts>, string[]] = [{}, []];
   // A plus belongs to an expression here, and does not stand for a space.
-  const given = new URLSearchParams(location.hash.slice(1).replaceAll('+', '%2B'));
-  return Object.fromEntries(KEYS.map((key) => [key, given.get(key) ?? defaults[key]])) as Texts;
+  for (const [name, text] of new URLSearchParams(
+    hasSettings() ? location.hash.slice(1).replaceAll('+', '%2B') : '',
+  )) {
+    const key = keyOf(name);
+    if (key) given[key] = key === 'scheme' || key === 'samples' ? text.toLowerCase() : text;
+    else problems.push(`The address has an unknown key ${excerpt(name)}${suggest(name, KEYS)}`);
+  }
+  return { given, problem: problems.join(' ') };
 }
 
 /** The state of an entry that the reader has been at. On a return to it, the browser itself finds their place. */

@@ -3,7 +3,7 @@ import type { Deadline } from '../../../paper/deadline/solve.ts';
 import { citedParameters, type Solved } from '../solution.ts';
 import { Card } from './card.ts';
 import type { Hurried } from './deadline.ts';
-import { element, input } from './dom.ts';
+import { complain, element, input } from './dom.ts';
 import { LAST_NOTCH, deadlineAt, notchOf } from './slider.ts';
 
 export class DeadlineCard {
@@ -26,8 +26,8 @@ export class DeadlineCard {
     // Where rounding gives two notches one deadline, the slider stays on the reader's.
     if (deadlineAt(slider.valueAsNumber, hurried.times) !== this.asked.deadline)
       slider.valueAsNumber = notchOf(this.asked.deadline, hurried.times);
-    element('download-hurried-parameters').textContent =
-      `${citedParameters(solution)}, deadline=${String(deadline ?? 'none')}`;
+    element('download-hurried-parameters').textContent = citedParameters(solution) + hurried.cited;
+    if (hurried.warning) complain('deadline', hurried.warning);
     return hurried.pulse;
   }
 

@@ -10,7 +10,7 @@ import { COST_RESOLUTION, full } from '../../../lab/pulse/wording.ts';
 import { deadlineSolver, type Deadline, type DeadlineSolution } from '../../../paper/deadline/solve.ts';
 import { SHORTEST_TIME_TO_GO, solveInUnits } from '../../../paper/shooting/solve.ts';
 import { html } from '../../../base/html.ts';
-import { caseLine, digits, factList, isAtTarget, noteList, type Answer, type Solved } from '../solution.ts';
+import { caseLine, factList, isAtTarget, noteList, type Answer, type Solved } from '../solution.ts';
 import { inBounds, strip } from './zoom.ts';
 import type { Times } from './slider.ts';
 
@@ -19,6 +19,10 @@ export interface Hurried {
   times: Times;
   /** What a screen reader says of the slider. */
   spoken: string;
+  /** What gives this pulse again, as a citation's last parameter. */
+  cited: string;
+  /** What to say beside the field, if the pulse is late. */
+  warning: string;
 }
 
 const SOUTH =
@@ -34,14 +38,10 @@ function excessText({ excess, optimalCost, chatters }: DeadlineSolution): string
     : `${numberLabel(excess, 3)}, or ${percent(excess / optimalCost)}`;
 }
 
-function remarkOn(deadline: Deadline | undefined, { leastTime, chatters }: DeadlineSolution): string[] {
+function remarkOn(deadline: Deadline | undefined, { chatters }: DeadlineSolution): string[] {
   if (deadline === undefined) return ['There is no deadline, so this is the optimum.'];
   if (chatters) return ['The deadline is not before t_f, so the optimum is in time.'];
-  if (deadline === 'least') return ['This is the fastest pulse.'];
-  // The least time, typed as it is shown, may lie just before the true one.
-  return deadline < Math.min(leastTime, Number(full(leastTime)))
-    ? [`No pulse arrives by ${digits(deadline)}. This is the fastest one, and it is late.`]
-    : [];
+  return deadline === 'least' ? ['This is the fastest pulse.'] : [];
 }
 
 const OPTIMUM: Stroke = { color: COLORS.faint, width: 4 };
@@ -64,7 +64,7 @@ function countdown(solution: Solved, shortest: number, stroke: Stroke): Layer {
 }
 
 /** The pulse over the chattering optimum: against time, and against the logarithm of the time to go. */
-function deadlineChart(optimum: Solved, pulse: Solved, print: Print): TopLevelSpec {
+function deadlineChart(optimum: Solved, pulse: Solved, name: string, print: Print): TopLevelSpec {
   const { delta, finalTime, bound = 1 } = optimum;
   const both = [
     [optimum, OPTIMUM],
@@ -74,7 +74,7 @@ function deadlineChart(optimum: Solved, pulse: Solved, print: Print): TopLevelSp
   const controls = both.map(([solution, stroke]): Control => [inBounds(pulseOf(solution)), stroke]);
   const names = legend(print, [
     ['optimum', OPTIMUM],
-    ['with the deadline', PULSE],
+    [name, PULSE],
   ]);
   const panels = [panel(frame, ...stepsOf(controls), names)];
   const sentences = ['The pulse is drawn over the optimum.', bandNote([{ frame, controls }])];
@@ -94,7 +94,7 @@ function deadlineChart(optimum: Solved, pulse: Solved, print: Print): TopLevelSp
 }
 
 export function byDeadline(
-  { solution: optimum, deadline }: { solution: Solved; deadline?: Deadline },
+  { solution: optimum, deadline: asked }: { solution: Solved; deadline?: Deadline },
   print: Print,
 ): Answer & { hurried?: Hurried } {
   const obstacle = optimum.initial[2] < 0 ? SOUTH : 'The start is the target, so every deadline is met.';
@@ -102,8 +102,14 @@ export function byDeadline(
     return { text: html`${caseLine(optimum)}${noteList([obstacle])}` };
   const { delta, initial, bound = 1, finalTime: optimalTime } = optimum;
   const pulse = solveInUnits({ delta, initial, bound }, (reduced) =>
-    deadlineSolver(reduced).solve(deadline === 'least' ? deadline : (deadline ?? Infinity) * bound),
+    deadlineSolver(reduced).solve(asked === 'least' ? asked : (asked ?? Infinity) * bound),
   );
+  const { leastTime } = pulse;
+  const deadline = typeof asked === 'number' && asked < leastTime ? 'least' : asked;
+  // The least time, typed as it is shown, may lie just before the true one.
+  const isLate = deadline !== asked && Number(asked) < Number(full(leastTime));
+  const warning = isLate ? `Too early: the least time is ${full(leastTime)}.` : '';
+  const cited = deadline === undefined ? '' : `, deadline=${deadline}`;
   const count = pulse.chatters ? 'infinitely many' : String(pulse.switchings.length);
   const saved = optimalTime - pulse.finalTime;
   const facts = factList([
@@ -115,8 +121,8 @@ export function byDeadline(
   ]);
   const spoken = `arrives at ${full(pulse.finalTime)}; switchings: ${count}`;
   return {
-    hurried: { pulse, times: { leastTime: pulse.leastTime, optimalTime }, spoken },
+    hurried: { pulse, times: { leastTime, optimalTime }, spoken, cited, warning },
     text: html`${caseLine(optimum)}${facts}${noteList([...remarkOn(deadline, pulse), ...pulse.notes])}`,
-    chart: deadlineChart(optimum, pulse, print),
+    chart: deadlineChart(optimum, pulse, deadline === 'least' ? 'fastest pulse' : 'with the deadline', print),
   };
 }

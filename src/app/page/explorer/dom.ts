@@ -3,6 +3,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import type { Print } from '../../../figure/charts/theme.ts';
 import { drawSvg } from '../../../figure/render/draw.ts';
 import type { Html } from '../../../base/html.ts';
+import { whole } from '../prose.ts';
 
 export function element(id: string): HTMLElement {
   const found = document.getElementById(id);
@@ -14,7 +15,7 @@ export const input = (id: string): HTMLInputElement => element(id) as HTMLInputE
 
 /** Puts a message beside a field, or takes it away. */
 export function complain(id: string, message = ''): void {
-  element(`${id}-problem`).textContent = message;
+  element(`${id}-problem`).textContent = whole(message);
   element(id).setAttribute('aria-invalid', String(message !== ''));
 }
 

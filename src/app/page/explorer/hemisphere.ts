@@ -51,7 +51,7 @@ export function hemisphereChart(
   const view = panel(
     bareFrame(innerWidth(print), print.fontSize, range, range),
     globe(FROM_ABOVE),
-    axes(FROM_ABOVE, 1.1),
+    axes(FROM_ABOVE, 1.04),
     onSphere(FROM_ABOVE, singular, { color: COLORS.green, width: 5 }),
     onSphere(FROM_ABOVE, [trajectory.map(stateOf)], {
       color: COLORS.black,

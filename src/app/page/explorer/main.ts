@@ -64,11 +64,14 @@ function edit(changes: Partial<Texts>, then: () => unknown = refresh): void {
 }
 
 function followAddress(): void {
-  texts = readAddress(DEFAULT_TEXTS);
+  const { given, problem } = readAddress();
+  texts = { ...DEFAULT_TEXTS, ...given };
+  complain('explorer', problem);
   isTouched = false;
   for (const key of FIELDS)
     input(key).value = key === 'start' ? texts.start.replace(/,\s*/g, ', ') : texts[key];
-  if (hasSettings() && isFirstVisit()) element('explore').scrollIntoView();
+  if (hasSettings() && isFirstVisit())
+    element(given.deadline && !problem ? 'hurry' : 'explore').scrollIntoView();
   void refresh();
 }
 

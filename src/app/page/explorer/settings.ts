@@ -13,12 +13,14 @@ import { SAMPLES } from '../../../lab/read/options.ts';
 export const MAX_ZOOM = 30;
 
 /** A number, or an expression such as 2*pi*10. */
-function numberFrom(text: string, name: string): number {
+function numberFrom(text: string, name: string, word?: string): number {
   try {
     return evaluateReal(text);
   } catch (error) {
-    const cause = text ? `${excerpt(text)} is neither, because ${messageOf(error)}` : 'it is empty';
-    throw new InputError(`${name} must be a number or an expression such as 2*pi*10, but ${cause}`);
+    const cause = text ? `${excerpt(text)} is not, because ${messageOf(error)}` : 'it is empty';
+    throw new InputError(
+      `${name} must be ${word ? `"${word}", ` : ''}a number or an expression such as 2*pi*10, but ${cause}`,
+    );
   }
 }
 
@@ -27,10 +29,11 @@ const required =
   (text: string): number =>
     check(numberFrom(text, name), name);
 
+/** An empty field shows "none" or "automatic", so those words mean the same as nothing. */
 const optional =
-  (check: Check<number>, name: string) =>
+  (check: Check<number>, name: string, word?: string) =>
   (text: string): number | undefined =>
-    text ? required(check, name)(text) : undefined;
+    /^(?:none|auto|automatic|)$/i.test(text) ? undefined : check(numberFrom(text, name, word), name);
 
 function readStart(text: string): number[] {
   const coordinates = coordinatesOf(text) ?? refuse('The start', 'three numbers x₁, x₂, x₃', text);
@@ -49,7 +52,8 @@ const READERS = {
   },
   start: readStart,
   zoom: required(integerIn(0, MAX_ZOOM), 'The zoom'),
-  deadline: (text) => (text === 'least' ? text : optional(positive, 'The deadline')(text)),
+  deadline: (text) =>
+    /^least$/i.test(text) ? ('least' as const) : optional(positive, 'The deadline', 'least')(text),
   steps: required(checkSteps, 'N'),
   scheme: (text) => checkScheme(text, 'The scheme'),
   /** The direct method's final time. */

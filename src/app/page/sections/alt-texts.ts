@@ -29,16 +29,16 @@ const LOOKS = new Map(
     'switching-budget':
       'The excess cost, on a logarithmic scale, against the number of switchings allowed, with one series for each Δ and a dashed line for the predicted fall.',
     hardware:
-      'The optimum, a plain wave and a designed pulse as they leave a slow filter, drawn against time. Below them is the fidelity of each, as a curve against the error in Δ.',
+      'Six panels. The top two show short and long pulses as they leave a slow filter, against time. The middle two show the fidelity of each against the error in Δ. The last two show the worst fidelity against the duration of the pulse, first without decay and then with it.',
     why: 'Two ways to stop a cart. The fastest brakes once. The cheapest brakes a little later, overshoots, and repeats that on an ever smaller scale. The cost against the braking point is a valley, with the fastest stop on its slope.',
     deadline:
-      'The cheapest control for each of several deadlines, as steps against time, and the excess cost against the time saved, with the number of switchings marked.',
+      'The cheapest control for each of several deadlines, as steps against time, and the excess cost against the time saved, with the number of switchings marked. A last panel, if the run has its data, gives the extra cost of the fastest pulse against Δ.',
     chains:
-      'For several systems, the lengths of the last arcs on a logarithmic scale, and the ratios of successive lengths beside the predicted ratios.',
+      'For several systems, the lengths of the last arcs fall along straight lines on a logarithmic scale, with the arcs of a grid as marks on their first part. Below, the ratios of successive lengths level off at the dashed, predicted ratios.',
   }),
 );
 
-/** A figure of the user's has only its caption to go by. So has one of ours if the run has no motion to show. */
+/** A figure of the user's has only its caption to go by. So has one of ours that has no motion to show. */
 export function altText({ script, description }: Product, hasMotion: boolean): string {
   const look = hasMotion && LOOKS.get(script?.split('/').at(-1) ?? '');
   return look || description.split(/(?<=\.)\s/)[0];

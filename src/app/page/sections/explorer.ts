@@ -156,6 +156,6 @@ export const explorer = (first: Problem): Html =>
     <noscript><p id="needs-script">With JavaScript, this part runs the solvers in the page. Everything else reads without it.</p></noscript>
     <div id="explorer">
       <p class="screen">The solvers of the command line run here, in the page. Its address keeps your settings, to share a view.</p>
-      ${optimum(first)}${hurry()}${direct()}${check()}
+      ${problem('explorer')}${optimum(first)}${hurry()}${direct()}${check()}
     </div>
   </section>`;

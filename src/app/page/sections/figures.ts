@@ -2,7 +2,7 @@
 import { PAPER } from '../../../paper/model/problem.ts';
 import type { Product } from '../../../pipeline/manifest.ts';
 import { dataUrl, html, type Html } from '../../../base/html.ts';
-import type { Outputs } from '../outputs.ts';
+import { forReaders, isTheirs, type Outputs } from '../outputs.ts';
 import { prose, unbroken } from '../prose.ts';
 import type { Room } from '../room.ts';
 import { caseOf, isAtTarget, isPapers, type Solved } from '../solution.ts';
@@ -16,9 +16,10 @@ const WIDEST_COLUMN = 350;
 const baseOf = ({ name }: Product): string => name.replace(/^figures\//, '');
 
 /** Its number in the paper. */
-const numberOf = (product: Product): string | undefined => /^fig(\d+)-/.exec(baseOf(product))?.[1];
+const numberOf = (product: Product): string | undefined =>
+  isTheirs(product) ? undefined : /^fig(\d+)-/.exec(baseOf(product))?.[1];
 
-const isExtra = (product: Product): boolean => baseOf(product).startsWith('extra-');
+const isExtra = (product: Product): boolean => !isTheirs(product) && baseOf(product).startsWith('extra-');
 
 const shortName = (product: Product): string =>
   isExtra(product) ? baseOf(product).slice('extra-'.length).replaceAll('-', ' ') : baseOf(product);
@@ -55,10 +56,21 @@ function filesOf({ name, inputs }: Product, outputs: Outputs, room: Room): Html 
   return html`<ul class="files screen">${items.map((item) => html`<li>${item}</li>`)}</ul>`;
 }
 
+/** A picture that a stage wrote as a file. Its download and its citation are in the table of files. */
+function pictureFile({ name, description }: Product, outputs: Outputs, room: Room): Html | false {
+  const type = /\.(png|jpe?g|svg)$/.exec(name.toLowerCase())?.[1].replace('svg', 'svg+xml');
+  if (!type) return false;
+  const figure = html`<figure class="file">
+    <img src="${dataUrl(`image/${type}`, outputs.bytes(name))}" alt="${description}" />
+    <figcaption><b><a href="#${anchorOf(name)}">${name}</a>.</b> ${prose(forReaders(description))}</figcaption>
+  </figure>`;
+  return room.offer('picture', figure, html``);
+}
+
 const whichCase = (run: Solved): string =>
   isPapers(run)
     ? `The numbered figures are the paper's, computed again for its own case: ${caseOf(PAPER)}.`
-    : `The numbered figures follow the paper's, but this run is for ${caseOf(run)}. The paper's own are for ${caseOf(PAPER)}.`;
+    : `This run is for ${caseOf(run)}, and the paper for ${caseOf(PAPER)}. A figure that follows the run says so in its title. For any other, see its caption.`;
 
 /** The lesson borrows some figures, and the section has the rest. */
 export class Gallery {
@@ -73,21 +85,32 @@ export class Gallery {
     this.products = outputs.manifest.chatter.figures;
   }
 
-  find(name: string): Product | undefined {
-    return this.products.find((product) => product.name === name);
+  /** One of our figures, if this run has drawn it with these parameters. */
+  find(name: string, parameters: object): Product | undefined {
+    const { products, outputs } = this;
+    const isRight = outputs.agrees(name, parameters) && !outputs.stagesOf(name).some(isTheirs);
+    return products.find((product) => isRight && product.name === name);
   }
 
   /** A figure stands once, to save room. But the paper's stay together, so the lesson gets a copy of those. */
-  async lend(name: string): Promise<Html | undefined> {
-    const product = this.find(name);
-    if (!product) return undefined;
+  async lend(product: Product): Promise<Html> {
     const isCopy = numberOf(product) !== undefined;
     if (!isCopy) this.lent.add(product);
     return this.figure(product, isCopy);
   }
 
-  async section(): Promise<Html> {
-    const { products, run, lent } = this;
+  /** The user's own pictures. */
+  async theirs(): Promise<(Html | false)[]> {
+    const { products, outputs, room } = this;
+    const all = (outputs.manifest.chatter.others ?? []).map((file) => pictureFile(file, outputs, room));
+    for (const product of products.filter(isTheirs)) all.push(await this.figure(product));
+    return all;
+  }
+
+  async section(): Promise<Html | undefined> {
+    const { run, lent } = this;
+    const products = this.products.filter((product) => !isTheirs(product));
+    if (products.length === 0) return undefined;
     const all = [];
     for (const product of products) if (!lent.has(product)) all.push(await this.figure(product));
     const links = products.map(
@@ -101,18 +124,25 @@ export class Gallery {
     </section>`;
   }
 
+  /** Whether a figure is drawn from the run's Δ and start, and from no others. */
+  private followsRun({ name }: Product): boolean {
+    const { delta, initial } = this.outputs.stagesOf('data/optimal.json').at(0)?.params ?? {};
+    const hasBoth = this.outputs.stagesOf(name).some(({ params }) => params.delta && params.initial);
+    return hasBoth && this.outputs.agrees(name, { delta, initial });
+  }
+
   /**
    * The styles choose between a wide picture's two layouts. A <source> would not do: a browser prints the one that it
    * has loaded for the window, and the stacked one is taller than a sheet of paper.
    */
   private async figure(product: Product, isCopy = false): Promise<Html> {
     const { outputs, room, run } = this;
-    const [id, alt] = [figureAnchor(product), altText(product, !run || !isAtTarget(run))];
+    const isRuns = run !== undefined && !isPapers(run) && this.followsRun(product);
+    const [id, alt] = [figureAnchor(product), altText(product, !(isRuns && isAtTarget(run)))];
     const [svg, spec] = [`${product.name}.svg`, `${product.name}.vl.json`];
     const picture = outputs.bytes(svg);
     const isWide = sizeOf(picture)[0] > WIDEST_COLUMN;
     const stacked = isWide && outputs.has(spec) ? await stackedSvg(outputs.bytes(spec)) : undefined;
-    const isRedrawn = run && !isPapers(run) && numberOf(product) !== undefined;
     return html`<figure ${!isCopy && html`id="${id}"`} class="${isWide ? 'wide' : 'column'}">
       <div class="picture">
         ${stacked && room.offer('phone picture', image(stacked, alt, 'stacked'), html``)}
@@ -120,8 +150,8 @@ export class Gallery {
       </div>
       <figcaption>
         <p>
-          <b><a href="#${id}">${titleOf(product)}</a>${isRedrawn && ', for this run'}.</b>
-          ${prose(unbroken(product.description))}
+          <b><a href="#${id}">${titleOf(product)}</a>${isRuns && ', for this run'}.</b>
+          ${prose(unbroken(forReaders(product.description)))}
         </p>
         ${!isCopy && filesOf(product, outputs, room)}
       </figcaption>

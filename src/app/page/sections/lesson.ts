@@ -1,19 +1,30 @@
-// The opening of the page: docs/guides/why.md, with this run's figures in place of its pictures.
+// The opening of the page: docs/guides/why.md, with those of the run's figures that show its case.
 import { posix } from 'node:path';
 import { Marked, type RendererObject } from 'marked';
-import { readPackaged } from '../../../pipeline/package.ts';
+import { PACKAGE_NAME, readPackaged } from '../../../pipeline/package.ts';
 import { Html, html } from '../../../base/html.ts';
-import { prose, unbroken } from '../prose.ts';
-import { caseOf, isPapers, type Solved } from '../solution.ts';
+import { prose, unbroken, withFlags } from '../prose.ts';
+import { PAPER } from '../../../paper/model/problem.ts';
+import { caseOf } from '../solution.ts';
 import type { Gallery } from './figures.ts';
 
 /** A line that is one picture, in Markdown or, where it needs a width, in HTML. It captures the figure's name. */
 const PICTURE = /^(?:!\[.*\]\(|<img src=")\.\.\/\.\.\/(figures\/[\w-]+)\.png.*$/m;
 /** Such as "([panel a][why])", which points into the figure extra-why. */
 const PANEL = /\s\(\[(panel \w)\]\[(\w+)\]\)/g;
-/** With its value. A line must not break at its hyphens. */
-const FLAG = /(--[a-z-]+ \S+)/;
-const CART = 'figures/extra-why';
+/** The case that the text speaks of, and its hardware. */
+const CASE = {
+  ...PAPER,
+  riseTime: 0.0628,
+  driftError: 0.02,
+  decay: 0.159,
+  finalTime: 6,
+  steps: 150,
+  weight: 100,
+};
+
+/** Where this package is not installed, npx would fetch whatever is called "chatter". */
+const INSTALL = `# Needs ${PACKAGE_NAME}\n`;
 
 const set = (text: string): Html => prose(unbroken(text));
 
@@ -25,7 +36,7 @@ const renderer: RendererObject = {
   // A block without a language holds equations, with wide gaps between them.
   code: ({ lang, text }) =>
     (lang
-      ? html`<pre>${text.split(FLAG).map((part, index) => (index % 2 ? html`<span class="flag">${part}</span>` : part))}</pre>`
+      ? html`<pre>${text.includes('npx') && INSTALL}${withFlags(text)}</pre>`
       : html`<p class="equations">${text.split(/ {3,}/).map((one) => html`<span>${prose(one)}</span> `)}</p>`
     ).source,
 };
@@ -33,34 +44,25 @@ const renderer: RendererObject = {
 /** The lesson's text is our own, so its HTML is trusted. */
 const fromMarkdown = (text: string): Html => new Html(new Marked({ renderer }).parse(text, { async: false }));
 
-/** The text is the same on every page, but the pictures are not. */
-function whoseNumbers(run: Solved | undefined): Html {
-  const isOther = run !== undefined && !isPapers(run);
-  const text =
-    (isOther ? `This run is for ${caseOf(run)}, but the` : 'The') +
-    " text's numbers and commands are for the paper's case. The figures are this run's, and their captions say what they show.";
-  return html`<p class="${isOther ? 'note' : 'hint'}">
-    ${set(text)}
-    <span class="screen">To experiment without a command line, go to <a href="#explore">the explorer</a>.</span>
-  </p>`;
-}
+const PREFACE = html`<p class="hint">
+  ${set(`This lesson is about the paper's case, ${caseOf(PAPER)}, and shows no picture of another.`)} Its commands belong to
+  the Node package <code>${PACKAGE_NAME}</code>. Get that from whoever gave you this page, and install it first, as its README
+  says: without it, <code>npx chatter</code> would fetch an unrelated program.
+  <span class="screen">To experiment without installing anything, go to <a href="#explore">the explorer</a>.</span>
+</p>`;
 
-export async function lesson(gallery: Gallery, run?: Solved): Promise<Html> {
-  const hasCart = gallery.find(CART) !== undefined;
+export async function lesson(gallery: Gallery): Promise<Html> {
   const source = readPackaged('docs/guides/why.md')
     .replaceAll('\r\n', '\n')
     .replace(PANEL, (_, panel: string, name: string) =>
-      hasCart && gallery.find(`figures/extra-${name}`) ? ` (${panel})` : '',
+      gallery.find(`figures/extra-${name}`, CASE) ? ` (${panel})` : '',
     );
   const start = source.indexOf('\n## ');
-  const opening = fromMarkdown(source.slice(0, start));
-  const steps = [whoseNumbers(run)];
+  const steps = [fromMarkdown(source.slice(0, start)), PREFACE];
   for (const [index, part] of source.slice(start).split(PICTURE).entries()) {
-    // A figure that is folded away would not print, so a lesson that is folded borrows none.
+    const figure = gallery.find(part, CASE);
     if (index % 2 === 0) steps.push(fromMarkdown(part));
-    else if (hasCart) steps.push(html`${await gallery.lend(part)}`);
+    else if (figure) steps.push(await gallery.lend(figure));
   }
-  // A pipeline without the cart is about something else, such as a follow-up paper, which should come first.
-  const rest = hasCart ? steps : html`<details><summary>The explanation</summary>${steps}</details>`;
-  return html`<section id="idea">${opening}${rest}</section>`;
+  return html`<section id="idea">${steps}</section>`;
 }

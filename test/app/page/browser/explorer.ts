@@ -98,7 +98,7 @@ inChromium('the explorer in Chromium', () => {
 
   test('bad input gets a message beside its field, stays text, and leaves the picture', async () => {
     const page = await visit('delta=<img src=x>&scheme=none');
-    expect(await textOf(page, '#delta-problem')).toContain('but "<img src=x>" is neither');
+    expect(await textOf(page, '#delta-problem')).toContain('but "<img src=x>" is not');
     expect(await textOf(page, '#scheme-problem')).toContain('one of exact, midpoint');
     const picture = await markupOf(page, '#hemisphere');
     for (const [field, value, message] of [

@@ -15,6 +15,7 @@ import {
   inChromium,
   isVisible,
   open,
+  overflowing,
   read,
   readAll,
   report,
@@ -51,6 +52,12 @@ inChromium('the page in Chromium', () => {
     const ids = await readAll(page, '[id]', ({ id }) => id);
     expect(new Set(ids).size).toBe(ids.length);
     expect(await read(page, 'main', ({ innerText }) => innerText)).not.toMatch(/own-curve|stage =|\d × 10/);
+    expect(await textOf(page, '#claims')).not.toMatch(/(?<!--\S+ \S*)\de-\d/);
+    expect(await textOf(page, '#idea .hint')).toMatch(/package quantum-chattering.*install it first/s);
+    const commands = await readAll(page, '#idea pre:not(.citation)', ({ textContent }) => textContent);
+    expect(commands.filter((block) => /^(?!# Needs quantum-chattering).*npx/s.test(block))).toEqual([]);
+    const lesson = committed('docs/guides/why.md');
+    expect(await readAll(page, '#idea figure', () => 1)).toHaveLength(lesson.match(/^(?:!\[|<img)/gm).length);
     expect(await textOf(page, '#data tr:has([download="trajectory.csv"]) .columns')).toContain(
       'timeTime since the start',
     );
@@ -122,7 +129,6 @@ inChromium('the page in Chromium', () => {
     if (hasPoppler) await expectWholeInPrint(page);
 
     await page.setViewport({ ...DESKTOP, width: 320 });
-    await readAll(page, 'details', (details) => (details.open = true));
-    await soon(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+    await soon(() => overflowing(page)).toEqual([]);
   });
 });

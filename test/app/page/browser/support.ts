@@ -57,11 +57,11 @@ export const settled = (page) =>
   );
 
 /** The page in a tab of its own, for a test of how it loads. */
-export async function open(fragment = '', { viewport = DESKTOP, javaScript = true } = {}) {
+export async function open(fragment = '', { viewport = DESKTOP, javaScript = true, address = url } = {}) {
   const page = await newTab(viewport);
   onTestFinished(() => page.close());
   await page.setJavaScriptEnabled(javaScript);
-  await page.goto(url + fragment);
+  await page.goto(address + fragment);
   if (javaScript) await settled(page);
   return page;
 }
@@ -74,13 +74,11 @@ export async function asItIs() {
   return sharedTab;
 }
 
-let visits = 0;
-
-/** The shared tab with these settings. The count makes each visit a change of the address. */
+/** The shared tab with these settings. The page drops the last & again, so each visit is a change of the address. */
 export async function visit(settings = 'delta=10') {
   const page = await asItIs();
   const go = (hash) => [performance.clearMeasures(), (location.hash = hash)];
-  await page.evaluate(go, `${settings}&visit=${++visits}`);
+  await page.evaluate(go, `${settings}&`);
   await settled(page);
   return page;
 }
@@ -148,3 +146,16 @@ export async function download(page, selector) {
 export const printed = (value) => String(Number(value.toPrecision(12)));
 
 export const answerOf = async (...args) => JSON.parse((await chatter(folder, ...args, '--json')).stdout);
+
+/** What is wider than its box or than the window, with every fold open. */
+export const overflowing = (page) =>
+  page.evaluate(() => {
+    for (const details of document.querySelectorAll('details')) details.open = true;
+    return [...document.querySelectorAll('body, body :not(svg, svg *, input, select)')]
+      .filter(
+        (one) =>
+          one.clientWidth > 0 &&
+          (one.scrollWidth > one.clientWidth + 1 || one.getBoundingClientRect().right > innerWidth),
+      )
+      .map((one) => `${one.localName} in #${one.closest('[id]')?.id}`);
+  });
