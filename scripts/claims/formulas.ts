@@ -20,7 +20,7 @@ const twist: Quantity = ({ x1, x2, p1, p2 }) => x1 * p2 - x2 * p1;
 function sectionThree(arcs: readonly Sample[], delta: number): ClaimRow[] {
   const where = 'Section 3';
   const drift: Quantity = ({ X, P, u }) => dot(P, cross([u, 0, delta], X));
-  const aboutSecondAxis: Quantity = ({ X, P }) => delta * dot(P, cross([0, 1, 0], X));
+  const aboutSecondAxis: Quantity = ({ X, P }) => delta * dot(P, cross([0, -1, 0], X));
   const fourth = [1, -1].map((u) => {
     const { costate } = flowBack({ state: TARGET, costate: [0, 0, 0] }, u, delta, INSTANT);
     return (24 * costate[0]) / (INSTANT * INSTANT * INSTANT * INSTANT);
@@ -36,17 +36,15 @@ function sectionThree(arcs: readonly Sample[], delta: number): ClaimRow[] {
       },
       residual(arcs, drift, ({ x1 }) => (x1 * x1) / 2),
     ),
-    misprint(
+    formula(
       {
         id: 'phi-rate-generator',
         where,
         claim: 'The rate dΦ/dt of the switching function, in terms of the generator Ω₂ of rotations',
         printed: 'ΔP·Ω₂X',
-        meant: '−ΔP·Ω₂X',
-        note: "We take Ω₂ right-handed, as Ω₁ and Ω₃ are. The paper's argument needs only the zeros of dΦ/dt.",
+        note: 'The paper leaves the sign of Ω₂ open. We take Ω₂X = (−x₃, 0, x₁), which is what Appendix C has.',
       },
       rateResidual(arcs, phi, aboutSecondAxis),
-      rateResidual(arcs, phi, (point) => -aboutSecondAxis(point)),
     ),
     formula(
       {
@@ -184,7 +182,7 @@ export function formulaClaims(paper: PaperCase): ClaimRow[] {
         claim: 'The amplitudes for which the Schrödinger equation gives the dynamics of (x₁, x₂, x₃)',
         printed: 'c₁ = x₁ + ix₄, c₂ = x₅ − ix₂, c₃ = x₃ + ix₆',
         meant: 'c₃ = −(x₃ + ix₆)',
-        note: 'The other sign of u would mend it too. No population changes.',
+        note: 'The other sign of u would mend it too. So the control problem is the same, and no population changes.',
       },
       schrodinger(arcs, delta, 1),
       schrodinger(arcs, delta, -1),

@@ -76,16 +76,14 @@ function approximation({ delta, limit: [first, second] }: PaperCase): ClaimRow[]
       { id: 'nilpotent', where: 'Section 3', claim: 'The dynamics near |3⟩', printed: 'ẋ₁ = −Δx₂, ẋ₂ = −u' },
       Math.max(position, asMinus),
     ),
-    misprint(
+    formula(
       {
         id: 'fuller-coordinates',
         where: 'Section 3',
-        claim: "The coordinates in which the motion near |3⟩ is Fuller's, ẋ = y and ẏ = u",
+        claim: "The coordinates in which the problem near |3⟩ is Fuller's",
         printed: '(x, y) = (−x₁/Δ, x₂)',
-        meant: '(x, y) = (x₁/Δ, −x₂)',
-        note: 'The printed coordinates need u to change sign too.',
+        note: "They give ẋ = y and ẏ = −u. That is Fuller's problem, because −u has the same bounds as u.",
       },
-      Math.max(position, asPlus),
       Math.max(position, asMinus),
     ),
     misprint(
@@ -151,7 +149,7 @@ function branches({ delta, limit }: PaperCase): ClaimRow[] {
         claim:
           "The signs of the switching curve's coefficients, x = λ₀y² for y < 0 and x = λ₁y² for y > 0, in the proof of Theorem 1",
         printed: 'λ₀(0) < 0 < λ₁(0)',
-        note: 'The theorem itself has the right signs.',
+        note: 'The theorem has the right signs, and so has the proof a few lines later.',
       },
       pair(above, below),
       above < 0 && below > 0,

@@ -37,9 +37,11 @@ function symmetry(first: Corner, delta: number): ClaimRow {
   );
 }
 
-export function appendixB({ delta, limit: [first, second] }: PaperCase): ClaimRow[] {
+export function appendixB({ delta, corners, limit: [first, second] }: PaperCase): ClaimRow[] {
   const where = 'Appendix B';
   const [xRatio, yRatio] = [0, 1].map((axis) => second.state[axis] / first.state[axis]);
+  const earlier = last(corners.filter(({ timeToGo }) => timeToGo > first.timeToGo));
+  const backRatio = earlier.state[1] / first.state[1];
   const timeFactor = first.timeToGo / -first.state[1];
   const [base, doubled] = [
     [1, 1],
@@ -61,13 +63,14 @@ export function appendixB({ delta, limit: [first, second] }: PaperCase): ClaimRo
       {
         id: 'fuller-arc',
         where,
-        claim: "The arc of Fuller's optimum from the switching point (−ξy₀², y₀) with y₀ > 0",
-        printed: 'u = +1, ending at y₁ > 0',
-        note: 'It has u = −1, and ends at y₁ = −y₀/α.',
+        claim:
+          "The other end (ξy₁², y₁) of Fuller's arc with u = +1 through the switching point (−ξy₀², y₀), y₀ > 0",
+        printed: 'y₁ > 0',
+        note: 'We integrate backward in time, as the paper does in Section 4, so u = +1 is right. But y₁ = −αy₀.',
       },
-      `u = ${signed(controlAfter(first))}, y₁/y₀ = ${digits(yRatio, 6)}`,
-      controlAfter(first) === 1 && yRatio > 0,
-      controlAfter(first) === -1 && isClose(yRatio, -1 / ROOT),
+      `u = ${signed(first.control)}, y₁/y₀ = ${digits(backRatio, 6)}`,
+      first.control === 1 && backRatio > 0,
+      first.control === 1 && isClose(backRatio, -ROOT),
     ),
     statement(
       {

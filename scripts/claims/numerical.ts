@@ -33,7 +33,7 @@ function shooting({ solution }: PaperCase): ClaimRow[] {
           'The shooting parameter x₂₀: the x₂ of the switching near |3⟩ from which the optimum is traced back, for a precision of 10⁻³',
         printed: SEED,
         note:
-          'Ours is the first switching with 0 < x₂ < 10⁻³. Shot from the printed value, the extremal misses (0, 1, 0) ' +
+          'Any switching of the optimum near |3⟩ would serve, and ours is the first with 0 < x₂ < 10⁻³. Shot from the printed value, the extremal misses (0, 1, 0) ' +
           `by ${digits(shot.miss, 2)}. We do not know the cause.`,
       },
       state[1],
@@ -68,7 +68,7 @@ function shooting({ solution }: PaperCase): ClaimRow[] {
         claim: 'The final time of the optimum',
         printed: '2.5901',
         note:
-          `The paper adds two times at a switching near |3⟩ with x₂ = ${SEED}. The optimum does not pass there: traced back from that point, the extremal misses (0, 1, 0) by ${digits(shot.miss, 2)}. ` +
+          `The paper estimates it from two times at a switching near |3⟩ with x₂ = ${SEED}. The optimum does not pass there: traced back from that point, the extremal misses (0, 1, 0) by ${digits(shot.miss, 2)}. ` +
           `The direct method's fixed time ${DIRECT_TIME} is long enough either way.`,
       },
       solution.finalTime,

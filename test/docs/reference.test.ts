@@ -12,7 +12,10 @@ test.each([
 
 test('the commands in docs/guides/paper.md show what its text says', async () => {
   const { follow } = reader();
-  const [, small, stretched] = blocksOf('docs/guides/paper.md', 'sh');
+  const [, seeds, small, stretched] = blocksOf('docs/guides/paper.md', 'sh');
+  expect(await follow(seeds)).toMatch(
+    /miss +0\.035.*τ +2\.637.*miss +1\.5\d*e-8.*τ +2\.583132.*t_f +2\.584016/s,
+  );
   expect(await follow(small)).toContain('0.506003');
   expect(await follow(stretched)).toMatch(/objective +0\.591.*cost +1\.07/s);
 });

@@ -97,7 +97,7 @@ test('every row that agrees can disagree, when everything is wrong', () => {
   vi.mocked(flow.flowBack).mockRestore();
   rows.push(...fullerClaims(wrong));
   expect(rows.length).toBeGreaterThan(40);
-  // Those corners are in the south, where ẋ₂ = +u. So two rows that disagree with the true physics agree with this.
+  // Those corners are in the south, where ẋ₂ = +u. So a row that disagrees with the true physics agrees with this.
   const others = rows.filter(({ verdict }) => verdict.startsWith('agrees')).map(({ id }) => id);
-  expect(others).toEqual(['fuller-coordinates', 'z4-rate']);
+  expect(others).toEqual(['z4-rate']);
 });

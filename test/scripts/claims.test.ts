@@ -18,8 +18,6 @@ describe('the claims table', () => {
       'amplitude-sign',
       'final-time',
       'fuller-arc',
-      'fuller-coordinates',
-      'phi-rate-generator',
       'planar-hamiltonian',
       'proof-signs',
       'proposition-signs',
@@ -35,6 +33,7 @@ describe('the claims table', () => {
   test.each([
     ['xi', '0.444624'],
     ['alpha', '4.130160'],
+    ['fuller-arc', 'u = +1, y₁/y₀ = −4.13016'],
     ['seed', '5.3929e-4'],
     ['tau', '2.583132'],
     ['tail-time', '0.00113'],
@@ -76,7 +75,7 @@ describe('the claims table', () => {
 
   test('finds that each corrected formula holds', () => {
     const formulas = disagreeing.filter(({ computed }) => computed.includes('the printed form'));
-    expect(formulas).toHaveLength(6);
+    expect(formulas).toHaveLength(4);
     for (const { computed } of formulas) expect(computed).toContain('with a relative error below 1e-6;');
   });
 

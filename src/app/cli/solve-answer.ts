@@ -12,6 +12,7 @@ export interface SolveOptions extends ProblemOptions {
   pulse?: string;
   switchings?: number;
   deadline?: number | 'least';
+  seed?: number;
   steps?: number;
   finalTime?: number | 'auto';
   scheme?: string;

@@ -10,7 +10,7 @@ import type { Delivery } from './solve-system.ts';
 import { checkOutput } from './user-files.ts';
 
 const ONLY_FOR = {
-  indirect: { switchings: '--switchings', deadline: '--deadline' },
+  indirect: { switchings: '--switchings', deadline: '--deadline', seed: '--seed' },
   direct: {
     steps: '--steps',
     finalTime: '--final-time',
@@ -68,6 +68,7 @@ async function ofAtom(options: Options): Promise<Delivery> {
 
 async function solve(options: Options): Promise<void> {
   checkFlags(options);
+  if (options.seed !== undefined) return (await import('./solve-seed.ts')).shoot(options.seed, options);
   const { pulse: path, plot, system } = options;
   if (path !== undefined) checkOutput('--pulse', path);
   if (path !== undefined && plot !== undefined && resolve(path) === resolve(plot))
@@ -105,6 +106,11 @@ export const solveCommand = withProblemFlags(new Command('solve'))
     'the cheapest pulse that arrives by this time, or least: the fastest pulse',
     parseTimeOrLeast,
   )
+  .addOption(
+    new Option('--seed <x20>', "follow the paper's procedure: shoot backward from this x₂")
+      .argParser(parseNumber)
+      .conflicts(['switchings', 'deadline', 'pulse', 'plot']),
+  )
   .optionsGroup('Direct method:')
   .option('--steps <N>', 'the number of equal steps (default: 400)', parseNumber)
   .option(
@@ -121,6 +127,7 @@ export const solveCommand = withProblemFlags(new Command('solve'))
       'chatter solve --delta 1 --from -1,0,0',
       'chatter solve --switchings 9 --pulse pulse.csv',
       'chatter solve --deadline least',
+      'chatter solve --seed 6.9e-4',
       'chatter solve --system systems/chain-4.yaml --plot chain.png',
       'chatter solve --method direct --steps 6400 --json',
     ),
