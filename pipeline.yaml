@@ -299,6 +299,13 @@ stages:
       costs: data/deadline-costs.csv
       controls: data/deadline-controls.csv
 
+  fastest:
+    script: ./scripts/fastest.ts
+    params:
+      initial: ${initial}
+    outputs:
+      excess: data/deadline-fastest.csv
+
   extra-deadline:
     script: ./scripts/figures/deadline.ts
     params: *page
@@ -306,6 +313,7 @@ stages:
       summary: data/deadline.json
       costs: data/deadline-costs.csv
       controls: data/deadline-controls.csv
+      fastest: data/deadline-fastest.csv
     outputs:
       figure: figures/extra-deadline
 

@@ -8,14 +8,15 @@ import { legend, panel, panelSize } from '../../src/figure/charts/panel.ts';
 import type { Entry } from '../../src/figure/charts/legend.ts';
 import type { Point } from '../../src/figure/charts/polyline.ts';
 import { COLORS, figure, printChecks, type Print } from '../../src/figure/charts/theme.ts';
-import { groupBy, last } from '../../src/base/sequence.ts';
+import { groupBy, last, minBy } from '../../src/base/sequence.ts';
 import type { CostRow, Tables } from '../deadline.ts';
+import type { FastestRow } from '../fastest.ts';
 import { caseLabel, listed, sentences } from './caption.ts';
 import { columnsIn, noticeFigure, type FigureStage } from './common.ts';
 
 export const checks = printChecks;
 
-const TAGS = 'abcde';
+const TAGS = 'abcdef';
 /** For the numbers of switchings, from the fewest. Black is the optimum's. */
 const INKS = [COLORS.red, COLORS.blue, COLORS.orange, COLORS.green, COLORS.purple, COLORS.sky];
 const RING_SIZE = 60;
@@ -86,8 +87,7 @@ function costPanel(print: Print, rows: Sorted): object {
   const columns = columnsIn(print);
   const all = [...curve, ...budget];
   const keys = counts.map((count): Entry => [counted(count), { color: inkOf(count, rows), width: 0 }, 'dot']);
-  if (budget.length > 0)
-    keys.push([math('best with $K$ switchings'), { color: COLORS.black, width: 0 }, 'ring']);
+  if (budget.length > 0) keys.push([math('best found for $K$'), { color: COLORS.black, width: 0 }, 'ring']);
   return panel(
     {
       ...panelSize(print, 1.02, { columns }),
@@ -113,15 +113,51 @@ function costPanel(print: Print, rows: Sorted): object {
   );
 }
 
+const rowPoint = ({ delta, relativeExcess }: FastestRow): Point => [delta, 100 * relativeExcess];
+
+/** The run's own Δ is marked if it lies in the range. */
+function deltaPanel(print: Print, fastest: FastestRow[], summary: Tables['summary'], rows: Sorted): object {
+  const { delta, fastestCost, optimalCost } = summary;
+  const points = fastest.map(rowPoint);
+  const own: Point[] = delta <= last(fastest).delta ? [[delta, 100 * (fastestCost / optimalCost - 1)]] : [];
+  const ink = inkOf(rows.shown[0].switchings, rows);
+  return panel(
+    {
+      ...panelSize(print, columnsIn(print) > 1 ? 0.2 : 0.5),
+      tag: TAGS[rows.shown.length + 2],
+      title: "the fastest pulse's price for other couplings",
+      x: { title: 'coupling, Δ', range: [0, last(fastest).delta] },
+      y: { title: 'excess cost (%)', range: logRange([...points, ...own].map(([, y]) => y)), log: true },
+    },
+    line(points, { color: COLORS.grey, width: 0.9 }),
+    symbols(own, ink),
+    ...own.map((point) => label(point, '(a)', [-1.2, -0.6], ink)),
+  );
+}
+
+function rangeNote(fastest: FastestRow[], tag: string): string {
+  const [least, most] = [1, -1].map((sign) => minBy(fastest, (row) => sign * row.relativeExcess));
+  const at = ({ relativeExcess, delta }: FastestRow): string =>
+    `${percent(relativeExcess)} at Δ = ${numberLabel(delta, 5)}`;
+  return (
+    `${tag} The fastest pulse's excess over the optimum from the same start, at ${fastest.length} values of Δ. ` +
+    `Among these it ranges from ${at(least)} to ${at(most)}; a peak between two of them can be higher.`
+  );
+}
+
 const startNote = ({ opposite }: Tables['summary']): string | false =>
   opposite &&
   "A deadline needs a northern start. So this is the opposite of the run's southern one, which is the same physical state.";
 
-function captionOf(summary: Tables['summary'], { shown, budget, curve }: Sorted): string {
+function captionOf(
+  summary: Tables['summary'],
+  { shown, budget, curve }: Sorted,
+  fastest: FastestRow[],
+): string {
   const { leastTime, optimalTime, fastestCost, optimalCost, singular } = summary;
   const tags = Array.from(TAGS, (tag) => `(${tag})`);
   const later = tags.slice(1, shown.length);
-  const unproved = curve.filter(({ guaranteed }) => !guaranteed).length;
+  const unproved = [...curve, ...fastest].filter(({ guaranteed }) => !guaranteed).length;
   return sentences(
     `The cheapest pulses that arrive by a deadline, for ${caseLabel(summary)}.`,
     startNote(summary),
@@ -134,14 +170,15 @@ function captionOf(summary: Tables['summary'], { shown, budget, curve }: Sorted)
     `down to an excess of ${numberLabel(last(curve).excess, 1)}.`,
     budget.length > 0 &&
       'The rings are the best pulses found with K switchings and no deadline, by a separate search.',
+    fastest.length > 1 && rangeNote(fastest, tags[shown.length + 2]),
     singular &&
       'The optimum has a singular arc, with u = 0, and each of its ends counts as a switching unless it is the start.',
     unproved > 0 && `For ${unproved} of the points, the check that no other pulse is cheaper did not pass.`,
   );
 }
 
-const deadline: FigureStage<Tables> = ({ params: print, inputs }) => {
-  const { summary } = inputs;
+const deadline: FigureStage<Tables & { fastest?: FastestRow[] }> = ({ params: print, inputs }) => {
+  const { summary, fastest = [] } = inputs;
   if (inputs.costs.length === 0) {
     const why =
       summary.optimalTime === 0
@@ -158,7 +195,8 @@ const deadline: FigureStage<Tables> = ({ params: print, inputs }) => {
     columns: columnsIn(print),
     concat: [{ vconcat: controlPanels(print, inputs, rows) }, costPanel(print, rows)],
   };
-  return { figure: figure(print, captionOf(summary, rows), view) };
+  const whole = fastest.length > 1 ? { vconcat: [view, deltaPanel(print, fastest, summary, rows)] } : view;
+  return { figure: figure(print, captionOf(summary, rows, fastest), whole) };
 };
 
 export default deadline;

@@ -32,6 +32,11 @@ test('the cart', () => {
   says`optimum costs ${[optimum.cost, 4]} and takes the time ${[optimum.finalTime, 3]}.`;
 });
 
+test('the price of the fastest pulse at other couplings', () => {
+  const price = (at) => 100 * stored('deadline-fastest.csv').find(({ delta }) => delta === at).relativeExcess;
+  says`The price is ${[price(7), 2]}% at Δ = 7, and ${[price(1.75), 0]}% at Δ = 1.75,`;
+});
+
 test('the lab', () => {
   const MICROSECOND = 2 * Math.PI;
   const pulses = Object.fromEntries(stored('hardware.csv').map((row) => [row.pulse, row]));

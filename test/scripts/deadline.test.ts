@@ -1,6 +1,7 @@
 // The stage and the figure of extra-deadline.
 import { describe, expect, test } from 'vitest';
 import deadline from '../../scripts/deadline.ts';
+import fastestStage from '../../scripts/fastest.ts';
 import deadlineFigure from '../../scripts/figures/deadline.ts';
 import { solveByDeadline } from '../../src/index.ts';
 import { COLORS } from '../../src/figure/charts/theme.ts';
@@ -29,6 +30,13 @@ describe("the paper's case", () => {
       "with 8 switchings. It saves 3.9% of the optimum's time, and costs 0.045% more.",
     );
     expectFaithful(figure, 10);
+  });
+
+  test('shows the price against Δ in a last panel, and does without it in a pipeline that lacks the table', () => {
+    const whole = drawn({ summary, costs, controls, fastest: stored('deadline-fastest.csv') });
+    expect([panelsOf(whole).length, panelsOf(figure).length]).toEqual([6, 5]);
+    expect(whole.description).toMatch(/\(f\) .* to 14% at Δ = 1\.75/);
+    expect(figure.description).not.toContain('(f)');
   });
 
   test('has rings for 8, 9 and 10 switchings, and they and the dots are on the curve that solve gives', () => {
@@ -77,6 +85,12 @@ test.each([
     expect(figure.description).not.toMatch(unsaid);
   },
 );
+
+test("the price against Δ is the reference's, and nothing from the target", () => {
+  const { relativeExcess } = stored('deadline-fastest.csv').find(({ delta }) => delta === 10);
+  expect(relativeExcess).toBeCloseTo(reference.cases[0].cost / 0.617000596085 - 1, 7);
+  expect(fastestStage({ params: { initial: [0, 0, -1] } }).excess).toEqual([]);
+});
 
 test.each([1, -1])('from (0, 0, %d) there is nothing to draw', (x3) => {
   expect(drawn(tablesOf(10, [0, 0, x3])).description).toMatch(/^The start is the target/);

@@ -23,6 +23,17 @@ test('the JSON has the fields of --switchings and the least time, and the pulse 
   expect([Number(lower), deadline]).toEqual([expect.closeTo(solved.cost, 13), '0.496']);
 });
 
+// There the cost falls like the square root of the time to spare. The least time and its cost are from 50-digit arithmetic.
+test('just above the least time, every digit of the cost that is printed is right', async () => {
+  const costAt = async (deadline) =>
+    (await chatter(root, 'solve', '--deadline', deadline)).stdout.match(/^cost +(\S+)/m)[1];
+  const leastCost = 0.617275167086251;
+  const slope = (leastCost - (await costAt('2.4842949303253'))) / Math.sqrt(1e-8);
+  const printed = await costAt('2.48429492033');
+  expect(printed).toBe((leastCost - slope * Math.sqrt(4.7026969e-12)).toFixed(9));
+  expect(await costAt('2.485')).toBe('0.617044950733');
+});
+
 test('a late deadline says that the optimum meets it', async () => {
   const { stdout } = await chatter(root, 'solve', '--deadline', 3);
   expect(stdout).toMatch(/deadline +3, which the chattering optimum meets[^]*infinitely many/);
