@@ -68,7 +68,10 @@ async function ofAtom(options: Options): Promise<Delivery> {
 
 async function solve(options: Options): Promise<void> {
   checkFlags(options);
-  if (options.seed !== undefined) return (await import('./solve-seed.ts')).shoot(options.seed, options);
+  if (options.seed !== undefined) {
+    (await import('./solve-seed.ts')).shoot(options.seed, options);
+    return;
+  }
   const { pulse: path, plot, system } = options;
   if (path !== undefined) checkOutput('--pulse', path);
   if (path !== undefined && plot !== undefined && resolve(path) === resolve(plot))
