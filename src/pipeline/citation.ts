@@ -1,11 +1,16 @@
 // The keys of pipeline.yaml that say how its outputs are to be cited.
-import type { Entry } from '../base/input/yaml.ts';
+import { isMapping, type Entry } from '../base/input/yaml.ts';
+
+/** A person's name, or that of a group, which has no given name to shorten. */
+export type Author = string | { name: string };
+
+export const nameOf = (author: Author): string => (typeof author === 'string' ? author : author.name);
 
 /** Each value is plain text on one line. Whoever prints it escapes it. */
 export interface Citation {
   doi?: string;
   title?: string;
-  authors?: string[];
+  authors?: Author[];
   year?: string;
   url?: string;
 }
@@ -24,9 +29,14 @@ const readDoi = (entry: Entry): string =>
   (typeof entry.value === 'string' ? DOI.exec(entry.value)?.[1] : undefined) ??
   entry.expected('a DOI, which has the form 10.PREFIX/SUFFIX');
 
-const readAuthors = (entry: Entry): string[] =>
+const readAuthor = (entry: Entry): Author =>
+  isMapping(entry.value) && entry.entries(['name']).length > 0
+    ? { name: readLine(entry.get('name')) }
+    : readLine(entry);
+
+const readAuthors = (entry: Entry): Author[] =>
   Array.isArray(entry.value) && entry.value.length > 0
-    ? entry.value.map((_, index) => readLine(entry.get(index)))
+    ? entry.value.map((_, index) => readAuthor(entry.get(index)))
     : entry.expected('a list of names, such as [First Author, Second Author]');
 
 function readYear(entry: Entry): string {
@@ -39,6 +49,10 @@ const readUrl = (entry: Entry): string =>
   typeof entry.value === 'string' && ADDRESS.test(entry.value) && URL.canParse(entry.value)
     ? entry.value
     : entry.expected('an address that starts with https:// or http://, without spaces or braces');
+
+/** An address in ASCII, as both a data package and BibTeX need it. */
+export const inAscii = (url?: string): string | undefined =>
+  url?.replace(/[^!-~]|["<>^`|]/gu, encodeURIComponent);
 
 /** A key that is left empty counts as absent. */
 export function readCitation(top: Entry): Citation {

@@ -10,6 +10,8 @@ test.each([
   [-1.5e-7, {}, '\\ensuremath{-1.5\\times10^{-7}}'],
   [[0, 0.6, 0.8], { digits: 2 }, '\\ensuremath{(0,0.60,0.80)}'],
   [{ math: '\\pi/2' }, {}, '\\ensuremath{\\pi/2}'],
+  [{ math: 'ϕ₁' }, {}, '\\ensuremath{\\ensuremath{\\phi}\\ensuremath{{}_{1}}}'],
+  ['ħ√', {}, '${\\hbar}$${\\surd}$'],
   ['5% of Δ & x_1', {}, '5\\% of ${\\Delta}$ \\& x\\_1'],
 ])('%j with %j', (value, options, body) => {
   expect(latexMacro('mine', value, options)).toBe(`\\newcommand{\\mine}{${body}}\n`);
@@ -28,6 +30,7 @@ test('no text can leave its macro or its comment, or call a command', () => {
 test.each([
   [['cost2', 1], 'letters from a to Z'],
   [['endTime', 1], 'may not start with "end"'],
+  [['mood', 'a 😀'], '\\mood holds 😀 (U+1F600)'],
   [['cost', NaN], '\\cost needs a finite number'],
   [['cost', undefined], '\\cost needs a finite number'],
   [['cost', 1, { digits: 0 }], 'the digits of the macro \\cost'],

@@ -51,14 +51,19 @@ async function pin(file: string, pipeline: Pipeline, options: ProjectOptions): P
   const missing = [author ? [] : '`authors`', year ? [] : '`year`'].flat();
   if (missing.length > 0)
     tell(`note: to complete the entry, give ${missing.join(' and ')} in the pipeline file.`);
-  return citeOutput(manifest, name, pipeline);
+  return citeOutput(
+    manifest,
+    name,
+    pipeline,
+    isInside('.', folder) ? shown(folder).replaceAll(sep, '/') : '.',
+  );
 }
 
 export const citeCommand = new Command('cite')
   .summary('print BibTeX for the paper and the software, or for one output')
   .description(
     'Prints BibTeX for the paper and the software. With a data file or a figure, it pins that by version, ' +
-      'parameters and SHA-256. The keys title, authors, year, url and doi of the pipeline file go into the entry.',
+      'parameters, inputs and SHA-256. The keys title, authors, year, url and doi of the pipeline file go into the entry.',
   )
   .argument('[file]', 'a data file or a figure')
   .addOption(setOption())

@@ -8,7 +8,7 @@ import { causeOf, statOf, writeAtomically } from '../../pipeline/files.ts';
 import type { Pipeline } from '../../pipeline/plan/config.ts';
 import { diffMarkdown, diffText } from '../../pipeline/review/diff-formats.ts';
 import { diffPage } from '../../pipeline/review/diff-page.ts';
-import { diffOutputs, type OutputDiff } from '../../pipeline/review/diff.ts';
+import { UNSEEN, diffOutputs, type OutputDiff } from '../../pipeline/review/diff.ts';
 import { cacheFor, prepareCache } from '../../pipeline/cache/store.ts';
 import { print, tell } from './options.ts';
 import { DIFF_PAGE, hasPipeline } from './outputs.ts';
@@ -41,6 +41,9 @@ function tryPipeline(options: Options): { pipeline?: Pipeline; fault?: string } 
 async function compare(ref: string | undefined, options: Options): Promise<OutputDiff> {
   const { pipeline, fault } = tryPipeline(options);
   const changes = await diffOutputs(resolve(options.out), ref, pipeline?.stages ?? []);
+  const [first, ...more] = changes.unseen;
+  const others = more.length > 0 ? ` and ${more.length} more` : '';
+  if (first) tell(`note: only the data package can show a change in ${first}${others}, because ${UNSEEN}.`);
   if (fault) tell(`warning: the outputs may be stale, because the pipeline does not load: ${fault}`);
   const isStale = pipeline ? (await warnIfStale(pipeline, options.out)).reasons.length > 0 : Boolean(fault);
   return { ...changes, isStale };

@@ -5,7 +5,7 @@ import { shown } from '../../pipeline/files.ts';
 import { convertedFile, readManifest } from '../../pipeline/manifest.ts';
 import type { Pipeline } from '../../pipeline/plan/config.ts';
 import { staleness } from '../../pipeline/stale.ts';
-import { DATA_TOLERANCE } from '../../pipeline/review/compare.ts';
+import { TOLERANCE } from '../../pipeline/review/tolerance.ts';
 import { verify } from '../../pipeline/review/verify.ts';
 import { recompute } from '../../pipeline/run.ts';
 import { examples, print, printJson, tell } from './options.ts';
@@ -27,7 +27,6 @@ interface Options extends ProjectOptions {
   json?: boolean;
 }
 
-const TOLERANCE = `${DATA_TOLERANCE.relative} relative or ${DATA_TOLERANCE.absolute} absolute`;
 const MOST_DETAILS = 6;
 
 /** Other parameters come from another --set, or else from an edit of the pipeline file since the last run. */
@@ -82,7 +81,7 @@ export const verifyCommand = new Command('verify')
   .summary('recompute without the cache, and compare with the files')
   .description(
     'Recomputes every output without the cache and names each file that differs. It changes nothing on disk. ' +
-      `Numbers within ${TOLERANCE}, and pictures that look the same, are listed and pass.`,
+      `Pictures that look the same are listed and pass, and so are numbers within ${TOLERANCE}.`,
   )
   .addOption(setOption())
   .addOption(fileOption())

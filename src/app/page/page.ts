@@ -2,6 +2,7 @@
 import { PAPER } from '../../paper/model/problem.ts';
 import { readPackaged } from '../../pipeline/package.ts';
 import type { Row } from '../../pipeline/codec/csv.ts';
+import { nameOf } from '../../pipeline/citation.ts';
 import { citationIn } from '../../pipeline/manifest.ts';
 import type { Pipeline } from '../../pipeline/plan/config.ts';
 import { citeProject } from '../../pipeline/review/cite.ts';
@@ -68,7 +69,7 @@ export async function reportPage(out: string, pipeline: Pipeline): Promise<strin
         <body>
           <header>
             <h1>${title}</h1>
-            ${authors && html`<p id="authors">By ${authors.join('; ')}</p>`}
+            ${authors && html`<p id="authors">By ${authors.map(nameOf).join('; ')}</p>`}
             <p>
               This page was made by quantum-chattering ${version}, an independent reproduction of
               <cite>Chattering Phenomenon in Quantum Optimal Control</cite> (arXiv:2206.13868).

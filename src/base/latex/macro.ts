@@ -2,7 +2,7 @@
 import { formatNumber } from '../format.ts';
 import { integerIn, quote } from '../input/checks.ts';
 import { InputError } from '../input/error.ts';
-import { latexText } from './text.ts';
+import { latexMath, latexText, unknownIn } from './text.ts';
 
 /** Enough for a sentence. The data files have all the digits. */
 export const TEXT_DIGITS = 7;
@@ -29,7 +29,7 @@ function mathOf(name: string, value: unknown, digits: number | undefined): strin
   if (Array.isArray(value)) return `(${value.map((item) => mathOf(name, item, digits)).join(',')})`;
   if (Number.isFinite(value)) return latexNumber(value as number, digits);
   const { math } = Object(value) as { math?: unknown };
-  if (typeof math === 'string') return math;
+  if (typeof math === 'string') return latexMath(math);
   throw new InputError(
     `the macro \\${name} needs a finite number, a list of them, a text or { math }, but has ${quote(value)}`,
   );
@@ -44,6 +44,11 @@ export function latexMacro(name: string, value: MacroValue, { digits, meaning }:
   }
   if (digits !== undefined) integerIn(1, MOST_DIGITS)(digits, `the digits of the macro \\${name}`);
   const body = typeof value === 'string' ? latexText(value) : `\\ensuremath{${mathOf(name, value, digits)}}`;
+  const unknown = typeof value === 'string' && unknownIn(body);
+  if (unknown)
+    throw new InputError(
+      `the macro \\${name} holds ${unknown}, which pdfLaTeX cannot print. Write that in LaTeX, as { math: '…' }`,
+    );
   const comment = meaning ? `% ${meaning.replace(/[\s\p{Cc}]+/gu, ' ')}` : '';
   return `\\newcommand{\\${name}}{${body}}${comment}\n`;
 }

@@ -1,7 +1,9 @@
 // Writes the data package. It holds no date, commit, absolute path or code fingerprint, so it changes only when the outputs do.
+import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import { formatJson } from '../../figure/render/json.ts';
 import { filesOf, kindOf, namesIn, slotsByKey } from '../artifact.ts';
+import { inAscii, nameOf } from '../citation.ts';
 import type { Computation, File } from '../compute/compute.ts';
 import {
   ALGORITHM,
@@ -19,7 +21,7 @@ import { isAllOurs, valuesOf, type Pipeline, type StageSpec } from '../plan/conf
 import type { Mapping } from '../../base/input/yaml.ts';
 import { tellApart } from './twins.ts';
 
-const MEDIA_TYPES: Partial<Record<string, string>> = { csv: 'text/csv', json: 'application/json' };
+const MEDIA_TYPES = new Map(Object.entries({ csv: 'text/csv', json: 'application/json', png: 'image/png' }));
 
 /**
  * Left to guess, a reader may take a semicolon in a text for the delimiter.
@@ -27,13 +29,22 @@ const MEDIA_TYPES: Partial<Record<string, string>> = { csv: 'text/csv', json: 'a
  */
 const DIALECT = { delimiter: ',', doubleQuote: true, csv: { delimiter: ',' } };
 
-/** The citation keys under the standard's names. It has none for a year alone. */
+/**
+ * frictionless-py takes any "csv" for a table, and a "json" with one of these keys for a file of its own, and then
+ * finds fault with them. It leaves a format in capitals alone.
+ */
+const ITS_KEYS =
+  /"(packages|layers|mark|resources|path|data|header(Rows)?|csv|json|excel|\$schema|fields|checks|steps|errors|tasks|query|features|objects)":/;
+const isMisread = (format: string, bytes: Uint8Array): boolean =>
+  format === 'csv' || (format === 'json' && ITS_KEYS.test(new TextDecoder().decode(bytes)));
+
+/** The citation keys under the standard's names. Version 1 has `role` and 2 has `roles`; neither has a year alone. */
 const creditOf = ({ title, authors, url, doi, stages }: Pipeline): Mapping => ({
   title:
     title ?? (isAllOurs(stages) ? packageInfo().dataTitle : `Data of a pipeline run with ${PACKAGE_NAME}`),
   id: doi && `https://doi.org/${encodeURI(doi).replace(/[#?]/g, encodeURIComponent)}`,
-  homepage: url?.replace(/[^!-~]|["<>^`|]/gu, encodeURIComponent),
-  contributors: authors?.map((name) => ({ title: name, role: 'author' })),
+  homepage: inAscii(url),
+  contributors: authors?.map((author) => ({ title: nameOf(author), role: 'author', roles: ['author'] })),
 });
 
 function describeTwins(manifest: Manifest): void {
@@ -88,12 +99,15 @@ export function formatManifest({
     else if (!name.startsWith(`${DATA}/`)) others.push({ name, description, ...provenance, hashes });
     else {
       const path = posix.relative(DATA, name);
+      const [format, bytes] = [posix.extname(name).slice(1).toLowerCase(), files.get(name)?.bytes];
+      const isText = bytes && isUtf8(bytes);
       const facts = {
-        type: columns ? 'table' : kind === 'csv' ? 'text' : kind,
-        format: posix.extname(name).slice(1).toLowerCase() || 'txt',
-        mediatype: MEDIA_TYPES[kind] ?? 'text/plain',
-        encoding: 'utf-8',
-        bytes: files.get(name)?.bytes.length,
+        profile: columns && 'tabular-data-resource', // how version 1 of the standard marks a table
+        type: columns && 'table', // and how version 2 does
+        format: !columns && isText && isMisread(format, bytes) ? format.toUpperCase() : format || undefined,
+        mediatype: MEDIA_TYPES.get(format) ?? (isText ? 'text/plain' : 'application/octet-stream'),
+        encoding: isText ? 'utf-8' : undefined,
+        bytes: bytes?.length,
         dialect: columns && DIALECT,
         schema: columns && { fields: columns },
       };

@@ -1,26 +1,26 @@
-// Plain text as BibTeX, in a form that prints the same under BibTeX and biblatex, with no package.
-import { commands, latexText } from '../../base/latex/text.ts';
+// Plain text as BibTeX, in a form that prints the same under BibTeX and biblatex.
+import { latexText, unknownIn } from '../../base/latex/text.ts';
+import { nameOf, type Author } from '../citation.ts';
 
-const ACCENTS = new Map(
-  commands(
-    '\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327',
-    '` \' ^ ~ = u . " r H v c',
-  ),
-);
-const LETTERS = new Map(commands('ØøŁłÆæŒœß', 'O o L l AE ae OE oe ss'));
+const SUFFIX = /(?:, ?| )([JS]r\.?|II|III|IV)(?=,|$)/;
+/** The family name starts at a particle such as "van", or else is the last word. */
+const GIVEN_FAMILY = /^([^,]+?) (\p{Ll}[^,]*|[^, ]+)$/u;
 
-/** BibTeX cuts initials and labels from a name by the byte, unless a letter has this form. */
-const inBraces = (letter: string): string => {
-  const [base, ...marks] = Array.from(letter.normalize('NFD'));
-  const accent = /[a-z]/i.test(base) && ACCENTS.get(marks.join(''));
-  const command = accent ? `${accent}{${base}}` : LETTERS.get(letter);
-  return command ? `{${command}}` : letter;
-};
+/** What BibTeX would take for several names, or refuse. */
+const NO_PERSON = /(^| )and( |$)|,.*,|^,|,$|[\\{}~^<>|`&%$#_"]/i;
+/** Biber would make the initial "T." of a letter that is set in T1. */
+const NO_INITIAL = /(^|[ -])\{\\fontencoding/;
 
-/** "Given Family" or "Family, Given". What BibTeX would take for several names, or refuse, is kept whole. */
-export function bibtexName(name: string): string {
-  const text = latexText(name).replace(/[^ -~]/gu, inBraces);
-  return /(^| )and( |$)|,.*,|^,|,$|[\\{}~^<>|`&%$#_"]/i.test(name) ? `{${text}}` : text;
+/** "Given Family" or "Family, Given". A group stays whole, and so does a name that a style would garble. */
+export function bibtexName(author: Author): string {
+  const whole = latexText(nameOf(author));
+  if (typeof author !== 'string' || NO_PERSON.test(author.replace(SUFFIX, ''))) return `{${whole}}`;
+  const [name, suffix] = [author.replace(SUFFIX, ''), SUFFIX.exec(author)?.[1]];
+  if (!suffix && !NO_INITIAL.test(whole)) return whole;
+  const [family, given] = name.replace(GIVEN_FAMILY, '$2,$1').split(/ ?, ?/).map(latexText);
+  return !given || NO_INITIAL.test(given)
+    ? `{${[given, family, suffix].filter(Boolean).join(' ')}}`
+    : [family, suffix, given].filter(Boolean).join(', ');
 }
 
 export type Fields = Record<string, string | number | undefined>;
@@ -28,10 +28,16 @@ export type Fields = Record<string, string | number | undefined>;
 /** For biblatex alone, which otherwise lets a line of unbreakable words run into the margin. */
 const ELASTIC_SPACES: Fields = { execute: '\\spaceskip=.33em plus 1em minus .11em' };
 
-/** The values are LaTeX already. Empty ones are left out. */
+/** The values are LaTeX already. Empty ones are left out. A comment says what the document must provide. */
 export function entry(key: string, fields: Fields): string {
-  const lines = Object.entries({ ...fields, ...ELASTIC_SPACES }).flatMap(([name, value]) =>
+  const sorting = { key: fields.author ? undefined : key }; // what BibTeX sorts by when there is no author
+  const lines = Object.entries({ ...fields, ...sorting, ...ELASTIC_SPACES }).flatMap(([name, value]) =>
     value ? [`  ${name} = {${value}},\n`] : [],
   );
-  return `@misc{${key},\n${lines.join('')}}`;
+  const unknown = unknownIn(lines.join(''));
+  const needs = [
+    /[%#&_$^~]/.test([fields.url, fields.doi].join()) ? 'the package url or hyperref' : [],
+    unknown ? `a document that is set up for ${unknown}` : [],
+  ].flat();
+  return `${needs.map((need) => `% This entry needs ${need}.\n`).join('')}@misc{${key},\n${lines.join('')}}`;
 }

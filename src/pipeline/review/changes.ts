@@ -1,14 +1,16 @@
 // What has changed in one figure or one file, in a reader's terms.
 import { groupBy } from '../../base/sequence.ts';
 import { MANIFEST, kindOf } from '../artifact.ts';
+import { nameOf } from '../citation.ts';
 import { withPlainEndings } from '../line-endings.ts';
-import { fileOfResource, parseManifest, type Manifest } from '../manifest.ts';
-import { isMapping, type Mapping } from '../../base/input/yaml.ts';
+import { DATA, parseManifest, type Manifest } from '../manifest.ts';
 import { FORMATS } from '../../figure/render/formats.ts';
 import type { Versions } from './git.ts';
 import { compareData, isBinary, type Difference } from './compare.ts';
 import { comparePictures, describePicture } from './pictures.ts';
 import { reworded, rewordings, type Rewording } from './wording.ts';
+
+export const FOLDERS = ['data', 'figures'];
 
 export interface FigureChange {
   name: string;
@@ -23,32 +25,27 @@ export interface FileChange extends Pick<Difference, 'notes' | 'fields'> {
   texts: Rewording[];
 }
 
-/** A JSON file's fields, or none. */
-export function fieldsOf(bytes: Uint8Array | undefined): Mapping {
+function captionOf(spec: Buffer | undefined): unknown {
   try {
-    const value: unknown = JSON.parse(new TextDecoder().decode(bytes));
-    return isMapping(value) ? value : {};
+    return (JSON.parse(String(spec)) as { description?: unknown }).description;
   } catch {
-    return {};
+    return undefined;
   }
 }
 
 /** A spec's caption is all of it that a reader knows. */
 export const captions = ({ before, after }: Partial<Versions> = {}): Rewording[] =>
-  reworded('caption', fieldsOf(before).description, fieldsOf(after).description);
+  reworded('caption', captionOf(before), captionOf(after));
 
-export const fateOf = ({ before, after }: Versions): string =>
-  !before ? 'added' : !after ? 'removed' : 'changed';
-
+/** `name` is a PNG's, or that of a figure with all its formats. */
 export async function compareFigure(name: string, changed: Versions[]): Promise<FigureChange> {
-  const [png, spec] = ['png', 'vl.json'].map((format) =>
-    changed.find(({ file }) => file === `${name}.${format}`),
-  );
+  const png = changed.find(({ file }) => file === name || file === `${name}.png`);
+  const spec = changed.find(({ file }) => file === `${name}.vl.json`);
   const { before, after } = png ?? {};
   const texts = captions(spec);
-  const fates = groupBy(changed, fateOf);
+  const fates = groupBy(changed, ({ fate }) => fate);
   const files = [...fates].map(([fate, group]) =>
-    group.length === FORMATS.length
+    group.length === FORMATS.length || png?.file === name
       ? fate
       : `${group.map(({ file }) => file.slice(name.length)).join(', ')} ${fate}`,
   );
@@ -67,26 +64,23 @@ function compareManifests(manifests: Manifest[]): Rewording[] {
   const [old, current] = manifests.map(({ version, resources, chatter: { citation = {}, others = [] } }) => {
     const { title, authors, year, url, doi } = citation;
     return new Map<string, string | undefined>([
-      ...Object.entries({ version, title, authors: authors?.join('; '), year, url, doi }),
+      ...Object.entries({ version, title, authors: authors?.map(nameOf).join('; '), year, url, doi }),
       ...others.map(({ name, description }) => [`description of ${name}`, description] as const),
-      ...resources.flatMap((resource) => [
-        [`description of ${fileOfResource(resource)}`, resource.description] as const,
-        ...(resource.schema?.fields ?? []).map(
-          ({ name, description }) =>
-            [`meaning of ${name} in ${fileOfResource(resource)}`, description] as const,
-        ),
+      ...resources.flatMap(({ path, description, schema: { fields = [] } = {} }) => [
+        [`description of ${DATA}/${path}`, description] as const,
+        ...fields.map((one) => [`meaning of ${one.name} in ${DATA}/${path}`, one.description] as const),
       ]),
     ]);
   });
   return [...current].flatMap(([name, text]) => (old.has(name) ? reworded(name, old.get(name), text) : []));
 }
 
-export function compareFile({ file, before, after }: Required<Versions>): FileChange {
+export function compareFile({ file, before, after }: Versions): FileChange {
   const only = (notes: string[], texts: Rewording[]): FileChange => ({ file, notes, fields: [], texts });
+  if (!before || !after) return only(['git reports that this link or submodule has changed'], []);
   if (withPlainEndings(after).equals(before)) return only(['only its line endings changed, to CR LF'], []);
   const manifests = file === MANIFEST ? [before, after].flatMap((bytes) => parseManifest(bytes) ?? []) : [];
   if (manifests.length === 2) return only(['its record of the outputs changed'], compareManifests(manifests));
-  if (file.endsWith('.vl.json')) return only(['the spec changed'], captions({ before, after }));
   if (['csv', 'json'].includes(kindOf(file)) || [before, after].some(isBinary))
     return { file, ...compareData(file, before, after), texts: [] };
   const texts = rewordings(before.toString(), after.toString());

@@ -1,8 +1,12 @@
 // BibTeX for the paper, for the software, for a user's own work, and for one output.
-// CITATION.cff holds the facts of the first two.
+// CITATION.cff holds the facts of the first two. Each fact stands in one field that every style prints, because
+// biblatex would print it a second time from its own `eprint` or `version`.
+import { posix } from 'node:path';
 import { parse } from 'yaml';
 import { latexText } from '../../base/latex/text.ts';
+import { last } from '../../base/sequence.ts';
 import {
+  ALGORITHM,
   citationIn,
   lineageOf,
   listedFiles,
@@ -12,7 +16,8 @@ import {
   type Provenance,
 } from '../manifest.ts';
 import { PACKAGE_NAME, packageInfo, readPackaged } from '../package.ts';
-import type { Citation } from '../citation.ts';
+import { inAscii, type Citation } from '../citation.ts';
+import { sha256 } from '../files.ts';
 import { isAllOurs, type Pipeline } from '../plan/config.ts';
 import { bibtexName, entry, type Fields } from './bibtex.ts';
 
@@ -45,44 +50,37 @@ const fieldsOfWork = ({ authors, title, year, 'date-released': date }: Work): Fi
 const fieldsOfUser = ({ authors, year, url, doi }: Citation): Fields => ({
   author: authors?.map(bibtexName).join(' and '),
   year,
-  url,
+  url: inAscii(url),
   doi,
 });
 
 /** The paper and the software, and the user's own work if the pipeline describes one. */
 export function citeProject(pipeline: Pipeline): string {
   const [paper] = software().references;
-  const arxiv = paper.identifiers?.[0].value ?? '';
   const { version } = packageInfo();
   const { title, authors, year, url, doi, stages } = pipeline;
   const isOwnWork = Boolean(title ?? authors ?? year) || (Boolean(url ?? doi) && !isAllOurs(stages));
   const entries = [
-    entry('chattering-paper', {
-      ...fieldsOfWork(paper),
-      howpublished: arxiv,
-      eprint: arxiv.replace('arXiv:', ''),
-      archivePrefix: 'arXiv',
-    }),
+    entry('chattering-paper', { ...fieldsOfWork(paper), howpublished: paper.identifiers?.[0].value }),
     entry(PACKAGE_NAME, {
       ...fieldsOfWork(software()),
-      version,
       note: `Software, version ${version}`,
-      ...(!isOwnWork && { url, doi }),
+      ...(!isOwnWork && { url: inAscii(url), doi }),
     }),
   ];
   if (!isOwnWork) return entries.join('\n\n');
-  const key = `${PACKAGE_NAME}-follow-up`;
-  const own = entry(key, {
+  const own = entry(`${PACKAGE_NAME}-follow-up`, {
     ...fieldsOfUser(pipeline),
     title: titleOf(title ?? 'Data and figures'),
-    key: authors ? undefined : key,
     howpublished: `Made with ${PACKAGE_NAME}, version ${version}`,
   });
   return [...entries, own].join('\n\n');
 }
 
+type Pin = [file: string, hash: string];
+
 /** The files that a name stands for, with their SHA-256: one file, or all formats of a figure. */
-export function pinnedFiles(manifest: Manifest, name: string): [file: string, hash: string][] {
+export function pinnedFiles(manifest: Manifest, name: string): Pin[] {
   const formats = manifest.chatter.figures.find((figure) => figure.name === name)?.hashes ?? {};
   return [...listedFiles(manifest)].filter(([file]) => file === name || Object.hasOwn(formats, file));
 }
@@ -118,30 +116,52 @@ function settingsOf(lineage: Provenance[]): string {
     for (const setting of values) stated.add(setting);
     return values.length > 0 ? [`${values.join(', ')} (${stage})`] : [];
   });
-  return settings.join('; ') || 'none';
+  return settings.join('; ');
 }
 
-/** The entry of a data file, of one format of a figure, or of a whole figure by its name without an ending. */
-export function citeOutput(manifest: Manifest, name: string, pipeline: Citation): string {
+/** More files than this, under one key of `inputs`, would fill the bibliography. */
+const MOST_INPUTS = 3;
+
+/** The user's own files behind an output. Many share one hash: that of the list which `sha256sum` prints for them. */
+function inputsOf({ chatter: { sources = {} } }: Manifest, lineage: Provenance[]): Pin[] {
+  const slots = lineage.toReversed().flatMap(({ inputs }) => Object.values(inputs));
+  const pins = slots.flatMap((names): Pin[] => {
+    const files = [names].flat().filter((name) => Object.hasOwn(sources, name));
+    const each = files.map((file): Pin => [file, sources[file].slice(ALGORITHM.length)]);
+    if (files.length <= MOST_INPUTS) return each;
+    const list = each.map(([file, hash]) => `${hash}  ${file}\n`).join('');
+    return [[`the ${files.length} files from ${files[0]} to ${last(files)}`, sha256(list)]];
+  });
+  return [...new Map(pins)];
+}
+
+/** It depends on the file's place alone, so `\cite` still works after the data have changed. */
+const keyOf = (folder: string, name: string): string =>
+  `${PACKAGE_NAME}-${posix.join(folder, name.replace(/^data\//, ''))}`
+    .replace(/\.(?=[a-z]+$)/i, '-')
+    .replace(/[^\w./-]/g, (character) => `+${character.charCodeAt(0).toString(16)}`);
+
+/** `name` is a file's, or a figure's without an ending. `folder` tells it from the same file of another --out. */
+export function citeOutput(manifest: Manifest, name: string, pipeline: Citation, folder = '.'): string {
   const files = pinnedFiles(manifest, name);
   const hashes = (written: (hash: string) => string): string =>
     files
       .map(([file, hash]) => written(hash) + (files.length > 1 ? ` (${file.slice(name.length)})` : ''))
       .join(', ');
   const inGroups = (hash: string): string => hash.replace(/.{8}(?!$)/g, '$& ');
-  const settings = settingsOf(lineageOf(makersIn(manifest), name));
+  const lineage = lineageOf(makersIn(manifest), name);
+  const inputs = inputsOf(manifest, lineage).map(([file, hash]) => `${file} (SHA-256 ${inGroups(hash)})`);
+  const facts = { Parameters: settingsOf(lineage), Inputs: inputs.join('; '), 'SHA-256': hashes(inGroups) };
+  const sentences = Object.entries(facts).flatMap(([label, text]) => (text ? `${label}: ${text}` : []));
   const { title } = citationOf(manifest, pipeline);
   const { author, ...credit } = creditFor(manifest, name, pipeline);
-  const key = `${PACKAGE_NAME}-${name.replace(/^\w+\//, '').replace(/[^a-z\d]+/gi, '-')}-${files[0][1].slice(0, 8)}`;
-  return entry(key, {
+  return entry(keyOf(folder, name), {
     author,
-    key: author ? undefined : key, // what BibTeX sorts by when there is no author
     title: titleOf(title ? `${title}: ${name}` : name),
     ...credit,
     howpublished: `Output of ${PACKAGE_NAME}, version ${latexText(manifest.version)}`,
-    version: latexText(manifest.version),
     checksum: `SHA-256: ${hashes((hash) => hash)}`, // in one piece, to copy; no style prints it
-    note: latexText(`Parameters: ${settings}. SHA-256: ${hashes(inGroups)}`),
+    note: latexText(sentences.join('. ')),
   });
 }
 
@@ -152,7 +172,6 @@ export function citePulse(parameters: string): string {
     ...fieldsOfWork(software()),
     title: titleOf('A pulse from the explorer of report.html'),
     howpublished: `Output of ${PACKAGE_NAME}, version ${version}`,
-    version,
     note: latexText(`Parameters: ${parameters}`),
   });
 }

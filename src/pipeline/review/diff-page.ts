@@ -1,9 +1,10 @@
 // A diff of the outputs as one page with pictures. It needs no script.
 import { formatNumber } from '../../base/format.ts';
-import { groupBy } from '../../base/sequence.ts';
+import { groupBy, minBy } from '../../base/sequence.ts';
 import { packageInfo, readPackaged } from '../package.ts';
 import type { FigureChange, FileChange } from './changes.ts';
-import { FIELD_HEADER, fieldRows, figureCount, headline, isShort, shortName, step } from './diff-formats.ts';
+import { exampleOf, magnitude } from './compare.ts';
+import { headline, isShort, shortName, step } from './diff-formats.ts';
 import type { Headline, OutputDiff } from './diff.ts';
 import { Html, dataUrl, html, table } from '../../base/html.ts';
 import { INK } from './pictures.ts';
@@ -28,7 +29,7 @@ function wording(text: Rewording): Html {
 }
 
 const swatch = (color: number[], meaning: string): Html =>
-  html`<span class="key"><i style="background: rgb(${color.join(' ')})"></i>${meaning}</span>`;
+  html`<span><span style="color: rgb(${color.join(' ')})">■</span> ${meaning}</span>`;
 
 const CAPTIONS = {
   before: html`<b>Before</b>`,
@@ -37,39 +38,50 @@ const CAPTIONS = {
     ${swatch([204, 204, 204], 'the same')}`,
 };
 
-/** A PNG's width in pixels is in its header. A cut-off file has none. */
-const widthOf = (png: Uint8Array | undefined): number =>
-  png && png.length >= 20 ? Buffer.from(png).readUInt32BE(16) : 0;
+/** A PNG's width and height in pixels are in its header. A cut-off file has none. */
+const sizeOf = (png: Uint8Array | undefined): number[] =>
+  [16, 20].map((offset) => (png && png.length >= 24 ? Buffer.from(png).readUInt32BE(offset) : 1));
 
-/** 120 mm at 300 dpi. Three pictures wider than this cannot be read side by side, so they start one below the other. */
+/** 120 mm at 300 dpi. Three pictures wider than this cannot be read side by side, so they go one below the other. */
 const WIDE_PIXELS = 1417;
 
-/** The style sheet enlarges the pictures while the box is ticked. Each picture is a label of that box. */
+/** A click lifts a picture over the page. Its frame keeps its shape meanwhile, so the page beneath does not move. */
+const picture = (id: string, alt: string, png: Uint8Array): Html =>
+  html`<div style="aspect-ratio: ${sizeOf(png).join(' / ')}">
+    <div id="${id}" popover>
+      <button popovertarget="${id}"><img alt="${alt}" src="${dataUrl('image/png', png)}" /></button>
+    </div>
+  </div>`;
+
 function figure({ name, summary, pictures, texts }: FigureChange, index: number): Html {
-  const isWide = Math.max(widthOf(pictures.before), widthOf(pictures.after)) > WIDE_PIXELS;
-  const box = `enlarge-${index}`;
-  const shown = (['before', 'after', 'difference'] as const).flatMap((side) =>
-    pictures[side]
-      ? html`<figure>
-          <figcaption>${CAPTIONS[side]}</figcaption>
-          <label for="${box}"><img alt="${name}, ${side}" src="${dataUrl('image/png', pictures[side])}" /></label>
-        </figure>`
-      : [],
+  const isWide = Object.values(pictures).some((png) => sizeOf(png)[0] > WIDE_PIXELS);
+  const shown = (['before', 'after', 'difference'] as const).map(
+    (side) =>
+      pictures[side] &&
+      html`<figure>
+        <figcaption>${CAPTIONS[side]}</figcaption>
+        ${picture(`${side}-${index}`, `${name}, ${side}`, pictures[side])}
+      </figure>`,
   );
   return html`<section id="figure-${index}">
     <h3>${name}</h3>
     <p>${summary}</p>
-    ${
-      shown.length > 0 &&
-      html`<input type="checkbox" id="${box}" /> <label for="${box}">Enlarge</label>
-      <div class="pictures${isWide && ' wide'}">${shown}</div>`
-    }
+    <div class="pictures${isWide && ' wide'}">${shown}</div>
     ${texts.map(wording)}
   </section>`;
 }
 
 const list = (items: (string | Html)[]): Html | false =>
   items.length > 0 && html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
+
+const FIELD_HEADER = ['Column or field', 'Change', 'Largest absolute', 'Largest relative'];
+
+const fieldRows = ({ fields }: FileChange): string[][] =>
+  fields.map(({ name, count, first, absolute, relative }) => [
+    name,
+    count === 1 ? exampleOf(first) : `${count} values`,
+    ...[absolute, relative].map(magnitude),
+  ]);
 
 const file = (changed: FileChange, index: number): Html =>
   html`<section id="file-${index}">
@@ -85,18 +97,20 @@ function relativeStep({ before, after }: Headline): string {
   return Number.isFinite(share) ? ` (${after > before ? '+' : '−'}${percent(share)})` : '';
 }
 
-/** A file's change in a few words: its largest relative one, if numbers changed in rows that correspond. */
-function gist({ notes, fields, texts }: FileChange): string {
-  const largest = fields
-    .filter(({ relative }) => Number.isFinite(relative))
-    .toSorted((a, b) => Number(b.relative) - Number(a.relative))
-    .at(0);
+/** A file's change in a few words: the largest among its results, if numbers changed in rows that correspond. */
+function gist({ notes, fields, texts }: FileChange, { isResult }: OutputDiff): string {
+  const results = fields.filter(isResult);
+  const sized = results.filter(({ share }) => Number.isFinite(share));
+  const largest = sized.length > 0 && minBy(sized, ({ share = 0 }) => -share);
+  const names = (results.length > 0 ? results : fields).map(({ name }) => name);
   const values = largest
-    ? `up to ${percent(Number(largest.relative))} in ${largest.name}`
-    : fields.length > 0 &&
-      `other values in ${fields[0].name}${fields.length > 1 ? ` and ${fields.length - 1} more` : ''}`;
+    ? `up to ${percent(Number(largest.share))} in ${largest.name}`
+    : names.length > 0 &&
+      `other values in ${names[0]}${names.length > 1 ? ` and ${names.length - 1} more` : ''}`;
   return [notes.at(0), values, texts.length > 0 && 'its text changed'].filter(Boolean).join('; ');
 }
+
+const PERCENT = html`<p><small>A change in a column is given in percent of the column's largest value.</small></p>`;
 
 const fileCount = ({ data, fates }: OutputDiff): string =>
   [...groupBy([...data.map(() => 'changed'), ...fates.map(({ fate }) => fate)], String)]
@@ -115,19 +129,19 @@ function body(diff: OutputDiff): Html {
       html`${change(number.name, number.before, number.after)} <small>${step(number)}${relativeStep(number)}, in ${link(number.file)}</small>`,
   );
   const files = [
-    ...data.map((changed) => html`${link(changed.file)}: ${gist(changed)}`),
+    ...data.map((changed) => html`${link(changed.file)}: ${gist(changed, diff)}`),
     ...fates.map(({ file, fate }) => `${file}: ${fate}`),
   ];
   return html`${section('Parameters', settings, list(settings))}
   ${section('Headline numbers', numbers, list(numbers))}
   ${section(
-    `Figures: ${figureCount(diff)}`,
+    `Figures: ${figures.length} changed, ${unchangedFigures.length} unchanged`,
     [...figures, ...unchangedFigures],
     html`${list(figures.map(({ name, summary }, i) => html`<a href="#figure-${i}">${shortName(name)}</a>: ${summary}`))}
     ${unchangedFigures.length > 0 && html`<p>Unchanged: ${unchangedFigures.map(shortName).join(', ')}.</p>`}`,
   )}
-  ${section(`Data files: ${fileCount(diff)}`, files, list(files))}
-  ${section('The changed figures', figures, figures.map(figure))}
+  ${section(`Data files: ${fileCount(diff)}`, files, html`${list(files)}${PERCENT}`)}
+  ${section('The changed figures', figures, [html`<p>Click a picture to enlarge it.</p>`, ...figures.map(figure)])}
   ${section('The changed data files', data, data.map(file))}`;
 }
 

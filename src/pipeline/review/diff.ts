@@ -1,4 +1,5 @@
 // What has changed in the outputs since a git revision.
+import { join } from 'node:path';
 import { InputError } from '../../base/input/error.ts';
 import { groupBy } from '../../base/sequence.ts';
 import { FORMATS } from '../../figure/render/formats.ts';
@@ -6,16 +7,11 @@ import { MANIFEST, isOutputName, kindOf } from '../artifact.ts';
 import { isUnfinished, shown, statOf } from '../files.ts';
 import { listedFiles, parseManifest, readManifest, type Manifest } from '../manifest.ts';
 import type { StageSpec } from '../plan/config.ts';
-import {
-  compareFigure,
-  compareFile,
-  fateOf,
-  fieldsOf,
-  type FigureChange,
-  type FileChange,
-} from './changes.ts';
+import { FOLDERS, compareFigure, compareFile, type FigureChange, type FileChange } from './changes.ts';
+import type { FieldChange } from './compare.ts';
 import { changedSince, filesInGit, findRevision, folderName, type Versions } from './git.ts';
-import { parameterChanges, type ParameterChange } from './parameters.ts';
+import { parameterChanges, repeats, type ParameterChange } from './parameters.ts';
+import { isPng } from './pictures.ts';
 
 export interface Headline {
   file: string;
@@ -30,15 +26,18 @@ export interface OutputDiff {
   /** Whether the files on disk are known to be behind their pipeline. */
   isStale: boolean;
   parameters: ParameterChange[];
+  isResult: (field: FieldChange) => boolean;
   headlines: Headline[];
   figures: FigureChange[];
   unchangedFigures: string[];
-  /** These two leave out the files of figures. */
-  fates: { file: string; fate: string }[];
+  /** The added and the removed files. These two lists leave out the files of figures. */
+  fates: Versions[];
   data: FileChange[];
+  /** The outputs of which only the data package can say whether they changed. */
+  unseen: string[];
 }
 
-export const FOLDERS = ['data', 'figures'];
+export const UNSEEN = 'git does not look at what it ignores, nor behind a link or into a submodule';
 
 /** The outputs are all of data/ and figures/, and whatever else the data package of either side lists. */
 function changedFiles(
@@ -48,45 +47,44 @@ function changedFiles(
   const [record, current] = [changedSince(out, commit, [MANIFEST]).at(0), readManifest(out)];
   const manifests = [record ? parseManifest(record.before) : current, current];
   const listed = new Set(manifests.flatMap((manifest) => [...listedFiles(manifest).keys()]));
-  const paths = [
-    ...FOLDERS,
-    ...[...listed].filter((file) => isOutputName(file) && !FOLDERS.includes(file.split('/')[0])),
-  ];
+  const elsewhere = [...listed].filter((file) => isOutputName(file) && !FOLDERS.includes(file.split('/')[0]));
+  const paths = [...FOLDERS, ...elsewhere];
   const isOutput = (file: string): boolean =>
     listed.has(file) || !(file.includes('/.') || isUnfinished(file));
   const seen = filesInGit(out, paths, '--cached', '--others').filter(isOutput).sort();
   const changed = changedSince(out, commit, paths).filter(({ file }) => isOutput(file));
+  if (changed.length === 0 && current && !seen.includes(MANIFEST))
+    throw new InputError(`${shown(join(out, MANIFEST))} cannot be compared, because ${UNSEEN}`);
   if (seen.length + changed.length === 0)
     throw new InputError(
-      `${folderName(out)} holds no outputs that git sees; \`chatter run\` makes them, and --out names their folder`,
+      `${folderName(out)} holds no outputs, on disk or in git; \`chatter run\` makes them, and --out names their folder`,
     );
   return { changed: changed.sort((a, b) => (a.file < b.file ? -1 : 1)), seen, manifests };
 }
 
-function figureOf(file: string): string | undefined {
+/** The formats of a figure that has a spec go by its name. Any other PNG is a figure by itself. */
+function figureOf(file: string, all: Set<string>): string | undefined {
   const format = FORMATS.find((ending) => file.endsWith(`.${ending}`));
-  return format && file.startsWith('figures/') ? file.slice(0, -format.length - 1) : undefined;
+  const name = format && file.slice(0, -format.length - 1);
+  if (name?.startsWith('figures/') && all.has(`${name}.vl.json`)) return name;
+  return isPng(file) ? file : undefined;
 }
 
 const MOST_HEADLINES = 8;
 
-const repeats = ({ name, before, after }: Headline, other: ParameterChange): boolean =>
-  other.name.split('.').pop() === name && other.before === String(before) && other.after === String(after);
-
 /** The numbers at the top level of the JSON outputs, in the pipeline's order, unless they only repeat a parameter. */
-const headlinesIn = (changed: Versions[], order: string[], parameters: ParameterChange[]): Headline[] =>
+const headlinesIn = (data: FileChange[], order: string[], isResult: OutputDiff['isResult']): Headline[] =>
   order
-    .flatMap((name) => changed.filter(({ file }) => file === name && kindOf(file) === 'json'))
-    .flatMap(({ file, ...versions }) => {
-      const old = fieldsOf(versions.before);
-      return Object.entries(fieldsOf(versions.after)).flatMap(([name, after]) => {
-        const before = old[name];
-        return typeof before === 'number' && typeof after === 'number' && before !== after
-          ? { file, name, before, after }
-          : [];
-      });
-    })
-    .filter((number) => !parameters.some((parameter) => repeats(number, parameter)))
+    .flatMap((name) => data.filter(({ file }) => file === name && kindOf(file) === 'json'))
+    .flatMap(({ file, fields }) =>
+      fields
+        .filter(isResult)
+        .flatMap(({ name, first, absolute }) =>
+          absolute && !/[.[]/.test(name)
+            ? { file, name, before: Number(first[0]), after: Number(first[1]) }
+            : [],
+        ),
+    )
     .slice(0, MOST_HEADLINES);
 
 /** `stages` are the pipeline's, if it is at hand. */
@@ -99,33 +97,34 @@ export async function diffOutputs(
   const revision = findRevision(out, ref);
   const { changed, seen, manifests } = changedFiles(out, revision.commit);
   const [old, current] = manifests;
-  const parameters = old && current ? parameterChanges(old, current, stages) : [];
+  const all = old && current ? parameterChanges(old, current, stages) : [];
+  const isResult = (field: FieldChange): boolean => !all.some((change) => repeats(change, field));
 
   // In the pipeline's order, which puts the paper's figures first.
   const order = [...listedFiles(current).keys()];
-  const byFigure = groupBy(changed, ({ file }) => figureOf(file));
-  const isPresent = new Set([...byFigure.keys(), ...seen.map(figureOf)]);
-  const names = new Set([...order.map(figureOf).filter((name) => isPresent.has(name)), ...isPresent]);
+  const present = new Set([...seen, ...changed.map(({ file }) => file)]);
+  const byFigure = groupBy(changed, ({ file }) => figureOf(file, present));
+  const files = [...order.filter((file) => present.has(file)), ...present];
+  const names = new Set(files.map((file) => figureOf(file, present)));
   const [figures, unchangedFigures]: [FigureChange[], string[]] = [[], []];
   for (const name of [...names].filter((name) => name !== undefined)) {
-    const files = byFigure.get(name);
-    if (files) figures.push(await compareFigure(name, files));
+    const formats = byFigure.get(name);
+    if (formats) figures.push(await compareFigure(name, formats));
     else unchangedFigures.push(name);
   }
 
   const others = byFigure.get(undefined) ?? [];
+  const data = others.filter(({ fate }) => fate === 'changed').map(compareFile);
   return {
     revision: revision.label,
     isEmpty: changed.length === 0,
-    parameters,
-    headlines: headlinesIn(others, order, parameters),
+    parameters: all.filter(({ isPassedOn }) => !isPassedOn),
+    isResult,
+    headlines: headlinesIn(data, order, isResult),
     figures,
     unchangedFigures,
-    fates: ['added', 'removed'].flatMap((fate) =>
-      others.filter((one) => fateOf(one) === fate).map(({ file }) => ({ file, fate })),
-    ),
-    data: others.flatMap(({ file, before, after }) =>
-      before && after ? compareFile({ file, before, after }) : [],
-    ),
+    fates: ['added', 'removed'].flatMap((which) => others.filter(({ fate }) => fate === which)),
+    data,
+    unseen: order.filter((file) => !present.has(file) && statOf(join(out, file))),
   };
 }

@@ -4,10 +4,12 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { quote } from '../../base/input/checks.ts';
 import { InputError } from '../../base/input/error.ts';
-import { readIfPresent, shown } from '../files.ts';
+import { readIfPresent, shown, statOf } from '../files.ts';
 
 export interface Versions {
   file: string;
+  fate: 'added' | 'removed' | 'changed';
+  /** A link and a submodule have no content of their own. */
   before?: Buffer;
   after?: Buffer;
 }
@@ -52,15 +54,19 @@ export function findRevision(out: string, ref = 'HEAD'): { commit: string; label
 export const filesInGit = (out: string, paths: string[], ...which: string[]): string[] =>
   String(git(out, ['ls-files', '-z', '--exclude-standard', ...which, '--', ...paths])).match(/[^\0]+/g) ?? [];
 
+const [NO_MODE, FILE_MODE] = ['000000', /^100/];
+
 export function changedSince(out: string, commit: string, paths: string[]): Versions[] {
+  const oldModes = new Map(filesInGit(out, paths, '--others').map((file) => [file, NO_MODE]));
   const raw = git(out, ['diff', '--raw', '-z', '--no-renames', '--relative', commit, '--', ...paths]);
-  const oldModes = new Map(
-    Array.from(String(raw).matchAll(/:(\d+) [^\0]+\0([^\0]+)\0/g), ([, mode, file]) => [file, mode]),
-  );
-  return [...new Set([...oldModes.keys(), ...filesInGit(out, paths, '--others')])].flatMap((file) => {
-    const wasFile = oldModes.get(file)?.startsWith('100');
-    const before = wasFile ? git(out, ['cat-file', '--filters', `${commit}:./${file}`]) : undefined;
-    const after = readIfPresent(join(out, file));
-    return (after ? before?.equals(after) : !before) ? [] : { file, before, after };
+  for (const [, mode, file] of String(raw).matchAll(/:(\d+) [^\0]+\0([^\0]+)\0/g)) oldModes.set(file, mode);
+  return [...oldModes].flatMap(([file, mode]) => {
+    const now = statOf(join(out, file), 'link');
+    const before = FILE_MODE.test(mode)
+      ? git(out, ['cat-file', '--filters', `${commit}:./${file}`])
+      : undefined;
+    const after = now?.isFile() ? readIfPresent(join(out, file)) : undefined;
+    const fate = mode === NO_MODE ? 'added' : now ? 'changed' : 'removed';
+    return after && before?.equals(after) ? [] : { file, fate, before, after }; // git also counts permissions
   });
 }

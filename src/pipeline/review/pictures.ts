@@ -15,6 +15,8 @@ type Rgb = [red: number, green: number, blue: number];
 export const INK: Record<'lost' | 'gained', Rgb> = { lost: [215, 48, 31], gained: [0, 114, 178] };
 const SMOOTHED_EDGE: Rgb = [230, 230, 230];
 
+export const isPng = (file: string): boolean => /\.png$/i.test(file);
+
 /** The last chunk of a whole PNG. Decoders show a cut-off picture without complaint. */
 const PNG_END = '49454e44ae426082';
 

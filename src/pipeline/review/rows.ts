@@ -1,11 +1,11 @@
 // Which rows of two versions of a table are the same row. A size of change means something only between those.
 import { extent, groupBy } from '../../base/sequence.ts';
 import type { Mapping } from '../../base/input/yaml.ts';
+import { isRounding, larger } from './tolerance.ts';
 
 type Pair = [before: Mapping, after: Mapping];
 
-/** Whether two cells are equal up to rounding. */
-export type Same = (before: unknown, after: unknown) => boolean;
+const sizeOf = (rows: Mapping[], column: string): number => rows.map((row) => row[column]).reduce(larger, 0);
 
 const varies = (rows: Mapping[], column: string): boolean =>
   rows.some((row) => row[column] !== rows[0][column]);
@@ -16,8 +16,11 @@ const isLabel = (rows: Mapping[], column: string): boolean =>
 
 /** Whether no row has come nearer to an old neighbour than to its old self, as it does when a curve is sampled anew. */
 function stayNearest(before: Mapping[], after: Mapping[], columns: string[]): boolean {
+  const sizes = columns.map((column) => sizeOf(before, column) || sizeOf(after, column));
   const gap = (old: Mapping | undefined, row: Mapping): number =>
-    old ? Math.hypot(...columns.map((column) => Number(old[column]) - Number(row[column]))) : Infinity;
+    old
+      ? Math.hypot(...columns.map((name, k) => (Number(old[name]) - Number(row[name])) / sizes[k]))
+      : Infinity;
   return after.every(
     (row, i) => gap(before[i], row) <= Math.min(gap(before[i - 1], row), gap(before[i + 1], row)),
   );
@@ -33,10 +36,13 @@ function keepTheirPlaces(before: Mapping[], after: Mapping[], columns: string[],
   return kept.length > 0 || stayNearest(before, after, changed);
 }
 
-function pair(before: Mapping[], after: Mapping[], all: string[], same: Same): Pair[] {
+function pair(before: Mapping[], after: Mapping[], all: string[]): Pair[] {
   const columns = all.filter((column) => varies(before, column) || varies(after, column));
   if (before.length === after.length) {
-    const kept = columns.filter((column) => after.every((row, i) => same(before[i][column], row[column])));
+    const kept = columns.filter((column) => {
+      const size = sizeOf(before, column);
+      return after.every((row, i) => isRounding(before[i][column], row[column], size));
+    });
     const isInPlace =
       kept.length === columns.length ||
       (kept[0] === columns[0]
@@ -48,7 +54,7 @@ function pair(before: Mapping[], after: Mapping[], all: string[], same: Same): P
   const [old, current] = [before, after].map((rows) => groupBy(rows, (row) => row[columns[0]]));
   return [...current].flatMap(([key, rows]) => {
     const partners = old.get(key);
-    return partners ? pair(partners, rows, columns.slice(1), same) : [];
+    return partners ? pair(partners, rows, columns.slice(1)) : [];
   });
 }
 
@@ -70,12 +76,12 @@ const RANGE_DIGITS = 4;
 const MOST_DIGITS = 12;
 
 /** With as many digits as it takes to show a difference. */
-function describeRange(tables: Mapping[][], column: string, same: Same): string[] {
+function describeRange(tables: Mapping[][], column: string): string[] {
   const ranges = tables.map((rows) =>
     extent(rows.map((row) => row[column]).filter((cell) => typeof cell === 'number')),
   );
-  if (!ranges.flat().every(Number.isFinite) || ranges[0].every((end, i) => same(end, ranges[1][i])))
-    return [];
+  const isSame = ranges[0].every((end, i) => isRounding(end, ranges[1][i], sizeOf(tables[0], column)));
+  if (isSame || !ranges.flat().every(Number.isFinite)) return [];
   for (let digits = RANGE_DIGITS; ; digits++) {
     const [old, current] = ranges.map((ends) =>
       ends.map((end) => Number(end.toPrecision(digits))).join(', '),
@@ -92,12 +98,11 @@ export function matchRows(
   before: Mapping[],
   after: Mapping[],
   columns: string[],
-  same: Same,
 ): { pairs: Pair[]; notes: string[] } {
   const tables = [before, after];
-  const pairs = pair(before, after, columns, same);
+  const pairs = pair(before, after, columns);
   if (2 * pairs.length < Math.min(before.length, after.length)) {
-    const ranges = columns.flatMap((column) => describeRange(tables, column, same));
+    const ranges = columns.flatMap((column) => describeRange(tables, column));
     const changed = columns.filter((column) => {
       const [old, current] = tables.map((rows) => JSON.stringify(rows.map((row) => row[column])));
       return old !== current;

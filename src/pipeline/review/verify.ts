@@ -6,10 +6,9 @@ import { fileOf, type Computation } from '../compute/compute.ts';
 import { isUnfinished, readIfPresent } from '../files.ts';
 import { formatManifest } from '../publish/describe.ts';
 import { leftOvers } from '../publish/publish.ts';
-import { captions } from './changes.ts';
-import { compareData, describeField, type Tolerance } from './compare.ts';
-import { FOLDERS } from './diff.ts';
-import { comparePictures, describePicture } from './pictures.ts';
+import { FOLDERS, captions } from './changes.ts';
+import { NUMBER, compareData, describeField } from './compare.ts';
+import { comparePictures, describePicture, isPng } from './pictures.ts';
 
 export interface Mismatch {
   file: string;
@@ -19,9 +18,14 @@ export interface Mismatch {
 }
 
 /** Coordinates are rounded to 0.01 pt, so one can tip over by that much. */
-const SVG_TOLERANCE: Tolerance = { relative: 0, absolute: 0.0101 };
+const LAST_PLACE = 0.0101;
 
-const ending = (file: string): string => /^figures\/.*\.(svg|png|pdf)$/.exec(file)?.[1] ?? '';
+/** Whether two of our SVGs differ only so. The numbers in their labels must be the same. */
+function isSameDrawing(...svgs: [string, string]): boolean {
+  const words = svgs.map((svg) => svg.replace(NUMBER, '0') + svg.replace(/<[^>]*>/g, ''));
+  const [old, current] = svgs.map((svg) => Array.from(svg.match(NUMBER) ?? [], Number));
+  return words[0] === words[1] && !old.some((number, i) => Math.abs(number - current[i]) > LAST_PLACE);
+}
 
 export async function verify(
   computation: Computation,
@@ -35,23 +39,31 @@ export async function verify(
       const fits = found.toString() === formatManifest({ plan, files: onDisk, notes, sources });
       return [fits, fits ? 'it has the hashes of the files on disk' : 'it does not describe this pipeline'];
     }
-    if (ending(file) === 'pdf') {
+    const [, figure, format] = /^(.*)\.(vl\.json|svg|pdf)$/.exec(file) ?? [];
+    const isDrawn = files.has(`${figure}.vl.json`) && files.has(`${figure}.svg`); // by us, and not by a command
+    if (isDrawn && format === 'pdf') {
       // The PDF is a function of the SVG, and has offsets and fonts that no tolerance applies to.
-      const follows =
-        plan.ledger.owns(file) && mismatches.get(file.replace(/pdf$/, 'svg'))?.withinTolerance === true;
+      const follows = plan.ledger.owns(file) && mismatches.get(`${figure}.svg`)?.withinTolerance === true;
       return [follows, follows ? 'it follows its SVG' : 'its bytes differ'];
     }
-    if (ending(file) === 'png') {
+    if (isPng(file)) {
       const difference = await comparePictures(found, fresh);
       return [difference?.changed === 0 && !difference.isResized, describePicture(difference)];
     }
-    const difference = compareData(file, found, fresh, ending(file) === 'svg' ? SVG_TOLERANCE : undefined);
-    if (ending(file) === 'svg' || file.endsWith('.vl.json')) {
+    if (isDrawn) {
       // The names of a spec's parts, and an SVG's lines, would tell a reader nothing.
-      if (difference.isRounding) return [true, 'its numbers are rounded differently'];
-      const isCaption = captions({ before: found, after: Buffer.from(fresh) }).length > 0;
-      return [false, isCaption ? 'its caption differs' : 'the drawing differs'];
+      const after = Buffer.from(fresh);
+      const isSame =
+        format === 'svg'
+          ? isSameDrawing(String(found), String(after))
+          : compareData(file, found, after).isRounding;
+      if (isSame) return [true, 'its numbers are rounded differently'];
+      return [
+        false,
+        captions({ before: found, after }).length > 0 ? 'its caption differs' : 'the drawing differs',
+      ];
     }
+    const difference = compareData(file, found, fresh);
     return [difference.isRounding, ...difference.notes, ...difference.fields.map(describeField)];
   }
 

@@ -5,9 +5,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { latexText as latex } from '../../../src/base/latex/text.ts';
-import { bibtexName } from '../../../src/pipeline/review/bibtex.ts';
+import { bibtexName, entry } from '../../../src/pipeline/review/bibtex.ts';
 import { chatter, root } from '../../support/command.ts';
-import { TOY, TOY_YAML, project } from '../../support/project.ts';
+import { TOY, TOY_YAML, project, single } from '../../support/project.ts';
 
 const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const cff = parse(readFileSync(join(root, 'CITATION.cff'), 'utf8'));
@@ -17,8 +17,8 @@ const sha256 = (path) => createHash('sha256').update(readFileSync(path)).digest(
 test('the paper and the software are cited, in the version of package.json and without a DOI', async () => {
   const { stdout } = await chatter(root, 'cite');
   expect(stdout).toContain('author = {Robin, R. and Boscain, U. and Sigalotti, M. and Sugny, D.}');
-  expect(stdout).toContain('eprint = {2206.13868}');
-  expect(stdout).toContain(`version = {${version}}`);
+  expect(stdout.match(/2206\.13868/g)).toHaveLength(1);
+  expect(stdout.split(version)).toHaveLength(2);
   expect(stdout).not.toMatch(/doi|"/);
   expect(stdout).toContain("``Chattering Phenomenon in Quantum Optimal Control''");
   expect(stdout).toContain(`year = {${year}}`);
@@ -40,6 +40,7 @@ test("a follow-up run's file is cited with its own parameters and the user's DOI
   await toy.run('--out', 'other', '--set', 'factor=7');
   for (const args of [['other/data/note.txt'], ['data/note.txt', '--out', 'other']]) {
     const { stdout } = await toy.chatter('cite', ...args);
+    expect(stdout).toContain('{quantum-chattering-other/note-txt,');
     expect(stdout).toContain('factor=7 (total)');
     expect(stdout).toContain(sha256(toy.path('other/data/note.txt')));
     expect(stdout).toContain('doi = {10.0000/a_test}');
@@ -53,6 +54,47 @@ test("a follow-up run's file is cited with its own parameters and the user's DOI
     2,
     expect.stringContaining('did you mean "data/total.json"'),
   ]);
+});
+
+test('an entry names the inputs behind a file with their hashes, and keeps its key when they change', async () => {
+  const runs = [1, 2, 3, 4].map((n) => `raw/${n}.txt`);
+  const own = project({
+    ...single(
+      'export default ({ inputs }) => ({ out: inputs });',
+      'data/fit.json',
+      `    inputs: { gain: gain.txt, runs: [${runs}] }\n`,
+    ),
+    ...Object.fromEntries(runs.map((name) => [name, name])),
+  });
+  const list = runs.map((name) => `${sha256(own.path(name))}  ${name}\n`).join(''); // as sha256sum prints it
+  for (const gain of ['1', '2']) {
+    own.write('gain.txt', gain);
+    await own.run();
+    const { stdout } = await own.chatter('cite', 'data/fit.json');
+    expect(stdout).toMatch(/^@misc\{quantum-chattering-fit-json,/);
+    expect(stdout.replaceAll(' ', '')).toContain(
+      `note={Inputs:gain.txt(SHA-256${sha256(own.path('gain.txt'))});the4filesfromraw/1.txttoraw/4.txt` +
+        `(SHA-256${createHash('sha256').update(list).digest('hex')}).SHA-256:${sha256(own.path('data/fit.json'))}}`,
+    );
+  }
+});
+
+test.each([
+  [{ name: 'Example Collaboration' }, '{Example Collaboration}'],
+  ['Bert Sample Jr.', 'Sample, Jr., Bert'],
+  ['Bert Sample, Jr.', 'Sample, Jr., Bert'],
+  ['Sample, Jr., Bert', 'Sample, Jr., Bert'],
+  ['Sample Jr., Bert', 'Sample, Jr., Bert'],
+  ['Bert A. van der Sample III', 'van der Sample, III, Bert A.'],
+  ['Sample Jr.', '{Sample Jr.}'],
+  ['Bert Sample', 'Bert Sample'],
+])('the author %j is %s', (author, name) => expect(bibtexName(author)).toBe(name));
+
+test("an entry's comment names what the document must provide", () => {
+  expect(entry('a', { url: 'https://example.org/a' })).toMatch(/^@misc/);
+  expect(entry('a', { doi: '10.0000/a_b', author: bibtexName('Ж') })).toMatch(
+    /^% .*package url.*\n% .*Ж \(U\+0416\)\.\n@misc/,
+  );
 });
 
 test("a user's text cannot break out of the BibTeX", async () => {
@@ -134,7 +176,7 @@ test('any text leaves the braces and the mathematics balanced, and no special ch
       for (const [brace] of written.matchAll(/[{}]/g))
         expect((depth += brace === '{' ? 1 : -1)).toBeGreaterThanOrEqual(0);
       expect(depth).toBe(0);
-      expect(written.replace(/\\[^a-z]|\$\{[^{}$]*\}\$/g, '')).not.toMatch(/[&%_#$^~"<|Δ]/);
+      expect(written.replace(/\\[^a-z]|\$\{[^$]*\}\$/g, '')).not.toMatch(/[&%_#$^~"<|Δ]/);
     }),
     { seed: 1, numRuns: 500 },
   );

@@ -11,7 +11,7 @@ const record = (required, properties) => ({ type: 'object', required, properties
 const some = (items) => ({ type: 'array', minItems: 1, items });
 const name = text('^[a-z0-9._/-]+$');
 
-/** What the Data Package standard, version 1, demands of the keys that we use. */
+/** What versions 1 and 2 of the Data Package standard demand of the keys that we use. */
 const validate = new Ajv({ allErrors: true }).compile(
   record(['resources'], {
     name,
@@ -22,6 +22,8 @@ const validate = new Ajv({ allErrors: true }).compile(
       record(['name', 'path'], {
         name,
         path: text('^(?![./~])(?!.*\\.\\.)'),
+        type: { const: 'table' },
+        profile: { const: 'tabular-data-resource' },
         description: text(),
         mediatype: text('./.'),
         bytes: { type: 'integer' },
@@ -40,7 +42,11 @@ const validate = new Ajv({ allErrors: true }).compile(
   }),
 );
 
-const faultsOf = (manifest) => (validate(manifest) ? [] : validate.errors);
+/** Each version has its own mark for a table, and a table has a schema. */
+const isHalfMarked = ({ type, profile, schema }) => new Set([type, profile, schema].map(Boolean)).size > 1;
+
+const faultsOf = (manifest) =>
+  validate(manifest) ? manifest.resources.filter(isHalfMarked) : validate.errors;
 
 test('our data package meets the standard, describes no two files alike, and knows every script as ours', () => {
   const manifest = JSON.parse(readFileSync(join(root, 'data/datapackage.json'), 'utf8'));
@@ -95,9 +101,9 @@ stages:
 
 test('a column has a type only if the standard reads it so, and a table needs distinct names', async () => {
   const manifest = JSON.parse((await awkwardProject()).read('data/datapackage.json'));
-  const described = manifest.resources.map(({ path, type, schema }) => [
+  const described = manifest.resources.map(({ path, schema }) => [
     path.replace('.csv', ''),
-    schema?.fields.map((field) => `${field.name}: ${field.type}`).join(', ') ?? type,
+    schema?.fields.map((field) => `${field.name}: ${field.type}`).join(', ') ?? 'no table',
   ]);
   expect(Object.fromEntries(described)).toEqual({
     minus: 'x: string',
@@ -110,9 +116,9 @@ test('a column has a type only if the standard reads it so, and a table needs di
     formulas: "'=x: number, '-y: string",
     semicolons: 'a;b: string',
     comment: '# x: string',
-    empty: 'text',
-    blankName: 'text',
-    twins: 'text',
+    empty: 'no table',
+    blankName: 'no table',
+    twins: 'no table',
   });
   expect(faultsOf(manifest)).toEqual([]);
 });

@@ -34,7 +34,9 @@ test('it lists parameters, added and removed files, and the largest changes, in 
 
   const markdown = (await toy.chatter('diff', '--out', 'other', '--markdown')).stdout;
   expect(markdown).toContain('First \\<b\\>');
-  expect(markdown).toContain('| data/table-2.csv | y | 0.333333333333 → 0.5 | 1.7e-1 | 5.0e-1 |');
+  expect(markdown).toMatch(
+    /^- parameter sizes: \\\[2,3.*\n\n```text\nadded .* y: 0\.333333333333 → 0\.5;.*```\n$/ms,
+  );
 });
 
 test('against a branch it compares with the point where this one left it', async () => {
@@ -83,6 +85,23 @@ test("the difference picture's colours are those of its key", async () => {
   context.drawImage(await loadImage((await comparePictures(before, after)).picture), 0, 0);
   const colourAt = (x) => [...context.getImageData(x, 5, 1, 1).data.slice(0, 3)];
   expect([colourAt(5), colourAt(15)]).toEqual([INK.lost, INK.gained]);
+});
+
+test('a PNG anywhere is shown as a picture, and any other binary file is named', async () => {
+  const png = (column) => {
+    const surface = createCanvas(20, 10);
+    surface.getContext('2d').fillRect(column, 0, 5, 10);
+    return surface.toBuffer('image/png');
+  };
+  const own = project({ 'data/map.png': png(0), 'figures/note.pdf': Buffer.from([255, 0]) });
+  await git(own, 'init');
+  await commit(own, 'First');
+  own.write('data/map.png', png(10));
+  own.write('figures/note.pdf', Buffer.from([255, 0, 1]));
+  expect((await own.chatter('diff')).stdout).toContain(
+    'figure data/map.png: 50% of the pixels changed\n\nchanged figures/note.pdf\n  a binary file: 2 → 3 bytes\n',
+  );
+  expect(own.read('.chatter/diff.html').match(/data:image\/png/g)).toHaveLength(3);
 });
 
 test('from a subfolder it finds the project, and names outputs outside data/ and figures/', async () => {
@@ -139,6 +158,7 @@ test("it names a change in a stage's own params once, and the page counts, links
   const toy = await committed({
     ...TOY,
     'pipeline.yaml': TOY_YAML.replace('size: ${item}', '$&\n      order: 2\n      grid: { steps: 10 }'),
+    'total.ts': 'export default ({ params: { factor } }) => ({ total: { factor, sum: 8 + factor } });',
   });
   toy.edit('pipeline.yaml', 'order: 2', 'order: 3'); // by chance as the pipeline's factor changes
   toy.edit('pipeline.yaml', 'steps: 10', 'steps: 20');
@@ -150,7 +170,7 @@ test("it names a change in a stage's own params once, and the page counts, links
     'parameter table.params.grid.steps: 10 → 20',
   ]);
   const page = toy.read('.chatter/diff.html');
-  expect(page).toMatch(/\(\+50%\).*Data files: 3 changed/s);
-  const [, id] = /href="#([\w-]+)">data\/total\.json<\/a>: up to 50% in sum/.exec(page);
+  expect(page).toMatch(/\(\+10%\).*Data files: 3 changed/s);
+  const [, id] = /href="#([\w-]+)">data\/total\.json<\/a>: up to 10% in sum/.exec(page);
   expect(page).toContain(`<section id="${id}">\n<h3>data/total.json`);
 });

@@ -11,7 +11,7 @@ test("init --minimal starts a note that runs, and that takes the manual's citati
   expect(note.has('figures/scan.pdf')).toBe(true);
   note.edit('pipeline.yaml', /^title:.*^doi:\n/ms, blocksOf('docs/guides/review.md', 'yaml')[0]);
   expect((await note.chatter('cite', 'data/scan.csv')).stdout).toContain(
-    'author = {First Author and Author, Second}',
+    'author = {First Author and Author, Second and {Example Collaboration}}',
   );
 });
 

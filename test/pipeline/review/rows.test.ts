@@ -43,6 +43,12 @@ test.each([
     ['t: 2 values; largest change 1.0e-2', 'y: 2 values; largest change 1.0e-2'],
   ],
   [
+    'a line in joules is sampled elsewhere, beside times that hardly move',
+    't,e .1,1e-24 .2,2e-24 .3,3e-24',
+    't,e .11,2.1e-24 .21,3.1e-24 .31,4.1e-24',
+    expect.arrayContaining(['t, e changed, in rows that do not correspond']),
+  ],
+  [
     'a row moves to the other branch',
     'b,x 1,.1 1,.2 -1,-.1',
     'b,x 1,.15 -1,-.15 -1,-.25',

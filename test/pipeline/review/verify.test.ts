@@ -22,6 +22,16 @@ test('a change in the last digit is listed and passes, but not with --exact', as
   expect((await toy.chatter('verify', '--exact')).exitCode).toBe(1);
 });
 
+test('energies in joules that are wrong by a factor of −1000 fail', async () => {
+  const script =
+    'export default () => ({ out: [1, 2, 3].map((level) => ({ level, energy: 1 * 3.3e-24 * level })) });';
+  const own = project(single(script, 'data/levels.csv'));
+  await own.run();
+  own.edit('only.ts', '1 *', '-1000 *');
+  const { exitCode, stdout } = await own.chatter('verify');
+  expect([exitCode, stdout]).toEqual([1, expect.stringContaining('differs: data/levels.csv\n  energy')]);
+});
+
 test('a changed, a missing and an obsolete file are each named, and fail', async () => {
   const toy = project();
   await toy.run('--set', 'sizes=[2,3,4]');
@@ -58,6 +68,8 @@ test("a figure that only rounds differently passes; another figure's files do no
   };
   own.edit('other/figures/line.svg', /(?<=L[\d.]+,)\d+\.\d\d/, (y) => (Number(y) + 0.01).toFixed(2));
   expect(await verdicts()).toEqual({ svg: true });
+  own.edit('other/figures/line.svg', />0</, '>0.001<');
+  expect(await verdicts()).toEqual({ svg: false });
   own.edit('only.ts', '1 / 3', '1 / 2');
   expect(await verdicts()).toEqual({ json: expect.any(Boolean), svg: false, png: false, pdf: false });
   expect(details).toContain('the drawing differs');
