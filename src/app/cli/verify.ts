@@ -49,11 +49,8 @@ async function adviceFor(pipeline: Pipeline, { out, file, set = [] }: Options): 
 async function run(options: Options): Promise<void> {
   const pipeline = openPipeline(options);
   tell(`Recomputing ${count(pipeline.stages.length, 'stage')} without the cache.`);
-  const {
-    count: files,
-    mismatches,
-    strangers,
-  } = await verify(await recompute(pipeline, options.out, { ...options, ...progress }));
+  const computation = await recompute(pipeline, options.out, { ...options, ...progress });
+  const { count: files, mismatches, strangers } = await verify(computation);
   const failures = mismatches.filter(({ withinTolerance }) => options.exact ?? !withinTolerance).length;
   for (const file of strangers) tell(`not checked: ${file}, which no stage makes or reads`);
   if (failures > 0) process.exitCode = 1;

@@ -108,8 +108,8 @@ const LONGEST_WORD = 24;
 
 function settingsOf(lineage: Provenance[]): string {
   const stated = new Set<string>();
-  const settings = lineage.toReversed().flatMap(({ stage, params }) => {
-    const values = Object.entries(params)
+  const settings = lineage.toReversed().flatMap(({ stage, params, cmd }) => {
+    const values = Object.entries({ ...params, ...(cmd && { cmd: `"${cmd}"` }) })
       .map(([key, value]) => `${key}=${valueText(value)}`)
       .map((setting) => (setting.length > LONGEST_WORD ? setting.replace(/,(?! )/g, ', ') : setting))
       .filter((setting) => !stated.has(setting));
