@@ -15,12 +15,18 @@ const separate = (filter, name) => ({
     ),
 });
 
+/** Few runs need these libraries, so each has a bundle of its own, which is loaded on demand. */
+const ON_DEMAND = ['chokidar', 'jschardet', 'picomatch', 'tinyglobby'];
+
 /** @type {import('esbuild').BuildOptions} */
 const forNode = {
   platform: 'node',
   external: ['canvas', 'esbuild', 'zx'],
   alias: { yaml: './node_modules/yaml/browser/index.js' }, // ES modules, which load much faster
-  plugins: [separate(/\/render\/figure\.ts$/, 'renderer'), separate(/^jschardet$/, 'detector')],
+  plugins: [
+    separate(/\/render\/figure\.ts$/, 'renderer'),
+    ...ON_DEMAND.map((name) => separate(new RegExp(`^${name}$`), name)),
+  ],
   banner: {
     js: "import{createRequire as bundleRequire}from'node:module';const require=bundleRequire(import.meta.url);",
   },
@@ -45,7 +51,9 @@ const bundles = {
   main: ['./src/app/cli/main.ts', { ...forNode, minify: true }],
   worker: ['./src/app/cli/worker.ts', forNode],
   renderer: ['./src/figure/render/figure.ts', { ...forNode, conditions: ['browser'], alias: lighter }],
-  detector: ['jschardet', {}],
+  ...Object.fromEntries(
+    ON_DEMAND.map((name) => [name, [name, { ...forNode, mainFields: ['module', 'main'] }]]),
+  ),
   explorer: ['./src/app/page/explorer/main.ts', forPage],
   solver: ['./src/app/page/explorer/solver.ts', forPage],
   index: ['./src/index.ts', { minifyWhitespace: false }],

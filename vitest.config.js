@@ -12,7 +12,7 @@ export default defineConfig({
     maxWorkers: '100%',
     restoreMocks: true,
     unstubEnvs: true,
-    server: { deps: { external: [/\/dist\/\w+\.js$/] } },
+    server: { deps: { external: [/\/dist\/[\w-]+\.js$/] } },
     projects: [
       {
         extends: true,

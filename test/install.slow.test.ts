@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { $ } from 'zx';
+import { addSquareWave } from './docs/own-stages.ts';
 import { root } from './support/command.ts';
-import { blocksOf } from './support/docs.ts';
 import { copyCheckout, outputsOf, project } from './support/project.ts';
 import { sharedRun } from './support/shared-run.ts';
 
@@ -30,8 +30,8 @@ beforeAll(async () => {
 afterAll(() => rmSync(base, { recursive: true }));
 
 describe.each([
-  ['a tarball', join(base, 'package.tgz')],
-  ['a git URL', `git+${pathToFileURL(source).href}`],
+  ['a tarball', [join(base, 'package.tgz')]],
+  ['a git URL', ['--allow-git=root', `git+${pathToFileURL(source).href}`]],
 ])('installed from %s', (name, specifier) => {
   const user = project({ 'package.json': '{ "type": "module" }' }, join(base, name));
   const run = shell(user.folder);
@@ -55,19 +55,25 @@ describe.each([
     expect(user.read('pipeline.yaml')).toMatch(/^# mine/);
   });
 
-  test("the manual's own stage and figure run, and are cached", async () => {
-    const [stage, figure] = blocksOf('docs/guides/own-stages.md', 'ts');
-    user.write('scan.ts', stage);
-    user.write('scan-figure.ts', figure);
+  test("the manual's note runs, with a command and a plain spec, and is cached", async () => {
+    await run`rm pipeline.yaml && npx chatter init --minimal`;
+    addSquareWave(user);
+    user.write('plot.vl.json', '{ "data": { "name": "rows" }, "mark": "tick" }');
     user.write(
       'pipeline.yaml',
-      user.read('pipeline.yaml') + blocksOf('docs/guides/own-stages.md', 'yaml')[0].replace(/^stages:\n/, ''),
+      `${user.read('pipeline.yaml')}  copy: { cmd: cp data/scan.csv copy.csv, outputs: { rows: copy.csv } }
+  plot: { script: ./plot.vl.json, inputs: { rows: '*.csv' }, outputs: { figure: figures/plot } }`,
     );
-    expect(await ran()).toEqual(['scan', 'scan-figure']);
-    expect(user.read('data/scan.csv')).toContain('10,0.617000596085');
+    expect((await ran()).sort()).toEqual(['copy', 'plot', 'scan', 'scan-figure', 'square']);
+    expect(user.read('copy.csv')).toContain('10,0.617000596085');
     expect(await ran()).toEqual([]);
-    user.edit('scan-figure.ts', 'COLORS.blue', 'COLORS.red');
+    user.edit('scan-figure.ts', 'COLORS.blue', 'COLORS.green');
     expect(await ran()).toEqual(['scan-figure']);
+  });
+
+  test('a stage of ours exports nothing but a stage', async () => {
+    const keys = "console.log(Object.keys(await import('quantum-chattering/scripts/shoot')).join())";
+    expect((await run`node --input-type=module -e ${keys}`).stdout).toBe('about,checks,default\n');
   });
 
   test('the library imports, with types', async () => {
@@ -82,8 +88,7 @@ describe.each([
     );
     const tsc = [join(root, 'node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext'];
     expect((await run({ nothrow: true })`${tsc} use.ts`).stdout).toBe('');
-    await run`mkdir note && cd note && npx chatter init --minimal`;
-    const scripts = ['scan.ts', 'scan-figure.ts'].flatMap((script) => [script, `note/${script}`]);
+    const scripts = ['scan.ts', 'scan-figure.ts', 'square.ts'];
     expect((await run({ nothrow: true })`${tsc} --skipLibCheck ${scripts}`).stdout).toBe('');
   });
 });

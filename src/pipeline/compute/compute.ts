@@ -45,7 +45,7 @@ export interface Settings {
 export const fileOf = (bytes: Uint8Array): File => ({ bytes, hash: sha256(bytes) });
 
 /** Its bytes are read only when needed, and must then still be those that went into the keys. */
-const fileAt = (path: string, hash = ''): File => ({
+export const fileAt = (path: string, hash = ''): File => ({
   hash,
   get bytes() {
     const bytes = readIfPresent(path);

@@ -12,7 +12,8 @@ import type { Store } from '../cache/store.ts';
 
 export interface Bundle {
   hash: string;
-  code: string;
+  /** A recalled bundle leaves it in the cache, because few runs need it. */
+  code?: string;
   /** The files that it was made from. */
   paths: string[];
 }
@@ -92,8 +93,15 @@ export class Bundler {
     const memo = this.store.record('bundles', this.tool + script) as Memo | undefined;
     if (!memo || Object.entries(memo.sources).some(([path, state]) => this.stateOf(path) !== state))
       return undefined;
-    const code = this.store.blob(memo.hash)?.toString();
-    return code === undefined ? undefined : { hash: memo.hash, code, paths: Object.keys(memo.sources) };
+    return { hash: memo.hash, paths: Object.keys(memo.sources) };
+  }
+
+  async codeOf(script: string, { hash, code }: Bundle): Promise<string> {
+    const known = code ?? this.store.blob(hash)?.toString();
+    if (known !== undefined) return known;
+    const [again] = await this.bundle([script]);
+    if (again.hash !== hash) throw new Error(`${shown(script)} changed during the run`);
+    return this.codeOf(script, again);
   }
 
   async bundle(scripts: string[]): Promise<Bundle[]> {

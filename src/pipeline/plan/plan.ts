@@ -39,7 +39,7 @@ export async function callScript(stage: StageSpec, plan: Plan, pool: Pool, run?:
     Object.entries(params).map(([key, { parameter = key }]) => [key, parameter]),
   );
   const { fault, ...answer } = await pool.perform({
-    code: (plan.bundles.get(path) as Bundle).code,
+    code: await plan.bundler.codeOf(path, plan.bundles.get(path) as Bundle),
     params: valuesOf(stage),
     names,
     run,

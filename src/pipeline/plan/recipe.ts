@@ -16,10 +16,10 @@ export function toolsOf(stage: StageSpec, home: string, store: Store): Recipe['t
     const files = [...readCommand(stage, home).inPlace].filter(([, path]) => statOf(path)?.isFile());
     return Object.fromEntries(files.map(([name, path]) => [name, store.hashOf(path) ?? '']));
   }
-  const { worker, detector, renderer } = packageInfo().fingerprints;
+  const { worker, jschardet, renderer } = packageInfo().fingerprints;
   const library = (name: string): string => store.hashOf(resolve(`${name}/package.json`)) ?? '';
   return {
-    'the file writer': worker + detector,
+    'the file writer': worker + jschardet,
     // Its mathematical functions may round differently.
     'Node or the platform': `${process.versions.v8} ${process.platform} ${process.arch}`,
     ...(hasFigure(stage.outputs) && {

@@ -2,9 +2,10 @@
 import { readFileSync, rmSync, rmdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { MANIFEST } from '../artifact.ts';
-import { fileOf, type Computation, type File } from '../compute/compute.ts';
+import { fileAt, fileOf, type Computation, type File } from '../compute/compute.ts';
 import { listFolder, sha256, shown, stampOf, statOf, sweep, writeAll, writeAtomically } from '../files.ts';
 import { readManifest } from '../manifest.ts';
+import { packageInfo, toolId } from '../package.ts';
 import { formatManifest } from './describe.ts';
 
 export interface Changes {
@@ -43,12 +44,29 @@ function removeWithEmptyFolders(out: string, file: string): void {
   }
 }
 
+/** Its text takes long to build, so the cache notes the hash that follows from all that goes into it. */
+function manifestOf(computation: Computation): File {
+  const { plan, files, sources, notes } = computation;
+  const hashes = [...files, ...sources].map(([name, { hash }]) => name + hash);
+  const key = JSON.stringify([
+    toolId(),
+    packageInfo(),
+    plan.pipeline,
+    hashes.sort(),
+    Object.fromEntries(notes),
+  ]);
+  const [path, known] = [join(plan.out, MANIFEST), plan.store.record('results', key) as string | undefined];
+  if (known && known === plan.store.hashOf(path)) return fileAt(path, known);
+  const file = fileOf(Buffer.from(formatManifest(computation)));
+  plan.store.putRecord('results', key, file.hash);
+  return file;
+}
+
 /** Only a whole run removes files and writes the data package. */
 export function changesFor(computation: Computation, isWhole: boolean): [Changes, Map<string, File>] {
   const { out, graph, store, ledger } = computation.plan;
   const files = new Map(computation.files);
-  if (isWhole && files.size === graph.makers.size)
-    files.set(MANIFEST, fileOf(Buffer.from(formatManifest(computation))));
+  if (isWhole && files.size === graph.makers.size) files.set(MANIFEST, manifestOf(computation));
   const written = [...files].flatMap(([file, { hash }]) =>
     store.hashOf(join(out, file)) === hash ? [] : file,
   );

@@ -2,7 +2,7 @@
 import { COLORS, figure, line, panel, panelSize, rangeOf, symbols } from '../../../stage.ts';
 import type { Point, Print, Stage } from '../../../stage.ts';
 
-const scanFigure: Stage<Print, { costs: { delta: number; cost: number }[] }> = ({ params, inputs }) => {
+const scanFigure: Stage<Print, Record<string, { delta: number; cost: number }[]>> = ({ params, inputs }) => {
   const points = inputs.costs.map(({ delta, cost }): Point => [delta, cost]);
   const frame = {
     ...panelSize(params, 0.7),
