@@ -4,7 +4,7 @@ import { checkCallback, onlyKeys } from '../../base/input/checks.ts';
 import type { Hardware } from '../../control/hardware.ts';
 import type { Propagator } from '../../control/propagator.ts';
 import { performanceOf, type Performance } from '../../control/robustness.ts';
-import { type System } from '../../control/system.ts';
+import type { System } from '../../control/system.ts';
 import type { AnyPulse } from '../../base/pulse.ts';
 import { sum } from '../../base/sequence.ts';
 import { checkCase, type CheckedCase, type DesignCase } from './case.ts';

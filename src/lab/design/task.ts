@@ -1,8 +1,8 @@
 // The optimiser on given steps: its search over starts, and the descent that follows one minimum while the price changes.
 import { membersOf, type Member } from '../../control/hardware.ts';
-import { horizonOf, makeGrid } from '../../control/optimiser/grid.ts';
+import { horizonOf, makeGrid, type Grid } from '../../control/optimiser/grid.ts';
+import { scaleOf } from '../../control/optimiser/guesses.ts';
 import { minimise } from '../../control/optimiser/interior-point.ts';
-import type { Horizon } from '../../control/optimiser/kernel.ts';
 import { MAX_ITERATIONS, kernelOf, optimise } from '../../control/optimiser/optimise.ts';
 import type { Propagator } from '../../control/propagator.ts';
 import type { Performance } from '../../control/robustness.ts';
@@ -47,14 +47,10 @@ export const BARRIER = { far: 1e-2, near: 1e-5, last: 1e-9 };
 /** A descent ends once the squared Newton decrement is this part of that sum, since the barrier hides a smaller gain. */
 const TOLERANCE = 0.1;
 
-/** A pulse that ended under a fainter barrier starts this part inside its bounds. */
-export const drawnIn = (variables: Float64Array, part: number): Float64Array =>
-  variables.map((v) => (1 - part) * v);
-
 export class Task {
   readonly members: Member[];
   private readonly losses: Losses;
-  private horizon?: Horizon;
+  private fine?: Grid;
 
   /** Without `required`, the members are the hardware's, and share the cost. With them, the cost is the first one's. */
   constructor(
@@ -93,6 +89,18 @@ export class Task {
     return { variables: control, objective, converged };
   }
 
+  private get grid(): Grid {
+    if (this.fine) return this.fine;
+    const problem = this.transcribed(1);
+    return (this.fine = makeGrid(problem, kernelOf(problem), 1));
+  }
+
+  /** A pulse that ended under a fainter barrier starts this part of each control's scale inside its bounds. */
+  drawnIn = (variables: Float64Array, part: number): Float64Array =>
+    variables.map(
+      (v, variable) => Math.sign(v) * Math.min(Math.abs(v), 1 - part * scaleOf(this.grid.problem, variable)),
+    );
+
   /** While the barrier falls `from` one sum `to` another. It stops early at losses that are enough. */
   descend(
     start: Float64Array,
@@ -101,12 +109,8 @@ export class Task {
     to: number,
     isEnough?: (losses: number[]) => boolean,
   ): Point {
-    if (!this.horizon) {
-      const problem = this.transcribed(1);
-      const grid = makeGrid(problem, kernelOf(problem), 1);
-      this.horizon = horizonOf(grid, grid.intervals);
-    }
-    const [horizon, count, penalty] = [this.horizon, start.length, this.losses.penalty(price)];
+    const horizon = horizonOf(this.grid, this.grid.intervals);
+    const [count, penalty] = [start.length, this.losses.penalty(price)];
     const end = horizon.initial.length * horizon.intervals.length;
     const lossesAt = (states: Float64Array): number[] =>
       this.members.map((_, m) => this.losses.of(m, states, end));

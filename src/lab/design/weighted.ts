@@ -2,7 +2,7 @@
 import type { Propagator } from '../../control/propagator.ts';
 import { costScaleOf, type Goal } from './goal.ts';
 import { plainPrice } from './penalty.ts';
-import { BARRIER, Task, drawnIn, type Found, type Replay, type Report } from './task.ts';
+import { BARRIER, Task, type Found, type Replay, type Report } from './task.ts';
 
 /**
  * A weight above the square of this, times the cost's scale, makes a valley so narrow that a search from afar crawls along it.
@@ -20,7 +20,7 @@ export function leastObjective(propagator: Propagator, goal: Goal, report: Repor
     weight = Math.min(wanted, GROWTH * weight);
     const size = Math.max(found.objective, BARRIER.near * scale);
     const to = weight < wanted ? BARRIER.near : BARRIER.last / GROWTH;
-    const start = drawnIn(found.variables, BARRIER.near);
+    const start = task.drawnIn(found.variables, BARRIER.near);
     found = task.descend(start, plainPrice(weight, task.members), BARRIER.near * size, to * size);
   }
   return { timing, weight, converged: found.converged, performance: replay(found.variables, timing) };

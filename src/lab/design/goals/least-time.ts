@@ -75,27 +75,39 @@ export function leastTime(
   const isSearchedWithin = (span: number, time: number): boolean =>
     probes.some((one) => one.isSearched && Math.abs(one.time - time) <= span);
 
-  /** The nearest minimum is followed. Another may take over once the target has turned by a radian, so then it searches too. */
-  function probe(timing: Timing, isSearched = !isSearchedWithin(1 / falling, timing.finalTime)): void {
+  /** It follows the minima on either side. Another may take over once the target has turned by a radian, so then it searches too. */
+  function probe(timing: Timing, search = !isSearchedWithin(1 / falling, timing.finalTime)): void {
     const time = timing.finalTime;
-    const nearest = probes.length > 0 ? minBy(probes, (one) => Math.abs(one.time - time)) : earlier;
-    const starts = [...(nearest ? [nearest] : []), ...(isSearched ? ['search' as const] : [])];
+    const own = probes.find((one) => one.time === time);
+    const sides = [probes.findLast((one) => one.time < time), probes.find((one) => one.time > time)].filter(
+      (one) => one !== undefined,
+    );
+    const starts = [
+      ...sides,
+      ...(earlier && probes.length === 0 ? [earlier] : []),
+      ...(search ? ['search' as const] : []),
+    ];
     const found = mostFaithful(constraint, timing, starts, ROUGHNESS);
-    const best = minBy(found, ({ worst }) => worst);
-    // A minimum that the search has clearly beaten has ruled out too much.
-    const isBeaten =
-      found[0].worst - best.worst > ROUGHNESS * Math.abs(best.worst - allowed) + toleranceOf(allowed);
+    const best = minBy(own ? [own, ...found] : found, ({ worst }) => worst);
     const gap = angleOf(best.worst) - Math.asin(aimOf(allowed));
     // Steps that grow with the pulse leave it no way to wait, once the drift turns by a radian in each.
     const behind =
       period > 0 || rates.drift * time <= timing.steps ? Math.max(gap, Number.EPSILON) / rising : 0;
     const from = allowed - best.worst > toleranceOf(allowed) ? Infinity : (1 - PRECISION) * time - behind;
     const to = time + Math.max(gap / falling, LEAST_STEP * time, 1.5 * period);
-    probes = probes.filter(
-      (one) => one.time !== time && (one.isSearched || !isBeaten || falling * Math.abs(one.time - time) > 1),
-    );
-    probes.push({ ...best, time, gap, slope: slopeOf(constraint, best), from, to, isSearched });
+    const isSearched = search || Boolean(own?.isSearched);
+    probes = [
+      ...probes.filter((one) => one !== own),
+      { ...best, time, gap, slope: slopeOf(constraint, best), from, to, isSearched },
+    ];
     probes.sort((a, b) => a.time - b.time);
+
+    // A neighbour whose minimum is clearly beaten here may have ruled out too much, so it tries this one too.
+    const isBeaten = ({ worst }: Attempt): boolean =>
+      worst - best.worst > ROUGHNESS * Math.abs(best.worst - allowed) + toleranceOf(allowed);
+    if (own && !isBeaten(own)) return;
+    for (const [k, side] of sides.entries())
+      if (isBeaten(found[k]) && falling * Math.abs(side.time - time) < 1) probe(side.timing, false);
   }
 
   probe(earlier?.timing ?? checked.timing);

@@ -4,7 +4,7 @@ import { sum } from '../../../base/sequence.ts';
 import type { Member } from '../../../control/hardware.ts';
 import { costScaleOf, hasCost, type Timing } from '../goal.ts';
 import type { Price } from '../penalty.ts';
-import { BARRIER, drawnIn, type Point, type Task } from '../task.ts';
+import { BARRIER, type Point, type Task } from '../task.ts';
 
 export interface Attempt extends Point {
   timing: Timing;
@@ -54,7 +54,7 @@ export function converge(task: Task, allowed: number, start: Start): Attempt {
   const sizeOf = (distance: number): number => Math.min(distance, 1 - distance);
   const floor = isCheapest ? BARRIER.near * scale : sizeOf(aim);
   let { price, barrier } = start;
-  let [variables, size] = [drawnIn(start.variables, barrier), Math.max(start.size, floor)];
+  let [variables, size] = [task.drawnIn(start.variables, barrier), Math.max(start.size, floor)];
   for (let round = 1, lastMiss = Infinity, from = barrier * size; ; round++) {
     // With room to spare there is a whole valley of answers, along which a descent would only drift.
     const isAmple = (losses: number[]): boolean => !isCheapest && Math.max(...losses) < allowed / GAIN;
