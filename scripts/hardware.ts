@@ -114,7 +114,7 @@ function outcomeOf(lab: Lab, contender: Contender): Outcome {
 
 function shapeOf({ propagator }: Lab, commands: Pulse): Omit<Tables['shapes'][number], 'pulse'>[] {
   let step = 0;
-  const rows = propagator.watch(commands, SHAPE_POINTS).map(({ time, field }) => {
+  const rows = propagator.watch(commands, SHAPE_POINTS).map(({ time, fields: [field] }) => {
     while (commands.times[step + 1] <= time) step++;
     const command = step < commands.controls.length ? commands.controls[step] : 0;
     return {

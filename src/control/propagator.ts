@@ -18,9 +18,8 @@ export interface Propagated {
 
 export interface Moment {
   time: number;
-  /** Each control as the system sees it, and the first of them alone. */
+  /** Each control as the system sees it. */
   fields: number[];
-  field: number;
   /** In the coordinates of the propagator's `form`. */
   state: number[];
   populations: number[];
@@ -156,7 +155,6 @@ export class Propagator {
         visit?.({
           time: stops[stop],
           fields: [...fields],
-          field: fields[0],
           state: [...state],
           populations: this.populationsOf(state),
           fidelity: this.outcomeOf(this.drifted(state, member, Math.min(0, last(times) - stops[stop])))

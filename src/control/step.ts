@@ -33,15 +33,6 @@ export function flatten({ change, cost }: Step): number[] {
   return entries;
 }
 
-/** The n × n step whose flat list begins at `entries[at]`. */
-export function unflatten(entries: ArrayLike<number>, n: number, at: number): Step {
-  const upper = (i: number, j: number): number => entries[at + n * n + n * i - (i * (i + 1)) / 2 + j];
-  return {
-    change: matrix(n, (i, j) => entries[at + n * i + j]),
-    cost: matrix(n, (i, j) => (i < j ? upper(i, j) : upper(j, i))),
-  };
-}
-
 /** Moves the state over a step, and returns the cost. */
 export function take({ change, cost }: Step, state: number[]): number {
   const paid = inner(state, apply(cost, state));

@@ -93,12 +93,7 @@ export function designWithPerformance(
     notes: notesOf(checked, found),
     ...(isNamed ? { controls: pulse.controls } : { control: pulse.controls.control }),
   };
-  return {
-    design,
-    performance: isNamed
-      ? performance
-      : { ...performance, pulse: { ...pulse, controls: pulse.controls.control } },
-  };
+  return { design, performance };
 }
 
 interface Options {

@@ -34,6 +34,11 @@ describe('the least time', () => {
     fc.assert(property, { seed: 23, numRuns: 12 });
   });
 
+  test('in samples has no digits of rounding', () =>
+    expect(
+      String(designPulse({ ...leastTimes[0].case, steps: undefined, samplePeriod: 0.07 }).finalTime),
+    ).toBe('1.82'));
+
   test.each(leastTimes.slice(0, 2))('of $name is in the first window', ({ case: given, finalTime }) =>
     expect(relative(designPulse(given).finalTime, finalTime)).toBeLessThan(1e-4),
   );

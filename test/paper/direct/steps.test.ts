@@ -4,7 +4,7 @@ import { SCHEMES, threeLevelStep } from '../../../src/paper/direct/schemes.ts';
 import { transcribe } from '../../../src/paper/direct/three-level.ts';
 import { unrolledKernel } from '../../../src/control/optimiser/unrolled/kernel.ts';
 import { lookUpJet } from '../../../src/control/optimiser/unrolled/table.ts';
-import { repeat, unflatten } from '../../../src/control/step.ts';
+import { repeat } from '../../../src/control/step.ts';
 import { apply } from '../../../src/base/numerics/matrix.ts';
 import { transcribeFuller } from '../../control/optimiser/fuller.ts';
 import { fullerAdvance, fullerArcCost } from '../../../src/paper/model/fuller.ts';
@@ -73,7 +73,9 @@ describe('a table', () => {
   function matricesAt(table, u, derivative) {
     const jet = new Float64Array(45);
     lookUpJet(table, u, jet);
-    return unflatten(jet, 3, 15 * derivative);
+    const entries = [...jet.slice(15 * derivative, 15 * (derivative + 1))];
+    // D row by row, then the upper triangle of Q.
+    return { change: entries.slice(0, 9), cost: [9, 10, 11, 10, 12, 13, 11, 13, 14].map((e) => entries[e]) };
   }
 
   test('gives the step to rounding error', () => {

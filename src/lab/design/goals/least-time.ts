@@ -129,8 +129,10 @@ export function leastTime(
     const radians = oddsOf(best) < (1 - ROUGHNESS) * oddsOf(sooner) ? PATIENCE.most : PATIENCE.least;
     if (!next && short.time > Math.min(longest, radians / weakest)) return { ...best, searched: short.time };
     try {
-      const time = Math.min(nextTime(short, next), (next?.time ?? Infinity) - period);
-      probe(checked.timingAt(Math.max(time, short.time + (period || (PRECISION * short.time) / 2))));
+      const least = short.time + (period || (PRECISION * short.time) / 2);
+      const time = Math.max(least, Math.min(nextTime(short, next), (next?.time ?? Infinity) - period));
+      // This rounds to the nearest sample, where rounding up would leave gaps.
+      probe(checked.timingAt(time - period / 2));
     } catch (error) {
       if (isInputError(error)) return { ...best, searched: short.time }; // past the limits of size
       throw error;
