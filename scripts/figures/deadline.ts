@@ -131,7 +131,7 @@ function deltaPanel(print: Print, fastest: FastestRow[], summary: Tables['summar
     },
     line(points, { color: COLORS.grey, width: 0.9 }),
     symbols(own, ink),
-    ...own.map((point) => label(point, '(a)', [-1.2, -0.6], ink)),
+    ...own.map((point) => label(point, '(a)', [delta < last(fastest).delta / 2 ? 1.2 : -1.2, -0.6], ink)),
   );
 }
 

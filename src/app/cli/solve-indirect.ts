@@ -1,12 +1,6 @@
 import type { SystemSolution } from '../../paper/chain/solve.ts';
-import { DATA_DIGITS, significant } from '../../base/numerics/rounding.ts';
-import { SAME_TIME } from '../../paper/deadline/newton.ts';
-import {
-  checkDeadline,
-  solveByDeadline,
-  type Deadline,
-  type DeadlineSolution,
-} from '../../paper/deadline/solve.ts';
+import { asKnown } from '../../paper/deadline/known.ts';
+import { checkDeadline, solveByDeadline, type Deadline } from '../../paper/deadline/solve.ts';
 import { solveWithSwitchings } from '../../paper/switchings/solve.ts';
 import { solveOptimal, type Solution } from '../../paper/shooting/solve.ts';
 import {
@@ -68,29 +62,10 @@ function structure({ finalTime, switchings, singular, guaranteed }: Solution, ch
   ];
 }
 
-/** A value without the digits in which it differs from another. */
-function sharedDigits(value: number, other = value): number {
-  const digits = Math.floor(Math.log10(value)) - Math.floor(Math.log10(Math.abs(value - other)));
-  return value > 0 ? significant(value, Math.max(1, Math.min(digits, DATA_DIGITS))) : value;
-}
-
-/**
- * Just above the least time, the pulse changes like the square root of the time to spare, and so magnifies the
- * deadline's rounding. A second solution, for a deadline that is later by that rounding, shows which digits hold.
- */
-function asKnown(json: DeadlineSolution & Setting): DeadlineSolution & Setting {
-  const { delta, initial, bound, deadline } = json;
-  const other = solveByDeadline({ delta, initial, bound, deadline: deadline * (1 + 2 * SAME_TIME) });
-  const switchings = json.switchings.map((one, k) => ({
-    ...one,
-    time: sharedDigits(one.time, other.switchings.at(k)?.time),
-  }));
-  return { ...json, switchings, cost: sharedDigits(json.cost, other.cost) };
-}
-
 function byDeadline(setting: Setting, deadline: Deadline): Answer {
   const json = solveByDeadline({ ...setting, deadline: checkDeadline(deadline, '--deadline') });
-  const known = deadline === 'least' || json.chatters ? json : asKnown(json);
+  const known =
+    deadline === 'least' ? json : asKnown(json, (time) => solveByDeadline({ ...setting, deadline: time }));
   const resolution = Math.max(COST_RESOLUTION * json.optimalCost, Math.abs(known.cost - json.cost));
   const lines = describe(known, [
     ['deadline', json.chatters ? `${deadline}, which the chattering optimum meets` : String(deadline)],
