@@ -4,6 +4,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { namesIn } from './artifact.ts';
 import { isInside, statOf } from './files.ts';
+import { packageInfo, readPackaged } from './package.ts';
 import type { Plan } from './plan/plan.ts';
 
 /** An editor saves in several steps, and the library tells of one change in 50 ms. */
@@ -18,7 +19,7 @@ const pathsOf = ({ pipeline, graph, bundles }: Plan): string[] => [
   ...[...bundles.values()].flatMap(({ paths }) => paths.filter((path) => statOf(path))),
 ];
 
-/** Never ends. `run` tells of its plan, if it gets that far. */
+/** `run` tells of its plan, if it gets that far. */
 export async function watchPipeline(
   file: string,
   run: (onPlan: (plan: Plan) => void) => Promise<void>,
@@ -53,10 +54,13 @@ export async function watchPipeline(
     }
   }
 
-  for (;;) {
+  // A new worker would load the new build, whose results must not be cached under the old one's keys.
+  while (readPackaged('dist/info.json') === JSON.stringify(packageInfo())) {
     [needed, events.length] = [undefined, 0];
     await run(follow);
     while (!events.splice(0).some(matters)) await once(bell, 'event');
     await sleep(SETTLE_MS);
   }
+  await watcher.close();
+  throw new Error('this program has been built or installed anew; start the watch again');
 }

@@ -1,14 +1,12 @@
 // The guide's second part, with the real Python and pdfLaTeX, and then each command that reviews outputs.
-import { spawnSync } from 'node:child_process';
 import { expect, test, vi } from 'vitest';
 import { $ } from 'zx';
+import { lacksPrograms } from '../support/programs.ts';
 import { project } from '../support/project.ts';
 import { lacksPython } from '../support/python.ts';
 import { addCommands, addSquareWave } from './own-stages.ts';
 
-const lacksLatex = !process.env.REQUIRE_PYTHON && spawnSync('pdflatex', ['-version']).status !== 0;
-
-test.skipIf(lacksLatex || lacksPython('pandas', 'scipy'))(
+test.skipIf(lacksPrograms('pdflatex', 'pdftotext') || lacksPython('pandas', 'scipy'))(
   'one run fits, draws and typesets the note',
   async () => {
     const note = project({});

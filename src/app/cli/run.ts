@@ -118,7 +118,9 @@ function watch(targets: string[], options: Options): Promise<never> {
     }
     tell('Watching for changes. Ctrl-C ends it.');
   };
-  return watchPipeline(file, run, (error) => tell(`warning: cannot watch every file: ${messageOf(error)}`));
+  return watchPipeline(file, run, (error) =>
+    tell(`warning: cannot watch every file: ${messageOf(error)}`),
+  ).finally(() => pool.close());
 }
 
 export async function bringUpToDate(targets: string[], options: Options): Promise<void> {
