@@ -7,7 +7,7 @@ import { FAST_CUT, searchBarriers } from './schedule.ts';
 import type { Guess, Random } from './transcription.ts';
 
 /** Under the strong barrier, two descents have met if their states differ by less than this on average. Twice as much hides minima. */
-const RADIUS = 0.03;
+const RADIUS = 0.05;
 /** The weak barrier leaves the objective uncertain by this part. */
 const SAME_OBJECTIVE = 1e-4;
 /** A minimum that is higher than the lowest by this part stays higher on any finer grid. */

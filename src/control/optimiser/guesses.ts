@@ -1,6 +1,6 @@
 // What the starts of any system are made of.
 import type { Candidate, Grid } from './grid.ts';
-import { boundsOf, type Guess, type Random, type Transcription } from './transcription.ts';
+import { boundsOf, scaleOf, type Guess, type Random, type Transcription } from './transcription.ts';
 
 /** The size of a guessed control: well inside the bounds, where the barrier is mild. */
 export const AMPLITUDE = 0.8;
@@ -19,7 +19,8 @@ const upTo = (most: number, random: Random): number => Math.exp(Math.abs(random(
 
 /** Each control runs straight between a few random values or many, and is cut off at the amplitude. So it may be smooth, or bang-bang. */
 export function zigzag(cells: number, controls: number, random: Random): Guess {
-  const [stretches, gain] = [Math.ceil(4 * upTo(cells / 4, random)), 1 / Math.abs(random())];
+  // From four stretches to one for every three cells. A descent would only smooth shorter ones away.
+  const [stretches, gain] = [Math.ceil(4 * upTo(cells / 12, random)), 1 / Math.abs(random())];
   const values = Array.from({ length: controls * (stretches + 1) }, () => gain * random());
   return (variable) => {
     const place = (Math.floor(variable / controls) * stretches) / cells;
@@ -32,11 +33,6 @@ export function zigzag(cells: number, controls: number, random: Random): Guess {
 /** A start keeps this part of a control's scale away from the bounds, because Newton's steps leave a bound only slowly. */
 const CLEARANCE = 0.005;
 
-/** The part of a control's range that is enough to turn the state over within the pulse. A wide bound makes it small. */
-export function scaleOf({ landscape: { scales } }: Transcription, variable: number): number {
-  return scales ? scales[variable % scales.length] : 1;
-}
-
 export function offBounds(problem: Transcription, variable: number, value: number): number {
   const most = 1 - CLEARANCE * scaleOf(problem, variable);
   return Math.max(-most, Math.min(most, value));
@@ -48,12 +44,12 @@ const idleOf = (problem: Transcription): number[] =>
 
 /**
  * A guess with each control drawn toward 0. A control that is far stronger than needed scrambles the state, and leaves
- * no slope to follow. So the first start takes each at its scale, and half of the later ones at any size from there to the bound.
+ * no slope to follow. So the first start takes each far below its scale, and half of the later ones at any size from its scale up.
  */
 export function scaled(problem: Transcription, guess: Guess, start: number, random: Random): Guess {
   const idle = idleOf(problem);
   const sizes = idle.map((_, j) =>
-    Math.exp(Math.log(scaleOf(problem, j)) * (start === 0 ? 1 : Math.max(0, random()))),
+    Math.exp(Math.log(scaleOf(problem, j)) * (start === 0 ? 2 : Math.max(0, random()))),
   );
   return (variable, states, at) => {
     const j = variable % idle.length;

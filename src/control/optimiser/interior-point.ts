@@ -38,7 +38,7 @@ const CUT = 10;
 /** The part of its value that a slack or a multiplier keeps in one iteration. It is below 1/CUT, so that they can follow μ. */
 const KEEP = 0.03;
 /** A shift of the Hessian grows by this factor until it is enough, so it is never far too large. */
-const SHIFT_GROWTH = 4;
+const SHIFT_GROWTH = 3;
 /** Newton's step is halved down to this part. If even that gains nothing, its direction is at fault. */
 const SMALLEST_RATE = 1e-3;
 /** Iterations at one μ with nothing but rounding error left to gain, after which we move on. */

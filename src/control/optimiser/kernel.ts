@@ -96,7 +96,7 @@ export interface Kernel<Interval = unknown> {
    *     g = XᵀQ′X + p·b + barrier′      H = XᵀQ″X + p·R″X + bᵀPb + barrier″      c = 2Q′X + R′ᵀp + RᵀPb
    *     δu = −(g + c·δX)/H              p ← 2QX + Rᵀp − cg/H                     P ← 2Q + RᵀPR − ccᵀ/H
    *
-   * It returns the squared Newton decrement Σg²/H for the barrier parameter μ, with `shift` added to every H.
+   * It returns the squared Newton decrement Σg²/H for the barrier parameter μ, with each control's share of `shift` added to its H.
    * It is NaN if some H is not positive, which happens just when the whole Hessian is not positive definite.
    */
   linearise(

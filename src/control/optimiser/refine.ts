@@ -1,11 +1,12 @@
 // Takes a minimum from one grid to a finer one. Only the cells near a change of the control are free at first.
 import { condense, mayFix, wronglyActive, type ActiveSet, type Layout } from './arcs.ts';
 import { descend } from './descents.ts';
-import { offBounds, scaleOf } from './guesses.ts';
+import { offBounds } from './guesses.ts';
 import { FINE_GRID, horizonOf, type Candidate, type Effort, type Grid } from './grid.ts';
 import { minimise } from './interior-point.ts';
 import type { Path } from './path.ts';
 import { barrierSchedule } from './schedule.ts';
+import { scaleOf } from './transcription.ts';
 
 /** A control within this part of its scale from a bound is taken to be on it. The search's barrier keeps it some way off. */
 const NEAR_BOUND = 0.2;

@@ -3,14 +3,16 @@
 // is a part of one of the problem's sizes of Φ, and none depends on the units.
 import { FINE_GRID, type Candidate, type Grid } from './grid.ts';
 
-/** The strong barrier rounds a switching off over about a unit of time, which smooths the objective for a start. */
-const STRONG_BARRIER = 1e-2;
+/** Near a switching, Φ grows like the time from it. So a μ of this part of some time rounds it off over about that time. */
+const ROUNDING_OFF = 1e-2;
+/** The strong barrier rounds it off over a few radians, which smooths the objective for a start. */
+const STRONG_BARRIER = 3e-2;
 /** The weak one leaves the objective about three digits, which is what a coarse grid has. */
 const WEAK_BARRIER = 1e-4;
 /** Φ is about the square of an amplitude, and one below 1e-13 is mostly the rounding of the state. So μ goes no lower than this. */
 const FAINTEST = 1e-26;
-/** μ is divided by this at each cut, wherever there are no ever shorter arcs to follow. */
-export const FAST_CUT = 30;
+/** μ is divided by this at each cut, wherever there are no ever shorter arcs to follow. A larger one loses the way on fine grids. */
+export const FAST_CUT = 100;
 
 export const searchBarriers = ({ problem: { scales } }: Grid) => ({
   strong: STRONG_BARRIER * scales.atGuess,
@@ -34,7 +36,7 @@ export function barrierSchedule(coarse: Grid, grid: Grid) {
   // way needs only the control's signs, and enough of the objective's digits to rank the minima.
   const [ofMinimum, ofArc, tolerance] =
     stride > 1
-      ? [Math.max(scales.accuracy, WEAK_BARRIER * WEAK_BARRIER), STRONG_BARRIER, 1]
+      ? [Math.max(scales.accuracy, WEAK_BARRIER * WEAK_BARRIER), Math.sqrt(WEAK_BARRIER), 1]
       : [scales.accuracy, Math.sqrt(scales.accuracy), 1e-3];
   const last = Math.max(
     FAINTEST * scales.atMinimum,
@@ -42,7 +44,7 @@ export function barrierSchedule(coarse: Grid, grid: Grid) {
   );
   // The first μ rounds a switching off over one coarse cell, so that it can move, but is no more than the search's last.
   // Behind a filter the active set is empty. Every cell then starts well off its bound, which needs all of that.
-  const part = Math.min(WEAK_BARRIER, filter ? Infinity : STRONG_BARRIER * coarse.duration);
+  const part = Math.min(WEAK_BARRIER, filter ? Infinity : ROUNDING_OFF * coarse.duration);
   return {
     from: Math.max(last, part * scales.atMinimum) * h,
     to: last * h,

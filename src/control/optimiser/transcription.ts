@@ -68,11 +68,14 @@ export type Transcription = (OneControl | SeveralControls) & {
 
 export const boundsOf = ({ bounds }: Transcription): readonly Bounds[] => bounds ?? [[-1, 1]];
 
+export const scaleOf = ({ landscape: { scales } }: Transcription, variable: number): number =>
+  scales ? scales[variable % scales.length] : 1;
+
 /** What a search for the lowest minimum should know. */
 export interface Landscape {
   /** Where to start on a grid of these cells, the likeliest first. */
   guesses: (grid: { cells: number; duration: number }, random: Random) => Generator<Guess, never>;
-  /** For each control, the part of its range that can turn the state over within the pulse. It is 1 by default, and at most. */
+  /** For each control, the part of its range that a pulse is likely to need. It is 1 by default, and at most. */
   scales?: number[];
 }
 

@@ -14,10 +14,10 @@ const LEAST_SHARE = 1e-3;
 /** The objective is printed to twelve digits. */
 const ACCURACY = 1e-12;
 
-/** For each control, the part of its range that turns the state by π/2 within the pulse, as a transfer between two levels takes. */
+/** For each control, the part of its range that can match the drift, and also take one level to another within the pulse. */
 export const controlScales = ({ system, rates }: Propagator, { finalTime }: Goal): number[] =>
   system.controls.map(({ low, high }, j) =>
-    Math.min(1, Math.PI / ((high - low) * rates.controls[j] * finalTime)),
+    Math.min(1, (rates.drift + Math.PI / finalTime) / ((high - low) * rates.controls[j])),
   );
 
 /** It plays the nominal system, in cells of about half a radian. `unit` is the optimiser's unit of time. */

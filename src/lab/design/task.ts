@@ -1,7 +1,7 @@
 // The optimiser on given steps: its search over starts, and the descent that follows one minimum while the price changes.
 import { membersOf, type Member } from '../../control/hardware.ts';
 import { horizonOf, makeGrid, type Grid } from '../../control/optimiser/grid.ts';
-import { scaleOf } from '../../control/optimiser/guesses.ts';
+import { scaleOf } from '../../control/optimiser/transcription.ts';
 import { minimise } from '../../control/optimiser/interior-point.ts';
 import { MAX_ITERATIONS, kernelOf, optimise } from '../../control/optimiser/optimise.ts';
 import type { Propagator } from '../../control/propagator.ts';

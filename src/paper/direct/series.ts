@@ -32,10 +32,10 @@ export const checkFinalTimeOrAuto: Check<number | 'auto'> = (value, name) =>
 /**
  * The work on one grid is counted in steps times Newton iterations, so that every machine gives up at the same point.
  * It is limited to a fixed part for the search over starts, and this many iterations on all N steps.
- * From the north a grid takes under a tenth of that. From the south pole a fine one takes most of it, or never settles.
+ * From the north a grid takes under a twentieth of that. From the south pole a fine one takes most of it, or never settles.
  */
 const SEARCH_WORK = 5_000_000;
-const FULL_ITERATIONS = 1000;
+const FULL_ITERATIONS = 2000;
 
 class OutOfWork extends Error {}
 

@@ -108,6 +108,8 @@ describe.each(PROBLEMS)('the kernel: %s', (_, problem, kernelOf) => {
     });
 
     // (H + shift)·δu = −g, with H·δu as a central difference of the gradient along δu.
+    const scales = problem.landscape.scales ?? [1];
+    const shiftOf = (k) => shift * (Math.min(...scales) / scales[k % m]) ** 2;
     const g = gradient(merit, u);
     const [ahead, behind] = [10, -10].map((t) =>
       gradient(
@@ -115,7 +117,7 @@ describe.each(PROBLEMS)('the kernel: %s', (_, problem, kernelOf) => {
         u.map((value, k) => value + t * newton[k]),
       ),
     );
-    const residual = g.map((slope, k) => slope + (ahead[k] - behind[k]) / 20 + shift * newton[k]);
+    const residual = g.map((slope, k) => slope + (ahead[k] - behind[k]) / 20 + shiftOf(k) * newton[k]);
     expect(Math.hypot(...g)).toBeGreaterThan(1e-5);
     expect(Math.hypot(...residual)).toBeLessThan(1e-4 * Math.hypot(...g));
     expect(-g.reduce((sum, slope, k) => sum + slope * newton[k], 0) / decrement).toBeCloseTo(1, 4);

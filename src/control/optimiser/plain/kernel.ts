@@ -1,6 +1,6 @@
 // The kernel for any problem: blocks of any size, any bounds, one control or several, with or without a filter.
 import { expandPenalty, type Iterate, type Kernel } from '../kernel.ts';
-import { boundsOf, type Transcription } from '../transcription.ts';
+import { boundsOf, scaleOf, type Transcription } from '../transcription.ts';
 import { recordLength, type Interval, type Motion } from './motion.ts';
 import { Riccati } from './riccati.ts';
 import { Series } from './series.ts';
@@ -15,10 +15,11 @@ const zeros = (length: number, { buffer }: Float64Array): Float64Array =>
 
 export function plainKernel(problem: Transcription): Kernel<Interval> {
   const { filter, initial } = problem;
-  const ranges = boundsOf(problem).map(([low, high]) => ({
-    centre: (low + high) / 2,
-    reach: (high - low) / 2,
-  }));
+  const scales = boundsOf(problem).map((_, j) => scaleOf(problem, j));
+  const ranges = boundsOf(problem).map(([low, high], j) => {
+    const width = Math.min(...scales) / scales[j];
+    return { centre: (low + high) / 2, reach: (high - low) / 2, share: width * width };
+  });
   const [n, controls] = [initial.length, ranges.length];
   const fields = filter ? controls : 0;
   const [moving, length] = [n - fields, n + controls];

@@ -57,4 +57,6 @@ export interface Interval<Span = unknown> {
 export interface Range {
   centre: number;
   reach: number;
+  /** Its part of a shift of the Hessian. With equal parts, a control with a wide bound would do all the moving. */
+  share: number;
 }

@@ -97,7 +97,7 @@ export class Riccati {
         const slope = envelope * ranges[j].reach; // ∂u/∂v
         const g = slope * W[s * last + length] + mu * (1 / upper[v] - 1 / lower[v]);
         const barrier = multipliers[2 * v] / lower[v] + multipliers[2 * v + 1] / upper[v];
-        const H = slope * slope * W[s * last + last] + barrier + shift;
+        const H = slope * slope * W[s * last + last] + barrier + shift * ranges[j].share;
         if (!(H > 0)) return NaN;
         const offset = (policy[length * v] = -g / H);
         decrement -= offset * g;
