@@ -24,7 +24,9 @@ const SLOW_REPEATS = 3;
 const ONE_THREAD = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', MKL_NUM_THREADS: '1' };
 
 const python = process.env.PYTHON || 'python3';
-const shell = $({ env: { ...process.env, ...ONE_THREAD }, nothrow: true, quiet: true, sync: true });
+const shellWith = (more = {}) =>
+  $({ env: { ...process.env, ...ONE_THREAD, ...more }, nothrow: true, quiet: true, sync: true });
+const shell = shellWith();
 
 export const hasPeer = shell`${python} -c ${'import casadi, scipy'}`.ok;
 
@@ -32,8 +34,13 @@ export const HOW_TO_GET_PEER = `The comparisons with Ipopt were skipped, because
   micromamba create -p ~/casadi -c conda-forge casadi scipy    # or: pip install casadi scipy
   make bench PYTHON=~/casadi/bin/python`;
 
-function linesOf<Line = PeerLine>(script: string, args: (string | number)[], program = python): Line[] {
-  const run = shell`${program} ${script} ${args}`;
+function linesOf<Line = PeerLine>(
+  script: string,
+  args: (string | number)[],
+  program = python,
+  more = {},
+): Line[] {
+  const run = shellWith(more)`${program} ${script} ${args}`;
   if (!run.ok) throw new Error(`${script} failed under ${program}:\n${(run.stderr || run.stdout).trim()}`);
   return run.stdout
     .split('\n')
@@ -74,11 +81,18 @@ function caseFile(given: object, folder: string): string {
   return file;
 }
 
-/** The median seconds of one start on a case of any system. */
-export function peerOnCase(given: { system: object }, folder: string, starts = REPEATS): number | undefined {
+/** The median seconds of one start on a case of any system, under the faster of Ipopt's two barrier strategies. */
+export function peerOnCase(
+  given: { system: object },
+  folder: string,
+  starts = SLOW_REPEATS,
+): number | undefined {
   if (!hasPeer) return undefined;
   const script = `bench/peer/${'controls' in given.system ? 'controls' : 'systems'}_peer.py`;
-  return linesOf(script, [caseFile(given, folder), starts])[0].solver_seconds;
+  const args = [caseFile(given, folder), starts];
+  return Math.min(
+    ...['monotone', 'adaptive'].map((MU) => linesOf(script, args, python, { MU })[0].solver_seconds),
+  );
 }
 
 /** Debian's own Python is the one that sees its package python3-qutip. */
