@@ -26,7 +26,7 @@ import {
 } from './support.ts';
 
 const SMALL = { width: 320, height: 640 };
-const STAGES = /^(?:fuller|shoot|curve|deadline.*|why|fig[134]-.*|extra-(?:why|deadline))$/;
+const STAGES = /^(?:fuller|shoot|curve|deadline|fastest|why|fig[134]-.*|extra-(?:why|deadline))$/;
 
 /** The page of the paper's quicker stages, with other parameters and with further stages. */
 async function pageWith(parameters, stages = {}, files = {}) {
