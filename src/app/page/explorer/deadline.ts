@@ -116,7 +116,7 @@ export function byDeadline(
     ['switchings', count],
     ['arrives at', full(pulse.finalTime)],
     ['time saved', pulse.chatters ? 'none' : `${numberLabel(saved, 3)}, or ${percent(saved / optimalTime)}`],
-    ['cost', full(pulse.cost)],
+    ['cost', numberLabel(pulse.cost)], // just above the least time, the last of 12 digits would be rounding
     ['extra cost', excessText(pulse)],
   ]);
   const spoken = `arrives at ${full(pulse.finalTime)}; switchings: ${count}`;

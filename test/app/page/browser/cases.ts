@@ -118,7 +118,7 @@ inChromium('what the reader asks of the explorer', () => {
     await settled(page);
     const { cost, finalTime } = solveByDeadline({ delta: 1000, initial: [0, 1, 0], deadline: 2.468 });
     expect(await factsOf(page, 'hurry')).toMatchObject({
-      cost: printed(cost),
+      cost: printed(cost, 6),
       'arrives at': printed(finalTime),
     });
     expect(await textOf(page, '#hurry .citation')).toContain('deadline=2.468}');
@@ -143,13 +143,13 @@ inChromium('what the reader asks of the explorer', () => {
     expect(await textOf(page, '#hurry-chart')).toContain('fastest pulse');
     expect(await textOf(page, '#hurry .citation')).toContain('deadline=least}');
 
-    await page.evaluate(() => (location.hash = 'delta=6.283e7&bound=6.283e6&deadline=4e-7'));
-    await fact(page, 'hurry', 'arrives at').toBe('4\u00a0×\u00a010⁻⁷');
+    await page.evaluate(() => (location.hash = 'delta=6.283e7&bound=6.283e6&deadline=4.00000000001e-7'));
+    await fact(page, 'hurry', 'arrives at').toBe('4.00000000001\u00a0×\u00a010⁻⁷');
     await settled(page);
     await readAll(page, '.card', (card) => (card.ariaBusy = 'true'));
     expect(await overflowing(page)).toEqual([]);
     const lines = (value) => value.offsetHeight / parseFloat(getComputedStyle(value).lineHeight);
-    expect(await read(page, '#hurry-facts dd:nth-of-type(4)', lines)).toBeLessThan(1.5);
+    expect(await read(page, '#hurry-facts dd:nth-of-type(2)', lines)).toBeLessThan(1.5);
   });
 
   test('a word or a key is read in any letter case and as its flag, or else it is named', async () => {

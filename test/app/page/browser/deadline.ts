@@ -25,7 +25,7 @@ inChromium('the deadline in Chromium', () => {
       const expected = {
         switchings: String(switchings.length),
         'arrives at': printed(finalTime),
-        cost: printed(cost),
+        cost: printed(cost, 6),
       };
       await soon(() => factsOf(page, 'hurry')).toMatchObject(expected);
       return switchings.length;
@@ -54,7 +54,9 @@ inChromium('the deadline in Chromium', () => {
     expect(await textOf(page, '#hurry-facts')).toContain('south of the equator');
     expect(await read(page, '#slider', ({ disabled }) => disabled)).toBe(true);
     await page.click('#mirror');
-    await fact(page, 'hurry', 'cost').toBe(printed(solveOptimal({ delta: 3, initial: [0, -0.6, 0.8] }).cost));
+    await fact(page, 'hurry', 'cost').toBe(
+      printed(solveOptimal({ delta: 3, initial: [0, -0.6, 0.8] }).cost, 6),
+    );
     expect([await valueOf(page, '#start'), await isVisible(page, '#mirror')]).toEqual([
       '0, -0.6, 0.8',
       false,

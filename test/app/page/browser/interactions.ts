@@ -123,7 +123,7 @@ inChromium('long interactions with the explorer', () => {
     const checked = checkPulse(readFileSync(await download(page, '#download-hurried'), 'utf8'));
     expect(checked.finalTime).toBeCloseTo(1.25, 13);
     expect(checked.distance).toBeLessThan(1e-9);
-    await fact(page, 'hurry', 'cost').toBe(printed(checked.cost));
+    await fact(page, 'hurry', 'cost').toBe(printed(checked.cost, 6));
     expect(await textOf(page, '#hurry .citation')).toContain('bound=2, deadline=1.25');
   });
 

@@ -143,7 +143,7 @@ export async function download(page, selector) {
   return join(downloadPath, finished()[0]);
 }
 
-export const printed = (value) => String(Number(value.toPrecision(12)));
+export const printed = (value, digits = 12) => String(Number(value.toPrecision(digits)));
 
 export const answerOf = async (...args) => JSON.parse((await chatter(folder, ...args, '--json')).stdout);
 
