@@ -29,7 +29,7 @@ const LOOKS = new Map(
     'switching-budget':
       'The excess cost, on a logarithmic scale, against the number of switchings allowed, with one series for each Δ and a dashed line for the predicted fall.',
     hardware:
-      'Six panels. The top two show short and long pulses as they leave a slow filter, against time. The middle two show the fidelity of each against the error in Δ. The last two show the worst fidelity against the duration of the pulse, first without decay and then with it.',
+      'Panels (a) and (c) show short and long pulses as they leave a slow filter, against time. Panels (b) and (d) show the fidelity of each against the error in Δ. The last two show the worst fidelity against the duration of the pulse, first without decay and then with it.',
     why: 'Two ways to stop a cart. The fastest brakes once. The cheapest brakes a little later, overshoots, and repeats that on an ever smaller scale. The cost against the braking point is a valley, with the fastest stop on its slope.',
     deadline:
       'The cheapest control for each of several deadlines, as steps against time, and the excess cost against the time saved, with the number of switchings marked. A last panel, if the run has its data, gives the extra cost of the fastest pulse against Δ.',
