@@ -45,7 +45,7 @@ const qubits = fc
 test.each([
   ['ideal hardware', { steps: 60 }],
   ['a ramp', { steps: 60, ramp: 0.5 }],
-  ['a filter', { steps: 60, riseTime: 0.2 }],
+  ['a filter', { steps: 30, riseTime: 0.2 }],
   ['a sample period', { samplePeriod: 0.06 }],
   ['decay', { steps: 60 }, { decay: [0, 0.003] }],
 ])('with %s, no fixed time on a fine scan beats the least time', (_, hardware, more = {}) => {
