@@ -54,7 +54,16 @@ const yEncoding = ({ y, height, fontSize }: Frame, style: object = {}): object =
 const orBlank = (layers: object[]): object[] =>
   layers.length > 0 ? layers : [{ data: { values: [] }, mark: 'point' }];
 
-export function panel(frame: Frame, ...layers: Layer[]): object {
+/** A layer of plain Vega-Lite is cut off at the frame, as our curves are, unless its mark says otherwise. */
+function layersOf(layer: Layer | object, frame: Frame): object[] {
+  if (typeof layer === 'function') return (layer as Layer)(frame);
+  const { mark } = layer as { mark?: string | object };
+  return [
+    mark ? { ...layer, mark: { clip: true, ...(typeof mark === 'string' ? { type: mark } : mark) } } : layer,
+  ];
+}
+
+export function panel(frame: Frame, ...layers: (Layer | object)[]): object {
   const { width, height, fontSize, x, tag } = frame;
   const title = tag ? `(${tag}) ${frame.title ?? ''}`.trim() : frame.title;
   return {
@@ -63,7 +72,7 @@ export function panel(frame: Frame, ...layers: Layer[]): object {
     height,
     ...(x.title === undefined && { view: { stroke: null } }),
     encoding: { x: positionEncoding('x', x, width / fontSize), y: yEncoding(frame) },
-    layer: orBlank(layers.flatMap((layer) => layer(frame))),
+    layer: orBlank(layers.flatMap((layer) => layersOf(layer, frame))),
   };
 }
 

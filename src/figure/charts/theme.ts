@@ -64,6 +64,8 @@ export function theme(fontSize: number): Config {
     aria: false,
     view: { stroke: COLORS.black, strokeWidth: 0.5 },
     concat: { spacing: fontSize },
+    facet: { spacing: fontSize },
+    header: { ...text, labelPadding: fontSize / 2, titlePadding: fontSize / 2 },
     axis: {
       ...text,
       grid: false,
@@ -78,20 +80,50 @@ export function theme(fontSize: number): Config {
       maxExtent: 4000, // or the title overprints labels that are longer than 200 points
       titlePadding: fontSize / 3,
     },
-    legend: { ...text, orient: 'top', offset: fontSize / 2, labelLimit: 0, labelOffset: fontSize / 3 },
-    title: { fontSize, fontWeight: 'normal', anchor: 'start', frame: 'group', offset: fontSize / 2 },
+    axisDiscrete: { labelOverlap: true },
+    legend: {
+      ...text,
+      orient: 'top',
+      offset: fontSize / 2,
+      labelLimit: 0,
+      labelOffset: fontSize / 3,
+      columns: 4,
+      gradientThickness: fontSize,
+      symbolSize: fontSize * fontSize,
+    },
+    title: {
+      fontSize,
+      subtitleFontSize: fontSize,
+      fontWeight: 'normal',
+      anchor: 'start',
+      frame: 'group',
+      offset: fontSize / 2,
+    },
     text: { fontSize },
+    mark: { color: COLORS.blue },
+    point: { size: SYMBOLS.dot.size, strokeWidth: SYMBOLS.ring.strokeWidth },
+    circle: { size: SYMBOLS.dot.size },
+    square: { size: SYMBOLS.dot.size },
     line: { strokeWidth: 1, strokeJoin: 'round' },
     range: { category: SERIES.map((name) => COLORS[name]) },
   };
 }
 
 /** Makes a figure of any Vega-Lite view: themed, captioned, and rendered at its print width. */
-export const figure = (print: Print, caption: string, view: object): TopLevelSpec =>
-  ({
+export function figure(print: Print, caption: string, view: object): TopLevelSpec {
+  const {
+    config: own = {},
+    usermeta,
+    ...rest
+  } = view as { config?: Record<string, unknown>; usermeta?: object };
+  const config: Record<string, unknown> = { ...theme(print.fontSize) };
+  for (const [key, value] of Object.entries(own))
+    config[key] = typeof config[key] === 'object' ? { ...config[key], ...(value as object) } : value;
+  return {
     $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
     description: caption,
-    usermeta: { widthMm: print.width },
-    config: theme(print.fontSize),
-    ...view,
-  }) as unknown as TopLevelSpec;
+    usermeta: { widthMm: print.width, ...usermeta },
+    config,
+    ...rest,
+  } as unknown as TopLevelSpec;
+}

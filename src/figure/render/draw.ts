@@ -5,6 +5,7 @@ import { quote } from '../../base/input/checks.ts';
 import { messageOf } from '../../base/input/error.ts';
 import { measureInPage, useMeasure, type Item, type Measure } from './text/measure.ts';
 import { asText, setLines } from './text/typeset.ts';
+import { forPrint, type Locale } from './ticks.ts';
 
 export type Warn = (warning: string) => void;
 
@@ -16,13 +17,14 @@ const { setRandom, randomLCG } = vega as unknown as {
 
 /** Vega logs its errors and draws on. Here they fail the figure, and so does a request for a file or a URL. */
 function strictTools(problems: string[], warn: Warn): { logger: vega.LoggerInterface; loader: vega.Loader } {
-  const logger = vega.logger(vega.Warn, undefined, (_method, level, [cause]: unknown[]) => {
+  const logger = vega.logger(vega.Warn, undefined, (_method, level, [cause]) => {
     if (level === 'ERROR') problems.push(messageOf(cause));
     else warn(messageOf(cause));
   });
+  // The answer is empty, since Vega would not catch a refusal of a link.
   const refuse = (uri: string): Promise<never> => {
     problems.push(`a figure must hold its data inline, and no link or image, but this one has ${quote(uri)}`);
-    return Promise.reject(new Error(uri));
+    return Promise.resolve([] as never);
   };
   return { logger, loader: { load: refuse, sanitize: refuse, http: refuse, file: refuse } };
 }
@@ -42,30 +44,54 @@ function warnOfRepeatedColors(view: vega.View, { scales = [] }: vega.Spec, warn:
   }
 }
 
-/** Vega's own SVG, with room for each label as it will be set. Its texts still hold their markup. */
-export async function drawUnset(
+/** In points. pdfkit takes no larger number. */
+const FARTHEST = 1e20;
+
+/** Vega draws a mark that has no place at the top or the left of its frame, as if that were its value. */
+function checkPlaces(item: Item): void {
+  item.items?.forEach(checkPlaces);
+  const lost = (['x', 'y', 'x2', 'y2'] as const).find((key) => !(Math.abs(item[key] ?? 0) < FARTHEST));
+  if (lost === undefined || item.defined === false) return;
+  throw new Error(
+    `a mark has no place on the ${lost[0]} axis; filter out what it cannot show, such as 0 or less on a log axis`,
+  );
+}
+
+/** Runs a spec, and gives what `use` makes of the result. */
+export async function withView<T>(
   spec: TopLevelSpec,
-  measure: Measure,
+  use: (view: vega.View, compiled: vega.Spec) => T | Promise<T>,
   warn: Warn = () => undefined,
-): Promise<string> {
+): Promise<T> {
   const problems: string[] = [];
   const { logger, loader } = strictTools(problems, warn);
-  const cutLabels = useMeasure(measure);
   setRandom(randomLCG(1)); // for jitter and bootstrapped intervals
   const compiled = compile(spec, { logger }).spec;
   const view = new vega.View(vega.parse(compiled), { renderer: 'none', logger, loader });
+  const untyped = view as unknown as { locale: (locale?: Locale) => Locale };
+  untyped.locale(forPrint(untyped.locale()));
   try {
     await view.runAsync();
-    if (problems.length > 0) throw new Error(problems[0]);
-    warnOfRepeatedColors(view, compiled, warn);
-    cutLabels((view.scenegraph() as unknown as { root: Item }).root);
-    vega.resetSVGDefIds();
-    const svg = await view.toSVG().catch((error: unknown) => void problems.push(messageOf(error)));
-    if (svg === undefined || problems.length > 0) throw new Error(problems[0]);
-    return svg;
+    const result = problems.length > 0 ? undefined : await use(view, compiled);
+    if (result === undefined || problems.length > 0) throw new Error(problems[0]);
+    return result;
   } finally {
     view.finalize();
   }
+}
+
+/** Vega's own SVG, with room for each label as it will be set. Its texts still hold their markup. */
+export function drawUnset(spec: TopLevelSpec, measure: Measure, warn?: Warn): Promise<string> {
+  const cutLabels = useMeasure(measure);
+  const draw = (view: vega.View, compiled: vega.Spec): Promise<string> => {
+    if (warn) warnOfRepeatedColors(view, compiled, warn);
+    const { root } = view.scenegraph() as unknown as { root: Item };
+    checkPlaces(root);
+    cutLabels(root);
+    vega.resetSVGDefIds();
+    return view.toSVG();
+  };
+  return withView(spec, draw, warn);
 }
 
 /** An SVG for a page, in the font that the spec names. */

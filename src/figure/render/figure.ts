@@ -1,22 +1,43 @@
 // The renderer's entry. It is built into a bundle of its own, and loaded only when there is something to draw.
 import type { TopLevelSpec } from 'vega-lite';
-import { quote } from '../../base/input/checks.ts';
 import type { Warn } from './draw.ts';
+import { checkFields, viewsOf, type View } from './fields.ts';
 import type { Format } from './formats.ts';
 import { formatJson } from './json.ts';
 import { toPdf } from './pdf.ts';
 import { toPng } from './png.ts';
-import { layOut, toSvg, type Drawing } from './svg.ts';
-import { RIGHT_TO_LEFT } from './text/shape.ts';
+import { withPlainRanges } from './style.ts';
+import { layOut, toSvg } from './svg.ts';
 
-/** An SVG's viewer sets such text properly. In the other formats we place each letter ourselves. */
-function warnOfRightToLeft({ content }: Drawing, warn: Warn): void {
-  const label = content.match(/(?<=>)[^<]+/g)?.find((text) => RIGHT_TO_LEFT.test(text));
-  if (label === undefined) return;
-  warn(
-    `the label ${quote(label)} runs from right to left, but the PDF and the PNG show its letters unjoined and ` +
-      'from left to right; use the SVG, or print it to PDF from a browser',
-  );
+/** A panel's height over its width. */
+const ASPECT = 0.7;
+/** In points. A figure whose panels would have to be narrower is scaled down instead. */
+const NARROWEST = 30;
+
+/** If a spec has a print width and no view has a width, its panels get the size at which they fill the print. */
+async function fitted(spec: TopLevelSpec): Promise<TopLevelSpec> {
+  const isSized = viewsOf(spec as View).some(({ width }) => width !== undefined);
+  if (isSized || spec.config?.view?.continuousWidth || !spec.usermeta?.widthMm) return spec;
+  const sized = (width: number): TopLevelSpec => {
+    const height = Math.round(ASPECT * width);
+    const size = {
+      continuousWidth: width,
+      discreteWidth: width,
+      continuousHeight: height,
+      discreteHeight: height,
+    };
+    // Side by side, two legends would be wider than the print. Vega-Lite's types lack this key.
+    const legend = { layout: { direction: 'vertical' } as never, ...spec.config?.legend };
+    return structuredClone({
+      ...spec,
+      config: { ...spec.config, legend, view: { ...size, ...spec.config?.view } },
+    });
+  };
+  // The drawing widens in step with its panels, so two trials tell all.
+  const [narrow, wide] = [150, 250];
+  const [one, other] = [await layOut(sized(narrow)), await layOut(sized(wide))];
+  const columns = Math.max(1, Math.round((other.ownWidth - one.ownWidth) / (wide - narrow)));
+  return sized(Math.max(NARROWEST, Math.floor(wide + (other.width - other.ownWidth) / columns)));
 }
 
 /** Every format is made from the spec as it is saved, and SVG, PNG and PDF from the one drawing. */
@@ -25,10 +46,9 @@ export async function renderFigure<F extends Format>(
   formats: readonly F[],
   warn?: Warn,
 ): Promise<Record<F, Uint8Array>> {
-  const saved = JSON.stringify(spec);
-  const drawing = await layOut(JSON.parse(saved) as TopLevelSpec, warn);
-  if (warn && formats.some((format) => format === 'png' || format === 'pdf'))
-    warnOfRightToLeft(drawing, warn);
+  await checkFields(spec as View);
+  const saved = JSON.stringify(await fitted(spec));
+  const drawing = await layOut(JSON.parse(saved, withPlainRanges) as TopLevelSpec, warn);
   const makers: Record<Format, () => Uint8Array | Promise<Uint8Array>> = {
     'vl.json': () => Buffer.from(formatJson(JSON.parse(saved))),
     svg: () => toSvg(drawing),

@@ -51,7 +51,7 @@ function withPairedBraces(label: string): string {
 }
 
 export function runsOf(label: string): Run[] {
-  const marked = withPairedBraces(label.replace(/[ \t\n\r]+/g, ' ')).replace(
+  const marked = withPairedBraces(label.replace(/[ \t\n\r]+/g, ' ').replaceAll('\u00ad', '')).replace(
     UNICODE_SCRIPT,
     (_, base: string | undefined = '', scripts: string) =>
       base + scripts.replace(/./g, (script) => opened(base, script)),

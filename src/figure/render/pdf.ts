@@ -3,26 +3,11 @@ import { buffer } from 'node:stream/consumers';
 import type { Subset } from 'fontkit';
 import PDFDocument from 'pdfkit';
 import SVGtoPDF from 'svg-to-pdfkit';
-import { canvas } from './canvas.ts';
 import { framed, type Drawing } from './svg.ts';
 import { fontFile, tablesOf } from './text/font-file.ts';
 import { fontOf, nameOf, type Face } from './text/fonts.ts';
 import { advanceOf, shape } from './text/shape.ts';
 import { asText, setLines } from './text/typeset.ts';
-
-function toRgba(color: string): string {
-  const context = canvas.createCanvas(1, 1).getContext('2d');
-  context.fillStyle = color;
-  context.fillRect(0, 0, 1, 1);
-  const [red, green, blue, alpha] = context.getImageData(0, 0, 1, 1).data;
-  return `rgba(${red}, ${green}, ${blue}, ${alpha / 255})`;
-}
-
-/** The converter leaves out a colour that is given as HSL, and throws on a dash of no length. */
-const forPdfkit = (svg: string): string =>
-  svg
-    .replace(/(?<=(?:fill|stroke|stop-color)=")hsla?\([^"]*/g, toRgba)
-    .replace(/stroke-dasharray="[^"]*/g, (dashes) => dashes.replace(/(?<![\d.])0(?![\d.])/g, '0.001'));
 
 /** A font as pdfkit takes it, which places its glyphs as the other formats do. */
 function fontFor(face: Face): Buffer {
@@ -68,7 +53,7 @@ export function toPdf(drawing: Drawing): Promise<Uint8Array> {
     compress: false, // zlib's bytes differ between builds of Node
     info: { Creator: 'quantum-chattering', CreationDate: new Date(0) },
   });
-  SVGtoPDF(document, forPdfkit(svg), 0, 0, {
+  SVGtoPDF(document, svg, 0, 0, {
     assumePt: true,
     fontCallback: (_family, bold, italic) => {
       const name = `DejaVuSans${nameOf({ bold, italic })}`;

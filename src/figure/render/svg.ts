@@ -4,6 +4,7 @@ import { messageOf } from '../../base/input/error.ts';
 import { markCells } from './cells.ts';
 import { drawUnset, type Warn } from './draw.ts';
 import { POINTS_PER_INCH } from './formats.ts';
+import { settle } from './style.ts';
 import { SVG_FAMILY, withFonts } from './text/embed.ts';
 import { UNITS_PER_EM } from './text/fonts.ts';
 import { isBold, isItalic, type Measure } from './text/measure.ts';
@@ -16,6 +17,8 @@ export interface Drawing {
   height: number;
   /** The size in the units of the content. */
   box: [width: number, height: number];
+  /** The width that the content takes of the box. */
+  ownWidth: number;
   /** All within the root element. Its texts still hold their markup, which each format sets in its way. */
   content: string;
 }
@@ -35,35 +38,21 @@ const measure: Measure = ({ fontSize, fontWeight, fontStyle, text: label }, text
   }
 };
 
-const GEOMETRY = / (d|transform|x|y|[xy][12]|d[xy]|width|height|stroke-width|font-size)="[^"]*"/g;
-const FRACTION = /-?\d+(\.\d+)?e-\d+|-?\d+\.\d+/g;
 const INVISIBLE = /<path class="(background|foreground)"[^>]*(d="(M0,0h0v0h0Z)?"|display="none")[^>]*\/>/g;
 
-function tidy(body: string): string {
-  const tidyTag = (tag: string): string =>
-    tag
-      .replace(GEOMETRY, (attribute) =>
-        attribute.replace(FRACTION, (number) => String(round(Number(number)))),
-      )
-      .replace(/ (class|role|aria-[a-z]+|pointer-events)="[^"]*"| stroke-dasharray="(1,0)?"/g, '')
-      .replace(/ font-family="[^"]*"/, '')
-      .replace(/ font-weight="([^"]*)"/, (_, weight: string) => (isBold(weight) ? ' font-weight="bold"' : ''))
-      .replace(/ font-style="([^"]*)"/, (_, style: string) =>
-        isItalic(style) ? ' font-style="italic"' : '',
-      );
-  return body
+const tidy = (body: string): string =>
+  body
     .replace(INVISIBLE, '')
-    .replace(/<[^>]*>/g, tidyTag)
+    .replace(/<\w[^>]*>/g, settle)
     .replace(/<text [^>]*\/>|<g\/>|<g><\/g>/g, '')
     .replace(/<text [^>]*[^>/]>.*?<\/text>|<[^>]*>/gs, '$&\n');
-}
 
 /** A drawing narrower than the spec's `usermeta.widthMm` is centred in that width; a wider one shrinks to it. */
 export async function layOut(spec: TopLevelSpec, warn?: Warn): Promise<Drawing> {
   const raw = await drawUnset(spec, measure, warn);
   const [root = '', ...size] = /^<svg[^>]* viewBox="0 0 (\S+) (\S+)">/.exec(raw) ?? [];
   const [ownWidth, ownHeight] = size.map(Number);
-  const widthMm: unknown = spec.usermeta?.widthMm;
+  const widthMm = spec.usermeta?.widthMm;
   const width = round(typeof widthMm === 'number' ? (widthMm * POINTS_PER_INCH) / MM_PER_INCH : ownWidth);
   const boxWidth = Math.max(width, ownWidth);
   const height = round((ownHeight * width) / boxWidth);
@@ -72,13 +61,13 @@ export async function layOut(spec: TopLevelSpec, warn?: Warn): Promise<Drawing> 
   }
 
   const body = tidy(markCells(raw.slice(root.length, -'</svg>'.length)));
-  const background = /^<rect [^>]*( fill="[^"]*")\/>\n/.exec(body);
+  const background = /^<rect [^>]*( fill="[^>]*")\/>\n/.exec(body);
   const content = [
     ...(background ? [`<rect width="${boxWidth}" height="${ownHeight}"${background[1]}/>`] : []),
     `<g transform="translate(${round((boxWidth - ownWidth) / 2)},0)" font-family="${SVG_FAMILY}" ${EXACT_TEXT}>`,
     `${body.slice(background?.[0].length)}</g>`,
   ].join('\n');
-  return { width, height, box: [boxWidth, ownHeight], content };
+  return { width, height, box: [boxWidth, ownHeight], ownWidth, content };
 }
 
 /** An SVG of some content, with the given attributes for its size. */

@@ -82,10 +82,10 @@ test('a tag goes before the title', async () => {
 
 test("a legend shows each stroke's dashes, width and opacity, and its marker whole", async () => {
   const entries = [
-    ['dashed', { color: 'red', dash: [6, 4], width: 2, opacity: 0.5 }],
-    ['crosses', { color: 'green', width: 0 }, 'cross'],
-    ['rings', { color: 'blue', dash: [6, 4] }, 'ring'],
-    ['dots', { color: 'orange' }, 'dot'],
+    ['dashed', { color: '#ff0000', dash: [6, 4], width: 2, opacity: 0.5 }],
+    ['crosses', { color: '#008000', width: 0 }, 'cross'],
+    ['rings', { color: '#0000ff', dash: [6, 4] }, 'ring'],
+    ['dots', { color: '#ffa500' }, 'dot'],
   ];
   const svg = await drawn(panel(frame, legend(print, entries)));
   const [dashed, crosses, rings, dots] = entries.map(
@@ -94,7 +94,7 @@ test("a legend shows each stroke's dashes, width and opacity, and its marker who
   expect(dashed).toMatch(/d="M-8,0L-2,0M2,0L8,0".* stroke-width="2" opacity="0.5"/);
   expect(crosses).toMatch(/d="M-2,-2L2,2M-2,2L2,-2".* stroke-width="0.9"/);
   expect(rings).toMatch(/d="M-8,0L-2,0M2,0L8,0M1.87,0C/);
-  expect([rings, dots].map((path) => /fill="(blue|orange)"/.test(path))).toEqual([false, true]);
+  expect([rings, dots].map((path) => /fill="(#0000ff|#ffa500)"/.test(path))).toEqual([false, true]);
   // The name starts right of its symbol.
   const [symbolX, nameX] = [dashed, svg.match(/<text .*>dashed/)[0]].map((tag) =>
     Number(/translate\(([\d.]+)/.exec(tag)[1]),
@@ -116,4 +116,50 @@ test.each([
   const svg = await drawn(view, (warning) => warnings.push(warning));
   expect(new Set(svg.match(/(?<=<path .*)fill="#\w+"/g)).size).toBe(8);
   expect(warnings).toEqual(expected);
+});
+
+test("a plain layer is drawn on the panel's axes, and cut off at its frame", async () => {
+  const svg = await drawn(
+    panel(frame, {
+      data: { values: [{ x: 5, y: 4, error: 1 }] },
+      mark: { type: 'errorbar', color: '#123456' },
+      encoding: { yError: { field: 'error' } },
+    }),
+  );
+  expect(svg).toMatch(/clip-path.*\n<line transform="translate\(100,70\)" x2="0" y2="-20" stroke="#123456"/);
+  expect(textsOf(svg).filter((text) => /[a-z]/.test(text))).toEqual(['x', 'x']);
+});
+
+const plain = {
+  data: { values: ['one', 'two', 'three'].map((run, x) => ({ run, x })) },
+  mark: 'point',
+  encoding: { x: { field: 'x', type: 'quantitative' }, y: { field: 'x', type: 'quantitative' } },
+};
+
+test.each([
+  ['one panel', plain],
+  [
+    'a legend at the side',
+    {
+      ...plain,
+      encoding: { ...plain.encoding, color: { field: 'run', legend: { orient: 'right', columns: 1 } } },
+    },
+  ],
+  ['facets', { ...plain, encoding: { ...plain.encoding, column: { field: 'run' } } }],
+])('a view without a width fills the print width at the size of its text: %s', async (_, view) => {
+  const svg = await drawn(view);
+  const [box, margin] = [/viewBox="0 0 (\S+)/, /<g transform="translate\(([^,]+)/].map((x) =>
+    Number(x.exec(svg)[1]),
+  );
+  expect(box).toBe(243.78);
+  expect(margin).toBeLessThan(0.03 * box);
+});
+
+test("a view's own config changes the theme only where it speaks", () => {
+  const { config } = figure(print, '', { config: { axis: { grid: true }, background: 'red' } });
+  expect(config).toMatchObject({
+    axis: { grid: true, labelFontSize: 8 },
+    background: 'red',
+    font: 'DejaVu Sans',
+  });
 });

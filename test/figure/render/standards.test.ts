@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { renderFigure } from '../../../src/figure/render/figure.ts';
-import { labelled, svgOf } from './support.ts';
+import { labelled } from './support.ts';
 
 function sumOfWords(bytes) {
   const words = Buffer.concat([bytes, Buffer.alloc(3)]);
@@ -30,15 +30,3 @@ test('a PDF declares the version of its transparency, and each embedded font has
     expect(tags).toEqual(tags.toSorted());
   }
 });
-
-test.each(['זְמַן', 'الزَّمن'])(
-  "%s is left whole to the SVG's viewer, and the other formats warn",
-  async (word) => {
-    const [spec, warnings] = [labelled([`${word} (s)`]), []];
-    const svg = await svgOf(spec, (warning) => warnings.push(warning));
-    expect(svg.normalize()).toContain(`>${word} (s)</text>`.normalize());
-    expect([svg.match(/@font-face/g).length, warnings]).toEqual([1, []]);
-    await renderFigure(spec, ['pdf'], (warning) => warnings.push(warning));
-    expect(warnings).toEqual([expect.stringMatching(`${word}.*right to left`)]);
-  },
-);

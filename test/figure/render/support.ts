@@ -23,5 +23,5 @@ export async function pixelsOf(png) {
   const context = canvas.createCanvas(image.width, image.height).getContext('2d');
   context.drawImage(image, 0, 0);
   const { data, width, height } = context.getImageData(0, 0, image.width, image.height);
-  return { width, height, at: (x, y) => data.subarray(4 * (y * width + x), 4 * (y * width + x + 1)) };
+  return { width, height, data, at: (x, y) => data.subarray(4 * (y * width + x), 4 * (y * width + x + 1)) };
 }

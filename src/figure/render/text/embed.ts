@@ -2,7 +2,7 @@
 // figure: a new label can add a line but rewrites none, and SVGs in one page agree on what each name means.
 import memoize from 'memoize';
 import { COMMON, fontOf, isCommon, kerningOf, nameOf, type Face } from './fonts.ts';
-import { RIGHT_TO_LEFT, clusterOf, contoursOf, shape } from './shape.ts';
+import { clusterOf, contoursOf, shape } from './shape.ts';
 import { trueType, type Drawn } from './truetype.ts';
 import { asText, escaped, faceOf, setLines } from './typeset.ts';
 
@@ -54,8 +54,6 @@ const fontRule = memoize(
 export function withFonts(body: string): string {
   const rules = new Set<string>();
   const write = (text: string, face: Face): string => {
-    // Our fonts cannot join letters, so these are left to a font of the viewer's.
-    if (RIGHT_TO_LEFT.test(text)) return text;
     rules.add(fontRule(isCommon(text, face) ? COMMON : text, face));
     const family = familyOf(text);
     return family === FAMILY

@@ -3,7 +3,8 @@ import * as vega from 'vega';
 import { runsOf, shortened } from '../markup.ts';
 
 /** What matters here of an item in Vega's scene. */
-export interface Item {
+export interface Item extends Partial<Record<'x' | 'y' | 'x2' | 'y2', number>> {
+  defined?: boolean;
   text?: unknown;
   fontSize?: number;
   fontWeight?: string | number;

@@ -20,8 +20,8 @@ export interface Cluster {
 
 const CLUSTER = /.\p{M}*/gsu;
 
-/** The letters, marks and signs of the scripts that run from right to left. `shape` neither reorders nor joins them. */
-export const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdcf\ufdf0-\ufdff\ufe70-\ufefc]/;
+/** A browser would reorder such text, and join Arabic letters. `shape` does neither. */
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdcf\ufdf0-\ufdff\ufe70-\ufefc\u200f\u202b\u202e\u2067]/;
 
 /** Between a letter and the accent above it: as in DejaVu's own â. */
 const ACCENT_GAP = 140;
@@ -30,6 +30,8 @@ const SLANT = 0.194;
 const DOTLESS: Record<string, string> = { i: 'ı', j: 'ȷ' };
 
 function glyphOf(character: string, face: Face): Glyph {
+  if (RIGHT_TO_LEFT.test(character))
+    throw new Error('the PNG and the PDF cannot set text from right to left, such as Hebrew or Arabic');
   const glyph = fontOf(face).glyphForCodePoint(character.codePointAt(0) ?? 0);
   if (glyph.id !== 0) return glyph;
   throw new Error(`the font ${`DejaVu Sans ${nameOf(face)}`.trim()} has no ${JSON.stringify(character)}`);
