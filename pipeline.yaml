@@ -39,7 +39,7 @@ parameters:
         target: 3
     4-levels:
       finalTime: 4.6
-      steps: 10000
+      steps: 3000
       system:
         drift: [[0, 3, 0, 0], [3, 0, 4, 0], [0, 4, 0, 0], [0, 0, 0, 0]]
         control: [[0, 0, 0, 0], [0, 0, 0, 0], [0, 0, 0, 1], [0, 0, 1, 0]]
@@ -48,7 +48,7 @@ parameters:
         target: 4
     5-levels:
       finalTime: 6.4
-      steps: 10000
+      steps: 3000
       system:
         drift: [[0, 3, 0, 0, 0], [3, 0, 4, 0, 0], [0, 4, 0, 5, 0], [0, 0, 5, 0, 0], [0, 0, 0, 0, 0]]
         control: [[0, 0, 0, 0, 0], [0, 0, 0, 0, 0], [0, 0, 0, 0, 0], [0, 0, 0, 0, 1], [0, 0, 0, 1, 0]]
@@ -57,7 +57,7 @@ parameters:
         target: 5
     cost-on-level-2:
       finalTime: 2.8
-      steps: 10000
+      steps: 3000
       system: { <<: *atom, cost: [1, 0.01, 0] }
   figures:
     width: 86 # mm: one column

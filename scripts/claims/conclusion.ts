@@ -25,35 +25,21 @@ function chattering({ solution, corners, limit }: PaperCase): ClaimRow {
   );
 }
 
-/** The fixed couplings of chains of 4 and 5 levels, as in extra-chains. */
-const CHAINS = [
-  [3, 4],
-  [3, 4, 5],
-];
-
 function furtherExamples(): ClaimRow {
-  const found = CHAINS.map((couplings) => {
-    const system = systemOf({ couplings, decay: 0, start: [...couplings.map(() => 0), 1, 0] });
-    const { switchings, ratio, guaranteed } = solveSystem(system);
-    const [before, end] = switchings.slice(-2);
-    const measured = before.timeToGo / end.timeToGo;
-    return { levels: system.drift.length, measured, holds: guaranteed && isClose(measured, ratio) };
-  });
+  const chain = { couplings: [3, 4], decay: 0, start: [0, 0, 1, 0] };
+  const { switchings, ratio, guaranteed } = solveSystem(systemOf(chain));
+  const [before, end] = switchings.slice(-2);
+  const measured = before.timeToGo / end.timeToGo;
   return statement(
     {
       id: 'further-examples',
       where: 'Conclusion',
       claim: 'Chattering in many further examples, above all of higher dimension',
       printed: 'is expected',
-      note: `For resonant chains with the couplings ${CHAINS.map((list) => `(${list.join(', ')})`).join(' and ')}, from the level next to the target. The theorem of docs/reference/optimality.md covers any chain.`,
+      note: `For a chain of 4 levels with the couplings ${chain.couplings.join(' and ')}, from level 3. The theorem of docs/reference/optimality.md covers any chain, and extra-chains shows more.`,
     },
-    found
-      .map(
-        ({ levels, measured, holds }) =>
-          `with ${levels} levels the arcs shrink by ${digits(measured, 6)}, and are ${holds ? '' : 'not shown to be '}optimal`,
-      )
-      .join('; '),
-    found.every(({ holds }) => holds),
+    `the arcs shrink by a factor of ${digits(measured, 6)}; the extremal ${guaranteed ? 'meets' : 'does not meet'} the conditions for an optimum`,
+    guaranteed && isClose(measured, ratio),
   );
 }
 

@@ -38,7 +38,7 @@ const CLAIMS: Claim[] = [
     where: 'Section 4',
     claim: 'The direct control at N = 400',
     printed: 'looks erratic',
-    note: `${JUDGEMENT} See Figure 5.`,
+    note: `${JUDGEMENT} Ours looks orderly, and we do not know why they differ. See Figure 5.`,
   },
   {
     id: 'small-n',

@@ -54,6 +54,8 @@ export function optimumChart(
   // Each population passes through zero, so the axis ends where the lowest has its last peaks.
   const [low] = logRange(levels.map(({ value }) => extent(lastArcs.map(value))[1] / 10));
   const decades: Axis = { title: 'population', log: true, range: [low, Math.exp(-0.05 * Math.log(low))] };
+  // An empty level holds only rounding, which must not show in where its line leaves the frame.
+  const floored = (value: Value) => (sample: Sample) => Math.max(value(sample), low / 10);
   const time = timeAxis(finalTime);
   const control = { title: controlAxis().title, range: symmetricRange(samples.map(u), 0.25) };
   const pulse = { times: [...early(u).map(([t]) => t), finalTime], controls: samples.map(u) };
@@ -84,7 +86,10 @@ export function optimumChart(
           levels.map(({ name, stroke }) => [name, stroke]),
         ),
       ),
-      panel(frame('f', toGo, decades), ...levels.map(({ value, stroke }) => line(late(value), stroke))),
+      panel(
+        frame('f', toGo, decades),
+        ...levels.map(({ value, stroke }) => line(late(floored(value)), stroke)),
+      ),
     ],
   ];
   const caption =

@@ -28,8 +28,7 @@ export class Flow {
   /** k, which is also the index of z in W. */
   readonly order: number;
   readonly ratio: number;
-  /** About the most radians by which X turns in unit time. The rate also covers its decay. */
-  readonly frequency: number;
+  /** About the most radians by which X turns in unit time, plus the rate at which it can shrink. */
   readonly rate: number;
   /** Near the target, each entry of W goes like this power of the time to go. */
   readonly powers: number[];
@@ -40,8 +39,7 @@ export class Flow {
     const n = chain.start.length;
     this.order = n - 1;
     this.ratio = arcRatio(this.order);
-    this.frequency = spectralNorm(turning([...chain.couplings, 1]));
-    this.rate = this.frequency + chain.decay / 2;
+    this.rate = spectralNorm(turning([...chain.couplings, 1])) + chain.decay / 2;
     this.powers = Array.from({ length: 2 * n }, (_, i) => (i < n ? this.order - i : i));
     this.terms = [-1, 0, 1].map((u) => {
       const S = turning([...chain.couplings, u]);

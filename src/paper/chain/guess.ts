@@ -80,6 +80,20 @@ export function arcsOf(flow: Flow, control: number[], step: number): Bang[] {
   return arcs;
 }
 
+/** The ratio nears α like the square of the length. At a high order, Newton's method would not survive a jump to it. */
+function cascadeAfter(arcs: Bang[], ratio: number): Bang[] {
+  let { control, length } = last(arcs);
+  let gap = Math.min(ratio - 1, Math.max(0, ratio - (arcs.at(-2)?.length ?? Infinity) / length));
+  const shortest = (SHORTEST_TIME_TO_GO / 100) * (ratio - 1) * Math.min(1, length);
+  const cascade: Bang[] = [];
+  while (length > shortest) {
+    gap /= ratio * ratio;
+    [control, length] = [-control, length / (ratio - gap)];
+    cascade.push({ control, length });
+  }
+  return cascade;
+}
+
 /** W comes from the target, going backward. Where a decay would blow up its errors, X comes from the start. */
 export function piecesOf(flow: Flow, arcs: Bang[]): Piece[] {
   const { start, decay } = flow.chain;
@@ -92,9 +106,7 @@ export function piecesOf(flow: Flow, arcs: Bang[]): Piece[] {
     forward.push(apply(flow.back(control, -length), last(forward)).fill(0, start.length));
   const [read, survives] = [bangs.length, last(forward)[flow.order]];
 
-  const shortest = (SHORTEST_TIME_TO_GO / 100) * (flow.ratio - 1) * Math.min(1, last(bangs).length);
-  while (last(bangs).length > shortest)
-    bangs.push({ control: -last(bangs).control, length: last(bangs).length / flow.ratio });
+  bangs.push(...cascadeAfter(arcs, flow.ratio));
   const pieces = [{ ...last(bangs), begin: flow.tail(last(bangs)) }];
   for (let j = bangs.length - 2, decayed = 0; j >= 0; j--) {
     const begin = apply(flow.back(bangs[j].control, bangs[j].length), last(pieces).begin);

@@ -14,7 +14,7 @@ export type Designer = (given: { system: System; finalTime: number; steps: numbe
 
 export const USE_DESIGN = '`chatter design` finds a pulse on equal steps for any system.';
 
-/** The most that the chain's time scale may be, in radians of its fastest motion. The pulse has about as many arcs. */
+/** The most that the chain's time scale may be, in radians of its fastest motion or decay. The grid grows with it. */
 const MOST_RADIANS = 2500;
 /** A shorter time scale, in radians, makes a cost too small for the optimiser. Fuller's scaling then enlarges the start. */
 const NEAREST = 0.25;
@@ -28,11 +28,11 @@ const [FINER, MOST_FINENESS, MOST_GRIDS] = [3, 9, 6];
 
 /** `unmet` is the theorem's condition that it fails, if any. */
 export function findExtremal(flow: Flow, design: Designer): { pieces: Piece[]; unmet?: string } | undefined {
-  const longest = MOST_RADIANS / flow.frequency;
+  const longest = MOST_RADIANS / flow.rate;
   const scale = timeScaleOf(flow, longest);
   if (scale > longest) {
     throw new InputError(
-      `The pulse would be too long: no control arrives before the fastest motion has turned by ${MOST_RADIANS / 2} radians. ${USE_DESIGN}`,
+      `The pulse would be too long: no control arrives before ${MOST_RADIANS / 2} radians of the fastest motion or decay. ${USE_DESIGN}`,
     );
   }
   const zoom = Math.max(1, NEAREST / (scale * flow.rate));
@@ -40,7 +40,7 @@ export function findExtremal(flow: Flow, design: Designer): { pieces: Piece[]; u
   const seen = zoom > 1 ? new Flow({ ...flow.chain, start }) : flow;
   let [finalTime, fineness] = [SCALES * scale, 1];
   for (let grids = 0; grids < MOST_GRIDS && fineness <= MOST_FINENESS; grids++) {
-    const coarse = Math.ceil(Math.max(LEAST_STEPS, STEPS_PER_RADIAN * flow.frequency * finalTime));
+    const coarse = Math.ceil(Math.max(LEAST_STEPS, STEPS_PER_RADIAN * flow.rate * finalTime));
     const [steps, time] = [fineness * coarse, zoom * finalTime];
     const { control } = design({ system: systemOf(seen.chain), finalTime: time, steps, weight: time });
     const read = arcsOf(seen, control, time / steps);

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { checkPulse, designPulse, solveSystem } from '../../../src/index.ts';
 import { pulseOf } from '../../../src/base/pulse.ts';
+import { systemOf } from '../../../src/paper/chain/guess.ts';
 import { expectNear } from '../shooting/support.ts';
 import { randomChain, seeded } from './support.ts';
 
@@ -51,3 +52,13 @@ test('at least 98% of chains of 3 to 8 levels are guaranteed, and no design or r
   }
   expect(missed.length, missed.join('\n')).toBeLessThanOrEqual(0.02 * COUNT);
 }, 3_600_000);
+
+test.each([
+  ['a decay far above the coupling', [10], 1000, [0, 1, 0]],
+  ['a start very near the target', [3, 4], 0, [0, 0, 1e-4, 1]],
+  ['a weak first link', [1e-3, 5], 0, [0, 0, 1, 0]],
+])('%s is solved, at the cost that a replay finds', (_, couplings, decay, start) => {
+  const solution = solveSystem(systemOf({ couplings, decay, start }));
+  expect(solution.guaranteed).toBe(true);
+  expectNear(checkPulse(solution).cost / solution.cost, 1, 1e-9);
+});

@@ -8,7 +8,7 @@ import {
   statesAlong,
 } from '../../../src/index.ts';
 import { Flow } from '../../../src/paper/chain/flow.ts';
-import { piecesOf, systemOf } from '../../../src/paper/chain/guess.ts';
+import { piecesOf } from '../../../src/paper/chain/guess.ts';
 import { newton } from '../../../src/paper/chain/newton.ts';
 import { findExtremal } from '../../../src/paper/chain/search.ts';
 import { byNewton, solveChain } from '../../../src/paper/chain/solve.ts';
@@ -93,16 +93,6 @@ test('the samples for a plot are the states of a replay, and have u = sign Φ', 
     expect(control).toBe(Math.sign(phi));
     populations.forEach((value, level) => expectNear(value, states[n].populations[level], 1e-12));
   });
-});
-
-test.each([
-  ['a decay far above the coupling', [10], 100, [0, 1, 0]],
-  ['a start very near the target', [3, 4], 0, [0, 0, 1e-4, 1]],
-  ['a weak first link', [1e-3, 5], 0, [0, 0, 1, 0]],
-])('%s is solved, at the cost that a replay finds', (_, couplings, decay, start) => {
-  const solution = solveSystem(systemOf({ couplings, decay, start }));
-  expect(solution.guaranteed).toBe(true);
-  expectRelative(checkPulse(solution).cost, solution.cost, 1e-9);
 });
 
 describe("the check of the theorem's conditions", () => {
