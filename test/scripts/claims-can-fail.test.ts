@@ -6,6 +6,7 @@ import { formulaClaims } from '../../scripts/claims/formulas.ts';
 import { fullerClaims } from '../../scripts/claims/fuller-limit.ts';
 import { numericalClaims } from '../../scripts/claims/numerical.ts';
 import { synthesisClaims } from '../../scripts/claims/synthesis.ts';
+import * as exact from '../../src/lab/design/exact.ts';
 import * as branch from '../../src/paper/shooting/branch.ts';
 import * as flow from '../../src/paper/shooting/flow.ts';
 import * as seed from '../../src/paper/shooting/seed.ts';
@@ -85,6 +86,7 @@ test('every row that agrees can disagree, when everything is wrong', () => {
   spoil(branch, 'endOfBranch', () => ({ corner: corners[0], beyond: corners[0] }));
   spoil(solve, 'solveOptimal', (found) => ({ ...found, cost: 1, firstControl: 0, guaranteed: false }));
   spoil(solve, 'solveExtremal', (found) => ({ ...found, start: found.start.next }));
+  spoil(exact, 'solveSystem', (found) => ({ ...found, guaranteed: false }));
   vi.spyOn(singular, 'criticalDelta').mockReturnValue(1);
   const rows = [synthesisClaims, numericalClaims, conclusionClaims].flatMap((check) => check(wrong));
 
