@@ -6,7 +6,7 @@ import type { Path } from './path.ts';
 import { FAST_CUT, searchBarriers } from './schedule.ts';
 import type { Guess, Random } from './transcription.ts';
 
-/** Under the strong barrier, two descents have met if their states differ by less than this on average. Twice as much hides minima. */
+/** Under the strong barrier, two descents have met if their states differ by less than this on average. */
 const RADIUS = 0.05;
 /** The weak barrier leaves the objective uncertain by this part. */
 const SAME_OBJECTIVE = 1e-4;
@@ -50,8 +50,6 @@ function areWithin(radius: number, n: number, a: Float64Array, b: Float64Array):
   return left > 0;
 }
 
-type Barrier = keyof ReturnType<typeof searchBarriers>;
-
 export class Descents {
   /** The different ones, with the lowest first. */
   minima: Candidate[] = [];
@@ -80,7 +78,7 @@ export class Descents {
   }
 
   /** Returns the objective that the guess leads to. */
-  from(guess: Guess, barrier: Barrier): number {
+  from(guess: Guess, barrier: 'strong' | 'weak'): number {
     const { grid, ends } = this;
     const barriers = searchBarriers(grid);
     const own = new Map<number, Float64Array>();
@@ -112,8 +110,8 @@ export class Descents {
     return leadsTo;
   }
 
-  afresh(barrier: Barrier): void {
+  afresh(): void {
     const { grid, guesses, outcomes, random } = this;
-    outcomes.push(this.from(scaled(grid.problem, guesses.next().value, outcomes.length, random), barrier));
+    outcomes.push(this.from(scaled(grid.problem, guesses.next().value, outcomes.length, random), 'strong'));
   }
 }

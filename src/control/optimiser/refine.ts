@@ -9,7 +9,7 @@ import { barrierSchedule } from './schedule.ts';
 import { scaleOf } from './transcription.ts';
 
 /** A control within this part of its scale from a bound is taken to be on it. The search's barrier keeps it some way off. */
-const NEAR_BOUND = 0.2;
+const NEAR_BOUND = 0.4;
 /** Where the objective can be zero, Newton's method gets there in a few steps. After this many, it cannot be. */
 const STEPS_TO_ZERO = 30;
 

@@ -1,6 +1,6 @@
 // The search over starts. It goes on until many have led to the lowest minimum, because a lower one with a basin of
 // a like size would then have turned up too. Most problems have one clear minimum, and a very coarse grid shows that.
-// Any other problem is searched again on cells of half the length, and in more ways.
+// Any other problem is searched again on cells of half the length, also from the best pulse shifted in time.
 import { Descents, MARGIN } from './descents.ts';
 import type { Candidate, Effort, Grid } from './grid.ts';
 import { onto, randomNumbers, shifted } from './guesses.ts';
@@ -23,7 +23,7 @@ const variationOf = ({ control, grid }: Candidate): number =>
 /** Whether the lowest minimum has no close rival, and draws most of the starts. Any other minimum doubles their number. */
 function isClear(descents: Descents): boolean {
   for (let start = 0; start < 3 * HITS; start++) {
-    descents.afresh('strong');
+    descents.afresh();
     const [lowest, rival] = [descents.minima[0], descents.minima.at(1)];
     if (isNearlyZero(lowest)) return true;
     if (rival && rival.objective < (1 + MARGIN) * lowest.objective) return false;
@@ -57,9 +57,9 @@ export function search(
   // A cell's work grows as the square of the state's length, once that is over a dozen.
   const most = MOST_STARTS / Math.sqrt(grid.intervals.length) / Math.max(1, problem.initial.length / 12);
   for (let start = 0; start < most && second.hits < HITS && !isNearlyZero(second.minima[0]); start++) {
-    // The strong barrier hides shallow minima, and those that differ from the lowest only in their timing.
+    // The strong barrier of a fresh start hides the minima that differ from the lowest only in their timing.
     if (start % 3 === 1) second.from(shifted(second.minima[0], random), 'weak');
-    else second.afresh(start % 3 === 0 ? 'strong' : 'weak');
+    else second.afresh();
   }
   return second.minima;
 }

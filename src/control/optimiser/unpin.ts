@@ -10,7 +10,7 @@ import { settle, type Settled } from './refine.ts';
 /** A gain or a curvature below this part of the switching function's size does not count. */
 const SLIGHT = 1e-9;
 /** The switchings mostly shift together, whichever one is moved. So after this many failures in a row, the rest would fail too. */
-const MOST_FAILURES = 12;
+const MOST_FAILURES = 24;
 
 /** Fixes the steps that are on a bound, but for those within `reach` of a change. */
 function activeSetOf({ grid, control }: Candidate, reach: number): ActiveSet {

@@ -1,4 +1,4 @@
-// Cuts an interval into pieces with constant fields, of at most a radian each, so that one Taylor series serves.
+// Cuts an interval into pieces with constant fields, each short enough for one Taylor series.
 //
 // Behind a filter a field is u + (f − u)e^(−t/τ). A stretch of it becomes two constant halves with the same mean and
 // the same first moment: the commutator-free Magnus scheme of fourth order. The optimiser then solves a slightly
@@ -43,7 +43,8 @@ function pieceOf(duration: number, carried: number, angle: number, tolerance: nu
 export function piecesOf(duration: number, rate: number, tau: number, isRough: boolean): Piece[] {
   const tolerance = isRough ? ROUGH : FINE;
   const constant = (length: number, carried: number): Piece[] => {
-    const count = Math.max(1, Math.ceil(rate * length));
+    // Over more than a radian, the modes would leave out more of the cost than a fine piece may.
+    const count = Math.max(1, Math.ceil((rate * length) / (isRough ? 2 : 1)));
     return new Array<Piece>(count).fill(pieceOf(length / count, carried, (rate * length) / count, tolerance));
   };
   if (tau === 0) return constant(duration, 0);

@@ -62,17 +62,10 @@ export class Series implements Motion<Piece[]> {
     to: number,
   ): number {
     let cost = 0;
-    for (let i = 0; i < pieces.length; i++, X = Y, from = to)
-      cost += this.passes.forward(
-        pieces[i],
-        values,
-        this.fieldsOn(pieces[i], inputs),
-        this.tapes[i],
-        X,
-        from,
-        Y,
-        to,
-      );
+    for (let i = 0; i < pieces.length; i++, X = Y, from = to) {
+      this.passes.assemble(values, this.fieldsOn(pieces[i], inputs), this.tapes[i]);
+      cost += this.passes.forward(pieces[i], values, this.tapes[i], X, from, Y, to);
+    }
     return cost;
   }
 
@@ -98,18 +91,9 @@ export class Series implements Motion<Piece[]> {
       const [values, first, record] = [this.values[block], size * block, length * (blocks * k + block)];
       this.forward(pieces, values, inputs, X, from + first, this.x, 0);
       for (let i = pieces.length - 1; i >= 0; i--)
-        passes.adjoint(
-          pieces[i],
-          values,
-          this.fieldsOn(pieces[i], inputs),
-          tapes[i],
-          gradients,
-          p + first,
-          p + size * blocks,
-        );
+        passes.adjoint(pieces[i], values, tapes[i], gradients, p + first, p + size * blocks);
       for (let i = 0; i < size; i++) records[record + (size + 1) * i] = 1;
-      for (let i = 0; i < pieces.length; i++)
-        passes.tangent(pieces[i], values, this.fieldsOn(pieces[i], inputs), tapes[i], records, record);
+      for (let i = 0; i < pieces.length; i++) passes.tangent(pieces[i], values, tapes[i], records, record);
     }
   }
 }
