@@ -37,7 +37,7 @@ test('refinement gives up each grid after a counted amount of work, and needs no
     tail: [],
     fit: { slope: null, intercept: null, steps: 0, unconverged: [1000, 100_000] },
   });
-  expect([iterations.get(1000), iterations.get(100_000)]).toEqual([6001, 1051]);
+  expect([iterations.get(1000), iterations.get(100_000)]).toEqual([7001, 2051]);
   expect(warn.mock.calls).toEqual([1000, 100_000].map(warningFor));
 });
 
