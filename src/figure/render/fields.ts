@@ -1,5 +1,5 @@
 // Vega takes a field that its rows lack for `undefined`. It then merges series, or draws nothing, without a word.
-import { splitAccessPath } from 'vega';
+import { isObject, splitAccessPath } from 'vega';
 import type { TopLevelSpec } from 'vega-lite';
 import { quote } from '../../base/input/checks.ts';
 import { suggest } from '../../base/input/suggest.ts';
@@ -48,7 +48,7 @@ function fieldsIn(channel: unknown, repeat: Row): unknown[] {
 async function rowsOf({ data, transform = [] }: View, { datasets, params }: View): Promise<Row[]> {
   const values = data?.values ?? datasets?.[data?.name ?? ''];
   const making = transform.filter((step) => !('filter' in step));
-  if (making.length === 0 && Array.isArray(values) && typeof values[0] === 'object') return values as Row[];
+  if (making.length === 0 && Array.isArray(values) && values.every(isObject)) return values as Row[];
   const probe = { data, datasets, params: params?.filter(({ select }) => !select), transform: making };
   const copy = structuredClone({ ...probe, mark: 'point' }) as unknown as TopLevelSpec;
   // If this fails, so does the figure, with the cause; or else its transforms need a selection.

@@ -34,7 +34,9 @@ export async function toPng(drawing: Drawing): Promise<Uint8Array> {
   // Stretched by less than a pixel, so that the background reaches every edge.
   const svg = framed(drawing, `width="${columns}" height="${rows}" preserveAspectRatio="none"`, content);
   const surface = canvas.createCanvas(columns, rows);
-  surface.getContext('2d').drawImage(await canvas.loadImage(Buffer.from(svg)), 0, 0);
+  const context = surface.getContext('2d');
+  context.imageSmoothingEnabled = false; // the same pixels, copied faster
+  context.drawImage(await canvas.loadImage(Buffer.from(svg)), 0, 0);
   const png = surface.toBuffer('image/png', ENCODING);
   return Buffer.concat([png.subarray(0, HEADER_LENGTH), resolutionChunk(), png.subarray(HEADER_LENGTH)]);
 }
