@@ -97,7 +97,7 @@ test.each([
     'figures/out',
     'data inline',
   ],
-  ['export default () => ({ out: { marc: "point" } });', 'figures/out', 'Invalid specification'],
+  ['export default () => ({ out: { marc: "point" } });', 'figures/out', 'a view needs a "mark"'],
   [plotScript('時間'), 'figures/out', 'the font DejaVu Sans has no "時"'],
 ])('what cannot be stored faithfully is refused: case %#', async (script, output, cause) => {
   const own = project(single(script, output));

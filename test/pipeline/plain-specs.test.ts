@@ -57,11 +57,11 @@ test('a title of two lines, an HSL colour and a dotted line reach the files', as
   expect(own.read('figures/out.pdf')).toContain('0 1 0 scn');
 });
 
-test('a misspelt field earns a warning that names the figure', async () => {
+test('a misspelt field fails the stage, which names the figure', async () => {
   const own = project(
     single(scriptOf({ mark: 'point', encoding: { y: { ...y, field: 'why' } } }), 'figures/out'),
   );
-  expect((await own.run()).stderr).toMatch(/warning: figures\/out: .*why/);
+  await expect(own.run()).rejects.toThrow('figures/out: no row has the field "why"');
 });
 
 test('a spec is a script, whose named data sets are its inputs', async () => {

@@ -1,8 +1,9 @@
 // Ticks are chosen here, not by Vega, whose choice rests on Math.pow and so on the version of Node.
+import { exponentOf, tenTo } from '../../base/format.ts';
 import { InputError } from '../../base/input/error.ts';
 import { decimals, powerOfTen, significant } from '../../base/numerics/rounding.ts';
 import { extent, last } from '../../base/sequence.ts';
-import { exponentOf, numberLabel, tenTo } from './notation.ts';
+import { numberLabel } from './notation.ts';
 import { TICK_SIZE } from './theme.ts';
 
 export type Range = readonly [min: number, max: number];

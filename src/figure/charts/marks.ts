@@ -9,6 +9,9 @@ const windowOf = ({ x, y }: Frame): Window => ({ x: boundsOf(x), y: boundsOf(y) 
 /** Points may come straight from a table, with empty cells and text. */
 const numeric = (points: readonly Point[]): Point[] => points.map(([x, y]) => [numberOf(x), numberOf(y)]);
 
+const hasPlace = (point: Point, isLog: unknown[]): boolean =>
+  point.every((value, axis) => Number.isFinite(isLog[axis] ? Math.log(value) : value));
+
 const rowsOf = (points: readonly Point[]): object[] => points.map(([x, y]) => ({ x, y }));
 
 function polylines(frame: Frame, paths: Point[][], style: object): object[] {
@@ -62,9 +65,9 @@ export const joined =
 /** Text on the side of a point that `toward` points to: [1, 0] is to its right, [0, 1] above it. */
 export const label =
   (at: Point, text: string, toward: Point = [0, 0], color: string = COLORS.black): Layer =>
-  ({ fontSize }) => [
+  ({ fontSize, x, y }) => [
     {
-      data: { values: rowsOf(numeric([at]).filter((point) => point.every(Number.isFinite))) },
+      data: { values: rowsOf(numeric([at]).filter((point) => hasPlace(point, [x.log, y.log]))) },
       mark: {
         type: 'text',
         text,

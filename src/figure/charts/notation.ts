@@ -1,8 +1,6 @@
 // Numbers as a journal prints them.
 import { formatNumber } from '../../base/format.ts';
 
-export { exponentOf, tenTo } from '../../base/format.ts';
-
 export const numberLabel = (value: number, digits = 6): string =>
   formatNumber(value, digits, { notation: 'print' });
 

@@ -15,20 +15,6 @@ const { setRandom, randomLCG } = vega as unknown as {
   randomLCG: (seed: number) => () => number;
 };
 
-/** Vega logs its errors and draws on. Here they fail the figure, and so does a request for a file or a URL. */
-function strictTools(problems: string[], warn: Warn): { logger: vega.LoggerInterface; loader: vega.Loader } {
-  const logger = vega.logger(vega.Warn, undefined, (_method, level, [cause]) => {
-    if (level === 'ERROR') problems.push(messageOf(cause));
-    else warn(messageOf(cause));
-  });
-  // The answer is empty, since Vega would not catch a refusal of a link.
-  const refuse = (uri: string): Promise<never> => {
-    problems.push(`a figure must hold its data inline, and no link or image, but this one has ${quote(uri)}`);
-    return Promise.resolve([] as never);
-  };
-  return { logger, loader: { load: refuse, sanitize: refuse, http: refuse, file: refuse } };
-}
-
 /** Vega starts a palette again when it runs out, and says nothing. */
 function warnOfRepeatedColors(view: vega.View, { scales = [] }: vega.Spec, warn: Warn): void {
   for (const { name, type, ...rest } of scales) {
@@ -57,14 +43,22 @@ function checkPlaces(item: Item): void {
   );
 }
 
-/** Runs a spec, and gives what `use` makes of the result. */
+/** Gives what `use` makes of a spec's view. Vega logs its errors and draws on; here they fail, as does a URL. */
 export async function withView<T>(
   spec: TopLevelSpec,
   use: (view: vega.View, compiled: vega.Spec) => T | Promise<T>,
-  warn: Warn = () => undefined,
+  warn?: Warn,
 ): Promise<T> {
   const problems: string[] = [];
-  const { logger, loader } = strictTools(problems, warn);
+  const logger = vega.logger(vega.Warn, undefined, (_method, level, [cause]: unknown[]) => {
+    if (level === 'ERROR') problems.push(messageOf(cause));
+    else warn?.(messageOf(cause));
+  });
+  const refuse = (uri: string): Promise<never> => {
+    problems.push(`a figure must hold its data inline, and no link or image, but this one has ${quote(uri)}`);
+    return Promise.resolve([] as never); // Vega would not catch the refusal of a link
+  };
+  const loader = { load: refuse, sanitize: refuse, http: refuse, file: refuse };
   setRandom(randomLCG(1)); // for jitter and bootstrapped intervals
   const compiled = compile(spec, { logger }).spec;
   const view = new vega.View(vega.parse(compiled), { renderer: 'none', logger, loader });

@@ -1,4 +1,5 @@
 // The renderer's entry. It is built into a bundle of its own, and loaded only when there is something to draw.
+import { mergeConfig } from 'vega';
 import type { TopLevelSpec } from 'vega-lite';
 import type { Warn } from './draw.ts';
 import { checkFields, viewsOf, type View } from './fields.ts';
@@ -20,18 +21,11 @@ async function fitted(spec: TopLevelSpec): Promise<TopLevelSpec> {
   if (isSized || spec.config?.view?.continuousWidth || !spec.usermeta?.widthMm) return spec;
   const sized = (width: number): TopLevelSpec => {
     const height = Math.round(ASPECT * width);
-    const size = {
-      continuousWidth: width,
-      discreteWidth: width,
-      continuousHeight: height,
-      discreteHeight: height,
-    };
-    // Side by side, two legends would be wider than the print. Vega-Lite's types lack this key.
-    const legend = { layout: { direction: 'vertical' } as never, ...spec.config?.legend };
-    return structuredClone({
-      ...spec,
-      config: { ...spec.config, legend, view: { ...size, ...spec.config?.view } },
-    });
+    const continuous = { view: { continuousWidth: width, continuousHeight: height } };
+    const discrete = { view: { discreteWidth: width, discreteHeight: height } };
+    const stacked = { legend: { layout: { direction: 'vertical' } } }; // two legends in a row would be too wide
+    const config = mergeConfig<object>(continuous, discrete, stacked, spec.config ?? {});
+    return structuredClone({ ...spec, config });
   };
   // The drawing widens in step with its panels, so two trials tell all.
   const [narrow, wide] = [150, 250];

@@ -123,7 +123,7 @@ export async function encode(
       const { renderFigure } = await import('../../figure/render/figure.ts');
       const files = await renderFigure(spec, FORMATS, (warning) =>
         console.warn(`warning: ${name}: ${warning}`),
-      );
+      ).catch((error: unknown) => Promise.reject(new Error(`${name}: ${messageOf(error)}`)));
       const description = spec.description ?? notes.description;
       return { contents: FORMATS.map((format) => files[format]), notes: { description } };
     }

@@ -163,3 +163,8 @@ test("a view's own config changes the theme only where it speaks", () => {
     font: 'DejaVu Sans',
   });
 });
+
+test('a label at zero on a log axis is left out', () => {
+  const y = { range: [1, 10], log: true };
+  expect(label([1, 0], 'here')({ ...frame, y })[0].data.values).toEqual([]);
+});
