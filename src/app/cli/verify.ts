@@ -67,10 +67,7 @@ async function run(options: Options): Promise<void> {
   if (failures > 0) print(`Failed: ${failures} of ${count(files, 'file')} differ from a fresh computation.`);
   else if (mismatches.length === 0)
     print(`All ${count(files, 'file')} match a fresh computation byte for byte.`);
-  else
-    print(
-      `Passed: ${mismatches.length} of ${count(files, 'file')} differ, within the tolerance (${TOLERANCE}).`,
-    );
+  else print(`Passed: ${mismatches.length} of ${count(files, 'file')} differ, within the tolerance.`);
   if (failures > 0) tell(await adviceFor(pipeline, options));
 }
 

@@ -126,8 +126,9 @@ function compareValues(place: (string | number)[], [before, after]: Pair, tally:
     for (const key of tally.shared(Object.keys(before), Object.keys(after), label))
       compareValues([...place, key], [before[key], after[key]], tally);
   } else {
+    const isField = typeof place.at(-1) === 'string'; // of a record, so its own list is its table
     const columns = place.flatMap((step, i) => (typeof step === 'number' ? String(place.with(i, '*')) : []));
-    tally.pair(nameOf(place) || 'value', [before, after], columns);
+    tally.pair(nameOf(place) || 'value', [before, after], isField ? columns.slice(-1) : columns);
   }
 }
 

@@ -110,7 +110,7 @@ function gist({ notes, fields, texts }: FileChange, { isResult }: OutputDiff): s
   return [notes.at(0), values, texts.length > 0 && 'its text changed'].filter(Boolean).join('; ');
 }
 
-const PERCENT = html`<p><small>A change in a column is given in percent of the column's largest value.</small></p>`;
+const PERCENT = html`<p><small>A column's change is in percent of its largest value.</small></p>`;
 
 const fileCount = ({ data, fates }: OutputDiff): string =>
   [...groupBy([...data.map(() => 'changed'), ...fates.map(({ fate }) => fate)], String)]

@@ -12,6 +12,11 @@ const FORMS = [
   ['a table below a comment', 't.csv', (rows) => `# run\nt,e\n${lines(rows, ',')}`],
   ['columns of text', 't.dat', (rows) => lines(rows, ' ')],
   ['records', 't.json', (rows) => JSON.stringify(rows.map(([t, e]) => ({ t, e })))],
+  [
+    'tables in a list',
+    't.json',
+    (rows) => JSON.stringify([1, 2].map(() => rows.map(([t, e]) => ({ t, e })))),
+  ],
   ['two lists', 't.json', (rows) => JSON.stringify({ t: rows.map(([t]) => t), e: rows.map(([, e]) => e) })],
 ];
 const MATRICES = [
@@ -49,4 +54,19 @@ test.each([
   const passesAs = (other) =>
     compareData(file, Buffer.from(text), Buffer.from(text.replace('3.3', other))).isRounding;
   expect(['3.30000000001', '3.4'].map(passesAs)).toEqual([true, false]);
+});
+
+test('the last digit of a residual may tip over in any unit, but only by one, and not that of a result', () => {
+  const passesAs = (excess, exponent) => {
+    const [before, after] = [[1510], excess].map(([small, large = 18e8]) =>
+      Buffer.from(`excess\n${large}e${exponent}\n${small}e${exponent}\n`),
+    );
+    return compareData('t.csv', before, after).isRounding;
+  };
+  for (const exponent of [-38, -14, -2])
+    expect([[1511], [1512], [1510, 19e8]].map((excess) => passesAs(excess, exponent))).toEqual([
+      true,
+      false,
+      false,
+    ]);
 });
