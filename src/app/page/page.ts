@@ -1,7 +1,7 @@
 // report.html: one file that works offline, and holds nothing but the outputs and our own code.
 import { PAPER } from '../../paper/model/problem.ts';
 import { readPackaged } from '../../pipeline/package.ts';
-import type { Row } from '../../pipeline/codec/csv.ts';
+import type { Row } from '../../base/table/table.ts';
 import { nameOf } from '../../pipeline/citation.ts';
 import { citationIn } from '../../pipeline/manifest.ts';
 import type { Pipeline } from '../../pipeline/plan/config.ts';

@@ -25,5 +25,6 @@ const NOT_TEXT = /[^\P{Cc}\t-\r\cZ\x7f-\x9f]/u;
 export function binaryKindOf(bytes: Uint8Array, text: string): string | undefined {
   const opening = String.fromCharCode(...bytes.subarray(0, 200));
   const isRaw = NOT_TEXT.test(text) || 3 * text.replaceAll('\ufffd', '').length < 2 * text.length;
-  return BINARY_FORMATS.find(([signature]) => signature.test(opening))?.[1] ?? (isRaw ? 'binary' : undefined);
+  const format = BINARY_FORMATS.find(([signature]) => signature.test(opening))?.[1];
+  return format ?? (isRaw ? 'binary (or UTF-16 without a byte-order mark)' : undefined);
 }

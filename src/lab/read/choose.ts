@@ -4,9 +4,9 @@ import { last } from '../../base/sequence.ts';
 import { checkMarks, isComplex, isMissing } from '../../base/table/cells.ts';
 import { unitOf } from './names.ts';
 import type { ReadOptions } from './options.ts';
-import { NAME_THEM, announces, rolesOf } from './roles.ts';
+import { FEWEST_TIMES, NAME_THEM, announces, rolesOf } from './roles.ts';
 import { isSameTime } from './samples.ts';
-import { increases, label, labels, type Found, type Rows, type Series } from './series.ts';
+import { countsUp, increases, label, labels, type Found, type Rows, type Series } from './series.ts';
 
 function checkCells(series: readonly Series[]): void {
   const one = series.find(({ bad }) => bad);
@@ -17,7 +17,8 @@ function checkCells(series: readonly Series[]): void {
     ? 'has an imaginary part, and the model is real'
     : 'is not a finite number';
   const place = bad.line === undefined ? `at index ${bad.index} of ${bad.place}` : `in ${bad.place}`;
-  fault(`${excerpt(bad.text)} ${place} ${cause}`, bad.line);
+  const advice = bad.line && bad.index === 0 && !one.name ? '; if this is a title, put "#" before it' : '';
+  fault(`${excerpt(bad.text)} ${place} ${cause}${advice}`, bad.line);
 }
 
 /** Beside N + 1 times, a table has to fill the place of the last control with something. */
@@ -76,6 +77,8 @@ export function rowsOf(found: Found, options: ReadOptions, names: readonly strin
 
   const [times, isDurations] = [time.values, announces(time, 'duration')];
   const sure = isDurations || announces(time, 'time');
+  if (!sure && times.length > FEWEST_TIMES && countsUp(times))
+    warnings.push(`${label(time)} counts the rows, and is taken as the time; to be sure, ${NAME_THEM}`);
   return controls.map((control) => {
     const { values } = control;
     if (times.length !== values.length && (isDurations || times.length !== values.length + 1))

@@ -1,6 +1,6 @@
 // What the name of a series says: its role, and its unit.
 
-/** The µ of a file in Windows-1252 arrives as U+FFFD. */
+/** A µ or an accented letter of a file in Windows-1252 arrives as U+FFFD. */
 const UNITS = String.raw`[mμ\ufffdunpf]?s|sec|seconds|[kmgt]?hz|m?v|rad`;
 /** "Time (ns)", "u [MHz]", "t/s", "t_ns" or "time in ns". */
 const UNIT = new RegExp(
@@ -39,17 +39,11 @@ export const roleOf = (name?: string): Role | undefined =>
   name === undefined ? undefined : ROLES.find(([, pattern]) => pattern.test(bare(name)))?.[0];
 
 export const isCalled = (name: string | undefined, wanted: string): boolean =>
-  name !== undefined && bare(name) === bare(wanted);
+  name !== undefined && [bare(wanted), bare(wanted).replace(/[À-žμ]/g, '\ufffd')].includes(bare(name));
 
 export const unitOf = (name = ''): string | undefined =>
   [...name.normalize('NFKC').matchAll(UNIT)]
-    .map((match) =>
-      match
-        .slice(1)
-        .join('')
-        .trim()
-        .replace(/\ufffd(?=s)/, 'μ'),
-    )
+    .map((match) => match.slice(1).join('').trim().replace('\ufffds', 'μs'))
     .find((unit) => !NO_UNIT.test(unit));
 
 const BRACKETED_UNIT = new RegExp(String.raw`[([](?:${UNITS})(?:/\p{L}+)?[)\]]`, 'iu');

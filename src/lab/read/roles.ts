@@ -13,7 +13,7 @@ interface Roles {
 
 export const NAME_THEM = 'name the columns "time" and "control" in a header';
 /** Fewer values than these increase too often by chance. */
-const FEWEST_TIMES = 4;
+export const FEWEST_TIMES = 4;
 
 export const announces = ({ name }: Series, role: Role): boolean => roleOf(name) === role;
 

@@ -3,7 +3,7 @@ import { excerpt, fault, numberOf } from '../../base/input/text.ts';
 import { last } from '../../base/sequence.ts';
 import { isNumber, looksLikeValue, realOf } from '../../base/table/cells.ts';
 import { gridAt, gridOf, headerOf, type Grid } from '../../base/table/grid.ts';
-import { checkRow, entriesOf, widthOf, type Entry } from '../../base/table/lines.ts';
+import { checkRow, entriesOf, split, widthOf, type Entry } from '../../base/table/lines.ts';
 import { isCalled, mentionsUnit, roleOf } from './names.ts';
 import type { ReadOptions } from './options.ts';
 import { isSameTime } from './samples.ts';
@@ -28,6 +28,12 @@ function isOneColumn({ rows }: Grid, { finalTime }: ReadOptions): boolean {
   const mayBeTimes = finalTime === undefined || increases(texts.map((text) => numberOf(text.split(',')[0])));
   return roleOf(name) === 'control' || !mayBeTimes;
 }
+
+/** Spaces would split a title such as "Run 7" too, so tabs come first where only the rows have them. */
+const isTabbed = ({ rows, start }: Grid): boolean =>
+  rows.every(({ number, text, cells }) =>
+    number < (start?.number ?? 0) ? !text.includes('\t') : split(text.trim(), '\t').join() === cells.join(),
+  );
 
 /** Whether these words head the columns. A comment such as "# final time" does so only if the rows bear it out. */
 function areNames(words: string[], { rows, start }: Grid, controls: readonly string[]): boolean {
@@ -110,7 +116,8 @@ function readAcross({ rows }: Grid, first: Entry): Found {
 /** `controls` are the names that a system gives them. */
 export function readTable(file: string, options: ReadOptions, controls: readonly string[]): Found {
   const best = gridOf(file, COMMENTS);
-  const grid = isOneColumn(best, options) ? gridAt(file, ';', COMMENTS) : best;
+  const separator = isOneColumn(best, options) ? ';' : best.separator === ' ' && isTabbed(best) && '\t';
+  const grid = separator ? gridAt(file, separator, COMMENTS) : best;
   const { rows, lines, typical } = grid;
   const start =
     grid.start ?? fault(lines.length > 0 ? 'the file has no rows of real numbers' : 'the file is empty');

@@ -4,16 +4,9 @@ import { isDecimal } from '../../base/input/checks.ts';
 import { InputError } from '../../base/input/error.ts';
 import { guard, isPlainNumber, unguard, type Cell, type Row } from '../../base/table/table.ts';
 
-export type { Row };
-
 export interface Column {
   name: string;
   type: 'number' | 'boolean' | 'string';
-}
-
-export interface Table {
-  columns: Column[];
-  rows: Row[];
 }
 
 const READERS: Record<Column['type'], (cell: string) => Cell> = {
@@ -27,7 +20,7 @@ function typeOf(cells: string[]): Column['type'] {
   return cells.every((cell) => cell === 'true' || cell === 'false') ? 'boolean' : 'string';
 }
 
-export function parseCsv(text: string, file: string): Table {
+export function parseCsv(text: string, file: string): { columns: Column[]; rows: Row[] } {
   const { data, errors } = Papa.parse<string[]>(text, { delimiter: ',', skipEmptyLines: true });
   const [header = [], ...lines] = data;
   const uneven = errors.at(0)?.row ?? data.findIndex(({ length }) => length !== header.length);

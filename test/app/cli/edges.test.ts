@@ -26,6 +26,15 @@ test.each(['--delta 0.15 --bound 3', '--delta 700 --bound 0.7'])(
   },
 );
 
+test.skipIf(process.platform === 'win32').each([
+  ['design /dev/zero --final-time 1', /a device, not a file/],
+  ['run --file /dev/zero', /a device, not a file/],
+  ['check /dev/zero', /larger than the limit of 256 MiB/],
+])('%s refuses a file without end', async (line, message) => {
+  const { exitCode, stderr } = await chatter(root, ...line.split(' '));
+  expect([exitCode, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
 test('steps too long for the frequency √(1 + Δ²) earn a note', async () => {
   expect((await solve('--method direct --steps 10')).stderr).toContain('N well above 27');
   expect((await solve('--method direct --steps 50')).stderr).toBe('');

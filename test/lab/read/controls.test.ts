@@ -31,6 +31,13 @@ test.each([
   expect([valuesOf(text, names), open(text, names).warnings]).toEqual([[PUMP, STOKES], []]);
 });
 
+test('a control with an accent or a µ is found in Windows-1252 too', () => {
+  const bytes = Buffer.from(`time,µw,GRÖßE\n${BODY}`, 'latin1');
+  expect(valuesOf(bytes, ['Größe', 'µw'])).toEqual([STOKES, PUMP]);
+  expect(() => open(bytes, ['Größe', 'Ωw'])).toThrow(/no column for the control "Ωw"/);
+  expect(() => open(Buffer.from(`time,é,è\n${BODY}`, 'latin1'), ['è', 'é'])).toThrow(/two columns/);
+});
+
 test("without a header they are taken in the system's order, with a warning", () => {
   expect(valuesOf(BODY)).toEqual([PUMP, STOKES]);
   expect(open(BODY).warnings).toEqual([expect.stringMatching(/"pump", "stokes", in this order/)]);

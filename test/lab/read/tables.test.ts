@@ -49,6 +49,12 @@ describe('a table is read the same', () => {
       `Run 7, 2024-05-01\nN,3\n,\n\n${PLAIN.replace('0.5,0.75', '# half way\n\n0.5,0.75 # peak')}`,
     ],
     ['with a title and no header', `My best pulse\n${table(ROWS, ' ')}`],
+    ...['Run 7', 'Points: 4', 'Pulse shape'].map((title) => [
+      `with tabs and no header under the title ${title}`,
+      `${title}\n${table(ROWS, '\t')}`,
+    ]),
+    ['with tabs, under a header typed with spaces', `u t\n${swapped('\t')}`],
+    ['with tabs, doubled to align a row', table(ROWS, '\t').replace('\t', '\t\t')],
     ['with a row of units', `time,control\n(ns),(GHz)\n${BODY}`],
     ['with the columns swapped, in capitals and with units', `U(t) [GHz],Time (ns)\n${swapped()}`],
     ['with units in a header split by spaces', `u (GHz)  t (ns)\n${swapped(' ')}`],
@@ -86,6 +92,8 @@ describe('a table is refused with the line and the cause', () => {
     ['0,nan\n1,1\n2,0\n3,0', /line 1: "nan"/],
     ['t,u\n0,abc\n1,1\n2,0', /line 2: "abc"/],
     ['O,1\n1,1\n2,0', /line 1: "O"/],
+    [`Run 7\n${table(ROWS, ' ')}`, /line 1: "Run".*if this is a title, put "#" before it/],
+    [Buffer.from(PLAIN, 'utf16le'), /UTF-16 without a byte-order mark/],
     ['t,u\n0,1\n1,1e999\n2,0', /line 3: "1e999"/],
     ['t,u\n0,1\n#N/A,1\n2,0', /line 3: "#N\/A"/],
     ['t,u\n0,1\n1,0x10\n2,0', /line 3: "0x10"/],
@@ -141,6 +149,8 @@ test.each([
   ['0,0\n1,0.5\n2,1', /both columns increase/],
   ['0,1\n0.0,1.0\n0.5,-1.0\n1.0,0.0', /pandas' column numbers/],
   ['t,u\nfirst,row\n0,1\n1,0', /line 2, "first,row", is passed over/],
+  // An oscilloscope may number its samples, and give their period above them.
+  ['X,CH1,Start,Increment,\nSequence,Volt,0,0.25\n0,1,\n1,-1,\n2,1,\n3,0,\n4,0,', /column 1 counts the rows/],
   ['t,u\n5,1\n6,-1\n7,0', /starts at 5, not 0/],
 ])('a likely reading of %j comes with a warning', (text, warning) => {
   expect(check(text).warnings.join('\n')).toMatch(warning);

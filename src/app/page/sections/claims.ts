@@ -1,7 +1,7 @@
 // The table of the paper's claims. Its filter is a checkbox and a style, so it needs no script.
 import { PAPER, type Problem } from '../../../paper/model/problem.ts';
 import { groupBy } from '../../../base/sequence.ts';
-import type { Row } from '../../../pipeline/codec/csv.ts';
+import type { Row } from '../../../base/table/table.ts';
 import { html, table, type Html } from '../../../base/html.ts';
 import { prose } from '../prose.ts';
 import { caseOf, isPapers } from '../solution.ts';
