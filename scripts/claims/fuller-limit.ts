@@ -162,7 +162,7 @@ function branches({ delta, limit }: PaperCase): ClaimRow[] {
         claim:
           "How small the perturbations φˣ of ẋ and φʸ of ẏ must be, at the scale κ, to keep the switching curve's coefficient λ₀(0) = ξΔ",
         printed: 'φˣ = O(κ), φʸ = O(κ²)',
-        note: 'The exponents are swapped: as printed they admit φ₁ˣ = y, which adds 1 to Δ. The quantum system has φˣ = 0 and φʸ = O(κ²), and so meets both forms.',
+        note: 'The exponents are swapped: as printed they admit φ₁ˣ = y, which adds 1 to Δ. The proof uses the right ones, in its condition on f₃ and f₄. The quantum system has φˣ = 0 and φʸ = O(κ²), and so meets both forms.',
       },
       `with φ₁ˣ = y, λ₀(0) = ${digits(perturbed, 6)}, against ξΔ = ${digits(delta * RADICAL, 6)}`,
       isClose(perturbed, delta * RADICAL),

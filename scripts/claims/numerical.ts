@@ -126,9 +126,7 @@ function freeTime({ solution }: PaperCase): ClaimRow {
     note:
       `The pipeline does not run BOCOP. On ${steps} midpoint steps with the final times ${times.join(', ')}, our solver's ` +
       `objective is ${shown(objectives)}, and the true cost is ${shown(costs)}.` +
-      (isRewarded
-        ? " So the scheme's error rewards a longer time. That is a likely cause, and no more than that."
-        : ''),
+      (isRewarded ? " So the scheme's error rewards a longer time. That is one possible cause." : ''),
   });
 }
 

@@ -64,7 +64,7 @@ function curveEnds(): ClaimRow[] {
         claim: 'The observation on Figure 4 that (±1, 0, 0) belong to the switching curves',
         printed: 'independently of the value of Δ',
         note:
-          "It holds for the figure's values of Δ. Below a critical value Δ* the curve ends on the equator without leaving the north " +
+          "It holds for the figure's values of Δ. Below a critical value Δ*, which we find numerically, the curve ends on the equator without leaving the north " +
           "hemisphere, so the paper's proof, which is conditional on that, stands. The optimum can then wait on a singular arc.",
       },
       `so for Δ ≥ Δ* = ${digits(criticalDelta(), 8)}; for Δ = ${small.delta} the curve ends at ±(${x1}, ${x2}, 0)`,
@@ -113,7 +113,7 @@ export function synthesisClaims({ delta, corners }: PaperCase): ClaimRow[] {
         where: 'Section 4',
         claim: `The optimum from anywhere in the north hemisphere, for Δ = ${delta}`,
         printed: 'has the structure that it has near |3⟩',
-        note: 'Each of these extremals is checked against the theorem of docs/optimality.md, which excludes any other optimum. Below Δ* some starts need a singular arc.',
+        note: 'Each of these extremals is checked against the theorem of docs/reference/optimality.md, which excludes any other optimum. Below Δ* some starts need a singular arc.',
       },
       `an extremal of bang arcs alone is the optimum, from ${bangBang} of ${NORTHERN_STARTS.length} starts`,
       bangBang === NORTHERN_STARTS.length,

@@ -67,10 +67,10 @@ describe('the claims table', () => {
   test("judges Fuller's time at the paper's own x₂₀, as the paper states it", () =>
     expect(byId['tail-time'].verdict).toBe('agrees'));
 
-  test("gives a likely cause of the failure with a free final time, from objectives that are Ipopt's", () =>
+  test("gives a possible cause of the failure with a free final time, from objectives that are Ipopt's", () =>
     expect(byId['free-time']).toMatchObject({
       verdict: 'not checked',
-      note: expect.stringMatching(/objective is 0\.6118, 0\.6013, .* a likely cause, and no more/),
+      note: expect.stringMatching(/objective is 0\.6118, 0\.6013, .* one possible cause/),
     }));
 
   test('finds that each corrected formula holds', () => {
