@@ -108,6 +108,7 @@ test.each([
   ['no-such-program', /a program is missing \(no-such-program: command not found\)/],
   ['sh reads.sh', /status 1, after "cat: forgotten.txt: No such.*\n.*list that under `inputs`/],
   ['false | cat > data/out.txt', /its command ended with status 1/],
+  ['echo "open', /status 2, after "unexpected EOF/],
   ['true', /did not write the file data\/out.txt/],
 ])('`%s` fails by name, and changes no output', async (cmd, cause) => {
   const own = project({

@@ -29,7 +29,7 @@ async function call(
   const shell = $({
     cwd,
     shell: 'bash',
-    prefix: `set -eo pipefail; exec 2>&1; ${values}`,
+    prefix: `set -eo pipefail; exec 2>&1; ${values}\n`, // a line of its own, which runs even if the next is faulty
     quote: (text) => text,
     env: { ...process.env, TZ: 'UTC', SOURCE_DATE_EPOCH: '0' }, // these keep dates out of PDFs
     stdio: ['ignore', 'pipe', 'pipe'],
@@ -75,7 +75,11 @@ export async function callCommand(
   const ending = new AbortController();
   const end = (): void => {
     ending.abort();
-    rmSync(top, { recursive: true, force: true, maxRetries: 5 });
+    try {
+      rmSync(top, { recursive: true, force: true, maxRetries: 5 });
+    } catch {
+      // A read-only folder that the command left is no reason to lose its outputs.
+    }
   };
   const forget = onExit(end);
   stop.addEventListener('abort', () => ending.abort(), { signal: ending.signal });
