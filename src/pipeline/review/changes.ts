@@ -7,7 +7,7 @@ import { DATA, parseManifest, type Manifest } from '../manifest.ts';
 import { FORMATS } from '../../figure/render/formats.ts';
 import type { Versions } from './git.ts';
 import { compareData, isBinary, type Difference } from './compare.ts';
-import { comparePictures, describePicture } from './pictures.ts';
+import { comparePictures } from './pictures.ts';
 import { reworded, rewordings, type Rewording } from './wording.ts';
 
 export const FOLDERS = ['data', 'figures'];
@@ -55,8 +55,8 @@ export async function compareFigure(name: string, changed: Versions[]): Promise<
     return { name, summary, texts, pictures: { before, after } };
   }
   const difference = await comparePictures(before, after);
-  const summary = describePicture(difference) + (files[0] === 'changed' ? '' : ` (${files.join('; ')})`);
-  return { name, summary, texts, pictures: { before, after, difference: difference?.picture } };
+  const summary = difference.summary + (files[0] === 'changed' ? '' : ` (${files.join('; ')})`);
+  return { name, summary, texts, pictures: { before, after, difference: difference.picture } };
 }
 
 /** The words of a data package that describe something on both sides. Its hashes and provenance repeat the rest of the diff. */

@@ -1,12 +1,11 @@
 import pixelmatch from 'pixelmatch';
 
 export interface PictureDifference {
-  /** The pixels that differ visibly, apart from the smoothing of edges. */
-  changed: number;
-  total: number;
-  isResized: boolean;
-  /** A PNG with those pixels in the colours of `INK`, over a pale copy of the old picture. */
-  picture: Uint8Array;
+  summary: string;
+  /** Whether no pixel differs visibly, apart from the smoothing of edges. */
+  looksAlike: boolean;
+  /** A PNG with the changed pixels in the colours of `INK`, over a pale copy of the old picture. */
+  picture?: Uint8Array;
 }
 
 type Rgb = [red: number, green: number, blue: number];
@@ -20,17 +19,13 @@ export const isPng = (file: string): boolean => /\.png$/i.test(file);
 /** The last chunk of a whole PNG. Decoders show a cut-off picture without complaint. */
 const PNG_END = '49454e44ae426082';
 
-/** Nothing if one of them is not a whole PNG. */
-export async function comparePictures(
-  before: Uint8Array,
-  after: Uint8Array,
-): Promise<PictureDifference | undefined> {
+export async function comparePictures(before: Uint8Array, after: Uint8Array): Promise<PictureDifference> {
   process.env.DISABLE_SYSTEM_FONTS_LOAD = '1';
   const { createCanvas, loadImage } = await import('canvas');
   const files = [before, after].map((bytes) => Buffer.from(bytes));
-  if (files.some((file) => file.subarray(-PNG_END.length / 2).toString('hex') !== PNG_END)) return undefined;
-  const images = await Promise.all(files.map((file) => loadImage(file))).catch(() => undefined);
-  if (!images) return undefined;
+  const isWhole = files.every((file) => file.subarray(-PNG_END.length / 2).toString('hex') === PNG_END);
+  const images = isWhole && (await Promise.all(files.map((file) => loadImage(file))).catch(() => undefined));
+  if (!images) return { summary: 'one version is not a whole PNG', looksAlike: false };
 
   const width = Math.max(...images.map((image) => image.width));
   const height = Math.max(...images.map((image) => image.height));
@@ -51,13 +46,8 @@ export async function comparePictures(
   });
   context.putImageData(marked, 0, 0);
   const isResized = images.some((image) => image.width !== width || image.height !== height);
-  return { changed, total: width * height, isResized, picture: surface.toBuffer('image/png') };
-}
-
-export function describePicture(difference: PictureDifference | undefined): string {
-  if (!difference) return 'one version is not a whole PNG';
-  const { changed, total, isResized } = difference;
-  const share =
-    changed > 0 ? `${((100 * changed) / total).toPrecision(2)}% of the pixels` : 'no pixel visibly';
-  return `${share} changed${isResized ? ', and the size' : ''}`;
+  const share = ((100 * changed) / (width * height)).toPrecision(2);
+  const pixels = changed > 0 ? `${share}% of the pixels changed` : 'no pixel visibly changed';
+  const summary = isResized ? `${pixels}, and the size` : pixels;
+  return { summary, looksAlike: changed === 0 && !isResized, picture: surface.toBuffer('image/png') };
 }

@@ -8,7 +8,7 @@ import { formatManifest } from '../publish/describe.ts';
 import { leftOvers } from '../publish/publish.ts';
 import { FOLDERS, captions } from './changes.ts';
 import { NUMBER, compareData, describeField } from './compare.ts';
-import { comparePictures, describePicture, isPng } from './pictures.ts';
+import { comparePictures, isPng } from './pictures.ts';
 
 export interface Mismatch {
   file: string;
@@ -47,8 +47,8 @@ export async function verify(
       return [follows, follows ? 'it follows its SVG' : 'its bytes differ'];
     }
     if (isPng(file)) {
-      const difference = await comparePictures(found, fresh);
-      return [difference?.changed === 0 && !difference.isResized, describePicture(difference)];
+      const { looksAlike, summary } = await comparePictures(found, fresh);
+      return [looksAlike, summary];
     }
     if (isDrawn) {
       // The names of a spec's parts, and an SVG's lines, would tell a reader nothing.
