@@ -20,8 +20,8 @@ function prolong(coarse: Candidate, grid: Grid, fix = true): { control: Float64A
     Math.abs(u) > 1 - NEAR_BOUND * scaleOf(grid.problem, 0) ? Math.sign(u) : 0,
   );
   const cellAt = (place: number) => Math.min(Math.max(Math.floor(place), 0), bounds.length / controls - 1);
-  // A switching can move by more than a coarse cell. On a fine grid, freeing more costs less than a second descent.
-  if (grid.intervals.length >= FINE_GRID) {
+  // The end of a steep arc moves by more than a coarse cell. On a fine grid, freeing more costs less than a second descent.
+  if (grid.problem.scales.isSteep && grid.intervals.length >= FINE_GRID) {
     bounds.slice().forEach((bound, k, all) => k > 0 && bound !== all[k - 1] && bounds.fill(0, k - 1, k + 1));
   }
   const active = new Int8Array(grid.intervals.length);
