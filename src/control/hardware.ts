@@ -1,6 +1,6 @@
 // Real hardware. The generator plays a command c, and the atom sees the field u, with u̇ = (c − u)/τ from u = 0.
 // H₀ and H₁ may each be off by a factor. A *member* is the system with one such pair of factors.
-import { refuse, type Check } from '../base/input/checks.ts';
+import { numberWhere } from '../base/input/checks.ts';
 
 export interface Hardware {
   /** Of the field, from 10% to 90% of a step in the command. */
@@ -11,15 +11,8 @@ export interface Hardware {
   controlError?: number;
 }
 
-const checkRiseTime: Check<number> = (value, name) =>
-  typeof value === 'number' && value >= 0 && value < Infinity
-    ? value
-    : refuse(name, 'a time that is not negative', value);
-
-const checkError: Check<number> = (value, name) =>
-  typeof value === 'number' && value >= 0 && value < 1
-    ? value
-    : refuse(name, 'a fraction from 0 to below 1, such as 0.02 for 2%', value);
+const checkRiseTime = numberWhere((x) => x >= 0 && x < Infinity, 'a time that is not negative');
+const checkError = numberWhere((x) => x >= 0 && x < 1, 'a fraction from 0 to below 1, such as 0.02 for 2%');
 
 export const HARDWARE_CHECKS = { riseTime: checkRiseTime, driftError: checkError, controlError: checkError };
 

@@ -1,5 +1,4 @@
 // `chatter design`: from its flags to a case, and from the design to what is printed and written.
-import { resolve } from 'node:path';
 import { checkCase, designWithPerformance, type DesignCase } from '../../lab/design/design.ts';
 import { InputError } from '../../base/input/error.ts';
 import { normalisingNotes } from '../../paper/model/problem.ts';
@@ -10,11 +9,9 @@ import { performanceEntries } from '../../lab/pulse/describe.ts';
 import { aligned, full, type Entry } from '../../lab/pulse/wording.ts';
 import { pulseCsv } from '../../lab/pulse/write.ts';
 import { print, printJson, tell } from './options.ts';
-import { plotter } from './plot.ts';
 import { settingOfFlags, type ProblemOptions } from './problem-options.ts';
-import { deliverPulse, settingEntries } from './solve-answer.ts';
+import { settingEntries, delivererFor } from './solve-answer.ts';
 import { HARDWARE_FLAGS, readSystem } from './system-options.ts';
-import { checkOutput } from './user-files.ts';
 
 export interface DesignOptions extends ProblemOptions, Omit<DesignCase, 'system'> {
   system?: string;
@@ -58,18 +55,13 @@ const FLAGS = {
 };
 
 export async function answer(file: string | undefined, options: DesignOptions): Promise<void> {
-  const { pulse: path, plot } = options;
   if (file !== undefined && options.system !== undefined)
     throw new InputError('the system is given twice: as an argument and with --system');
   const notes: string[] = [];
   const { system, records, entries } = await modelOf(file ?? options.system, options, notes);
   const given = Object.entries(options).filter(([key]) => key in FLAGS);
   const checked = checkCase({ system, ...Object.fromEntries(given) }, FLAGS);
-  if (path !== undefined) checkOutput('--pulse', path);
-  if (path !== undefined && plot !== undefined && resolve(path) === resolve(plot)) {
-    throw new InputError('--pulse and --plot name the same file');
-  }
-  const draw = plot === undefined ? undefined : plotter(plot);
+  const deliver = delivererFor(options);
 
   const { design, performance } = designWithPerformance(
     system,
@@ -98,7 +90,9 @@ export async function answer(file: string | undefined, options: DesignOptions): 
     design.worstFidelity < (design.requiredFidelity ?? 0)
       ? 'no pulse was found that has the required fidelity'
       : 'the optimiser did not converge';
-  const failure = design.converged ? undefined : cause;
-  deliverPulse(path, () => pulseCsv(performance.pulse, { ...records, ...checked.hardware }), failure);
-  if (draw) await draw((await import('../../lab/charts/performance.ts')).performanceChart(performance));
+  await deliver(
+    () => pulseCsv(performance.pulse, { ...records, ...checked.hardware }),
+    async () => (await import('../../lab/charts/performance.ts')).performanceChart(performance),
+    design.converged ? undefined : cause,
+  );
 }

@@ -5,11 +5,17 @@ import type { Setting } from '../../paper/model/units.ts';
 import { stateText, type Entry } from '../../lab/pulse/wording.ts';
 import { tell } from './options.ts';
 import type { ProblemOptions } from './problem-options.ts';
-import { writePulse } from './user-files.ts';
+import { writePulse, checkOutput } from './user-files.ts';
+import { resolve } from 'node:path';
+import type { TopLevelSpec } from 'vega-lite';
+import { InputError } from '../../base/input/error.ts';
+import { plotter } from './plot.ts';
 
 export interface SolveOptions extends ProblemOptions {
   method: 'indirect' | 'direct';
+  system?: string;
   pulse?: string;
+  plot?: string;
   switchings?: number;
   deadline?: number | 'least';
   seed?: number;
@@ -35,11 +41,19 @@ export const settingEntries = ({ delta, initial, bound }: Setting): Entry[] => [
   ['bound', String(bound)],
 ];
 
-/** Writes the file that --pulse names, if any. After a failure it writes nothing, and throws. */
-export function deliverPulse(path: string | undefined, text: () => string, failure?: string): void {
-  if (failure)
-    throw new Error(path === undefined ? failure : `${failure}; ${printable(path)} was not written`);
-  if (path === undefined) return;
-  writePulse(path, text());
-  tell(`wrote ${printable(path)}`);
+/** Refuses a bad --pulse or --plot before the work. The result writes them after it or, after a failure, throws. */
+export function delivererFor({ pulse: path, plot }: { pulse?: string; plot?: string }) {
+  if (path !== undefined) checkOutput('--pulse', path);
+  if (path !== undefined && plot !== undefined && resolve(path) === resolve(plot))
+    throw new InputError('--pulse and --plot name the same file');
+  const draw = plot === undefined ? undefined : plotter(plot);
+  return async (csv: () => string, chart: () => Promise<TopLevelSpec>, failure?: string): Promise<void> => {
+    if (failure)
+      throw new Error(path === undefined ? failure : `${failure}; ${printable(path)} was not written`);
+    if (path !== undefined) {
+      writePulse(path, csv());
+      tell(`wrote ${printable(path)}`);
+    }
+    if (draw) await draw(await chart());
+  };
 }

@@ -13,16 +13,16 @@ import {
   type Entry,
 } from '../../lab/pulse/wording.ts';
 import { pulseOf } from '../../base/pulse.ts';
-import type { Setting } from '../../paper/model/units.ts';
+import { reducedFrequency, type Setting } from '../../paper/model/units.ts';
 import { settingEntries, type Answer, type SolveOptions } from './solve-answer.ts';
+import { checkDelta } from '../../paper/model/problem.ts';
+import { shootFromSeed } from '../../paper/shooting/seed.ts';
+import { print, printJson } from './options.ts';
+import { settingOfFlags } from './problem-options.ts';
 
 const signed = (control: number): string => (control > 0 ? `+${control}` : String(control));
 
-export function switchingLines({
-  finalTime,
-  firstControl,
-  switchings,
-}: Pick<SystemSolution, 'finalTime' | 'firstControl' | 'switchings'>): string[] {
+export function switchingLines({ finalTime, firstControl, switchings }: Solution | SystemSolution): string[] {
   const rows = [{ time: 0, timeToGo: finalTime, controlAfter: firstControl }, ...switchings].map(
     ({ time, timeToGo, controlAfter }, index) => [
       index === 0 ? 'start' : String(index),
@@ -76,6 +76,26 @@ function byDeadline(setting: Setting, deadline: Deadline): Answer {
     ['distance', distanceText(json.distance)],
   ]);
   return { json, lines, notes: json.notes, pulse: pulseOf(json) };
+}
+
+/** `solve --seed`: the paper's own procedure, so that a reader can replay its shooting parameter. */
+export function shoot(seed: number, options: SolveOptions): void {
+  const { setting } = settingOfFlags(options);
+  const { initial, bound } = setting;
+  const delta = reducedFrequency(checkDelta, bound)(setting.delta, '--delta');
+  const { miss, time, fullerTime } = shootFromSeed({ delta, initial }, seed);
+  const [tau, tailTime] = [time / bound, fullerTime / bound];
+  const finalTime = tau + tailTime;
+  const lines = aligned([
+    ...settingEntries(setting),
+    ['seed x₂₀', `${seed}, on Fuller's switching curve`],
+    ['miss', `${distanceText(miss)}: the least distance of the path from the start`],
+    ['τ', `${full(tau)}: from that closest point to the seed`],
+    ["Fuller's time", `${brief(tailTime)}: from the seed to the target`],
+    ['final time t_f', full(finalTime)],
+  ]);
+  if (options.json) printJson({ ...setting, seed, miss, tau, tailTime, finalTime });
+  else print(lines.join('\n'));
 }
 
 export function answer(setting: Setting, { switchings, deadline }: SolveOptions): Answer {

@@ -1,13 +1,11 @@
-import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { InputError } from '../../base/input/error.ts';
 import { pulseCsv } from '../../lab/pulse/write.ts';
 import { examples, parseNumber, print, printJson, tell } from './options.ts';
-import { ENDINGS, plotter } from './plot.ts';
+import { ENDINGS } from './plot.ts';
 import { parseTimeOrLeast, withProblemFlags, settingOfFlags } from './problem-options.ts';
-import { deliverPulse, type SolveOptions } from './solve-answer.ts';
+import { delivererFor, type SolveOptions } from './solve-answer.ts';
 import type { Delivery } from './solve-system.ts';
-import { checkOutput } from './user-files.ts';
 
 const ONLY_FOR = {
   indirect: { switchings: '--switchings', deadline: '--deadline', seed: '--seed' },
@@ -20,14 +18,9 @@ const ONLY_FOR = {
   },
 };
 
-interface Options extends SolveOptions {
-  system?: string;
-  plot?: string;
-}
-
 const OF_ATOM = { delta: '--delta', from: '--from', bound: '--bound' };
 
-function checkFlags(options: Options): void {
+function checkFlags(options: SolveOptions): void {
   const strayOf = (flags: Record<string, string>): string | undefined =>
     Object.entries(flags).find(([key]) => key in options)?.[1];
   if (options.system !== undefined) {
@@ -49,7 +42,7 @@ function checkFlags(options: Options): void {
     );
 }
 
-async function ofAtom(options: Options): Promise<Delivery> {
+async function ofAtom(options: SolveOptions): Promise<Delivery> {
   const { setting, start } = settingOfFlags(options);
   const { answer } = await (options.method === 'direct'
     ? import('./solve-direct.ts')
@@ -66,17 +59,11 @@ async function ofAtom(options: Options): Promise<Delivery> {
   };
 }
 
-async function solve(options: Options): Promise<void> {
+async function solve(options: SolveOptions): Promise<void> {
   checkFlags(options);
-  if (options.seed !== undefined) {
-    (await import('./solve-seed.ts')).shoot(options.seed, options);
-    return;
-  }
-  const { pulse: path, plot, system } = options;
-  if (path !== undefined) checkOutput('--pulse', path);
-  if (path !== undefined && plot !== undefined && resolve(path) === resolve(plot))
-    throw new InputError('--pulse and --plot name the same file');
-  const draw = plot === undefined ? undefined : plotter(plot);
+  if (options.seed !== undefined) return (await import('./solve-indirect.ts')).shoot(options.seed, options);
+  const { system } = options;
+  const deliver = delivererFor(options);
 
   const { json, lines, notes, csv, chart, failure } = await (system === undefined
     ? ofAtom(options)
@@ -84,8 +71,7 @@ async function solve(options: Options): Promise<void> {
   if (options.json) printJson(json);
   else print(lines.join('\n'));
   for (const note of notes) tell(`note: ${note}`);
-  deliverPulse(path, csv, failure);
-  if (draw) await draw(await chart());
+  await deliver(csv, chart, failure);
 }
 
 export const solveCommand = withProblemFlags(new Command('solve'))

@@ -24,24 +24,19 @@ export function refuse(name: string, expected: string, value: unknown): never {
 export const anObject: Check<object> = (value, name) =>
   typeof value === 'object' && value !== null ? value : refuse(name, 'an object', value);
 
-export const numberIn =
-  (min: number, max: number): Check<number> =>
+/** A number that passes a test, which `expected` puts into words. */
+export const numberWhere =
+  (isValid: (value: number) => boolean, expected: string): Check<number> =>
   (value, name) =>
-    typeof value === 'number' && value >= min && value <= max
-      ? value
-      : refuse(name, `a number from ${min} to ${max}`, value);
+    typeof value === 'number' && isValid(value) ? value : refuse(name, expected, value);
 
-export const integerIn =
-  (min: number, max: number): Check<number> =>
-  (value, name) =>
-    typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max
-      ? value
-      : refuse(name, `a whole number from ${min} to ${max}`, value);
+export const numberIn = (min: number, max: number): Check<number> =>
+  numberWhere((x) => x >= min && x <= max, `a number from ${min} to ${max}`);
 
-export const positive: Check<number> = (value, name) =>
-  typeof value === 'number' && value > 0 && value < Infinity
-    ? value
-    : refuse(name, 'a positive number', value);
+export const integerIn = (min: number, max: number): Check<number> =>
+  numberWhere((x) => Number.isInteger(x) && x >= min && x <= max, `a whole number from ${min} to ${max}`);
+
+export const positive = numberWhere((x) => x > 0 && x < Infinity, 'a positive number');
 
 export const oneOf =
   <const T extends string>(choices: readonly T[]): Check<T> =>

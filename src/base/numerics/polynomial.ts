@@ -44,6 +44,12 @@ export function firstRoot(p: Polynomial, end: number): number | undefined {
   return search(0, p[0], end, evaluate(p, end));
 }
 
+/** Whether a polynomial, times a sign, stays above −slack from 0 to `length`. */
+export function keepsSign(p: Polynomial, sign: number, slack: number, length: number): boolean {
+  const lifted = p.map((c, m) => sign * c + (m === 0 ? slack : 0));
+  return lifted[0] > 0 && firstRoot(lifted, length) === undefined;
+}
+
 /** Newton's method, kept within the bracket by bisection. */
 function onlyRoot(p: Polynomial, a: number, atA: number, b: number, atB: number): number {
   let t = a + (b - a) * (atA / (atA - atB));

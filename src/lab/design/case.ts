@@ -1,6 +1,6 @@
 // What a user asks of a design, and the checks of it.
 import { DEFAULTS, checkSteps } from '../../paper/direct/solve.ts';
-import { numberIn, onlyKeys, refuse, type Check } from '../../base/input/checks.ts';
+import { numberIn, onlyKeys, numberWhere, type Check } from '../../base/input/checks.ts';
 import { InputError } from '../../base/input/error.ts';
 import { significant } from '../../base/numerics/rounding.ts';
 import { HARDWARE_KEYS, checkHardware, type Hardware } from '../../control/hardware.ts';
@@ -53,10 +53,10 @@ export const checkDesignWeight = numberIn(0, 1e12);
 
 /** Nearer to 0 or to 1, the rounding of a replay would decide whether a goal is met. */
 const [LOWEST_FIDELITY, HIGHEST_FIDELITY] = [1e-6, 0.9999999999];
-const checkFidelity: Check<number> = (value, name) =>
-  typeof value === 'number' && value >= LOWEST_FIDELITY && value <= HIGHEST_FIDELITY
-    ? value
-    : refuse(name, `a fraction such as 0.999, from ${LOWEST_FIDELITY} to ${HIGHEST_FIDELITY}`, value);
+const checkFidelity = numberWhere(
+  (x) => x >= LOWEST_FIDELITY && x <= HIGHEST_FIDELITY,
+  `a fraction such as 0.999, from ${LOWEST_FIDELITY} to ${HIGHEST_FIDELITY}`,
+);
 
 /** Steps of a quarter radian lose about half a percent of a resonant drive. */
 const STEPS_PER_RADIAN = 4;

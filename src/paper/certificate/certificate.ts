@@ -75,16 +75,8 @@ const between =
   (done) =>
     progress?.(from + (to - from) * done);
 
-/** A reference with the multiplier p at its end must last until the deadline. */
-interface End {
-  p: Box;
-  until: Interval;
-}
-
-const FREE_END: End = { p: [ZERO, ZERO], until: ZERO };
-
 /** The best lower bound from a path as it is, and with low arcs where they could help. */
-function bestLowerBound(path: Path, progress: Progress, { p, until }: End): LowerBound & { isLow: boolean } {
+function bestLowerBound(path: Path, progress: Progress, p: Box, until: Interval) {
   let best = { ...lowerBound(path, between(0, 0.8, progress), p), isLow: false };
   for (const [index, height] of HEIGHTS.entries()) {
     const arcs = best.loss > height ? markLow(path, height) : [];
@@ -106,15 +98,16 @@ export function check(
   const [x1, x2, x3] = statement.initial;
   const deadline =
     statement.deadline === undefined ? undefined : Interval.of(product(decimalOf(statement.deadline), bound));
-  const end =
-    deadline && multiplier ? { p: multiplier.map((p) => Interval.of(p)), until: deadline } : FREE_END;
-  const path = follow(delta, unitVector([x1, x2, x3]), pulse, between(0, 0.25, progress), end.until);
+  // A reference with the multiplier p at its end must last until the deadline.
+  const [p, until] =
+    deadline && multiplier ? [multiplier.map((x) => Interval.of(x)), deadline] : [[ZERO, ZERO], ZERO];
+  const path = follow(delta, unitVector([x1, x2, x3]), pulse, between(0, 0.25, progress), until);
   const northern =
     x3 >= 0 && reference === pulse
       ? path
-      : follow(delta, unitVector([x1, x2, Math.abs(x3)]), reference, undefined, end.until);
+      : follow(delta, unitVector([x1, x2, Math.abs(x3)]), reference, undefined, until);
 
-  const { cost: lower, ...findings } = bestLowerBound(northern, between(0.25, 1, progress), end);
+  const { cost: lower, ...findings } = bestLowerBound(northern, between(0.25, 1, progress), p, until);
   const finished = path.duration.plus(Interval.of(FINISH_ANGLE).over(delta));
   const isLate = deadline !== undefined && finished.hi > deadline.lo;
   const upper = isLate ? undefined : upperBound(path);

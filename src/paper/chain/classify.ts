@@ -34,10 +34,11 @@ const undecided = (order: number | null, reason: string): Verdict => ({
   reason,
 });
 
-function whyNotAtRest(system: CheckedSystem, { drift }: RealForm, unit: State): string | undefined {
+function whyNotAtRest(system: CheckedSystem): string | undefined {
+  const form = fullForm(system);
   const [{ cost, decay }, target] = [system, referenceLevel(system)];
   if (system.targetLevel === undefined) return 'it is a superposition';
-  if (lengthOf(apply(drift, unit)) > NEGLIGIBLE * lengthOf(drift))
+  if (lengthOf(apply(form.drift, targetOf(form, system)[0])) > NEGLIGIBLE * lengthOf(form.drift))
     return 'the drift couples it to another level';
   if (decay[target] > 0) return 'it decays';
   return cost[target] > 0 ? 'it has a cost' : undefined;
@@ -64,10 +65,7 @@ function failedCondition(
 }
 
 /** Whether the target stays put under u = 0, with no cost and no decay. */
-export function isAtRest(system: CheckedSystem): boolean {
-  const form = fullForm(system);
-  return whyNotAtRest(system, form, targetOf(form, system)[0]) === undefined;
-}
+export const isAtRest = (system: CheckedSystem): boolean => whyNotAtRest(system) === undefined;
 
 /** The verdict by the system's form near the target. */
 function nearTarget(system: CheckedSystem): Verdict {
@@ -78,7 +76,7 @@ function nearTarget(system: CheckedSystem): Verdict {
     return undecided(null, 'The test needs a control whose bounds are equal and opposite.');
   if (system.targetLevel === undefined)
     return undecided(null, 'The test needs a target that is one level, not a superposition.');
-  const restless = whyNotAtRest(system, form, target[0]);
+  const restless = whyNotAtRest(system);
   if (restless) return undecided(null, `The test needs a target that is at rest, but ${restless}.`);
   const K = reachedBy(form, target);
   const order = 1 + K.findIndex((x) => lengthOf(x.filter((_, i) => form.cost[i] > 0)) > NEGLIGIBLE);
@@ -127,17 +125,6 @@ function escapeOf(system: CheckedSystem, order: number): string | undefined {
   );
 }
 
-function judge(system: CheckedSystem): Verdict {
-  const near = nearTarget(system);
-  const escape = near.verdict === 'chatters' && near.order && escapeOf(system, near.order);
-  return escape
-    ? undecided(
-        near.order,
-        `Near the target the system is Fuller's problem of order ${near.order}, but ${escape}.`,
-      )
-    : near;
-}
-
 /** The order if the system is Fuller's problem near its target, and else 0. */
 export function chatteringOrder(system: CheckedSystem): number {
   const { verdict, order } = nearTarget(system);
@@ -147,7 +134,10 @@ export function chatteringOrder(system: CheckedSystem): number {
 /** Whether the optimal control chatters into the target. Throws an InputError for a bad system or an unknown key. */
 export function classifySystem(system: System): Classification {
   const checked = checkSystem(system);
-  const { verdict, order, reason } = judge(checked);
+  const near = nearTarget(checked);
+  const escape = near.verdict === 'chatters' && near.order && escapeOf(checked, near.order);
+  const doubt = `Near the target the system is Fuller's problem of order ${near.order}, but ${escape}.`;
+  const { verdict, order, reason } = escape ? undecided(near.order, doubt) : near;
   const ratio = verdict === 'chatters' && order !== null ? arcRatio(order) : null;
   return { verdict, order, ratio, reason, notes: systemNotes(checked) };
 }

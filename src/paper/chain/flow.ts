@@ -7,6 +7,7 @@
 import { apply, matrix, product, scaled, spectralNorm, type Matrix } from '../../base/numerics/matrix.ts';
 import { turning, type Chain } from './chain.ts';
 import { arcRatio } from './ratio.ts';
+import { last } from '../../base/sequence.ts';
 
 /** A time with u = ±1. Under a strong decay an arc is cut into equal ones, since X grows quickly going backward. */
 export interface Bang {
@@ -69,7 +70,7 @@ export class Flow {
       return product(half, half);
     }
     const terms = this.terms[control + 1];
-    const sum = [...terms[terms.length - 1]];
+    const sum = [...last(terms)];
     for (let m = terms.length - 2; m >= 0; m--) {
       const term = terms[m];
       for (let i = 0; i < sum.length; i++) sum[i] = sum[i] * time + term[i];
@@ -80,8 +81,7 @@ export class Flow {
   /** W at the beginning of the last piece, from the target, where y = 0 and P = 0. */
   tail({ control, length }: Bang): number[] {
     const lengths = [length];
-    while (lengths.length * Math.log(this.ratio) < TAIL)
-      lengths.push(lengths[lengths.length - 1] / this.ratio);
+    while (lengths.length * Math.log(this.ratio) < TAIL) lengths.push(last(lengths) / this.ratio);
     return lengths.reduceRight<number[]>(
       (W, d, j) => apply(this.back(j % 2 ? -control : control, d), W),
       this.powers.map((power) => (power === 0 ? 1 : 0)),
@@ -90,7 +90,7 @@ export class Flow {
 
   /** The sum of the lengths from each piece on, with the tail. */
   toGo(lengths: number[]): number[] {
-    let sum = lengths[lengths.length - 1] / (this.ratio - 1);
+    let sum = last(lengths) / (this.ratio - 1);
     return lengths
       .toReversed()
       .map((length) => (sum += length))

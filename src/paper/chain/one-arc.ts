@@ -3,6 +3,7 @@ import { NOMINAL } from '../../control/hardware.ts';
 import { Propagator } from '../../control/propagator.ts';
 import { take } from '../../control/step.ts';
 import type { CheckedSystem } from '../../control/system.ts';
+import { inner } from '../../base/numerics/matrix.ts';
 
 /** The arc is followed for this many cells, each of this many radians of the system's fastest motion. */
 const [CELLS, CELL_ANGLE] = [4000, 0.25];
@@ -27,12 +28,8 @@ function arrivalTime(propagator: Propagator, u: number): number | undefined {
   const cell = CELL_ANGLE / propagator.rateAt(Math.abs(u));
   const step = flow.step([u], [u], cell);
   function missOf(x: number[]): number {
-    let [all, elsewhere] = [0, 0];
-    for (let i = 0; i < x.length; i++) {
-      all += x[i] * x[i];
-      if (!form.isTarget[i]) elsewhere += x[i] * x[i];
-    }
-    return Math.sqrt(elsewhere / all);
+    const elsewhere = x.filter((_, i) => !form.isTarget[i]);
+    return Math.sqrt(inner(elsewhere, elsewhere) / inner(x, x));
   }
   const missAfter = (x: number[], time: number): number => {
     const moved = [...x];

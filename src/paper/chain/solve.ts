@@ -8,14 +8,14 @@ import { InputError } from '../../base/input/error.ts';
 import { inner } from '../../base/numerics/matrix.ts';
 import { checkSystem, systemNotes, type System } from '../../control/system.ts';
 import { checkDelta } from '../model/problem.ts';
-import { SHORTEST_TIME_TO_GO, solveExtremal, type Switching } from '../shooting/solve.ts';
+import { SHORTEST_TIME_TO_GO, solveExtremal, type Switching, type Solution } from '../shooting/solve.ts';
 import { chainOf, type Chain } from './chain.ts';
 import { classifySystem } from './classify.ts';
 import { Flow } from './flow.ts';
 import { atomSamples, chainSamples, embedded, type ChainSample, type Sample } from './path.ts';
 import { USE_DESIGN, findExtremal, type Designer } from './search.ts';
 
-export interface SystemSolution {
+export interface SystemSolution extends Pick<Solution, 'finalTime' | 'guaranteed' | 'notes'> {
   /** As it was given, so that a check of this answer needs nothing else. */
   system: System;
   /** Of the singular arc that rests at the target, and the ratio by which the arcs shrink into it. */
@@ -24,14 +24,9 @@ export interface SystemSolution {
   cost: number;
   /** 1, but for what decays. */
   fidelity: number;
-  finalTime: number;
   firstControl: number;
   /** Forward in time, down to a time to go of 10⁻⁹ of that in which the control turns the target by a radian. */
   switchings: Omit<Switching, 'state'>[];
-  /** Whether this extremal meets, to rounding, the conditions of the theorem that makes it the optimum over all controls. */
-  guaranteed: boolean;
-  /** What the user should know about this answer, as sentences. */
-  notes: string[];
 }
 
 /** In the chain's own units. */

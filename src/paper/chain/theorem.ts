@@ -2,7 +2,7 @@
 // leads from the start to y = 0 and P = 0, has u = sign Φ, and has z > 0 after its start. Each arc is integrated again,
 // and must meet them to rounding, between its ends too.
 import { inner, lengthOf } from '../../base/numerics/matrix.ts';
-import { evaluate, firstRoot, type Polynomial } from '../../base/numerics/polynomial.ts';
+import { evaluate, keepsSign, type Polynomial } from '../../base/numerics/polynomial.ts';
 import { extent, last } from '../../base/sequence.ts';
 import type { Flow, Piece } from './flow.ts';
 
@@ -40,12 +40,6 @@ export function partsOf(flow: Flow, pieces: Piece[], j: number): Part[] {
     );
     return { length, W, phi };
   });
-}
-
-/** Whether a polynomial, times a sign, stays above −slack. */
-function keepsSign(p: Polynomial, sign: number, slack: number, length: number): boolean {
-  const lifted = p.map((c, m) => sign * c + (m === 0 ? slack : 0));
-  return lifted[0] > 0 && firstRoot(lifted, length) === undefined;
 }
 
 /** The first condition that fails, as a clause. The last piece only stands for the tail, which repeats the arcs before it. */

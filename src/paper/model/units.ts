@@ -19,21 +19,17 @@ export const boundOf = ({ bound }: Units): number => checkBound(bound ?? 1, 'bou
 /** Enough to keep a user's digits, and to drop the scaling's own rounding, which takes 0.15 / 3 below 0.05. */
 const SCALED_DIGITS = 15;
 
-/** A frequency in units of the bound, where it must pass the check. */
-export const reducedFrequency =
+/** A value in the units in which the bound is 1, where it must pass the check. */
+const reduced =
+  (scale: (value: number, bound: number) => number, how: string) =>
   (check: Check<number>, bound: number): Check<number> =>
   (value, name) =>
     bound === 1
       ? check(value, name)
-      : check(significant(positive(value, name) / bound, SCALED_DIGITS), `${name} over the bound`);
+      : check(significant(scale(positive(value, name), bound), SCALED_DIGITS), `${name} ${how} the bound`);
 
-/** A time in units of the bound's inverse, where it must pass the check. */
-export const reducedTime =
-  (check: Check<number>, bound: number): Check<number> =>
-  (value, name) =>
-    bound === 1
-      ? check(value, name)
-      : check(significant(positive(value, name) * bound, SCALED_DIGITS), `${name} times the bound`);
+export const reducedFrequency = reduced((frequency, bound) => frequency / bound, 'over');
+export const reducedTime = reduced((time, bound) => time * bound, 'times');
 
 /** The fields of the solvers' answers that have a unit. A cost is an integral over time. */
 const TIMES = new Set([

@@ -76,13 +76,9 @@ export const equator = (from: number, to: number): Vector[] =>
     0,
   ]);
 
-export function singularArcsTo([j1, j2]: Vector): Vector[][] {
-  const arc = equator(0, Math.atan2(j2, j1));
-  return [arc, arc.map(mirror)];
-}
-
 /** The parts of the equator on which u = 0 is optimal, from (±1,0,0) to ±J. There are none above Δ*. */
 export function singularArcs(delta: number): Vector[][] {
   const end = junction(delta);
-  return end ? singularArcsTo(end) : [];
+  const arc = end && equator(0, Math.atan2(end[1], end[0]));
+  return arc ? [arc, arc.map(mirror)] : [];
 }

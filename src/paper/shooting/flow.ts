@@ -6,7 +6,7 @@
 //     Ẋ = ω × X      L̇ = ω × L + x₁(0, x₃, −x₂)      ω = (u, 0, Δ)      u = sign Φ
 //
 // Near the target Φ is of order x₂⁴, and its closed form in sines and cosines cancels. Taylor series do not.
-import { firstRoot, type Polynomial } from '../../base/numerics/polynomial.ts';
+import { firstRoot, keepsSign, type Polynomial } from '../../base/numerics/polynomial.ts';
 import type { Vector } from '../../base/numerics/vector.ts';
 import { fullTurn, frequency } from './circle.ts';
 
@@ -102,8 +102,7 @@ export function flowBackWithSign(
   const step = duration / steps;
   for (let n = 0; n < steps; n++) {
     const series = expand(phase, control, delta, step);
-    const margin = series[3].map((term, order) => control * term + (order === 0 ? slack : 0));
-    if (!(margin[0] > 0) || firstRoot(margin, step) !== undefined) return undefined;
+    if (!keepsSign(series[3], control, slack, step)) return undefined;
     phase = phaseAt(series, step);
   }
   return phase;

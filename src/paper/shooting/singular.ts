@@ -28,7 +28,7 @@ function slopeAtGround(delta: number): number {
 export const criticalDelta = (): number => findRoot(slopeAtGround, ...CRITICAL_BRACKET);
 
 /** Whether Δ is below Δ*. */
-export const hasSingularArcs = (delta: number): boolean =>
+const hasSingularArcs = (delta: number): boolean =>
   delta < CRITICAL_BRACKET[0] || (delta < CRITICAL_BRACKET[1] && slopeAtGround(delta) > 0);
 
 /**

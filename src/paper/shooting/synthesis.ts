@@ -4,7 +4,7 @@ import { TARGET } from '../model/three-level.ts';
 import { last, linspace } from '../../base/sequence.ts';
 import { distance, type Vector } from '../../base/numerics/vector.ts';
 import { frequency, mirror } from './circle.ts';
-import { equator, positiveBranch, singularArcsTo } from './curve.ts';
+import { equator, positiveBranch } from './curve.ts';
 import { optimalTrajectory } from './trajectory.ts';
 
 export interface SynthesisPath {
@@ -64,7 +64,7 @@ export function synthesis(givenDelta: number): SynthesisPath[] {
   // u = −1 holds from the positive branch clockwise to the negative one, and so just north of the singular arc to J.
   const rim = equator(angle, angle - Math.PI).slice(1, -1);
   const region = path('region', [...branch, ...rim, ...branch.map(mirror).reverse()], -1);
-  const singular = angle > 0 ? [path('singular', singularArcsTo(end)[0], 0)] : [];
+  const singular = angle > 0 ? [path('singular', equator(0, angle), 0)] : [];
 
   const pairs = Math.max(1, Math.round(PAIRS / frequency(delta)));
   const starts = linspace(angle - Math.PI, 0, pairs + 1).slice(1, -1);

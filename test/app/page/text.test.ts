@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { solveOptimal } from '../../../src/index.ts';
 import { hemisphereChart } from '../../../src/app/page/explorer/hemisphere.ts';
@@ -11,8 +10,9 @@ import { prose, unbroken } from '../../../src/app/page/prose.ts';
 import { claims } from '../../../src/app/page/sections/claims.ts';
 import { headlines } from '../../../src/app/page/sections/summary.ts';
 import { readSettings } from '../../../src/app/page/explorer/settings.ts';
-import { switchingTable } from '../../../src/app/page/switchings.ts';
+import { switchingTable } from '../../../src/app/page/solution.ts';
 import { root } from '../../support/command.ts';
+import fc from 'fast-check';
 
 const plain = ({ source }) => source.replace(/<[^>]*>/g, '').replace(/\s+/g, ' ');
 

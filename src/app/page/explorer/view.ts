@@ -1,8 +1,7 @@
 // Brings the cards up to the settings, and knows which settings they show.
 import { numberLabel } from '../../../figure/charts/notation.ts';
 import { prose } from '../prose.ts';
-import { citedParameters, isAtTarget, nameOf, type Solved } from '../solution.ts';
-import { switchingTable } from '../switchings.ts';
+import { citedParameters, isAtTarget, nameOf, switchingTable, type Solved } from '../solution.ts';
 import { Card } from './card.ts';
 import { DeadlineCard } from './deadline-card.ts';
 import { draw, element, fill, printFor } from './dom.ts';

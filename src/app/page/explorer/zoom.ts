@@ -1,6 +1,6 @@
 // The first card's control and its zoom. Zoom n shows the last t_f / αⁿ.
 import type { TopLevelSpec } from 'vega-lite';
-import type { Pulse } from '../../../base/pulse.ts';
+import { pulseOf, type Pulse } from '../../../base/pulse.ts';
 import type { Axis } from '../../../figure/charts/axis.ts';
 import {
   MARK_HEIGHT,
@@ -17,7 +17,6 @@ import { lines } from '../../../figure/charts/marks.ts';
 import { math } from '../../../figure/charts/math.ts';
 import { panel, panelSize, type Frame, type Layer } from '../../../figure/charts/panel.ts';
 import { COLORS, figure, type Print } from '../../../figure/charts/theme.ts';
-import { pulseOf } from '../../../base/pulse.ts';
 import { ALPHA } from '../../../paper/model/fuller.ts';
 import type { Solved } from '../solution.ts';
 

@@ -11,9 +11,9 @@ import {
   isAtTarget,
   noteList,
   structureOf,
+  switchingTable,
   type Solved,
 } from '../solution.ts';
-import { switchingTable } from '../switchings.ts';
 
 function thisRun(solution: Solved): string {
   const opening = `In this run, for ${caseOf(solution)},`;
