@@ -50,7 +50,7 @@ export async function withView<T>(
   warn?: Warn,
 ): Promise<T> {
   const problems: string[] = [];
-  const logger = vega.logger(vega.Warn, undefined, (_method, level, [cause]: unknown[]) => {
+  const logger = vega.logger(vega.Warn, undefined, (_method, level, [cause]) => {
     if (level === 'ERROR') problems.push(messageOf(cause));
     else warn?.(messageOf(cause));
   });

@@ -48,7 +48,7 @@ function fieldsIn(channel: unknown, repeat: Row): unknown[] {
 async function rowsOf({ data, transform = [] }: View, { datasets, params }: View): Promise<Row[]> {
   const values = data?.values ?? datasets?.[data?.name ?? ''];
   const making = transform.filter((step) => !('filter' in step));
-  if (making.length === 0 && Array.isArray(values) && values.every(isObject)) return values as Row[];
+  if (making.length === 0 && Array.isArray(values) && values.every(isObject)) return values;
   const probe = { data, datasets, params: params?.filter(({ select }) => !select), transform: making };
   const copy = structuredClone({ ...probe, mark: 'point' }) as unknown as TopLevelSpec;
   // If this fails, so does the figure, with the cause; or else its transforms need a selection.
