@@ -32,8 +32,8 @@ export function checkHardware(
 export const timeConstantOf = (riseTime: number): number => riseTime / Math.log(9);
 
 /**
- * After the last step the command is 0 for this many time constants, which leave 2·10⁻⁹ of the field. They count in the
- * cost and the decay. The target moves freely under the drift meanwhile, so the fidelity settles as the field dies away.
+ * After the last step the command is 0 for this many time constants, which leave 2·10⁻⁹ of the field. The target moves
+ * freely meanwhile, so the fidelity settles as the field dies away. Only what has missed it goes on to decay and cost.
  */
 export const RING_DOWN = 20;
 

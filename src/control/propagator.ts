@@ -4,7 +4,7 @@ import { last, linspace } from '../base/sequence.ts';
 import { Flow, ratesOf, seriesIn } from './flow.ts';
 import { NOMINAL, RING_DOWN, timeConstantOf, type Hardware, type Member } from './hardware.ts';
 import { isUnnamed, type AnyPulse } from '../base/pulse.ts';
-import { reachableForm, squaresOf, type RealForm } from './real-form.ts';
+import { reachableForm, ringDownForm, squaresOf, type RealForm } from './real-form.ts';
 import type { CheckedSystem } from './system.ts';
 
 export interface Propagated {
@@ -31,7 +31,7 @@ export interface Moment {
 export type Peak = number | readonly number[];
 
 /** Beyond this many radians, rounding takes more than half of the final state's digits. */
-export const MAX_RADIANS = 1e8;
+const MAX_RADIANS = 1e8;
 
 /** Time constants after which the field is too weak to see. */
 const FADED = 5;
@@ -55,6 +55,7 @@ export function commandsOf({ controls }: CheckedSystem, { controls: given }: Any
 
 export class Propagator {
   readonly form: RealForm;
+  readonly ringDown: RealForm;
   readonly rates: ReturnType<typeof ratesOf>;
   /** The filter's time constant, or 0. */
   readonly tau: number;
@@ -64,24 +65,19 @@ export class Propagator {
     readonly hardware: Hardware = {},
   ) {
     this.form = reachableForm(system);
+    this.ringDown = ringDownForm(this.form, system);
     this.rates = ratesOf(this.form);
     this.tau = timeConstantOf(hardware.riseTime ?? 0);
   }
 
-  flowOf = (member: Member): Flow => new Flow(this.form, member, this.tau, this.rates);
+  flowOf = (member: Member, form = this.form): Flow => new Flow(form, member, this.tau, this.rates);
 
   /** A vector after the member's drift alone has turned it for this time, which may be negative. */
   drifted(vector: number[], member: Member, time: number): number[] {
     if (time === 0) return vector;
-    const { form, rates } = this;
-    const [moved, none, idle] = [[...vector], vector.map(() => 0), form.controls.map(() => 0)];
+    const [moved, none, idle] = [[...vector], vector.map(() => 0), this.form.controls.map(() => 0)];
     const signed = { ...member, drift: Math.sign(time) * member.drift };
-    new Flow({ ...form, damping: none, cost: none }, signed, 0, rates).advance(
-      moved,
-      idle,
-      idle,
-      Math.abs(time),
-    );
+    this.flowOf(signed, { ...this.form, damping: none }).advance(moved, idle, idle, Math.abs(time));
     return moved;
   }
 
@@ -112,18 +108,10 @@ export class Propagator {
     return populations;
   }
 
-  private outcomeOf(state: number[]): Omit<Propagated, 'cost' | 'state'> {
-    const { form, system } = this;
-    if (system.targetLevel === undefined)
-      return {
-        fidelity: Math.min(1, squaresOf(form.overlap, state)),
-        elsewhere: squaresOf(form.miss, state),
-      };
-    // Sums of populations keep the digits of a tiny miss.
-    const populations = this.populationsOf(state);
-    const [fidelity] = populations.splice(system.targetLevel - 1, 1);
-    return { fidelity: Math.min(1, fidelity), elsewhere: populations.reduce((sum, part) => sum + part) };
-  }
+  private outcomeOf = (state: number[]): Omit<Propagated, 'cost' | 'state'> => ({
+    fidelity: Math.min(1, squaresOf(this.form.overlap, state)),
+    elsewhere: squaresOf(this.form.miss, state),
+  });
 
   /** Propagates to the end, and calls `visit` at each of the rising times `stops` on the way. */
   private run(
@@ -134,7 +122,7 @@ export class Propagator {
     onProgress?: (done: number) => void,
   ): Propagated {
     const [{ times }, lists] = [pulse, commandsOf(this.system, pulse)];
-    const flow = this.flowOf(member);
+    let flow = this.flowOf(member);
     const state = [...this.form.initial];
     const commands = lists.map(() => 0);
     const fields = this.tau === 0 ? commands : lists.map(() => 0);
@@ -172,6 +160,7 @@ export class Propagator {
       moveUntil(times[k + 1]);
     }
     commands.fill(0);
+    flow = this.flowOf(member, this.ringDown);
     moveUntil(time + RING_DOWN * this.tau);
     const end = this.drifted(state, member, -RING_DOWN * this.tau);
     return { cost, state: end, ...this.outcomeOf(end) };

@@ -114,6 +114,24 @@ export function reachableForm(system: CheckedSystem): RealForm {
   return formOn(system, axes);
 }
 
+/** For each level, a label that it shares with all to which these Hamiltonians couple it, directly or not. */
+export function groupsOf(hamiltonians: Complex[][][]): number[] {
+  let groups = [...hamiltonians[0].keys()];
+  for (const [i, row] of hamiltonians.flatMap((H) => [...H.entries()]))
+    for (const [j, entry] of row.entries())
+      if (modulus(entry) > 0) groups = groups.map((group) => (group === groups[j] ? groups[i] : group));
+  return groups;
+}
+
+/** After the last step the target moves freely: the levels through which the drift takes it neither decay nor cost. */
+export function ringDownForm(form: RealForm, { drift, target }: CheckedSystem): RealForm {
+  const groups = groupsOf([drift]);
+  const free = groups.filter((_, level) => modulus(target[level]) > 0);
+  const spared = (rates: number[]) =>
+    rates.map((rate, i) => (free.includes(groups[form.levels[i]]) ? 0 : rate));
+  return { ...form, damping: spared(form.damping), cost: spared(form.cost) };
+}
+
 /** The generator under u = 0, with the drift off by a factor: factor·A − diag(damping). */
 export function freeMotion({ drift, damping }: RealForm, factor = 1): Matrix {
   const n = damping.length;

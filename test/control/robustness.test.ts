@@ -88,3 +88,24 @@ describe('behind a filter, the target moves freely from the final time on', () =
       expect(fidelity).toBeCloseTo(design.fidelity, 6);
   });
 });
+
+describe('behind a filter, a target that decays', () => {
+  const [gamma, riseTime, finalTime] = [0.1, 0.5, 2];
+  const resonant = { drift: '[0 0; 0 0]', decay: [0, gamma], initial: 1, target: 2 };
+  const { controls } = iqQubit(0);
+
+  test('decays and costs only until the final time', () => {
+    const system = { ...resonant, controls, initial: 2 };
+    const idle = checkPulse({ times: [0, finalTime], controls: { I: [0], Q: [0] } }, { system, riseTime });
+    expect(idle.fidelity).toBeCloseTo(Math.exp(-gamma * finalTime), 13);
+    expect(idle.cost).toBeCloseTo(1 - idle.fidelity, 13);
+  });
+
+  test.each([[{ I: controls.I }], [controls]])('is met exactly, whenever one looks: %#', (controls) => {
+    const system = { ...resonant, controls };
+    const design = designPulse({ system, riseTime, steps: 10, finalTime: 'least', fidelity: 0.8 });
+    expect(design.fidelity).toSatisfy((fidelity) => fidelity >= 0.8 && fidelity < 0.800001);
+    const times = [15, 19].map((k) => design.finalTime + (k * riseTime) / Math.log(9));
+    for (const { fidelity } of statesAlong(design, times)) expect(fidelity).toBeCloseTo(design.fidelity, 6);
+  });
+});

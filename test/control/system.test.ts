@@ -61,7 +61,13 @@ describe('a replay with several controls', () => {
       controls: Object.fromEntries(fields),
     });
     const exact = filtered.propagate({ times: [0, 0.5, 1, 1.5], controls });
-    for (const key of ['cost', 'fidelity', 'elsewhere']) expect(exact[key]).toBeCloseTo(fine[key], 6);
+    for (const key of ['fidelity', 'elsewhere']) expect(exact[key]).toBeCloseTo(fine[key], 6);
+    // The target's levels cost nothing after the final time.
+    const { cost } = new Propagator(system).propagate({
+      times: Array.from({ length: 3001 }, (_, k) => k / 2000),
+      controls: Object.fromEntries(fields.map(([name, samples]) => [name, samples.slice(0, 3000)])),
+    });
+    expect(exact.cost).toBeCloseTo(cost, 6);
     expect(exact.fidelity + exact.elsewhere).toBeCloseTo(1, 14);
   });
 

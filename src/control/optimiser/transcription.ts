@@ -39,6 +39,8 @@ export interface Block {
 export interface SeveralControls {
   cell?: undefined;
   blocks: Block[];
+  /** Behind a filter: the blocks after the last step, if they differ. */
+  ringDown?: Block[];
   /** No block turns or shrinks faster than this, for any controls within the bounds. */
   rate: number;
 }

@@ -25,7 +25,9 @@ const NAMED: Stroke[] = [
   { color: green, width: 0.7 },
   { color: black, width: 0.4 },
 ];
-const [COMMAND, FIELD] = [orange, black].map((color): Stroke => ({ color, width: 0.9 }));
+const LONE: Stroke = { color: black, width: 0.9 };
+/** A command that a filter blurs. */
+const lightly = ({ color }: Stroke): Stroke => ({ color, width: 0.5, opacity: 0.5 });
 
 const ALONE: Stroke = { color: black };
 const WORST: Stroke = { color: red, dash: [3, 2] };
@@ -49,12 +51,12 @@ function controlPanel(
 ) {
   const { isNamed, controls } = system;
   const lists = commandsOf(system, pulse).map((list) => Array.from(list));
-  const strokes = isNamed ? NAMED : [FIELD];
+  const strokes = controls.length > 1 ? NAMED : [LONE];
   const commands = lists.map((list, j): Control => {
     if (tau === 0) return [{ times: pulse.times, controls: list }, strokes[j]];
     // Behind a filter the command is 0 while the field dies away.
     const padded = { times: [...Array.from(pulse.times), last(moments).time], controls: [...list, 0] };
-    return [padded, isNamed ? { color: strokes[j].color, width: 0.5, opacity: 0.5 } : COMMAND];
+    return [padded, lightly(strokes[j])];
   });
   const fields = (tau > 0 ? lists : []).map((_, j) =>
     line(
@@ -68,18 +70,11 @@ function controlPanel(
     ? symmetricRange(heights, 0.2)
     : rangeOf(heights, 0.1);
   const frame = { ...wide, tag: 'a', y: { title: controlAxis().title, range } };
-  const key: [string, Stroke][] = isNamed
-    ? controls.map(({ name }, j) => [name, strokes[j]])
-    : [
-        ['command', COMMAND],
-        ['field at the atom', FIELD],
-      ];
-  const filtered = isNamed
-    ? 'The commands, in light lines, and the fields that the system sees.'
-    : 'The command, and the field that the atom sees.';
+  const key = controls.map(({ name }, j): [string, Stroke] => [isNamed ? name : 'field', strokes[j]]);
+  if (tau > 0) key.push(['command', lightly(LONE)]);
   return {
     view: panel(frame, ...stepsOf(commands), ...fields, ...(isNamed || tau > 0 ? [legend(print, key)] : [])),
-    caption: `(a) ${tau > 0 ? filtered : lists.length > 1 ? 'The controls.' : 'The control.'}`,
+    caption: `(a) The control${lists.length > 1 ? 's' : ''}${tau > 0 ? ' behind the filter, and in light lines before it' : ''}.`,
     band: bandNote([{ frame, controls: commands }]),
   };
 }

@@ -6,7 +6,7 @@ import { significant } from '../../base/numerics/rounding.ts';
 import { HARDWARE_KEYS, checkHardware, type Hardware } from '../../control/hardware.ts';
 import { Propagator } from '../../control/propagator.ts';
 import { checkSystem, type System } from '../../control/system.ts';
-import { speedsOf, type Timing } from './goal.ts';
+import { speedsOf, usableOn, type Timing } from './goal.ts';
 import { checkSize } from './size.ts';
 import { speedLimitOf } from './speed-limit.ts';
 
@@ -65,13 +65,18 @@ const MOST_DEFAULT_STEPS = 20_000;
 /** A ratio that agrees with a whole number to these digits is that number. */
 const RATIO_DIGITS = 9;
 
-/** How far the state can turn, in whole radians. */
-export const radiansIn = (propagator: Propagator, finalTime: number): number =>
-  Math.ceil(significant(speedsOf(propagator).total * finalTime, RATIO_DIGITS));
+/** How far the drift and the weakest control turn the state, in whole radians. The steps must follow at least that. */
+export function radiansIn(propagator: Propagator, finalTime: number): number {
+  const { drift, weakest } = speedsOf(propagator);
+  return Math.ceil(significant(Math.sqrt(drift * drift + weakest * weakest) * finalTime, RATIO_DIGITS));
+}
 
-function defaultSteps(radians: number): number {
-  if (STEPS_PER_RADIAN * radians <= MOST_DEFAULT_STEPS)
-    return Math.max(DEFAULTS.steps, STEPS_PER_RADIAN * radians);
+/** They follow every control if they can. */
+function defaultSteps(propagator: Propagator, finalTime: number): number {
+  const radians = radiansIn(propagator, finalTime);
+  const byAll = Math.ceil(significant(speedsOf(propagator).total * finalTime, RATIO_DIGITS));
+  const followed = [byAll, radians].find((turn) => STEPS_PER_RADIAN * turn <= MOST_DEFAULT_STEPS);
+  if (followed !== undefined) return Math.max(DEFAULTS.steps, STEPS_PER_RADIAN * followed);
   throw new InputError(
     `the state would turn by ${radians} radians, which takes over ${MOST_DEFAULT_STEPS} steps; ` +
       "is the final time in the inverse of the frequencies' unit? If so, give the number of steps",
@@ -109,11 +114,11 @@ export function checkCase(given: unknown, names = PLAIN_NAMES): CheckedCase {
   function timingAt(finalTime: number): Timing {
     const timing = {
       ...(samplePeriod === undefined
-        ? { finalTime, steps: steps ?? defaultSteps(radiansIn(propagator, finalTime)) }
+        ? { finalTime, steps: steps ?? defaultSteps(propagator, finalTime) }
         : inSamples(finalTime, samplePeriod, names)),
       ...(ramp !== undefined && { ramp }),
     };
-    checkSize(propagator, timing);
+    checkSize(usableOn(propagator, timing), timing);
     return timing;
   }
   const checked = {

@@ -2,7 +2,7 @@
 import { Propagator } from '../../control/propagator.ts';
 import { limitOf, type Control } from '../../control/system-controls.ts';
 import { linspace } from '../../base/sequence.ts';
-import { envelopeOf, type Timing } from './goal.ts';
+import { envelopeOf, idleOf, usableOn, type Timing } from './goal.ts';
 
 /** The barrier keeps a variable just off its bound. One as near as this is put on it, which can only lower the objective. */
 const BARRIER_GAP = 1e-9;
@@ -33,22 +33,20 @@ function valueOf({ low, high }: Control, variable: number): number {
   return (low + high) / 2 + ((high - low) / 2) * variable;
 }
 
-/**
- * The pulse for the optimiser's `variables` of the `essential` controls. Each of the other `controls` stays as
- * near to zero as its bounds allow.
- */
+/** The pulse for the optimiser's `variables` of the `essential` system. Any other of the `controls` is idle. */
 export function pulseFrom(
   variables: Float64Array,
-  essential: readonly Control[],
-  controls: readonly Control[],
+  essential: Propagator,
   grid: Timing,
+  controls = essential.system.controls,
 ) {
+  const used = usableOn(essential, grid).system.controls;
   const lists = controls.map((control) => {
-    const j = essential.indexOf(control);
-    const idle = Math.min(Math.max(0, control.low), control.high);
+    const j = essential.system.controls.indexOf(control);
     const commands = Array.from(
       { length: grid.steps },
-      (_, k) => envelopeOf(grid, k) * (j < 0 ? idle : valueOf(control, variables[essential.length * k + j])),
+      (_, k) =>
+        envelopeOf(grid, k) * (j < 0 ? idleOf(control) : valueOf(used[j], variables[used.length * k + j])),
     );
     return [control.name, commands] as const;
   });

@@ -67,10 +67,8 @@ export function designWithPerformance(
   let iterations = 0;
   const report: Report = (steps, objective) =>
     onProgress?.({ steps, iterations: ++iterations, objective: unit * objective });
-  const replay: Replay = (variables, timing) => {
-    const pulse = pulseFrom(variables, essential.system.controls, controls, timing);
-    return performanceOf(propagator, pulse, onReplay);
-  };
+  const replay: Replay = (variables, timing) =>
+    performanceOf(propagator, pulseFrom(variables, essential, timing, controls), onReplay);
   const found =
     required === undefined
       ? leastObjective(scaled, { ...checked.timing, weight: checked.weight / unit }, report, replay)

@@ -1,9 +1,8 @@
 // What no pulse can do. With θ = arccos √fidelity as the angle from the target, let θ(T) be the least that a pulse of
 // length T can reach. Cutting an end off a pulse shows how fast θ(T) can fall, and adding a wait shows how fast it can rise.
-import { modulus } from '../../base/numerics/complex.ts';
 import { apply, lengthOf, type Matrix } from '../../base/numerics/matrix.ts';
 import type { Propagator } from '../../control/propagator.ts';
-import { freeMotion, fullForm, squaresOf } from '../../control/real-form.ts';
+import { freeMotion, fullForm, groupsOf, squaresOf } from '../../control/real-form.ts';
 import { limitOf } from '../../control/system-controls.ts';
 import type { CheckedSystem } from '../../control/system.ts';
 import { speedsOf } from './goal.ts';
@@ -53,13 +52,7 @@ export function speedLimitOf(propagator: Propagator, fidelity: number, ramp = 0)
 
 /** The highest fidelity that is left open by the population of each group of coupled levels, which cannot grow. */
 export function ceilingOf({ drift, controls, initial, target }: CheckedSystem): number {
-  let groups = initial.map((_, level) => level);
-  for (const H of [drift, ...controls.map(({ hamiltonian }) => hamiltonian)])
-    H.forEach((row, i) =>
-      row.forEach((entry, j) => {
-        if (modulus(entry) > 0) groups = groups.map((group) => (group === groups[j] ? groups[i] : group));
-      }),
-    );
+  const groups = groupsOf([drift, ...controls.map(({ hamiltonian }) => hamiltonian)]);
   const overlap = [...new Set(groups)].reduce((sum, group) => {
     const [a, b] = [initial, target].map((state) =>
       lengthOf(state.filter((_, k) => groups[k] === group).flat()),

@@ -7,7 +7,7 @@ import { MAX_ITERATIONS, kernelOf, optimise } from '../../control/optimiser/opti
 import type { Propagator } from '../../control/propagator.ts';
 import type { Performance } from '../../control/robustness.ts';
 import type { pulseFrom } from './commands.ts';
-import type { Timing } from './goal.ts';
+import { usableOn, type Timing } from './goal.ts';
 import { Losses, type Price } from './penalty.ts';
 import { transcribe } from './transcribe.ts';
 
@@ -69,7 +69,7 @@ export class Task {
 
   private transcribed(weight: number) {
     const members = this.required?.map((member, m) => ({ ...member, share: Number(m === 0) }));
-    return transcribe(this.propagator, { ...this.timing, weight }, members);
+    return transcribe(usableOn(this.propagator, this.timing), { ...this.timing, weight }, members);
   }
 
   /** The lowest minimum found. For required members it is only a start, and needs few digits. */

@@ -2,7 +2,7 @@
 import type { OneControl, SeveralControls, Transcription } from '../../control/optimiser/transcription.ts';
 import { RING_DOWN, membersOf, type Member } from '../../control/hardware.ts';
 import type { Propagator } from '../../control/propagator.ts';
-import { freeMotion } from '../../control/real-form.ts';
+import { freeMotion, type RealForm } from '../../control/real-form.ts';
 import type { Step } from '../../control/step.ts';
 import { isSymmetric, limitOf } from '../../control/system-controls.ts';
 import { scaled } from '../../base/numerics/matrix.ts';
@@ -20,42 +20,45 @@ export interface Weighted extends Member {
 const equallyWeighted = (members: Member[]): Weighted[] =>
   members.map((member) => ({ ...member, share: 1 / members.length }));
 
-/** The optimiser's unit of time. */
-const unitOf = (propagator: Propagator, { finalTime }: Goal): number =>
-  Math.min(1 / speedsOf(propagator).control, finalTime);
-
 function oneControl(propagator: Propagator, { finalTime, steps }: Goal, members: Weighted[]): OneControl {
   const { system, tau } = propagator;
-  const flows = members.map(propagator.flowOf);
-  const motion = (command: number, field: number, duration: number): Step[] =>
-    flows.map((flow, block) => {
-      const { change, cost } = flow.step([command * system.bound], [field * system.bound], duration);
-      return { change, cost: scaled(cost, members[block].share) };
-    });
+  const motionOn = (form: RealForm) => {
+    const flows = members.map((member) => propagator.flowOf(member, form));
+    return (command: number, field: number, duration: number): Step[] =>
+      flows.map((flow, block) => {
+        const { change, cost } = flow.step([command * system.bound], [field * system.bound], duration);
+        return { change, cost: scaled(cost, members[block].share) };
+      });
+  };
+  const [during, after] = [propagator.form, propagator.ringDown].map(motionOn);
   return {
-    cell: (count, command, field) => motion(command, tau > 0 ? field : command, (count * finalTime) / steps),
-    ringDown: (field) => motion(0, field, RING_DOWN * tau),
+    cell: (count, command, field) => during(command, tau > 0 ? field : command, (count * finalTime) / steps),
+    ringDown: (field) => after(0, field, RING_DOWN * tau),
   };
 }
 
 function severalControls(propagator: Propagator, unit: number, members: Weighted[]): SeveralControls {
-  const { form, system, rates, hardware } = propagator;
-  const drift = rates.drift * (1 + (hardware.driftError ?? 0));
-  return {
-    blocks: members.map((member) => ({
+  const { system, rates } = propagator;
+  const { drift, control } = speedsOf(propagator);
+  const [blocks, ringDown] = [propagator.form, propagator.ringDown].map((form) =>
+    members.map((member) => ({
       free: scaled(freeMotion(form, member.drift), unit),
       controls: form.controls.map((B, j) => scaled(B, member.control * limitOf(system.controls[j]) * unit)),
       cost: form.cost.map((weight) => member.share * weight * unit),
     })),
-    rate: (drift + rates.damping + speedsOf(propagator).control) * unit,
-  };
+  );
+  return { blocks, ringDown, rate: (drift + rates.damping + control) * unit };
 }
 
-/** All but what guides the search. */
-function dynamicsOf(propagator: Propagator, goal: Goal, members: Weighted[]) {
+export function transcribe(
+  propagator: Propagator,
+  goal: Goal,
+  members = equallyWeighted(membersOf(propagator.hardware)),
+): Transcription {
   const { form, system, tau } = propagator;
   const { controls } = system;
-  const unit = unitOf(propagator, goal);
+  const unit = Math.min(1 / speedsOf(propagator).control, goal.finalTime); // the optimiser's unit of time
+  const frequency = speedsOf(propagator).total * unit;
   const inState = (block: number[]): number[] => [
     ...members.flatMap(() => block),
     ...(tau > 0 ? controls.map(() => 0) : []),
@@ -81,24 +84,11 @@ function dynamicsOf(propagator: Propagator, goal: Goal, members: Weighted[]) {
       : controls.map((control) => [control.low / limitOf(control), control.high / limitOf(control)] as const),
     envelope: goal.ramp ? (step: number) => envelopeOf(goal, step) : undefined,
     filter: tau > 0 ? { timeConstant: tau / unit } : undefined,
-    frequency: speedsOf(propagator).total * unit,
-  };
-}
-
-export function transcribe(
-  propagator: Propagator,
-  goal: Goal,
-  members = equallyWeighted(membersOf(propagator.hardware)),
-): Transcription {
-  const { form } = propagator;
-  const dynamics = dynamicsOf(propagator, goal, members);
-  const scales = survey(propagator, goal, unitOf(propagator, goal));
-  return {
-    ...dynamics,
+    frequency,
     landscape: {
-      guesses: guessesFor(form, members.length, dynamics.frequency),
+      guesses: guessesFor(form, members.length, frequency),
       scales: controlScales(propagator, goal),
     },
-    scales,
+    scales: survey(propagator, goal, unit),
   };
 }

@@ -11,7 +11,7 @@ import type { Arc, Progress } from '../../paper/certificate/path.ts';
 import { checkDeadline, deadlineSolver, reducedDeadline, type Deadline } from '../../paper/deadline/solve.ts';
 import { significant } from '../../base/numerics/rounding.ts';
 import { solveOptimal } from '../../paper/shooting/solve.ts';
-import { anObject, refuse } from '../../base/input/checks.ts';
+import { anObject, checkCallback } from '../../base/input/checks.ts';
 import { InputError, isInputError } from '../../base/input/error.ts';
 import { ignoredNotes } from '../../paper/model/ignored.ts';
 import { checkDelta, checkState, type Problem } from '../../paper/model/problem.ts';
@@ -211,8 +211,7 @@ export const textOf = ({
 export function certifyCost(problem: CertifyProblem, options: CertifyOptions = {}): Certificate {
   const statement = statementOf(problem);
   const { pulse: source, onProgress } = anObject(options, 'the options') as CertifyOptions;
-  if (onProgress !== undefined && typeof onProgress !== 'function')
-    refuse('onProgress', 'a function', onProgress);
+  checkCallback(onProgress, 'onProgress');
   const pulse = source === undefined ? undefined : readThreeLevel(source, statement);
   const certificate = certifyFrom({ ...statement, deadline: problem.deadline }, pulse, onProgress);
   const warnings = (pulse?.warnings ?? []).map((warning) => `In reading the pulse: ${warning}.`);

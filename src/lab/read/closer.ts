@@ -6,7 +6,7 @@ import { SAMPLES, nameOf, type ReadOptions, type Samples } from './options.ts';
 import type { Rows } from './series.ts';
 import { ON_EDGES, readAs, type Reading } from './samples.ts';
 
-export const MUCH_CLOSER = 10;
+const MUCH_CLOSER = 10;
 
 const byStarts = (rows: Rows): Rows => ({ ...rows, times: rows.starts ?? rows.times });
 

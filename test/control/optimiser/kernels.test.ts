@@ -151,7 +151,7 @@ test.each(PROPAGATORS)('the plain kernel gives the exact objective, with %s and 
   const { controls } = propagator.system;
   const goal = { ...GOAL, ramp: 0.6 };
   const variables = Float64Array.from({ length: 6 * controls.length }, (_, v) => Math.cos(2 * v));
-  const pulse = pulseFrom(variables, controls, controls, goal);
+  const pulse = pulseFrom(variables, propagator, goal);
   const members = membersOf(propagator.hardware).map((member) => propagator.propagate(pulse, member));
   const exact =
     members.reduce((sum, { cost, elsewhere }) => sum + cost + GOAL.weight * elsewhere, 0) / members.length;

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { InputError, checkPulse, designPulse, solveDirect, solveOptimal } from '../../../src/index.ts';
 import { checkState } from '../../../src/paper/model/problem.ts';
 import { paperSystem } from '../../../src/control/system.ts';
-import { caseOf, cases, chain, disguised, probeOf } from './support.ts';
+import { caseOf, cases, chain, disguised, iqQubit, probeOf } from './support.ts';
 
 const frozen = (value) =>
   typeof value === 'object' ? Object.freeze((Object.values(value).forEach(frozen), value)) : value;
@@ -247,6 +247,13 @@ test.each([
   const attempt = () => designPulse({ ...caseOf('paper'), ...change });
   expect(attempt).toThrow(InputError);
   expect(attempt).toThrow(message);
+});
+
+test('a design whose derivatives would fill the memory is refused', () => {
+  const { hamiltonian } = iqQubit(1).controls.I;
+  const controls = { ...iqQubit(1).controls, a: { hamiltonian }, b: { hamiltonian } };
+  const given = { system: { ...iqQubit(1), controls }, finalTime: 3, steps: 900_000, riseTime: 0.1 };
+  expect(() => designPulse(given)).toThrow('about 1.4 times the limit on work or memory');
 });
 
 test('the fading end of a design adds no switchings as the steps get finer', () => {

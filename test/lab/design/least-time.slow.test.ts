@@ -13,15 +13,6 @@ test.each(cases)('$name takes no longer than a fine scan found', ({ case: given,
   expect(design.finalTime / finalTime).toBeLessThan(1.0001);
 });
 
-test.each([1, 200, 500])(
-  'a bound of %d on a control that cannot help leaves the time of the other',
-  (bound) => {
-    const controls = { x: { hamiltonian: '[0 0.5; 0.5 0]' }, z: { hamiltonian: '[0.5 0; 0 -0.5]', bound } };
-    const { finalTime } = least({ system: { drift: '[0 0; 0 0]', controls, initial: 1, target: 2 } });
-    expect(finalTime).toBeCloseTo(2 * Math.asin(Math.sqrt(0.99)), 5);
-  },
-);
-
 test('a goal is met with both errors at once', () => {
   const design = least({ system: iqQubit(1.5), steps: 60, driftError: 0.1, controlError: 0.1 });
   expect([design.converged, checkPulse(design).worstFidelity]).toEqual([true, expect.closeTo(0.99, 4)]);
@@ -76,4 +67,24 @@ test('a wider bound, or one more control, never makes an answer worse', () => {
     }
   });
   fc.assert(property, { seed: 28, numRuns: 15 });
+});
+
+// Only x changes the populations, so the shortest pulse is a plain rotation.
+test.each([
+  [1, {}],
+  [200, {}],
+  [500, {}],
+  [3400, {}],
+  [1e18, { steps: 20 }],
+  [[-1, 1e6], { steps: 20 }],
+])('a bound of %j on z leaves the least time that of x alone, with %j', (bound, grid) => {
+  const controls = { x: iqQubit(0).controls.I, z: { hamiltonian: '[0.5 0; 0 -0.5]', bound } };
+  const design = designPulse({
+    system: { ...iqQubit(0), controls },
+    fidelity: 0.99,
+    finalTime: 'least',
+    ...grid,
+  });
+  expect(design.finalTime).toBeCloseTo(2 * Math.asin(Math.sqrt(0.99)), 5);
+  expect([design.converged, design.notes]).toEqual([true, []]);
 });

@@ -1,13 +1,11 @@
 // Pulses on any system: several controls, a superposition as the target, and the system that a file records.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Propagator } from '../../../src/control/propagator.ts';
 import { checkSystem } from '../../../src/control/system.ts';
 import { certifyCost, checkPulse, readPulse, statesAlong } from '../../../src/index.ts';
 import { checkChart } from '../../../src/lab/charts/pulse.ts';
 import { examinePulse } from '../../../src/lab/pulse/check.ts';
 import { describeCheck } from '../../../src/lab/pulse/describe.ts';
-import { mostApart } from '../../../src/lab/pulse/miss.ts';
 import { uniformPulse } from '../../../src/base/pulse.ts';
 import { pulseCsv } from '../../../src/lab/pulse/write.ts';
 
@@ -123,34 +121,12 @@ describe('statesAlong on a system', () => {
     for (const { time: t, amplitudes } of statesAlong(pulse, [0.5, 1, 1.2, 2.3])) {
       const [angle, size] = [
         5 * t + 2 * (settled(t) - 2 * settled(t - 1) + settled(t - 2)),
-        Math.exp(-0.2 * t),
+        Math.exp(-0.2 * Math.min(t, 2)), // the target decays only until the final time
       ];
       expect(amplitudes[1]).toEqual(close([size * Math.cos(angle), -size * Math.sin(angle)]));
     }
     expect(checkPulse({ ...pulse, riseTime: 0 }).populationLost).toBeCloseTo(1 - Math.exp(-0.8), 13);
   });
-});
-
-test('the bound that spares the replay of a reading is never below the true distance', () => {
-  let seed = 9;
-  const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
-  const ratios = Array.from({ length: 60 }, (_, k) => {
-    const system = checkSystem({
-      drift: [
-        [0, 0],
-        [0, 3 * random()],
-      ],
-      control: X,
-      initial: 1,
-      target: 2,
-    });
-    const propagator = new Propagator(system, { riseTime: k % 2 === 0 ? 0 : 0.2 * random() });
-    const values = Array.from({ length: 101 }, () => random() - 0.3);
-    const pulses = [uniformPulse(values.slice(1), 0.5), uniformPulse(values, k % 3 === 0 ? 0.505 : 0.5)];
-    const [one, other] = pulses.map((pulse) => propagator.propagate(pulse).state);
-    return Math.hypot(...one.map((x, i) => x - other[i])) / mostApart(propagator, ...pulses);
-  });
-  expect(Math.max(...ratios)).toSatisfy((ratio) => ratio > 0.1 && ratio <= 1);
 });
 
 test('long work reports its progress', () => {

@@ -26,6 +26,12 @@ export function plainKernel(problem: Transcription): Kernel<Interval> {
   const blocks = problem.cell ? problem.cell(1, 0, 0).length : problem.blocks.length;
   const shape = { size: moving / blocks, blocks, controls, inputs: fields + controls };
   const motion: Motion = problem.cell ? new Tables(problem, shape) : new Series(problem, shape);
+  const after: Motion =
+    problem.cell || !filter
+      ? motion
+      : new Series({ ...problem, blocks: problem.ringDown ?? problem.blocks }, shape);
+  const ringDown = filter ? [{ span: after.ringDown(), lag: 1, envelope: 0 }] : [];
+  const motionOf = (interval: Interval): Motion => (ringDown.includes(interval) ? after : motion);
   const riccati = new Riccati(shape, ranges);
   const [{ centre, reach }] = ranges;
   const [inputs, atEnd] = [new Float64Array(shape.inputs), new Float64Array(length * (length + 1))];
@@ -47,7 +53,7 @@ export function plainKernel(problem: Transcription): Kernel<Interval> {
       envelope: 1,
     }),
     within: ({ span, lag }, envelope) => ({ span, lag, envelope }),
-    ringDown: filter ? [{ span: motion.ringDown(), lag: 1, envelope: 0 }] : [],
+    ringDown,
     // Behind a filter, an arc's motion depends on the field that it finds.
     arcs:
       motion instanceof Tables && problem.cell && !filter
@@ -62,7 +68,7 @@ export function plainKernel(problem: Transcription): Kernel<Interval> {
       for (let j = 0; j < fields; j++)
         path.states[n * (k + 1) + moving + j] =
           inputs[fields + j] + interval.lag * (inputs[j] - inputs[fields + j]);
-      return motion.cross(interval.span, inputs, path.states, n * k, n * (k + 1));
+      return motionOf(interval).cross(interval.span, inputs, path.states, n * k, n * (k + 1));
     },
     linearise(horizon, path, work) {
       const { intervals } = horizon;
@@ -80,7 +86,7 @@ export function plainKernel(problem: Transcription): Kernel<Interval> {
           gradients[i + fields] = (1 - lag) * gradients[i + length];
         }
         loadInputs(intervals[k], path, k);
-        motion.differentiate(span, inputs, path.states, n * k, derivatives, k);
+        motionOf(intervals[k]).differentiate(span, inputs, path.states, n * k, derivatives, k);
       }
       return (mu, shift) => riccati.factorise(horizon, path, work, derivatives, atEnd, mu, shift);
     },

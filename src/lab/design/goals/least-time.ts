@@ -3,10 +3,9 @@
 // The search marches up from 0, and moves on only from a length below which all are ruled out.
 import { isInputError } from '../../../base/input/error.ts';
 import { minBy, sum } from '../../../base/sequence.ts';
-import { limitOf } from '../../../control/system-controls.ts';
 import type { CheckedCase } from '../case.ts';
 import { pulseFrom } from '../commands.ts';
-import type { Timing } from '../goal.ts';
+import { speedsOf, type Timing } from '../goal.ts';
 import { angleOf, speedLimitOf } from '../speed-limit.ts';
 import { mostFaithful, type Constraint } from './fixed-time.ts';
 import { aimOf, toleranceOf, type Attempt } from './multipliers.ts';
@@ -33,9 +32,8 @@ interface Probe extends Attempt {
 
 /** At a minimum, dθ/dT is simply that of the same pulse played more slowly. */
 function slopeOf({ propagator, members }: Constraint, { variables, timing, multipliers }: Attempt): number {
-  const { controls } = propagator.system;
   const [before, after] = [timing.finalTime, (1 + PRECISION) * timing.finalTime].map((finalTime) => {
-    const pulse = pulseFrom(variables, controls, controls, { ...timing, finalTime });
+    const pulse = pulseFrom(variables, propagator, { ...timing, finalTime });
     return sum(
       members.map((member, m) => multipliers[m] * angleOf(1 - propagator.propagate(pulse, member).fidelity)),
     );
@@ -66,11 +64,9 @@ export function leastTime(
   earlier?: Attempt,
 ): Attempt & { searched?: number } {
   const { propagator, allowed } = constraint;
-  const { rates, system } = propagator;
   const period = checked.samplePeriod ?? 0;
   const { falling, rising, longest } = speedLimitOf(propagator, 1 - allowed, checked.timing.ramp);
-  const weakest =
-    Math.min(...system.controls.map((control, j) => limitOf(control) * rates.controls[j])) || falling;
+  const weakest = speedsOf(propagator).weakest || falling;
   let probes: Probe[] = [];
   const isSearchedWithin = (span: number, time: number): boolean =>
     probes.some((one) => one.isSearched && Math.abs(one.time - time) <= span);
@@ -92,7 +88,9 @@ export function leastTime(
     const gap = angleOf(best.worst) - Math.asin(aimOf(allowed));
     // Steps that grow with the pulse leave it no way to wait, once the drift turns by a radian in each.
     const behind =
-      period > 0 || rates.drift * time <= timing.steps ? Math.max(gap, Number.EPSILON) / rising : 0;
+      period > 0 || propagator.rates.drift * time <= timing.steps
+        ? Math.max(gap, Number.EPSILON) / rising
+        : 0;
     const from = allowed - best.worst > toleranceOf(allowed) ? Infinity : (1 - PRECISION) * time - behind;
     const to = time + Math.max(gap / falling, LEAST_STEP * time, 1.5 * period);
     const isSearched = search || Boolean(own?.isSearched);
