@@ -44,7 +44,7 @@ function readerOf(rows: Entry[], index: number, header: Entry, warnings: string[
 }
 
 /** Where another reading would make sense too. */
-function doubtsOf({ lines, numeric, start }: Grid, header: Entry, below: Entry[]): string[] {
+function doubtsOf({ separator, lines, numeric, start }: Grid, header: Entry, below: Entry[]): string[] {
   const { number, cells } = header;
   const isAsWide = (line: Entry): boolean => line.cells.length === cells.length && cells.length > 1;
   const names = numeric.map((k) => cells.at(k) ?? '').filter((name) => !isMissing(name));
@@ -55,6 +55,9 @@ function doubtsOf({ lines, numeric, start }: Grid, header: Entry, below: Entry[]
   const remark = below.find((line) => line.kind === 'comment' && isAsWide(line));
   return [
     isRow && `line ${number}: the header holds a number; if this is a row, name the columns above it`,
+    separator === ' ' &&
+      numeric.length < cells.length &&
+      `line ${number}: spaces separate the cells, though some are words; if this is one column, quote its cells`,
     rival &&
       `line ${number}: this is the header, and line ${rival.number} a title; delete whichever is no header`,
     remark && `line ${remark.number}: this is a comment; if it is a row, put its first cell in quotes`,

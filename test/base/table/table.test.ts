@@ -98,6 +98,7 @@ test.each([
   ['1,2\n3,4', /^line 1: the header holds a number/],
   ['x,0.5\ny,0.7\nz,0.9', /^line 1: the header holds a number/],
   ['Operator,Ada\nRun,7\n\nx,y\n1,2', /^line 4: this is the header, and line 2 a title/],
+  ['run name\nRun 7\nRun 8\n', /^line 1: spaces separate the cells.*quote/],
 ])('%j earns a warning', (text, warning) =>
   expect(parse(text).warnings).toEqual([expect.stringMatching(warning)]),
 );
