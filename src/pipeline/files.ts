@@ -1,8 +1,8 @@
 // Reading and writing whole files. A reader never sees half of one, whenever the writer dies.
 import { createHash } from 'node:crypto';
-import * as fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { messageOf } from '../base/input/error.ts';
+import { messageOf, orNothing } from '../base/input/error.ts';
+import * as fs from 'node:fs';
 
 export type Content = Uint8Array | string;
 
@@ -23,13 +23,8 @@ export function isInside(folder: string, path: string): boolean {
 }
 
 /** Of what a link points to, or of the link itself. */
-export function statOf(path: string, of: 'target' | 'link' = 'target'): fs.Stats | undefined {
-  try {
-    return (of === 'link' ? fs.lstatSync : fs.statSync)(path);
-  } catch {
-    return undefined;
-  }
-}
+export const statOf = (path: string, of: 'target' | 'link' = 'target'): fs.Stats | undefined =>
+  orNothing(() => (of === 'link' ? fs.lstatSync : fs.statSync)(path));
 
 /** The same for every name of one file, and different after any change of it. */
 export const stampOf = (stat: fs.Stats | undefined): string | undefined =>
@@ -40,13 +35,7 @@ export function nearestExisting(path: string): string {
   return statOf(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
 }
 
-export function readIfPresent(path: string): Buffer | undefined {
-  try {
-    return fs.readFileSync(path);
-  } catch {
-    return undefined;
-  }
-}
+export const readIfPresent = (path: string): Buffer | undefined => orNothing(() => fs.readFileSync(path));
 
 export function hashOfFile(path: string): string | undefined {
   const bytes = readIfPresent(path);
@@ -97,13 +86,7 @@ export const writeAtomically = (path: string, content: Content): void => writeAl
 export const isUnfinished = (name: string): boolean => name.endsWith(UNFINISHED);
 
 /** The names in a folder, if there is one. */
-export function listFolder(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
+export const listFolder = (folder: string): string[] => orNothing(() => fs.readdirSync(folder)) ?? [];
 
 /** Removes what a killed writer left in a folder, if it is older than a living writer's draft could be. */
 export function sweep(folder: string, ageMs = -Infinity): void {
@@ -112,13 +95,8 @@ export function sweep(folder: string, ageMs = -Infinity): void {
 }
 
 /** The absolute path with every link followed, as far as it exists. */
-export function realPath(path: string): string {
-  try {
-    return fs.realpathSync.native(path);
-  } catch {
-    return dirname(path) === path ? resolve(path) : entryOf(path);
-  }
-}
+export const realPath = (path: string): string =>
+  orNothing(() => fs.realpathSync.native(path)) ?? (dirname(path) === path ? resolve(path) : entryOf(path));
 
 /** The entry of a folder that a write replaces: links above it are followed, but it may itself be one. */
 export const entryOf = (path: string): string => join(realPath(dirname(path)), basename(path));

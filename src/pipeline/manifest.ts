@@ -1,6 +1,6 @@
 // data/datapackage.json: a Frictionless Data Package that says what made each output. Its form, and how it is read.
 import { join, posix, resolve } from 'node:path';
-import { InputError } from '../base/input/error.ts';
+import { InputError, orNothing } from '../base/input/error.ts';
 import { MANIFEST } from './artifact.ts';
 import type { Notes } from './codec/codec.ts';
 import { readIfPresent, sha256, shown } from './files.ts';
@@ -54,15 +54,12 @@ export const DATA = posix.dirname(MANIFEST);
 export const ALGORITHM = 'sha256:';
 
 /** Nothing if the bytes are not one of our data packages. */
-export function parseManifest(bytes: Uint8Array | undefined): Manifest | undefined {
-  try {
+export const parseManifest = (bytes: Uint8Array | undefined): Manifest | undefined =>
+  orNothing(() => {
     const manifest = JSON.parse(new TextDecoder().decode(bytes)) as Manifest;
     listedFiles(manifest);
     return isMapping(manifest.chatter.parameters) ? manifest : undefined;
-  } catch {
-    return undefined;
-  }
-}
+  });
 
 export const readManifest = (out: string): Manifest | undefined =>
   parseManifest(readIfPresent(join(out, MANIFEST)));

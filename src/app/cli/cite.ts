@@ -7,17 +7,15 @@ import { isInside, shown, statOf } from '../../pipeline/files.ts';
 import { listedFiles, readManifest, readPinned, requireManifest } from '../../pipeline/manifest.ts';
 import { citeOutput, citeProject, creditFor, pinnedFiles } from '../../pipeline/review/cite.ts';
 import { suggest } from '../../base/input/suggest.ts';
-import { hasPipeline } from './outputs.ts';
-import { examples, print, tell } from './options.ts';
 import {
-  fileOption,
+  hasPipeline,
   openPipeline,
   otherParameters,
-  outOption,
-  setOption,
   warnIfStale,
+  withProjectFlags,
   type ProjectOptions,
 } from './project.ts';
+import { examples, print, tell } from './options.ts';
 
 /** The file may be named from here or from --out. Its output folder is the nearest one with a data package. */
 function locate(file: string, out: string): { folder: string; name: string } {
@@ -59,16 +57,13 @@ async function pin(file: string, pipeline: Pipeline, options: ProjectOptions): P
   );
 }
 
-export const citeCommand = new Command('cite')
+export const citeCommand = withProjectFlags(new Command('cite'))
   .summary('print BibTeX for the paper and the software, or for one output')
   .description(
     'Prints BibTeX for the paper and the software. With a data file or a figure, it pins that by version, ' +
       'parameters, inputs and SHA-256. The keys title, authors, year, url and doi of the pipeline file go into the entry.',
   )
   .argument('[file]', 'a data file or a figure')
-  .addOption(setOption())
-  .addOption(fileOption())
-  .addOption(outOption())
   .addHelpText(
     'after',
     examples('chatter cite', 'chatter cite data/optimal.json', 'chatter cite figures/fig3-control.pdf'),

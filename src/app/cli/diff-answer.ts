@@ -11,8 +11,14 @@ import { diffPage } from '../../pipeline/review/diff-page.ts';
 import { UNSEEN, diffOutputs, type OutputDiff } from '../../pipeline/review/diff.ts';
 import { cacheFor, prepareCache } from '../../pipeline/cache/store.ts';
 import { print, tell } from './options.ts';
-import { DIFF_PAGE, hasPipeline } from './outputs.ts';
-import { PIPELINE_FILE, openPipeline, warnIfStale, type ProjectOptions } from './project.ts';
+import {
+  DIFF_PAGE,
+  hasPipeline,
+  PIPELINE_FILE,
+  openPipeline,
+  warnIfStale,
+  type ProjectOptions,
+} from './project.ts';
 import { checkOutput, writeOutput } from './user-files.ts';
 
 export interface Options extends ProjectOptions {

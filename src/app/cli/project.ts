@@ -1,7 +1,7 @@
 // The options by which commands find a pipeline and its outputs.
 import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
-import { InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { loadPipeline, type Pipeline } from '../../pipeline/plan/config.ts';
 import { shown, statOf } from '../../pipeline/files.ts';
 import { convertedFile, type Manifest } from '../../pipeline/manifest.ts';
@@ -12,6 +12,8 @@ import { staleness, type Staleness } from '../../pipeline/stale.ts';
 import { tell } from './options.ts';
 
 export const PIPELINE_FILE = 'pipeline.yaml';
+/** Where in the cache `diff` keeps its page. */
+export const DIFF_PAGE = 'diff.html';
 
 export interface ProjectOptions {
   file?: string;
@@ -28,24 +30,30 @@ function parseJobs(text: string): number {
   throw new InvalidArgumentError(`It must be a whole number from 1 to ${MAX_JOBS}.`);
 }
 
-export const fileOption = (): Option =>
-  new Option('--file <yaml>', `the pipeline (default: ${PIPELINE_FILE} here, or else the packaged one)`);
+export const withFolderFlags = (command: Command): Command =>
+  command
+    .option('--file <yaml>', `the pipeline (default: ${PIPELINE_FILE} here, or else the packaged one)`)
+    .addOption(new Option('--out <dir>', 'the folder that holds data/ and figures/').default('.', 'here'));
 
-export const setOption = (): Option =>
-  new Option('--set <key=value>', 'override a parameter; may be repeated').argParser(
-    (assignment, earlier: string[] | undefined) => [...(earlier ?? []), assignment],
+const collect = (assignment: string, earlier: string[] = []): string[] => [...earlier, assignment];
+
+export const withProjectFlags = (command: Command): Command =>
+  withFolderFlags(command.option('--set <key=value>', 'override a parameter; may be repeated', collect));
+
+/** For a command that may run stages. */
+export const withRunFlags = (command: Command): Command =>
+  withProjectFlags(command).addOption(
+    new Option('-j, --jobs <n>', 'how many stages run at once')
+      .argParser(parseJobs)
+      .default(DEFAULT_JOBS, 'one for each core, up to 8'),
   );
 
-export const outOption = (): Option =>
-  new Option('--out <dir>', 'the folder that holds data/ and figures/').default('.', 'here');
+/** Without a pipeline of the user's, the outputs may be anyone's, and the packaged one cannot call them stale. */
+export const hasPipeline = ({ file }: ProjectOptions): boolean =>
+  file !== undefined || statOf(PIPELINE_FILE, 'link') !== undefined;
 
-export const jobsOption = (): Option =>
-  new Option('-j, --jobs <n>', 'how many stages run at once')
-    .argParser(parseJobs)
-    .default(DEFAULT_JOBS, 'one for each core, up to 8');
-
-export function findPipeline({ file }: ProjectOptions): string {
-  if (file !== undefined || statOf(PIPELINE_FILE, 'link')) return file ?? PIPELINE_FILE;
+export function findPipeline(options: ProjectOptions): string {
+  if (hasPipeline(options)) return options.file ?? PIPELINE_FILE;
   tell(
     `There is no ${PIPELINE_FILE} here, so the packaged one is used. \`chatter init\` writes a copy to edit.`,
   );

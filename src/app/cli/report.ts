@@ -2,18 +2,15 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { shown } from '../../pipeline/files.ts';
 import { readManifest } from '../../pipeline/manifest.ts';
-import { hasPipeline } from './outputs.ts';
-import { examples, print } from './options.ts';
 import {
-  fileOption,
+  hasPipeline,
   findPipeline,
-  jobsOption,
   openPipeline,
-  outOption,
-  setOption,
   warnIfStale,
+  withRunFlags,
   type ProjectOptions,
 } from './project.ts';
+import { examples, print } from './options.ts';
 import { bringUpToDate } from './run.ts';
 import { checkOutput, writeOutput } from './user-files.ts';
 
@@ -30,15 +27,11 @@ async function run(options: ProjectOptions & { jobs: number }): Promise<void> {
   print(`Wrote ${shown(path)} (${(Buffer.byteLength(page) / 1e6).toFixed(1)} MB).`);
 }
 
-export const reportCommand = new Command('report')
+export const reportCommand = withRunFlags(new Command('report'))
   .summary('write report.html, to read the results and play with them')
   .description(
     'Writes report.html beside data/ and figures/, from the files that are there: one page that works offline. ' +
       'With --set, or where there are no outputs yet, it first runs the pipeline.',
   )
-  .addOption(setOption())
-  .addOption(fileOption())
-  .addOption(outOption())
-  .addOption(jobsOption())
   .addHelpText('after', examples('chatter report', 'chatter report --set delta=6 --out other'))
   .action(run);

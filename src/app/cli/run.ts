@@ -8,16 +8,7 @@ import { watchPipeline } from '../../pipeline/watch.ts';
 import { Pool } from '../../pipeline/workers/pool.ts';
 import { examples, print, printJson, tell } from './options.ts';
 import { runProgram } from './program.ts';
-import {
-  count,
-  fileOption,
-  findPipeline,
-  jobsOption,
-  outOption,
-  progress,
-  setOption,
-  type ProjectOptions,
-} from './project.ts';
+import { count, findPipeline, progress, withRunFlags, type ProjectOptions } from './project.ts';
 
 interface Options extends ProjectOptions {
   jobs: number;
@@ -128,17 +119,13 @@ export async function bringUpToDate(targets: string[], options: Options): Promis
   show(await runPipeline(findPipeline(options), settingsOf(targets, options)), targets, options);
 }
 
-export const runCommand = new Command('run')
+export const runCommand = withRunFlags(new Command('run'))
   .summary('bring data/ and figures/ up to date')
   .description(
     'Runs the stages whose code, parameters or inputs have changed, and restores the other outputs. ' +
       'A full run removes the outputs that no stage makes any more, so give another pipeline its own --out.',
   )
   .argument('[stage...]', 'run only these stages and what they need')
-  .addOption(setOption())
-  .addOption(fileOption())
-  .addOption(outOption())
-  .addOption(jobsOption())
   .addOption(
     new Option('--watch', 'run again whenever the pipeline, a script or an input changes').conflicts([
       'force',

@@ -14,14 +14,14 @@ import { MAX_BYTES, printable } from '../../base/input/text.ts';
 
 const CHUNK_BYTES = 1 << 20;
 
-/** Reads a file or a pipe, but no further than just past `limit`: a wrong file may be huge or endless. */
-export function readInput(path: string, limit = MAX_BYTES): Buffer {
+/** Reads a file or a pipe, but no further than just past the limit: a wrong file may be huge or endless. */
+export function readInput(path: string): Buffer {
   const chunks: Buffer[] = [];
   let descriptor: number | undefined;
   try {
     descriptor = path === '-' ? 0 : openSync(path, 'r');
     const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-    for (let total = 0, count = 1; count > 0 && total <= limit; total += count) {
+    for (let total = 0, count = 1; count > 0 && total <= MAX_BYTES; total += count) {
       count = readSync(descriptor, buffer);
       chunks.push(Buffer.from(buffer.subarray(0, count)));
     }

@@ -11,13 +11,10 @@ import { recompute } from '../../pipeline/run.ts';
 import { examples, print, printJson, tell } from './options.ts';
 import {
   count,
-  fileOption,
-  jobsOption,
   openPipeline,
   otherParameters,
-  outOption,
   progress,
-  setOption,
+  withRunFlags,
   type ProjectOptions,
 } from './project.ts';
 
@@ -71,16 +68,12 @@ async function run(options: Options): Promise<void> {
   if (failures > 0) tell(await adviceFor(pipeline, options));
 }
 
-export const verifyCommand = new Command('verify')
+export const verifyCommand = withRunFlags(new Command('verify'))
   .summary('recompute without the cache, and compare with the files')
   .description(
     'Recomputes every output without the cache and names each file that differs. It changes nothing on disk. ' +
       `Pictures that look the same are listed and pass, and so are numbers within ${TOLERANCE}.`,
   )
-  .addOption(setOption())
-  .addOption(fileOption())
-  .addOption(outOption())
-  .addOption(jobsOption())
   .option('--exact', 'fail on any difference in the bytes')
   .option('--json', 'print the differences as JSON')
   .addHelpText('after', examples('chatter verify --exact', 'chatter verify --set delta=6 --out other'))

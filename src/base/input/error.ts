@@ -12,6 +12,15 @@ export const isInputError = (error: unknown): error is InputError & { path?: Pat
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
+/** For work whose failure only means that there is nothing to be had, as from a missing file. */
+export function orNothing<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
 /** Checks the value under a key. An error collects the keys that lead to it, from which a file's reader finds its line. */
 export function at<T>(key: string | number, check: () => T): T {
   try {

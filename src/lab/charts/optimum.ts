@@ -59,42 +59,36 @@ export function optimumChart(
   const time = timeAxis(finalTime);
   const control = { title: controlAxis().title, range: symmetricRange(samples.map(u), 0.25) };
   const pulse = { times: [...early(u).map(([t]) => t), finalTime], controls: samples.map(u) };
-  const rows = [
-    [
-      panel(frame('a', time, control), steps(pulse, THIN)),
-      panel(frame('b', toGo, control), line(late(u), THIN)),
-    ],
-    [
-      panel(
-        frame('c', time, { title: math('$Φ$'), range: symmetricRange(samples.map(phi)) }),
-        line(early(phi), THIN),
+  const panels = [
+    panel(frame('a', time, control), steps(pulse, THIN)),
+    panel(frame('b', toGo, control), line(late(u), THIN)),
+    panel(
+      frame('c', time, { title: math('$Φ$'), range: symmetricRange(samples.map(phi)) }),
+      line(early(phi), THIN),
+    ),
+    panel(
+      frame('d', toGo, {
+        title: math(`$Φ$ / ($t_f − t$)$^{${2 * order}}$`),
+        range: symmetricRange(end.map(steady)),
+      }),
+      line(late(steady), THIN),
+    ),
+    panel(
+      frame('e', time, { title: 'population', range: [-0.05, 1.05] }),
+      ...levels.map(({ value, stroke }) => line(early(value), stroke)),
+      legend(
+        PRINT,
+        levels.map(({ name, stroke }) => [name, stroke]),
       ),
-      panel(
-        frame('d', toGo, {
-          title: math(`$Φ$ / ($t_f − t$)$^{${2 * order}}$`),
-          range: symmetricRange(end.map(steady)),
-        }),
-        line(late(steady), THIN),
-      ),
-    ],
-    [
-      panel(
-        frame('e', time, { title: 'population', range: [-0.05, 1.05] }),
-        ...levels.map(({ value, stroke }) => line(early(value), stroke)),
-        legend(
-          PRINT,
-          levels.map(({ name, stroke }) => [name, stroke]),
-        ),
-      ),
-      panel(
-        frame('f', toGo, decades),
-        ...levels.map(({ value, stroke }) => line(late(floored(value)), stroke)),
-      ),
-    ],
+    ),
+    panel(
+      frame('f', toGo, decades),
+      ...levels.map(({ value, stroke }) => line(late(floored(value)), stroke)),
+    ),
   ];
   const caption =
     '(a, b) The control. (c, d) The switching function Φ, whose sign the control has. (e, f) The populations. ' +
     'The right column enlarges the end, on a logarithmic axis of the time to go. There Φ is divided by the power with which it vanishes. ' +
     bandNote([{ frame: frame('a', time, control), controls: [[pulse, THIN]] }]);
-  return figure(PRINT, caption.trim(), { columns: 2, concat: rows.flat() });
+  return figure(PRINT, caption.trim(), { columns: 2, concat: panels });
 }

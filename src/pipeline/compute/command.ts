@@ -3,7 +3,7 @@
 import { mkdir, mkdtemp, readFile, writeFile } from 'node:fs/promises';
 import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { messageOf } from '../../base/input/error.ts';
+import { messageOf, orNothing } from '../../base/input/error.ts';
 import { namesIn } from '../artifact.ts';
 import { prepareCache } from '../cache/store.ts';
 import { statOf } from '../files.ts';
@@ -39,11 +39,8 @@ async function call(
   });
   const running = shell`${code}`.run();
   signal.addEventListener('abort', () => {
-    try {
-      if (running.pid) process.kill(HAS_GROUPS ? -running.pid : running.pid);
-    } catch {
-      // It has ended, and left no child.
-    }
+    // It may have ended, and left no child.
+    orNothing(() => running.pid && process.kill(HAS_GROUPS ? -running.pid : running.pid));
   });
   let last = '';
   for await (const line of running) {

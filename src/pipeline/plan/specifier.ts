@@ -7,7 +7,6 @@ import { nearest } from '../../base/input/suggest.ts';
 
 export interface Script {
   path: string;
-  place: string;
   /** Such as "quantum-chattering/scripts/shoot". A user's script has none. */
   ours?: string;
 }
@@ -37,7 +36,7 @@ export function locateScript(specifier: string, folder: string, place: string): 
   const name = packageInfo().stages.find((stage) => packaged(`${stage}.ts`) === source);
   const ours = name && `${PACKAGE_NAME}/${name}`;
   const path = (ours && ownModule(ours)) ?? source;
-  if (statOf(path)?.isFile() && (ours || !isNamed)) return { path, place, ours };
+  if (statOf(path)?.isFile() && (ours || !isNamed)) return { path, ours };
   const guess = isNamed
     ? nearest(
         specifier,

@@ -9,6 +9,7 @@ import type { Versions } from './git.ts';
 import { compareData, isBinary, type Difference } from './compare.ts';
 import { comparePictures } from './pictures.ts';
 import { reworded, rewordings, type Rewording } from './wording.ts';
+import { orNothing } from '../../base/input/error.ts';
 
 export const FOLDERS = ['data', 'figures'];
 
@@ -25,13 +26,8 @@ export interface FileChange extends Pick<Difference, 'notes' | 'fields'> {
   texts: Rewording[];
 }
 
-function captionOf(spec: Buffer | undefined): unknown {
-  try {
-    return (JSON.parse(String(spec)) as { description?: unknown }).description;
-  } catch {
-    return undefined;
-  }
-}
+const captionOf = (spec: Buffer | undefined): unknown =>
+  orNothing(() => (JSON.parse(String(spec)) as { description?: unknown }).description);
 
 /** A spec's caption is all of it that a reader knows. */
 export const captions = ({ before, after }: Partial<Versions> = {}): Rewording[] =>
