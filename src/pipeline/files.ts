@@ -1,8 +1,8 @@
 // Reading and writing whole files. A reader never sees half of one, whenever the writer dies.
 import { createHash } from 'node:crypto';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { messageOf, orNothing } from '../base/input/error.ts';
 import * as fs from 'node:fs';
+import { messageOf, orNothing } from '../base/input/error.ts';
 
 export type Content = Uint8Array | string;
 

@@ -1,12 +1,12 @@
 // data/datapackage.json: a Frictionless Data Package that says what made each output. Its form, and how it is read.
 import { join, posix, resolve } from 'node:path';
 import { InputError, orNothing } from '../base/input/error.ts';
+import { isMapping, type Mapping } from '../base/input/yaml.ts';
 import { MANIFEST } from './artifact.ts';
 import type { Notes } from './codec/codec.ts';
 import { readIfPresent, sha256, shown } from './files.ts';
 import { CONVERTED, isConverted } from './line-endings.ts';
 import type { Citation } from './citation.ts';
-import { isMapping, type Mapping } from '../base/input/yaml.ts';
 
 export interface Provenance {
   stage: string;

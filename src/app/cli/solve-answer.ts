@@ -1,14 +1,14 @@
 // What `solve` asks of either method, and what it gets back. All in the user's units.
+import { resolve } from 'node:path';
+import type { TopLevelSpec } from 'vega-lite';
 import { printable } from '../../base/input/text.ts';
 import type { Pulse } from '../../base/pulse.ts';
 import type { Setting } from '../../paper/model/units.ts';
 import { stateText, type Entry } from '../../lab/pulse/wording.ts';
+import { InputError } from '../../base/input/error.ts';
 import { tell } from './options.ts';
 import type { ProblemOptions } from './problem-options.ts';
 import { writePulse, checkOutput } from './user-files.ts';
-import { resolve } from 'node:path';
-import type { TopLevelSpec } from 'vega-lite';
-import { InputError } from '../../base/input/error.ts';
 import { plotter } from './plot.ts';
 
 export interface SolveOptions extends ProblemOptions {

@@ -1,6 +1,5 @@
 import type { SystemSolution } from '../../paper/chain/solve.ts';
-import { asKnown } from '../../paper/deadline/known.ts';
-import { checkDeadline, solveByDeadline, type Deadline } from '../../paper/deadline/solve.ts';
+import { asKnown, checkDeadline, solveByDeadline, type Deadline } from '../../paper/deadline/solve.ts';
 import { solveWithSwitchings } from '../../paper/switchings/solve.ts';
 import { solveOptimal, type Solution } from '../../paper/shooting/solve.ts';
 import {
@@ -14,9 +13,9 @@ import {
 } from '../../lab/pulse/wording.ts';
 import { pulseOf } from '../../base/pulse.ts';
 import { reducedFrequency, type Setting } from '../../paper/model/units.ts';
-import { settingEntries, type Answer, type SolveOptions } from './solve-answer.ts';
 import { checkDelta } from '../../paper/model/problem.ts';
 import { shootFromSeed } from '../../paper/shooting/seed.ts';
+import { settingEntries, type Answer, type SolveOptions } from './solve-answer.ts';
 import { print, printJson } from './options.ts';
 import { settingOfFlags } from './problem-options.ts';
 

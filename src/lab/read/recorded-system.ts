@@ -7,6 +7,7 @@
 import { linesOf } from '../../base/input/text.ts';
 import { inNumbers } from '../../control/system-values.ts';
 import type { System } from '../../control/system.ts';
+import { orNothing } from '../../base/input/error.ts';
 
 export interface RecordedSystem {
   /** Undefined if the comment is too damaged to read. */
@@ -30,17 +31,13 @@ function written(value: unknown): string {
 export const systemComment = (system: System): string => `system = ${written(inNumbers(system))}`;
 
 function parsed(record: string): unknown {
-  try {
-    const cells = record.replaceAll('"', '').split(/[\s,;]+/);
-    const json = cells
-      .filter((cell) => cell !== '')
-      .join()
-      .replace(/(?<=[:[{]),|,(?=[\]}])/g, '')
-      .replace(/(?<=[{,])([^{[,:]+):/g, '"$1":');
-    return JSON.parse(json);
-  } catch {
-    return undefined;
-  }
+  const cells = record.replaceAll('"', '').split(/[\s,;]+/);
+  const json = cells
+    .filter((cell) => cell !== '')
+    .join()
+    .replace(/(?<=[:[{]),|,(?=[\]}])/g, '')
+    .replace(/(?<=[{,])([^{[,:]+):/g, '"$1":');
+  return orNothing((): unknown => JSON.parse(json));
 }
 
 /** True JSON has a quote before each key. The pieces of a cut line have lost theirs. */

@@ -13,6 +13,7 @@ import { controlOf, solveExtremal, solveInUnits, type Solution } from '../shooti
 import { SAME_STATE } from '../shooting/south.ts';
 import { unmetOnArcs } from '../shooting/theorem.ts';
 import { NOISE } from '../switchings/search.ts';
+import { DATA_DIGITS, significant } from '../../base/numerics/rounding.ts';
 import { SAME_TIME } from './newton.ts';
 import { extremalArrivingAt, extremalsAfter, fastestExtremal, type Bracket } from './search.ts';
 
@@ -174,4 +175,26 @@ export function solveByDeadline(problem: DeadlineProblem): DeadlineSolution & Re
     'deadline',
   );
   return problem.deadline === 'least' ? answer : { ...answer, deadline: problem.deadline };
+}
+
+/** A value without the digits in which it differs from another. */
+function sharedDigits(value: number, other = value): number {
+  const digits = Math.floor(Math.log10(value)) - Math.floor(Math.log10(Math.abs(value - other)));
+  return value > 0 ? significant(value, Math.max(1, Math.min(digits, DATA_DIGITS))) : value;
+}
+
+/** The answer for a deadline that was given as a number, with its cost and times cut to the digits that hold. */
+export function asKnown<Answer extends DeadlineSolution>(
+  answer: Answer,
+  solve: (deadline: number) => DeadlineSolution,
+): Answer {
+  if (answer.chatters) return answer;
+  // Just above the least time, the pulse changes like the square root of the time to spare, and so magnifies the
+  // deadline's rounding. A second solution, for a deadline that is later by that rounding, shows which digits hold.
+  const other = solve(answer.deadline * (1 + 2 * SAME_TIME));
+  const switchings = answer.switchings.map((one, k) => ({
+    ...one,
+    time: sharedDigits(one.time, other.switchings.at(k)?.time),
+  }));
+  return { ...answer, switchings, cost: sharedDigits(answer.cost, other.cost) };
 }

@@ -1,5 +1,6 @@
 // How far a direct solution is from the exact optimum, in the digits that mean something.
 import { DATA_DIGITS, decimals, significant } from '../../base/numerics/rounding.ts';
+import { exponentOf } from '../../base/format.ts';
 
 /** A stored control has nine decimals, which fix the final state to about 1e-11. */
 export const CONTROL_DECIMALS = 9;
@@ -21,10 +22,8 @@ export const CONVERGENCE_COLUMNS = {
 type Row = Record<keyof typeof CONVERGENCE_COLUMNS, number>;
 
 /** The decimals of a cost as it is stored. A difference from it has no more. */
-function storedDecimals(cost: number): number {
-  const exponent = cost > 0 ? Number(cost.toExponential().split('e')[1]) : -1;
-  return Math.min(DATA_DIGITS - 1 - exponent, MOST_DECIMALS);
-}
+const storedDecimals = (cost: number): number =>
+  Math.min(DATA_DIGITS - 1 - (cost > 0 ? exponentOf(cost) : -1), MOST_DECIMALS);
 
 export function convergenceRow(
   { steps, objective, cost, distance }: Omit<Row, 'excess'>,

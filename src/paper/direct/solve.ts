@@ -9,13 +9,12 @@ import {
   integerIn,
   numberIn,
   oneOf,
-  refuse,
+  numberWhere,
   type Check,
 } from '../../base/input/checks.ts';
 import { distance, type Vector } from '../../base/numerics/vector.ts';
 import { MAX_ITERATIONS, optimise, type Progress } from '../../control/optimiser/optimise.ts';
-import { SCHEMES, type Scheme } from './schemes.ts';
-import { transcribe, type ThreeLevelProblem } from './three-level.ts';
+import { SCHEMES, transcribe, type Scheme, type ThreeLevelProblem } from './schemes.ts';
 
 export type { Progress as DirectProgress, Scheme };
 
@@ -63,10 +62,7 @@ export const checkFinalTime = numberIn(1e-6, 1000);
 const checkIterations = integerIn(1, 1_000_000);
 
 /** Wider than the range in which the exact optimum is computed. */
-const checkAnyDelta: Check<number> = (value, name) =>
-  typeof value === 'number' && value > 0 && value <= MAX_DELTA
-    ? value
-    : refuse(name, `a positive number up to ${MAX_DELTA}`, value);
+const checkAnyDelta = numberWhere((x) => x > 0 && x <= MAX_DELTA, `a positive number up to ${MAX_DELTA}`);
 
 /** The optimal time rounded up to the next 0.01/bound, and at least that. */
 export function autoFinalTime(optimalTime: number, bound = 1): number {

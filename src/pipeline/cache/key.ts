@@ -1,11 +1,11 @@
 // A stage's recipe: everything that shapes its bytes. The hash of the recipe is its key in the cache.
-import { sha256, statOf } from '../files.ts';
 import { createRequire } from 'node:module';
+import { sha256, statOf } from '../files.ts';
 import { hasFigure, slotsByKey } from '../artifact.ts';
-import type { Store } from './store.ts';
 import { packageInfo } from '../package.ts';
 import { readCommand } from '../plan/command.ts';
 import { valuesOf, type StageSpec } from '../plan/config.ts';
+import type { Store } from './store.ts';
 
 export interface Recipe {
   /** The hash of the script's bundle, which holds all that it imports, or of the command. */

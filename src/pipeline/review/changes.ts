@@ -5,11 +5,11 @@ import { nameOf } from '../citation.ts';
 import { withPlainEndings } from '../line-endings.ts';
 import { DATA, parseManifest, type Manifest } from '../manifest.ts';
 import { FORMATS } from '../../figure/render/formats.ts';
+import { orNothing } from '../../base/input/error.ts';
 import type { Versions } from './git.ts';
 import { compareData, isBinary, type Difference } from './compare.ts';
 import { comparePictures } from './pictures.ts';
 import { reworded, rewordings, type Rewording } from './wording.ts';
-import { orNothing } from '../../base/input/error.ts';
 
 export const FOLDERS = ['data', 'figures'];
 

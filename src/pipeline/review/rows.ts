@@ -1,6 +1,7 @@
 // Which rows of two versions of a table are the same row. A size of change means something only between those.
 import { extent, groupBy } from '../../base/sequence.ts';
 import type { Mapping } from '../../base/input/yaml.ts';
+import { significant } from '../../base/numerics/rounding.ts';
 import { isRounding, larger } from './tolerance.ts';
 
 type Pair = [before: Mapping, after: Mapping];
@@ -83,9 +84,7 @@ function describeRange(tables: Mapping[][], column: string): string[] {
   const isSame = ranges[0].every((end, i) => isRounding(end, ranges[1][i], sizeOf(tables[0], column)));
   if (isSame || !ranges.flat().every(Number.isFinite)) return [];
   for (let digits = RANGE_DIGITS; ; digits++) {
-    const [old, current] = ranges.map((ends) =>
-      ends.map((end) => Number(end.toPrecision(digits))).join(', '),
-    );
+    const [old, current] = ranges.map((ends) => ends.map((end) => significant(end, digits)).join(', '));
     if (old !== current || digits === MOST_DIGITS) return [`range of ${column}: [${old}] → [${current}]`];
   }
 }

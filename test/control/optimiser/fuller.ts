@@ -1,5 +1,5 @@
 // Fuller's problem on a grid, exactly, in X = (x, −y, 1): the signs are those of the three-level system near |3⟩.
-import { transcribe } from '../../../src/paper/direct/three-level.ts';
+import { transcribe } from '../../../src/paper/direct/schemes.ts';
 import { repeat } from '../../../src/control/step.ts';
 import { matrix, pullBack } from '../../../src/base/numerics/matrix.ts';
 

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SCHEMES, threeLevelStep } from '../../../src/paper/direct/schemes.ts';
-import { transcribe } from '../../../src/paper/direct/three-level.ts';
+import { SCHEMES, threeLevelStep, transcribe } from '../../../src/paper/direct/schemes.ts';
 import { unrolledKernel } from '../../../src/control/optimiser/unrolled/kernel.ts';
 import { lookUpJet } from '../../../src/control/optimiser/unrolled/table.ts';
 import { repeat } from '../../../src/control/step.ts';

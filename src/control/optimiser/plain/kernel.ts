@@ -4,8 +4,7 @@ import { boundsOf, scaleOf, type Transcription } from '../transcription.ts';
 import { recordLength, type Interval, type Motion } from './motion.ts';
 import { Riccati } from './riccati.ts';
 import { Series } from './series.ts';
-import type { Table } from './table.ts';
-import { Tables } from './tables.ts';
+import { Tables, type Table } from './tables.ts';
 
 /** A list of zeros. It takes the memory of the last one, if that is enough. */
 const zeros = (length: number, { buffer }: Float64Array): Float64Array =>

@@ -1,6 +1,8 @@
 // What the plain kernel needs to know of the motion over one interval. The blocks move under shared *inputs*: the fields
 // if there is a filter, and then the controls. With the costate p after the interval, L = cost + p·X⁺.
 
+export type List = Float64Array;
+
 export interface Shape {
   /** The coordinates of a block, and the number of blocks. */
   size: number;

@@ -9,15 +9,13 @@
 //
 // where an entry between two controls gets such a sum from each of them.
 import { compiler, each, listOf, sum } from './compile.ts';
-import { hessianAt, type Shape } from './motion.ts';
+import { hessianAt, type Shape, type List } from './motion.ts';
 import { MODES, type Piece } from './pieces.ts';
 
 /** Which entries are not zero, among those of B₀, B₁, … and then q. A block's `values` are listed in the same way. */
 export interface Pattern extends Shape {
   isUsed: boolean[];
 }
-
-type List = Float64Array;
 
 /** For one block on one piece. Each pass leaves on the `tape` what the next one needs. */
 export interface Passes {

@@ -1,11 +1,9 @@
 // The motion under several controls: each block goes through the interval's pieces, by the passes of passes.ts.
 import { RING_DOWN } from '../../hardware.ts';
 import type { SeveralControls, Transcription } from '../transcription.ts';
-import { recordLength, type Derivatives, type Motion, type Shape } from './motion.ts';
+import { recordLength, type Derivatives, type Motion, type Shape, type List } from './motion.ts';
 import { passesOf, type Passes } from './passes.ts';
 import { piecesOf, type Piece } from './pieces.ts';
-
-type List = Float64Array;
 
 export class Series implements Motion<Piece[]> {
   private readonly passes: Passes;
