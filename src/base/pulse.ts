@@ -38,11 +38,6 @@ export function uniformPulse(controls: ArrayLike<number>, finalTime: number): Pu
   return { times: Float64Array.from({ length: steps + 1 }, (_, k) => finalTime * (k / steps)), controls };
 }
 
-export const durationsOf =
-  ({ times }: Pick<Pulse, 'times'>) =>
-  (step: number): number =>
-    times[step + 1] - times[step];
-
 export function peakOf(values: ArrayLike<number>): number {
   let peak = 0;
   for (let k = 0; k < values.length; k++) peak = Math.max(peak, Math.abs(values[k]));

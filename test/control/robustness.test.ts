@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkPulse, designPulse, statesAlong } from '../../src/index.ts';
-import { iqQubit } from '../lab/design/support.ts';
+import { detunedQubit, iqQubit } from '../lab/design/support.ts';
 
 /** Turns a Bloch vector about an axis, whose length is the rate, by Rodrigues' formula. */
 function turned([x, y, z], axis, time) {
@@ -87,6 +87,18 @@ describe('behind a filter, the target moves freely from the final time on', () =
     ))
       expect(fidelity).toBeCloseTo(design.fidelity, 6);
   });
+});
+
+test('the speed limit allows for a field that acts only after the drift has turned the start', () => {
+  // The start is an eigenstate of the control, and the target one of the drift.
+  const given = {
+    system: { ...detunedQubit(0.5, [1, 1], 1), bound: 10 },
+    riseTime: 2,
+    steps: 5,
+    fidelity: 0.9,
+  };
+  expect(designPulse({ ...given, finalTime: 0.2 }).converged).toBe(true);
+  expect(designPulse({ ...given, finalTime: 'least' }).finalTime).toBeLessThan(0.2);
 });
 
 describe('behind a filter, a target that decays', () => {

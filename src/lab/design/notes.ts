@@ -40,15 +40,15 @@ function missedGoalNote(
 
   const { shortest, longest } = speedLimitOf(propagator, goal);
   let opening = `No pulse with a fidelity of ${goal} was found`;
-  if (longest < (isLeast ? shortest : finalTime)) opening = `${outOfReach}: every level decays too fast`;
+  const isDecayed = longest < (isLeast ? shortest : finalTime);
+  if (isDecayed) opening = `${outOfReach}: every level decays too fast`;
   else if (searched) opening += `, up to a final time of ${significant(searched, 4)}`;
   else if (finalTime < shortest)
     opening = `${outOfReach}: the quantum speed limit is a time of ${significant(shortest, 4)}`;
   const lost = 1 - fidelity - elsewhere;
   const remedies = [
     !isLeast && 'the final time "least"',
-    lost > elsewhere && 'less decay',
-    lost < elsewhere && isLeast && samplePeriod === undefined && 'more steps',
+    isDecayed || lost > elsewhere ? 'less decay' : isLeast && !samplePeriod && 'more steps',
     ramp && 'a shorter ramp',
     propagator.tau > 0 && 'a shorter rise time',
     hasErrors && 'smaller errors',

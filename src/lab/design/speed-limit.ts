@@ -21,18 +21,19 @@ export interface SpeedLimit {
 }
 
 export function speedLimitOf(propagator: Propagator, fidelity: number, ramp = 0): SpeedLimit {
-  const { system, hardware, form } = propagator;
-  // A state turns at its spread of energy. A filter only delays a control's area, and so changes nothing here.
+  const { system, hardware, form, tau } = propagator;
+  // A state turns at its spread of energy.
   const ends = [system.initial, system.target].map((state) => {
     const own = fullForm({ ...system, initial: state, target: state });
     const spread = (generator: Matrix): number =>
       Math.sqrt(squaresOf(own.miss, apply(generator, own.initial)));
     const [drift, damping] = [(1 + (hardware.driftError ?? 0)) * spread(own.drift), freeMotion(own, 0)];
-    // A cut pulse needs a new ramp, which acts away from the end, on whatever state is there.
-    const controls = ramp
-      ? speedsOf(propagator).control
-      : own.controls.reduce((sum, B, j) => sum + limitOf(system.controls[j]) * spread(B), 0) *
-        (1 + (hardware.controlError ?? 0));
+    // A ramp, and a field that a filter delays while the drift moves this state, act on whatever state is there by then.
+    const controls =
+      ramp || (tau > 0 && drift > 0)
+        ? speedsOf(propagator).control
+        : own.controls.reduce((sum, B, j) => sum + limitOf(system.controls[j]) * spread(B), 0) *
+          (1 + (hardware.controlError ?? 0));
     return {
       falling: drift + spread(damping) + controls,
       rising: drift + lengthOf(apply(damping, own.initial)) / Math.sqrt(1 - fidelity),
