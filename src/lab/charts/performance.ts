@@ -70,7 +70,10 @@ function controlPanel(
     ? symmetricRange(heights, 0.2)
     : rangeOf(heights, 0.1);
   const frame = { ...wide, tag: 'a', y: { title: controlAxis().title, range } };
-  const key = controls.map(({ name }, j): [string, Stroke] => [isNamed ? name : 'field', strokes[j]]);
+  const key = controls.map(({ name }, j): [string, Stroke] => [
+    isNamed ? name : 'field at the atom',
+    strokes[j],
+  ]);
   if (tau > 0) key.push(['command', lightly(LONE)]);
   return {
     view: panel(frame, ...stepsOf(commands), ...fields, ...(isNamed || tau > 0 ? [legend(print, key)] : [])),
