@@ -1,6 +1,5 @@
 // What it costs to switch only a few times: the best control with u = ±1 for each number of switchings.
-import { solutionsByBudget, type BudgetSolution } from '../src/paper/switchings/solve.ts';
-import { NOISE, RESOLUTION } from '../src/paper/switchings/search.ts';
+import { solutionsByBudget, NOISE, RESOLUTION, type BudgetSolution } from '../src/paper/switchings/solve.ts';
 import { isInputError } from '../src/base/input/error.ts';
 import { checkDelta, checkState, type Problem } from '../src/paper/model/problem.ts';
 import { significant } from '../src/base/numerics/rounding.ts';

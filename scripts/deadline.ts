@@ -4,8 +4,7 @@ import { DATA_DIGITS, powerOfTen, significant } from '../src/base/numerics/round
 import { deadlineSolver } from '../src/paper/deadline/solve.ts';
 import { checkDelta, checkState, type Problem } from '../src/paper/model/problem.ts';
 import type { Solution } from '../src/paper/shooting/solve.ts';
-import { NOISE, RESOLUTION } from '../src/paper/switchings/search.ts';
-import { solutionsByBudget } from '../src/paper/switchings/solve.ts';
+import { NOISE, RESOLUTION, solutionsByBudget } from '../src/paper/switchings/solve.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 
 export interface CostRow {

@@ -3,7 +3,7 @@ import { significant } from '../src/base/numerics/rounding.ts';
 import { linspace } from '../src/base/sequence.ts';
 import { deadlineSolver } from '../src/paper/deadline/solve.ts';
 import { checkState, type Problem } from '../src/paper/model/problem.ts';
-import { NOISE, RESOLUTION } from '../src/paper/switchings/search.ts';
+import { NOISE, RESOLUTION } from '../src/paper/switchings/solve.ts';
 import type { About, Checks, Stage } from '../src/pipeline/script.ts';
 
 export interface FastestRow {

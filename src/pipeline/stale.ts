@@ -2,13 +2,14 @@
 import { join, resolve } from 'node:path';
 import { messageOf } from '../base/input/error.ts';
 import { MANIFEST, filesOf, namesIn, slotsByKey } from './artifact.ts';
-import { changedKeys, asJson, paramsOf } from './cache/key.ts';
+import { changedKeys } from './cache/key.ts';
 import { Ledger } from './cache/ledger.ts';
 import { Store, cacheFor } from './cache/store.ts';
 import { Computation } from './compute/compute.ts';
 import { ALGORITHM, citationIn, listedFiles, makersIn, readManifest, type Manifest } from './manifest.ts';
 import { loadPipeline, type Pipeline, type StageSpec } from './plan/config.ts';
 import { makePlan } from './plan/plan.ts';
+import { asJson, paramsOf } from './plan/recipe.ts';
 import { changesFor } from './publish/publish.ts';
 import { Pool } from './workers/pool.ts';
 

@@ -61,7 +61,10 @@ async function ofAtom(options: SolveOptions): Promise<Delivery> {
 
 async function solve(options: SolveOptions): Promise<void> {
   checkFlags(options);
-  if (options.seed !== undefined) return (await import('./solve-indirect.ts')).shoot(options.seed, options);
+  if (options.seed !== undefined) {
+    (await import('./solve-indirect.ts')).shoot(options.seed, options);
+    return;
+  }
   const { system } = options;
   const deliver = delivererFor(options);
 

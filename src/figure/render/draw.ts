@@ -89,5 +89,5 @@ export function drawUnset(spec: TopLevelSpec, measure: Measure, warn?: Warn): Pr
 }
 
 /** An SVG for a page, in the font that the spec names. */
-export const drawSvg = async (spec: TopLevelSpec, warn?: Warn): Promise<string> =>
-  setLines(await drawUnset(spec, measureInPage, warn), (line) => asText(line));
+export const drawSvg = async (spec: TopLevelSpec): Promise<string> =>
+  setLines(await drawUnset(spec, measureInPage), (line) => asText(line));

@@ -12,7 +12,7 @@ import { TIE, negligibleTime } from '../shooting/route.ts';
 import { controlOf, solveExtremal, solveInUnits, type Solution } from '../shooting/solve.ts';
 import { SAME_STATE } from '../shooting/south.ts';
 import { unmetOnArcs } from '../shooting/theorem.ts';
-import { NOISE } from '../switchings/search.ts';
+import { NOISE } from '../switchings/solve.ts';
 import { DATA_DIGITS, significant } from '../../base/numerics/rounding.ts';
 import { SAME_TIME } from './newton.ts';
 import { extremalArrivingAt, extremalsAfter, fastestExtremal, type Bracket } from './search.ts';

@@ -12,7 +12,7 @@ export interface Units {
 /** A problem in the user's units. */
 export type Setting = Problem & Required<Units>;
 
-export const checkDecay: Check<number> = numberIn(0, 1e24);
+export const checkDecay = numberIn(0, 1e24);
 
 export const boundOf = ({ bound }: Units): number => checkBound(bound ?? 1, 'bound');
 

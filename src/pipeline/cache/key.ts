@@ -1,11 +1,5 @@
 // A stage's recipe: everything that shapes its bytes. The hash of the recipe is its key in the cache.
-import { createRequire } from 'node:module';
-import { sha256, statOf } from '../files.ts';
-import { hasFigure, slotsByKey } from '../artifact.ts';
-import { packageInfo } from '../package.ts';
-import { readCommand } from '../plan/command.ts';
-import { valuesOf, type StageSpec } from '../plan/config.ts';
-import type { Store } from './store.ts';
+import { sha256 } from '../files.ts';
 
 export interface Recipe {
   /** The hash of the script's bundle, which holds all that it imports, or of the command. */
@@ -39,31 +33,3 @@ export function explain(before: Recipe | undefined, after: Recipe): string {
   }
   return `${changes.slice(0, 3).join(', ')}${changes.length > 3 ? ` and ${changes.length - 3} more` : ''} changed`;
 }
-
-const { resolve } = createRequire(import.meta.url);
-
-/** What turns a stage's values into bytes. A library is known by its package.json, which holds its version. */
-export function toolsOf(stage: StageSpec, home: string, store: Store): Recipe['tools'] {
-  if (stage.cmd) {
-    const files = [...readCommand(stage, home).inPlace].filter(([, path]) => statOf(path)?.isFile());
-    return Object.fromEntries(files.map(([name, path]) => [name, store.hashOf(path) ?? '']));
-  }
-  const { worker, jschardet, renderer } = packageInfo().fingerprints;
-  const library = (name: string): string => store.hashOf(resolve(`${name}/package.json`)) ?? '';
-  return {
-    'the file writer': worker + jschardet,
-    // Its mathematical functions may round differently.
-    'Node or the platform': `${process.versions.v8} ${process.platform} ${process.arch}`,
-    ...(hasFigure(stage.outputs) && {
-      'the renderer': renderer + library('canvas') + library('dejavu-fonts-ttf'),
-    }),
-  };
-}
-
-export const asJson = (values: object): Record<string, string> =>
-  Object.fromEntries(Object.entries(values).map(([key, value]) => [key, JSON.stringify(value)]));
-
-export const paramsOf = (stage: StageSpec): Recipe['params'] => asJson(valuesOf(stage));
-
-export const wiringOf = ({ inputs, outputs }: StageSpec): string =>
-  JSON.stringify([slotsByKey(inputs), slotsByKey(outputs), inputs.map(({ isByName }) => isByName)]);

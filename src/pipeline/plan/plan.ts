@@ -1,18 +1,19 @@
 // Everything that can be wrong with a pipeline is found here, before anything is written.
 import { dirname } from 'node:path';
+import { Bundler, type Bundle } from './bundle.ts';
+import { valuesOf, type Pipeline, type StageSpec } from './config.ts';
 import { InputError } from '../../base/input/error.ts';
 import { fail } from '../../base/input/yaml.ts';
+import { buildGraph, type Graph } from './graph.ts';
 import { sha256 } from '../files.ts';
-import { paramsOf, changedKeys } from '../cache/key.ts';
+import { expandInputs } from './inputs.ts';
+import { protect } from './protect.ts';
+import { paramsOf } from './recipe.ts';
+import { changedKeys } from '../cache/key.ts';
 import { Ledger } from '../cache/ledger.ts';
 import type { Pool } from '../workers/pool.ts';
 import type { Answer, Run } from '../workers/task.ts';
 import type { Store } from '../cache/store.ts';
-import { Bundler, type Bundle } from './bundle.ts';
-import { valuesOf, type Pipeline, type StageSpec } from './config.ts';
-import { buildGraph, type Graph } from './graph.ts';
-import { expandInputs } from './inputs.ts';
-import { protect } from './protect.ts';
 
 export interface Plan {
   /** With every input as a file. */
