@@ -6,7 +6,7 @@
 import type { Problem } from '../model/problem.ts';
 import { advance, TARGET } from '../model/three-level.ts';
 import type { Units } from '../model/units.ts';
-import { integerIn, type Check } from '../../base/input/checks.ts';
+import { integerIn } from '../../base/input/checks.ts';
 import { solveExtremal, solveInUnits, type Solution, type Switching } from '../shooting/solve.ts';
 import { minBy } from '../../base/sequence.ts';
 import { distance } from '../../base/numerics/vector.ts';
@@ -19,7 +19,7 @@ import { MOST_POLISHED } from './polish.ts';
 /** The limit on the number of switchings. No start needs more than about 1600 for any Δ in range. */
 export const MAX_SWITCHINGS = 2000;
 
-const checkSwitchings: Check<number> = integerIn(0, MAX_SWITCHINGS);
+const checkSwitchings = integerIn(0, MAX_SWITCHINGS);
 
 export interface BudgetProblem extends Problem, Units {
   /** The most switchings allowed. */
