@@ -14,7 +14,7 @@ export interface Problem {
 export const PAPER = { delta: 10, initial: [0, 1, 0] } as const satisfies Problem;
 
 /** The range of Δ in which the optimum is computed. */
-export const checkDelta: Check<number> = numberIn(0.05, 1000);
+export const checkDelta = numberIn(0.05, 1000);
 
 /** A length this close to 1 is 1 but for rounding. */
 const UNIT_TOLERANCE = 4 * Number.EPSILON;
