@@ -14,7 +14,9 @@ test('a million rows fit in a small heap', async () => {
       $({
         cwd: folder,
         quiet: true,
-      })`${process.execPath} --max-old-space-size=300 ${cli} check ${name} --json`.json(),
+      })`${process.execPath} --max-old-space-size=300 ${cli} check ${name} --json`.then(({ stdout }) =>
+        JSON.parse(stdout),
+      ),
     ),
   );
   expect(long).toMatchObject({ steps: 1_000_000, switchings: 1 });
