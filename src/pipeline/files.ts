@@ -37,11 +37,6 @@ export function nearestExisting(path: string): string {
 
 export const readIfPresent = (path: string): Buffer | undefined => orNothing(() => fs.readFileSync(path));
 
-export function hashOfFile(path: string): string | undefined {
-  const bytes = readIfPresent(path);
-  return bytes && sha256(bytes);
-}
-
 /** What Windows answers while a viewer, a virus scanner or an indexer has the file open. */
 const BUSY = ['EPERM', 'EACCES', 'EBUSY'];
 /** The pause between attempts doubles up to this, which makes about a second in all. */

@@ -77,7 +77,8 @@ async function reasonsFor(pipeline: Pipeline, out: string, store: Store): Promis
  */
 export async function staleness(pipeline: Pipeline, folder: string): Promise<Staleness> {
   const [out, store] = [resolve(folder), new Store(false, cacheFor(folder))];
-  const madeWith = new Ledger(store, out).madeWith();
+  const ledger = new Ledger(store, out);
+  const madeWith = ledger.owns(MANIFEST) ? ledger.assignments : [];
   try {
     const isAsGiven = pipeline.assignments.length > 0 || madeWith.length === 0;
     const meant = isAsGiven ? pipeline : loadPipeline(pipeline.file, madeWith, store);

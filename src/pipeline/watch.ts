@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { namesIn } from './artifact.ts';
 import { isInside, statOf } from './files.ts';
 import { packageInfo, readPackaged } from './package.ts';
+import { readCommand } from './plan/command.ts';
 import type { Plan } from './plan/plan.ts';
 
 /** An editor saves in several steps, and the library tells of one change in 50 ms. */
@@ -13,11 +14,13 @@ const SETTLE_MS = 60;
 /** Hidden folders and installed libraries hold many files, but none of the user's unless a stage reads it. */
 const NOT_WATCHED = /(^|[\\/])(\.[^.]|(node_modules|site-packages|__pycache__)([\\/]|$))/;
 
-const pathsOf = ({ pipeline, graph, bundles }: Plan): string[] => [
-  pipeline.file,
-  ...graph.sources.values(),
-  ...[...bundles.values()].flatMap(({ paths }) => paths.filter((path) => statOf(path))),
-];
+const pathsOf = ({ pipeline, graph, bundles }: Plan): string[] =>
+  [
+    pipeline.file,
+    ...graph.sources.values(),
+    ...graph.stages.flatMap((stage) => [...readCommand(stage, dirname(pipeline.file)).inPlace.values()]),
+    ...[...bundles.values()].flatMap(({ paths }) => paths),
+  ].filter((path) => statOf(path)?.isFile());
 
 /** `run` tells of its plan, if it gets that far. */
 export async function watchPipeline(

@@ -1,7 +1,10 @@
 // Stages that run a command.
 import { readdirSync, chmodSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { relative } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { readCommand } from '../../src/pipeline/plan/command.ts';
 import { start, until } from '../support/held.ts';
 import { pipelineOf, project, snapshot } from '../support/project.ts';
 
@@ -76,6 +79,44 @@ printf '%s\\0' \${words} \${none} '\${words}' "\${words}" a\${x}b "it's \${x}" '
   ]);
 });
 
+test('a parameter is filled in within here-documents and inner commands, and may be empty', async () => {
+  const cmd = [
+    'exec > data/out.txt',
+    ...["cat <<'EOF' | cat ${none}", "# it's '${x}' $HOME `a` \\n", 'EOF'],
+    ...['cat <<-END', '\t"${x}" $((1 + ${n})) $(echo \'${x}\')', '\tEND'],
+    `printf '[%s]' "$(echo "a" '\${x}')" $'\${x}\\t' \${empty}`,
+  ].join('\n');
+  const x = '$(a) "b\' \\';
+  const own = project(one(cmd, { params: { x, n: 2, none: [], empty: '' } }));
+  await own.run();
+  expect(own.read('data/out.txt')).toBe(`# it's '${x}' $HOME \`a\` \\n\n"${x}" 3 ${x}\n[a ${x}][${x}\t][]`);
+});
+
+test('a path that escapes the fresh folder counts in the key, or else is refused', async () => {
+  const [own, far] = [project({ 'fit.sh': '' }), project({ 'raw/a.csv': '1' })];
+  const set = (cmd) => own.write('pipeline.yaml', one(`${cmd} > data/out.txt`)['pipeline.yaml']);
+  for (const path of [far.path('raw'), far.path('raw/*.csv'), own.path('fit.sh')]) {
+    set(`ls ${path}`);
+    expect((await own.chatter('run')).stderr).toContain(`list ${path} under inputs`);
+  }
+  const fromHome = relative(homedir(), far.path('raw/a.csv'));
+  for (const home of ['~', '$HOME']) {
+    const { inPlace } = readCommand({ cmd: `cat ${home}/${fromHome}`, inputs: [], outputs: [] }, own.folder);
+    expect([...inPlace.values()]).toEqual([far.path('raw/a.csv')]);
+  }
+  set('d=$(echo /)usr; $d/bin/env expr 4 / 2 2>/dev/null');
+  await own.run();
+  expect(own.read('data/out.txt')).toBe('2\n');
+});
+
+test("brackets in the name of a pattern's folder are part of that name", async () => {
+  const inputs = { a: 'day (2)/*.csv', b: 'run [1]/*.csv' };
+  const files = { 'day (2)/a.csv': 'a', 'run [1]/b.csv': 'b', 'run 1/c.csv': 'c' };
+  const own = project({ ...one('cat */*.csv > data/out.txt', { inputs }), ...files });
+  await own.run();
+  expect(own.read('data/out.txt')).toBe('ab');
+});
+
 test('a command has params.json, UTC and copies of its inputs, and its messages bear its name', async () => {
   const cmd =
     'cat params.json ../shared.txt "my file" > data/out.txt; echo $TZ $SOURCE_DATE_EPOCH; echo oops >&2 > "my file"';
@@ -126,7 +167,7 @@ test.each([
   [{ cmd: undefined, script: './fit.py' }, /use `cmd` in place of `script`/],
   [{ script: './a.ts' }, /needs a script or a cmd, but not both/],
   [{ cmd: 'echo ${delat}' }, /unknown parameter "delat"/],
-  [{ cmd: 'echo ${a}', params: { a: { b: 1 } } }, /a is part of a command, so it must be/],
+  [{ cmd: 'echo ${a}', params: { a: { b: 1 } } }, /a must be a number or text/],
   [{ outputs: { out: 'figures/fit' } }, /needs an ending such as \.png/],
 ])('%j is refused', async (more, message) => {
   const { exitCode, stderr } = await project(one('true', more)).chatter('run');

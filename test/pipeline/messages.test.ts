@@ -54,7 +54,7 @@ stages:
   });
   const { exitCode, stderr } = await own.chatter('run');
   expect(stderr).toContain(
-    'stage "fit" failed: its script asks for the input "trajectory", which is missing under `inputs`; is "trajektory" misspelt?',
+    'stage "fit" failed: its script asks for "trajectory" among its inputs, but the stage gives it "trajektory"',
   );
   expect(exitCode).toBe(2);
 });

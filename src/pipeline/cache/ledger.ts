@@ -1,6 +1,6 @@
 // What earlier runs put in one output folder. Only a file listed here, and still as it was written, is ever removed.
 import { join, relative } from 'node:path';
-import { MANIFEST, isOutputName } from '../artifact.ts';
+import { isOutputName } from '../artifact.ts';
 import { realPath } from '../files.ts';
 import type { Recipe } from './key.ts';
 import { listedFiles, readManifest } from '../manifest.ts';
@@ -43,9 +43,6 @@ export class Ledger {
   owns(file: string): boolean {
     return this.written.get(file)?.includes(this.store.hashOf(join(this.out, file)) ?? '') === true;
   }
-
-  /** The arguments of --set behind the data package, as far as is known here. */
-  madeWith = (): readonly string[] => (this.owns(MANIFEST) ? this.assignments : []);
 
   save(): void {
     const { recipes, written, assignments } = this;

@@ -1,16 +1,7 @@
 // The cache in .chatter/. Everything in it carries a checksum, and what fails its checksum counts as absent.
 import { accessSync, constants, mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import {
-  hashOfFile,
-  readIfPresent,
-  sha256,
-  stampOf,
-  statOf,
-  sweep,
-  writeAll,
-  type Content,
-} from '../files.ts';
+import { readIfPresent, sha256, stampOf, statOf, sweep, writeAll, type Content } from '../files.ts';
 
 export const CACHE = '.chatter';
 
@@ -95,7 +86,8 @@ export class Store {
     const [stamp, known] = this.hashes.get(path) ?? [];
     if (stamp === stampOf(stat)) return known;
     const isSettled = Date.now() - (stat?.ctimeMs ?? 0) > SETTLED_MS;
-    const hash = hashOfFile(path);
+    const bytes = readIfPresent(path);
+    const hash = bytes && sha256(bytes);
     if (isSettled && hash) this.hashes.set(path, [stampOf(stat), hash]);
     return hash;
   }

@@ -1,11 +1,11 @@
 // Turns the inputs as they are written into files: patterns, folders, and the files that a command names.
-import { dirname, isAbsolute, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, posix, relative, resolve } from 'node:path';
 import { fail } from '../../base/input/yaml.ts';
 import { MANIFEST, filesOf, namesIn, type Slot } from '../artifact.ts';
 import { Ledger } from '../cache/ledger.ts';
 import type { Store } from '../cache/store.ts';
-import { statOf } from '../files.ts';
-import { PARAMS_FILE, readCommand } from './command.ts';
+import { isInside, statOf } from '../files.ts';
+import { INSTALLED, PARAMS_FILE, readCommand } from './command.ts';
 import type { Pipeline, StageSpec } from './config.ts';
 
 const MAX_FILES = 20_000;
@@ -14,6 +14,7 @@ export async function expandInputs(pipeline: Pipeline, out: string, store: Store
   const home = dirname(pipeline.file);
   const outputs = new Set(pipeline.stages.flatMap((stage) => namesIn(stage.outputs)));
   const made = new Set([...outputs].flatMap(filesOf));
+  const filesIn = (name: string): string[] => (outputs.has(name) ? filesOf(name) : [name]);
   const isFile = (name: string): boolean =>
     outputs.has(name) || made.has(name) || !!statOf(resolve(home, name))?.isFile();
 
@@ -27,7 +28,10 @@ export async function expandInputs(pipeline: Pipeline, out: string, store: Store
     const isFolder =
       statOf(resolve(home, name))?.isDirectory() ?? [...made].some((file) => file.startsWith(`${folder}/`));
     if (!isFolder && !isDynamicPattern(name)) return [name];
-    const pattern = isFolder ? `${escapePath(folder)}/**` : name;
+    // The folders that exist keep their names, even with brackets.
+    const literal = (path: string): string =>
+      statOf(resolve(home, path)) ? escapePath(path) : posix.join(literal(dirname(path)), basename(path));
+    const pattern = isFolder ? `${escapePath(folder)}/**` : literal(name);
     const earlier = [home, out].flatMap((top) => {
       const ledger = new Ledger(store, top);
       return [MANIFEST, ...[...ledger.written.keys()].filter((file) => ledger.owns(file))].map((file) =>
@@ -60,31 +64,31 @@ export async function expandInputs(pipeline: Pipeline, out: string, store: Store
       : { ...slot, names: [...new Set(names)].sort(), isList: true, isByName: true };
   }
 
+  /** The key covers no folder that stays in place. And a file of the project may be an output, or import others. */
+  function isUncovered(path: string): boolean {
+    const folder = resolve(path.replace(/[^/]*[*?].*/, ''));
+    if (statOf(folder)?.isDirectory()) return folder !== dirname(folder); // a lone slash is most likely a division
+    return isInside(home, path) && isFile(relative(home, path)) && !INSTALLED.test(path);
+  }
+
   /** A command gets all four files of a figure, and each file that it names. */
   function forCommand(stage: StageSpec, own: string[]): Slot[] {
-    const slots = stage.inputs.map((slot) => {
-      const absolute = slot.names.find((name) => isAbsolute(name));
-      if (absolute)
-        fail(
-          slot.place,
-          `a command gets a copy of each input, so ${absolute} needs a path from the project; a link will do`,
-        );
-      if (slot.names.includes(PARAMS_FILE))
-        fail(slot.place, `a command finds its parameters in ${PARAMS_FILE}, so an input needs another name`);
-      const names = slot.names.flatMap((name) => (outputs.has(name) ? filesOf(name) : name));
-      return { ...slot, names, isList: slot.isList || names.length > 1 };
+    const { names, inPlace } = readCommand(stage, home);
+    const { place, inputs } = stage;
+    const absolute =
+      namesIn(inputs).find(isAbsolute) ?? [...inPlace.keys()].filter(isAbsolute).find(isUncovered);
+    if (absolute)
+      fail(place, `a command gets copies, so list ${absolute} under inputs by a relative path or a link`);
+    if (namesIn(inputs).includes(PARAMS_FILE))
+      fail(place, `a command finds its parameters in ${PARAMS_FILE}, so an input needs another name`);
+    const given = [...own, ...namesIn(inputs).flatMap(filesIn)];
+    const named = [...new Set(names)].filter((name) => isFile(name) && !given.includes(name));
+    const slots =
+      named.length > 0 ? [...inputs, { key: '(cmd)', names: named, isList: true, place }] : inputs;
+    return slots.map((slot) => {
+      const files = slot.names.flatMap(filesIn);
+      return { ...slot, names: files, isList: slot.isList || files.length > 1 };
     });
-    const given = [...own, ...namesIn(slots)];
-    const names = [...new Set(readCommand(stage, home).names)].filter(
-      (name) => isFile(name) && !given.includes(name),
-    );
-    const named = {
-      key: '(cmd)',
-      names: names.flatMap((name) => (outputs.has(name) ? filesOf(name) : name)),
-      isList: true,
-      place: stage.place,
-    };
-    return names.length > 0 ? [...slots, named] : slots;
   }
 
   const stages: StageSpec[] = [];

@@ -25,6 +25,13 @@ export const flatten = (value: unknown, prefix = ''): [string, unknown][] =>
     ...flatten(inner, `${prefix}${key}.`),
   ]);
 
+/** The items of a value that is to become part of a name or a command. */
+function wordsOf({ value, place, parameter }: Sourced, name: string): string[] {
+  if ([value].flat().some((word) => typeof word === 'object'))
+    fail(place, `${parameter ?? name} must be a number or text, but is ${quote(value)}`);
+  return [value].flat().map(String);
+}
+
 export class Parameters {
   readonly values: Mapping;
   private readonly overridden = new Set<string>();
@@ -81,7 +88,7 @@ export class Parameters {
     if (isMapping(value)) {
       return { value: Object.fromEntries(Object.keys(value).map((key) => [key, inner(key)])), place };
     }
-    if (typeof value !== 'string') return { value, place };
+    if (typeof value !== 'string' || !value.includes('${')) return { value, place };
     const only = ONLY_REFERENCE.exec(value);
     return only ? this.look(only[1], place, item) : { value: this.expand(entry, item), place };
   }
@@ -91,11 +98,7 @@ export class Parameters {
     const named = [...cmd.text().matchAll(REFERENCE)].map(([, reference]) => {
       const name = reference.trim();
       const found = Object.hasOwn(own, name) ? own[name] : this.look(name, cmd.place, item);
-      if ([found.value].flat().some((word) => typeof word === 'object'))
-        fail(
-          found.place,
-          `${name} is part of a command, so it must be a number, a text or a list of those, but is ${quote(found.value)}`,
-        );
+      wordsOf(found, name);
       return [name, found] as const;
     });
     return { ...own, ...Object.fromEntries(named) };
@@ -109,18 +112,12 @@ export class Parameters {
     for (const [index, part] of parts.entries()) {
       if (part.includes('${')) fail(place, `${quote(entry.value)} has a "\${" without its "}"`);
       const found: Sourced = index % 2 === 0 ? { value: part, place } : this.look(part, place, item);
-      const choices: unknown[] = Array.isArray(found.value) ? found.value : [found.value];
+      const choices = wordsOf(found, part);
       isList ||= Array.isArray(found.value);
       if (texts.length * choices.length > MAX_ITEMS) {
         fail(found.place, `${quote(entry.value)} stands for more than the limit of ${MAX_ITEMS} names`);
       }
-      if (choices.some((choice) => typeof choice === 'object')) {
-        fail(
-          found.place,
-          `${found.parameter ?? part} must be a number or text, but is ${quote(found.value)}`,
-        );
-      }
-      texts = texts.flatMap((text) => choices.map((choice) => text + String(choice)));
+      texts = texts.flatMap((text) => choices.map((choice) => text + choice));
     }
     return isList ? texts : texts[0];
   }

@@ -3,7 +3,7 @@ import { basename, dirname, extname, resolve } from 'node:path';
 import { fail } from '../../base/input/yaml.ts';
 import { listFolder, statOf } from '../files.ts';
 import { PACKAGE_NAME, packageInfo, packaged } from '../package.ts';
-import { nearest } from '../../base/input/suggest.ts';
+import { suggest } from '../../base/input/suggest.ts';
 
 export interface Script {
   path: string;
@@ -37,12 +37,9 @@ export function locateScript(specifier: string, folder: string, place: string): 
   const ours = name && `${PACKAGE_NAME}/${name}`;
   const path = (ours && ownModule(ours)) ?? source;
   if (statOf(path)?.isFile() && (ours || !isNamed)) return { path, ours };
-  const guess = isNamed
-    ? nearest(
-        specifier,
-        packageInfo().stages.map((stage) => `${PACKAGE_NAME}/${stage}`),
-      )
-    : nearest(basename(path), listFolder(dirname(path)));
-  const hint = guess === undefined || guess === basename(path) ? '' : `; did you mean "${guess}"?`;
+  const known = isNamed
+    ? packageInfo().stages.map((stage) => `${PACKAGE_NAME}/${stage}`)
+    : listFolder(dirname(path)).filter((other) => other !== basename(path));
+  const hint = suggest(isNamed ? specifier : basename(path), known);
   return fail(place, `the script ${specifier} does not exist${hint}`);
 }
