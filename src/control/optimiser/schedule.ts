@@ -45,13 +45,15 @@ export function barrierSchedule(coarse: Grid, grid: Grid) {
   // The first μ rounds a switching off over one coarse cell, so that it can move, but is no more than the search's last.
   // Behind a filter the active set is empty. Every cell then starts well off its bound, which needs all of that.
   const part = Math.min(WEAK_BARRIER, filter ? Infinity : ROUNDING_OFF * coarse.duration);
+  // On a fine grid the iterates can lose the central path for good, unless the squared decrement is small before each cut.
+  // In chattering of order 3 or more, that is because Φ falls so steeply from arc to arc. With fast cuts, it is because a
+  // few cells can hold the whole decrement, so what is allowed must not grow with the cells.
+  const centring = !scales.onArc ? FINE_GRID / intervals.length : scales.isSteep ? 1 : undefined;
   return {
     from: Math.max(last, part * scales.atMinimum) * h,
     to: last * h,
     tolerance,
-    // In chattering of order 3 or more, Φ falls so steeply from arc to arc that the iterates lose the central path for
-    // good, unless the squared decrement is down to μ before each cut. Coarser grids resolve too few arcs for that.
-    centring: scales.isSteep && intervals.length >= FINE_GRID ? 1 : undefined,
+    centring: intervals.length >= FINE_GRID ? centring : undefined,
     // Without chattering to resolve, nothing below the barrier's own error is worth an iteration.
     negligible: scales.onArc ? 0 : scales.accuracy * scales.atMinimum * finalTime,
     cut: scales.onArc ? undefined : FAST_CUT,
