@@ -119,9 +119,9 @@ test("brackets in the name of a pattern's folder are part of that name", async (
 
 test('a command has params.json, UTC and copies of its inputs, and its messages bear its name', async () => {
   const cmd =
-    'cat params.json ../shared.txt "my file" > data/out.txt; echo $TZ $SOURCE_DATE_EPOCH; echo oops >&2 > "my file"';
+    'cat params.json ../common.txt "my file" > data/out.txt; echo $TZ $SOURCE_DATE_EPOCH; echo oops >&2 > "my file"';
   const own = project({
-    'shared.txt': 'a',
+    'common.txt': 'a',
     'sub/my file': 'b',
     'sub/pipeline.yaml': one(cmd, { params: { window: [0, 2.5] } })['pipeline.yaml'],
   });

@@ -81,7 +81,7 @@ export async function callCommand(
   const forget = onExit(end);
   stop.addEventListener('abort', () => ending.abort(), { signal: ending.signal });
   try {
-    // An input such as ../shared/run.csv needs room above the command's folder.
+    // An input such as ../lab/run.csv needs room above the command's folder.
     const cwd = join(
       top,
       'project/'.repeat(Math.max(0, ...inputs.map((name) => name.split('../').length - 1))),
