@@ -125,6 +125,11 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-unused-expressions': ['error', { allowTaggedTemplates: true }] },
   },
   {
+    files: ['**/*.cjs'],
+    languageOptions: { sourceType: 'commonjs', globals: { console: 'readonly', process: 'readonly' } },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  {
     files: ['{src,scripts}/**'],
     rules: {
       'no-restricted-syntax': ['error', { selector: '[operator=/^\\*\\*/]', message: powers }],

@@ -6,10 +6,10 @@ import { which } from 'zx';
 const onPath = (...names: string[]): string | undefined =>
   names.map((name) => which.sync(name, { nothrow: true })).find((path) => path !== null);
 
-export const chromiumPath: string | undefined =
+export const chromiumPath =
   process.env.CHROMIUM ?? onPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable');
 
-export const firefoxPath: string | undefined = process.env.FIREFOX ?? onPath('firefox-esr', 'firefox');
+export const firefoxPath = process.env.FIREFOX ?? onPath('firefox-esr', 'firefox');
 
 const CHROMIUM_FLAGS = [
   '--no-sandbox', // it cannot start in most containers, and we open only our own files

@@ -6,7 +6,7 @@ import { InputError } from '../../base/input/error.ts';
 import { minBy } from '../../base/sequence.ts';
 import { distance, type Vector } from '../../base/numerics/vector.ts';
 import { timeForward } from './circle.ts';
-import { fullerSeed, switchingBefore, type Corner } from './extremal.ts';
+import { fullerSeed, switchingBefore } from './extremal.ts';
 
 export interface BackwardShot {
   /** The seed, and then each switching point before it, up to the first after the shot has been south. */
@@ -33,7 +33,7 @@ export function shootFromSeed(problem: Problem, seed: number, offCurve = 1): Bac
 
   const switchings = [end.state];
   const approaches = [{ miss: distance(end.state, initial), time: 0 }];
-  for (let next: Corner = end, corner; next.north && (corner = switchingBefore(next, delta)); next = corner) {
+  for (let next = end, corner; next.north && (corner = switchingBefore(next, delta)); next = corner) {
     // The circle is closest to the start at the start's own angle. Failing that, an end of the arc is.
     const back = Math.min(timeForward(initial, next.state, next.control, delta), corner.duration);
     const closest = advance(next.state, next.control, delta, -back).state;
