@@ -4,6 +4,7 @@
 //
 // Lanczos's method finds that basis. The paper's atom has k = 2, a₁ = Δ and γ = 0.
 import { apply, inner, lengthOf, matrix, type Matrix } from '../../base/numerics/matrix.ts';
+import { last } from '../../base/sequence.ts';
 import { freeMotion, fullForm, referenceLevel, type RealForm } from '../../control/real-form.ts';
 import { NEGLIGIBLE, type CheckedSystem } from '../../control/system.ts';
 
@@ -43,7 +44,7 @@ export const targetOf = ({ levels }: RealForm, system: CheckedSystem): State[] =
 export function reachedBy(form: RealForm, target: State[]): State[] {
   const A = freeMotion(form);
   const basis: State[] = [];
-  for (let [M, from] = [form.controls[0], target[0]]; ; [M, from] = [A, basis[basis.length - 1]]) {
+  for (let [M, from] = [form.controls[0], target[0]]; ; [M, from] = [A, last(basis)]) {
     const rest = outside(apply(M, from), [...target, ...basis]);
     const length = lengthOf(rest);
     if (length <= NEGLIGIBLE * lengthOf(M)) return basis;

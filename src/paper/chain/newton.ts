@@ -5,7 +5,8 @@
 //   Φ = 0 at each switching but the last k                      the tail's fixed ratio takes their place
 //   each piece, followed backward, leads from the next one's W to its own
 import { apply } from '../../base/numerics/matrix.ts';
-import { extent, minBy } from '../../base/sequence.ts';
+import { peakOf } from '../../base/pulse.ts';
+import { minBy } from '../../base/sequence.ts';
 import type { Flow, Piece } from './flow.ts';
 import { solveStaircase, type Equation } from './staircase.ts';
 
@@ -70,7 +71,7 @@ export function newton(flow: Flow, guess: Piece[]): Piece[] | undefined {
   for (let count = 0; count < MOST_STEPS; count++) {
     const blocks = pieces.map((_, j, all) => equationsOf(flow, all, j));
     const steps = solveStaircase(blocks, n + 1);
-    const [, longest] = extent(steps.map((step) => Math.abs(step[n])));
+    const longest = peakOf(steps.map((step) => step[n]));
     if (!Number.isFinite(longest)) break;
     const part = Math.min(1, LONGEST_STEP / longest);
     const toGo = flow.toGo(pieces.map(({ length }) => length));

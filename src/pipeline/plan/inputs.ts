@@ -32,12 +32,14 @@ export async function expandInputs(pipeline: Pipeline, out: string, store: Store
     const literal = (path: string): string =>
       statOf(resolve(home, path)) ? escapePath(path) : posix.join(literal(dirname(path)), basename(path));
     const pattern = isFolder ? `${escapePath(folder)}/**` : literal(name);
-    const earlier = [home, out].flatMap((top) => {
-      const ledger = new Ledger(store, top);
-      return [MANIFEST, ...[...ledger.written.keys()].filter((file) => ledger.owns(file))].map((file) =>
-        resolve(top, file),
-      );
-    });
+    const earlier = new Set(
+      [home, out].flatMap((top) => {
+        const ledger = new Ledger(store, top);
+        return [MANIFEST, ...[...ledger.written.keys()].filter((file) => ledger.owns(file))].map((file) =>
+          resolve(top, file),
+        );
+      }),
+    );
     const onDisk = globSync(pattern, {
       cwd: home,
       absolute: isAbsolute(name),
@@ -46,7 +48,7 @@ export async function expandInputs(pipeline: Pipeline, out: string, store: Store
     });
     const isMatch = picomatch(pattern);
     const found = [
-      ...onDisk.filter((file) => !earlier.includes(resolve(home, file))),
+      ...onDisk.filter((file) => !earlier.has(resolve(home, file))),
       ...[...made].filter((file) => isMatch(file)),
     ].filter((file) => !own.includes(file));
     if (found.length === 0)
